@@ -1,0 +1,58 @@
+/* A chunk is what travels from a source to the decoder, and from a framer to its dissector. */
+#ifndef CORE_CHUNK_H
+#define CORE_CHUNK_H
+
+#include "core/timestamp.h"
+
+enum {
+    LINE_NAME_SIZE = 128,
+    LONGEST_FRAME = 2048,
+};
+
+/* These numbers are stored in pcap files. */
+enum chunk_kind {
+    CHUNK_BYTES = 0,     /* as they were read; not yet framed */
+    CHUNK_NOISE = 1,     /* bytes that fit no frame */
+    CHUNK_FRAME = 2,     /* one frame of full length, whose check may be good or bad */
+    CHUNK_CUT_FRAME = 3, /* the start of a frame */
+    CHUNK_DROPPED = 4,   /* the tap lost count bytes */
+    CHUNK_PORT_LOST = 5,
+    CHUNK_PORT_BACK = 6,
+    CHUNK_KINDS
+};
+
+/* What the port said of a byte. Both of the first two are set when it did not say which. */
+enum mark {
+    MARK_PARITY = 1,
+    MARK_FRAMING = 2,
+    MARK_BREAK = 4,
+    MARK_OVERRUN = 8, /* bytes were lost at or shortly before this one */
+};
+
+struct chunk {
+    enum chunk_kind kind;
+    const char *line; /* printable; empty where the source names none */
+    int64_t time;     /* of the first byte, or NO_TIME */
+    const uint8_t *bytes;
+    const uint8_t *marks; /* one for each byte, or NULL when no byte is marked */
+    size_t length;
+    uint64_t count;
+
+    /* Known once the bytes are framed. */
+    int64_t end_time;     /* of the last byte */
+    const char *protocol; /* whose framer cut them; NULL if none was recognised */
+};
+
+static inline bool chunk_is_event(const struct chunk *chunk)
+{
+    return chunk->kind >= CHUNK_DROPPED;
+}
+
+/* Where a source delivers. A chunk is valid only during the call. */
+struct chunk_sink {
+    void *context;
+    bool (*take)(void *context, const struct chunk *chunk); /* false: no more are wanted */
+    void (*pause)(void *context); /* optional: the source is about to wait for input */
+};
+
+#endif

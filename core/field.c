@@ -1,0 +1,99 @@
+#include "core/field.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+/* The linker marks both ends of the section that FIELD() fills. */
+extern const struct field_name *const first_entry[] __asm__("__start_fieldtap_fields");
+extern const struct field_name *const past_entries[] __asm__("__stop_fieldtap_fields");
+
+const struct field_name *const *field_names(size_t *count)
+{
+    *count = ((uintptr_t)past_entries - (uintptr_t)first_entry) / sizeof(void *);
+    return first_entry;
+}
+
+struct field *set_float(struct field *field, uint32_t bits)
+{
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    if (isnan(value)) {
+        return set_null(field, "not a number");
+    }
+    if (isinf(value)) {
+        return set_null(field, value > 0 ? "infinity" : "-infinity");
+    }
+    field->type = VALUE_FLOAT;
+    field->real = value;
+    return field;
+}
+
+void text_value(struct text *text, const struct field *field)
+{
+    switch (field->type) {
+    case VALUE_BOOLEAN:
+        text_add(text, field->boolean ? "true" : "false");
+        break;
+    case VALUE_INTEGER:
+        text_integer(text, field->integer);
+        break;
+    case VALUE_DECIMAL:
+        text_decimal(text, field->decimal);
+        break;
+    case VALUE_FLOAT:
+        text_float(text, field->real);
+        break;
+    case VALUE_STRING:
+        text_add(text, field->string);
+        break;
+    case VALUE_NONE:
+    case VALUE_NULL:
+        break;
+    }
+}
+
+static bool has_value(const struct field *field)
+{
+    return field->type != VALUE_NONE && field->type != VALUE_NULL;
+}
+
+static void add_quantity(struct text *text, const struct field *field)
+{
+    if (field->type == VALUE_INTEGER && field->hex_digits > 0) {
+        text_format(text, "0x%0*" PRIX64, field->hex_digits, (uint64_t)field->integer);
+    } else if (field->type == VALUE_BOOLEAN) {
+        text_add(text, field->boolean ? "yes" : "no");
+    } else if (field->type == VALUE_STRING && field->string[0] == '\0') {
+        text_add(text, "(empty)");
+    } else {
+        text_value(text, field);
+    }
+    if (field->unit != NULL && has_value(field)) {
+        text_char(text, ' ');
+        text_add(text, field->unit);
+    }
+}
+
+void text_reading(struct text *text, const struct field *field)
+{
+    bool is_code = field->type == VALUE_INTEGER || field->type == VALUE_BOOLEAN;
+    if (field->text != NULL && is_code) {
+        text_add(text, field->text);
+    } else {
+        text_full_reading(text, field);
+    }
+}
+
+void text_full_reading(struct text *text, const struct field *field)
+{
+    bool quantity_shown = has_value(field) && (field->type != VALUE_BOOLEAN || field->text == NULL);
+    if (quantity_shown) {
+        add_quantity(text, field);
+    }
+    if (field->text != NULL) {
+        text_add(text, quantity_shown ? " (" : "");
+        text_add(text, field->text);
+        text_add(text, quantity_shown ? ")" : "");
+    }
+}

@@ -1,0 +1,97 @@
+/* A field is one named value of a record, with the bytes that it came from. */
+#ifndef CORE_FIELD_H
+#define CORE_FIELD_H
+
+#include "core/number.h"
+
+struct field_name {
+    const char *name;
+    const char *label;
+};
+
+/* Defines a field's name. The linker gathers them all for field_names(). */
+#define FIELD(variable, name, label)                                                               \
+    static const struct field_name variable = {name, label};                                       \
+    static const struct field_name *const variable##_entry                                         \
+        __attribute__((used, section("fieldtap_fields"))) = &variable
+
+const struct field_name *const *field_names(size_t *count);
+
+enum value_type {
+    VALUE_NONE, /* a group of other fields */
+    VALUE_NULL, /* where a number should be: NaN, an open wire. The text says which. */
+    VALUE_BOOLEAN,
+    VALUE_INTEGER,
+    VALUE_DECIMAL,
+    VALUE_FLOAT,
+    VALUE_STRING,
+};
+
+/* Every string in a field is printable UTF-8. */
+struct field {
+    const char *name;
+    const char *label;
+    const char *unit;
+    const char *text;
+    enum value_type type;
+    union {
+        bool boolean;
+        int64_t integer;
+        struct decimal decimal;
+        float real;
+        const char *string;
+    };
+    uint16_t offset;
+    uint16_t length;    /* 0 for what is known from context and is not in these bytes */
+    uint8_t depth;      /* children follow their parent, one level deeper */
+    uint8_t hex_digits; /* if not 0, people read this integer in hex */
+};
+
+static inline struct field *set_boolean(struct field *field, bool value)
+{
+    field->type = VALUE_BOOLEAN;
+    field->boolean = value;
+    return field;
+}
+
+static inline struct field *set_integer(struct field *field, int64_t value)
+{
+    field->type = VALUE_INTEGER;
+    field->integer = value;
+    return field;
+}
+
+static inline struct field *set_decimal(struct field *field, struct decimal value)
+{
+    field->type = VALUE_DECIMAL;
+    field->decimal = value;
+    return field;
+}
+
+static inline struct field *set_string(struct field *field, const char *value)
+{
+    field->type = VALUE_STRING;
+    field->string = value;
+    return field;
+}
+
+static inline struct field *set_null(struct field *field, const char *why)
+{
+    field->type = VALUE_NULL;
+    field->text = why;
+    return field;
+}
+
+/* From the bits of an IEEE 754 single. NaN and infinity become null. */
+struct field *set_float(struct field *field, uint32_t bits);
+
+/* The bare value, as a program reads it. Nothing for a group or a null. */
+void text_value(struct text *text, const struct field *field);
+
+/* The value as a person reads it in a summary: a code's meaning, or the number with its unit. */
+void text_reading(struct text *text, const struct field *field);
+
+/* Everything: value, unit and meaning. */
+void text_full_reading(struct text *text, const struct field *field);
+
+#endif

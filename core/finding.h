@@ -1,0 +1,38 @@
+/* A finding says that something is wrong. Its code is stable; its text says what was seen. */
+#ifndef CORE_FINDING_H
+#define CORE_FINDING_H
+
+enum severity { SEVERITY_NONE, SEVERITY_INFO, SEVERITY_WARNING, SEVERITY_ERROR };
+
+enum finding_code {
+    FINDING_BAD_CHECK,
+    FINDING_TRUNCATED,
+    FINDING_MALFORMED,
+    FINDING_LINE_ERROR,
+    FINDING_REFUSED,
+    FINDING_DEVICE_FAULT,
+    FINDING_DEVICE_RESTART,
+    FINDING_OUT_OF_RANGE,
+    FINDING_DROPPED,
+    FINDING_PORT_LOST,
+    FINDING_CODES
+};
+
+struct finding_kind {
+    const char *code;
+    const char *seen;
+    const char *causes;
+    const char *remedy;
+};
+
+struct finding {
+    enum finding_code code;
+    enum severity severity;
+    const char *text;
+};
+
+extern const struct finding_kind finding_kinds[FINDING_CODES];
+
+const char *severity_name(enum severity severity);
+
+#endif

@@ -1,0 +1,16 @@
+/* The speed and character format of a serial line. */
+#ifndef CORE_LINE_SETTINGS_H
+#define CORE_LINE_SETTINGS_H
+
+struct line_mode {
+    int data_bits;
+    char parity; /* N, E or O */
+    int stop_bits;
+};
+
+struct line_settings {
+    int baud;
+    struct line_mode mode;
+};
+
+#endif

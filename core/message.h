@@ -1,0 +1,15 @@
+/* Messages to the user, on standard error. Each names the thing, the cause and the next step. */
+#ifndef CORE_MESSAGE_H
+#define CORE_MESSAGE_H
+
+#include "core/text.h"
+
+void message(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Says why, and gives false for the caller to return. */
+#define fail(...) (message(__VA_ARGS__), false)
+
+/* Zeroed memory for start-up and for tables of bounded size. Exits if there is none. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull, malloc));
+
+#endif

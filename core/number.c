@@ -1,0 +1,111 @@
+#include "core/number.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_DIGITS = 18, FLOAT_DIGITS = 9 };
+
+static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                       1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
+
+void text_integer(struct text *text, int64_t value)
+{
+    text_decimal(text, (struct decimal){value, 0});
+}
+
+void text_decimal(struct text *text, struct decimal value)
+{
+    char spelled[48];
+    size_t at = sizeof spelled;
+    uint64_t rest = value.digits < 0 ? -(uint64_t)value.digits : (uint64_t)value.digits;
+    for (int place = 0; rest > 0 || place <= value.places; place++) {
+        if (place > 0 && place == value.places) {
+            spelled[--at] = '.';
+        }
+        spelled[--at] = (char)('0' + rest % 10);
+        rest /= 10;
+    }
+    if (value.digits < 0) {
+        spelled[--at] = '-';
+    }
+    text_append(text, spelled + at, sizeof spelled - at);
+}
+
+double decimal_to_double(struct decimal value)
+{
+    return (double)value.digits / powers_of_ten[value.places];
+}
+
+struct decimal decimal_from_double(double value, int places)
+{
+    return (struct decimal){llrint(value * powers_of_ten[places]), places};
+}
+
+void text_float(struct text *text, float value)
+{
+    /* Process values lie in this range, where doubles can try each length without printf. */
+    float size = fabsf(value);
+    if (size == 0 || (size >= 1e-5F && size < 1e7F)) {
+        for (int places = 0; places <= MOST_DIGITS; places++) {
+            struct decimal candidate = decimal_from_double(value, places);
+            if ((float)decimal_to_double(candidate) == value) {
+                text_decimal(text, candidate);
+                return;
+            }
+        }
+    }
+    char spelled[32];
+    for (int digits = 1; digits <= FLOAT_DIGITS; digits++) {
+        snprintf(spelled, sizeof spelled, "%.*g", digits, (double)value);
+        if (strtof(spelled, NULL) == value) {
+            break;
+        }
+    }
+    text_add(text, spelled);
+}
+
+bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *value)
+{
+    size_t at = 0;
+    while (at < length && characters[at] == ' ') {
+        at++;
+    }
+    while (length > at && characters[length - 1] == ' ') {
+        length--;
+    }
+    bool negative = at < length && characters[at] == '-';
+    if (negative || (at < length && characters[at] == '+')) {
+        at++;
+    }
+    *value = (struct decimal){0, 0};
+    bool after_point = false;
+    int digits = 0;
+    for (; at < length; at++) {
+        if (characters[at] == '.' && !after_point) {
+            after_point = true;
+        } else if (is_digit(characters[at]) && ++digits <= MOST_DIGITS) {
+            value->digits = value->digits * 10 + (characters[at] - '0');
+            value->places += after_point;
+        } else {
+            return false;
+        }
+    }
+    if (negative) {
+        value->digits = -value->digits;
+    }
+    return digits > 0;
+}
+
+bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint32_t *value)
+{
+    *value = 0;
+    for (size_t i = 0; i < length; i++) {
+        int digit = hex_value(characters[i]);
+        if (digit < 0 || (unsigned)digit >= base) {
+            return false;
+        }
+        *value = *value * base + (unsigned)digit;
+    }
+    return length > 0 && length <= 8;
+}

@@ -1,0 +1,30 @@
+/* Numbers to and from text. No locale applies, and every spelling is also valid JSON. */
+#ifndef CORE_NUMBER_H
+#define CORE_NUMBER_H
+
+#include "core/text.h"
+
+/* A number as an ASCII protocol sends it: digits / 10^places. It keeps the sent resolution. */
+struct decimal {
+    int64_t digits;
+    int places;
+};
+
+void text_integer(struct text *text, int64_t value);
+void text_decimal(struct text *text, struct decimal value);
+
+/* The shortest spelling that reads back as the same float. The value must be finite. */
+void text_float(struct text *text, float value);
+
+/* Reads all of: spaces, an optional sign, digits with at most one point, spaces. */
+bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *value);
+
+/* Reads all of up to eight digits in base 10 or 16. */
+bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint32_t *value);
+
+double decimal_to_double(struct decimal value);
+
+/* Rounds to the given places. The result must fit in 18 digits. */
+struct decimal decimal_from_double(double value, int places);
+
+#endif

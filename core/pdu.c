@@ -1,0 +1,159 @@
+#include "core/pdu.h"
+
+#include "core/cursor.h"
+
+#include <string.h>
+
+enum tag {
+    /* Wireshark's */
+    TAG_END = 0,
+    TAG_DISSECTOR = 12,
+    TAG_DISSECTOR_TABLE = 14,
+    TAG_TABLE_KEY = 32,
+    TAG_PROTOCOL_COLUMN = 33,
+    TAG_INFO_COLUMN = 36,
+    /* Ours */
+    TAG_RECORD = 0x4600,
+    TAG_LINE = 0x4601,
+    TAG_PROTOCOL = 0x4602,
+    TAG_MARKS = 0x4603,
+    TAG_COUNT = 0x4604,
+};
+
+enum { HAS_TIME = 1, HAS_END_TIME = 2, RECORD_TAG_LENGTH = 12 };
+
+static uint8_t *put_number(uint8_t *at, uint64_t value, size_t width)
+{
+    for (size_t i = width; i > 0; i--, value >>= 8) {
+        at[i - 1] = (uint8_t)value;
+    }
+    return at + width;
+}
+
+static uint8_t *put_tag(uint8_t *at, enum tag tag, size_t length)
+{
+    return put_number(put_number(at, tag, 2), length, 2);
+}
+
+static uint8_t *put_bytes(uint8_t *at, const void *bytes, size_t length)
+{
+    return length > 0 ? mempcpy(at, bytes, length) : at;
+}
+
+static uint8_t *put_padded(uint8_t *at, enum tag tag, const void *value, size_t length)
+{
+    size_t padding = -length & 3;
+    return put_number(put_bytes(put_tag(at, tag, length + padding), value, length), 0, padding);
+}
+
+static uint8_t *put_string(uint8_t *at, enum tag tag, const char *string)
+{
+    return string == NULL || string[0] == '\0' ? at : put_padded(at, tag, string, strlen(string));
+}
+
+static uint8_t *put_wireshark_tags(uint8_t *at, const struct record *record)
+{
+    if (record->wireshark.udp_port != 0) {
+        at = put_string(at, TAG_DISSECTOR_TABLE, "udp.port");
+        at = put_number(put_tag(at, TAG_TABLE_KEY, 4), record->wireshark.udp_port, 4);
+    } else {
+        at = put_string(at, TAG_DISSECTOR, "data");
+    }
+    char column[32];
+    TEXT_COPY(column, record->protocol != NULL ? record->protocol : "fieldtap");
+    for (char *letter = column; *letter != '\0'; letter++) {
+        *letter = (char)(*letter >= 'a' && *letter <= 'z' ? *letter - 0x20 : *letter);
+    }
+    at = put_string(at, TAG_PROTOCOL_COLUMN, column);
+    return put_string(at, TAG_INFO_COLUMN, record->summary.data);
+}
+
+size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU])
+{
+    const struct chunk *source = &record->source;
+    unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
+                     (source->end_time != NO_TIME ? HAS_END_TIME : 0U);
+    uint8_t *at = put_wireshark_tags(packet, record);
+
+    at = put_tag(at, TAG_RECORD, RECORD_TAG_LENGTH);
+    at = put_number(at, PDU_VERSION, 1);
+    at = put_number(at, source->kind, 1);
+    at = put_number(at, flags, 1);
+    at = put_number(at, record->wireshark.header_length, 1);
+    at = put_number(at, source->end_time != NO_TIME ? (uint64_t)source->end_time : 0, 8);
+    at = put_string(at, TAG_LINE, source->line);
+    at = put_string(at, TAG_PROTOCOL, source->protocol);
+    if (source->marks != NULL) {
+        at = put_padded(at, TAG_MARKS, source->marks, source->length);
+    }
+    if (source->count != 0) {
+        at = put_number(put_tag(at, TAG_COUNT, 8), source->count, 8);
+    }
+    at = put_tag(at, TAG_END, 0);
+
+    at = put_bytes(at, record->wireshark.header, record->wireshark.header_length);
+    return (size_t)(put_bytes(at, source->bytes, source->length) - packet);
+}
+
+static void read_string(const struct cursor *value, char *buffer, size_t capacity)
+{
+    struct text text = text_on(buffer, capacity);
+    const uint8_t *bytes = cursor_rest(value);
+    text_utf8(&text, bytes, strnlen((const char *)bytes, cursor_left(value)));
+}
+
+/* Applies the record tag; `in` stands at the payload. */
+static const char *read_record_tag(struct cursor *value, struct cursor *in, struct chunk *chunk)
+{
+    unsigned version = cursor_u8(value);
+    unsigned kind = cursor_u8(value);
+    unsigned flags = cursor_u8(value);
+    cursor_skip(in, cursor_u8(value));
+    uint64_t end_time = cursor_big(value, 8);
+    if (version > PDU_VERSION) {
+        return "was written by a newer fieldtap; upgrade to read it";
+    }
+    if (value->failed || in->failed || kind == CHUNK_BYTES || kind >= CHUNK_KINDS ||
+        end_time > LATEST_TIME || cursor_left(in) > LONGEST_FRAME) {
+        return "is damaged";
+    }
+    chunk->kind = kind;
+    chunk->time = (flags & HAS_TIME) != 0 ? chunk->time : NO_TIME;
+    chunk->end_time = (flags & HAS_END_TIME) != 0 ? (int64_t)end_time : NO_TIME;
+    chunk->bytes = cursor_rest(in);
+    chunk->length = cursor_left(in);
+    return chunk_is_event(chunk) == (chunk->length == 0) ? NULL : "is damaged";
+}
+
+const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
+                       struct stored_chunk *stored)
+{
+    struct chunk *chunk = &stored->chunk;
+    *chunk = (struct chunk){.line = stored->line, .time = time};
+    stored->line[0] = '\0';
+
+    struct cursor in = cursor_on(packet, length);
+    struct cursor record_tag = {0};
+    for (unsigned tag = 1; tag != TAG_END;) {
+        tag = cursor_be16(&in);
+        struct cursor value = cursor_part(&in, cursor_be16(&in));
+        if (tag == TAG_RECORD) {
+            record_tag = value;
+        } else if (tag == TAG_LINE) {
+            read_string(&value, stored->line, sizeof stored->line);
+        } else if (tag == TAG_PROTOCOL) {
+            read_string(&value, stored->protocol, sizeof stored->protocol);
+            chunk->protocol = stored->protocol;
+        } else if (tag == TAG_MARKS) {
+            memset(stored->marks, 0, sizeof stored->marks);
+            memcpy(stored->marks, cursor_rest(&value), smaller(cursor_left(&value), LONGEST_FRAME));
+            chunk->marks = stored->marks;
+        } else if (tag == TAG_COUNT) {
+            chunk->count = cursor_big(&value, 8) & INT64_MAX;
+        }
+    }
+    if (record_tag.bytes == NULL) {
+        return in.failed ? "is damaged" : "was not written by fieldtap";
+    }
+    return read_record_tag(&record_tag, &in, chunk);
+}

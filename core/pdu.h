@@ -1,0 +1,28 @@
+/* The layout of a packet in fieldtap's own pcap files. docs/pcap.md describes it. */
+#ifndef CORE_PDU_H
+#define CORE_PDU_H
+
+#include "core/record.h"
+
+enum {
+    PDU_LINK_TYPE = 252,
+    PDU_VERSION = 1,
+    LONGEST_PDU = 16384,
+};
+
+/* A chunk read back from a packet, with room for what it points to. */
+struct stored_chunk {
+    struct chunk chunk;
+    char line[LINE_NAME_SIZE];
+    char protocol[32];
+    uint8_t marks[LONGEST_FRAME];
+};
+
+/* Gives the packet's length. */
+size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU]);
+
+/* Gives NULL, or what is wrong with the packet. The chunk's bytes point into it. */
+const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
+                       struct stored_chunk *stored);
+
+#endif

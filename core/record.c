@@ -1,0 +1,143 @@
+#include "core/record.h"
+
+#include <string.h>
+
+void record_start(struct record *record, uint64_t n, const struct chunk *source)
+{
+    memset(record, 0, offsetof(struct record, fields));
+    record->n = n;
+    record->source = *source;
+    record->protocol = source->protocol;
+    record->latency = NO_TIME;
+    record->address = TEXT_ON(record->address_buffer);
+    record->summary = TEXT_ON(record->summary_buffer);
+}
+
+struct field *record_spare(struct record *record)
+{
+    record->fields[MOST_FIELDS] = (struct field){.name = "", .label = ""};
+    return &record->fields[MOST_FIELDS];
+}
+
+struct field *record_field(struct record *record, const struct field_name *name, size_t offset,
+                           size_t length)
+{
+    if (record->field_count == MOST_FIELDS) {
+        return record_spare(record);
+    }
+    /* A child whose parent could not be read takes the parent's place. */
+    size_t count = record->field_count++;
+    size_t deepest = count == 0 ? 0 : smaller(record->fields[count - 1].depth + 1U, DEEPEST_FIELD);
+    record->fields[count] = (struct field){
+        .name = name->name,
+        .label = name->label,
+        .offset = (uint16_t)offset,
+        .length = (uint16_t)length,
+        .depth = (uint8_t)smaller(record->depth, deepest),
+    };
+    return &record->fields[count];
+}
+
+void record_descend(struct record *record)
+{
+    record->depth++;
+}
+
+void record_ascend(struct record *record)
+{
+    record->depth--;
+}
+
+struct text record_text(struct record *record)
+{
+    return text_on(record->strings + record->strings_used,
+                   sizeof record->strings - record->strings_used);
+}
+
+const char *record_keep(struct record *record, const struct text *text)
+{
+    /* The last byte stays free, as the empty string for all that no longer fits. */
+    record->strings_used =
+        smaller(record->strings_used + text->length + 1, sizeof record->strings - 1);
+    return text->data;
+}
+
+const char *record_format(struct record *record, const char *format, ...)
+{
+    struct text text = record_text(record);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&text, format, arguments);
+    va_end(arguments);
+    return record_keep(record, &text);
+}
+
+void record_find(struct record *record, enum finding_code code, enum severity severity,
+                 const char *format, ...)
+{
+    if (record->finding_count == MOST_FINDINGS) {
+        return;
+    }
+    struct text text = record_text(record);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&text, format, arguments);
+    va_end(arguments);
+    record->findings[record->finding_count++] =
+        (struct finding){code, severity, record_keep(record, &text)};
+}
+
+void record_check(struct record *record, struct field *received, unsigned expected)
+{
+    if (received->integer == expected) {
+        record->check = CHECK_OK;
+        received->text = "correct";
+        return;
+    }
+    int digits = received->hex_digits;
+    record->check = CHECK_BAD;
+    record->suspect = true;
+    received->text = record_format(record, "should be 0x%0*X", digits, expected);
+    record_find(record, FINDING_BAD_CHECK, SEVERITY_ERROR, "%s is %0*X, expected %0*X",
+                received->length == 1 ? "check byte" : "checksum", digits,
+                (unsigned)received->integer, digits, expected);
+}
+
+enum severity record_severity(const struct record *record)
+{
+    enum severity worst = SEVERITY_NONE;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (record->findings[i].severity > worst) {
+            worst = record->findings[i].severity;
+        }
+    }
+    return worst;
+}
+
+struct request record_ask(struct record *record)
+{
+    record->kind = KIND_REQUEST;
+    return (struct request){record->n, record->source.end_time};
+}
+
+void record_answer(struct record *record, const struct request *request)
+{
+    record->kind = KIND_REPLY;
+    record->request = request->n;
+    if (request->n != 0 && request->end_time != NO_TIME &&
+        record->source.time >= request->end_time) {
+        record->latency = record->source.time - request->end_time;
+    }
+}
+
+const char *kind_name(enum record_kind kind)
+{
+    static const char *const names[] = {"request", "reply", "publish", "control", "noise", "event"};
+    return names[kind];
+}
+
+const char *check_name(enum check check)
+{
+    static const char *const names[] = {"none", "ok", "bad"};
+    return names[check];
+}

@@ -1,0 +1,91 @@
+/* The record: what a dissector fills and every writer reads. It lives off no heap. */
+#ifndef CORE_RECORD_H
+#define CORE_RECORD_H
+
+#include "core/chunk.h"
+#include "core/field.h"
+#include "core/finding.h"
+
+enum {
+    MOST_FIELDS = 2304,
+    MOST_FINDINGS = 32,
+    DEEPEST_FIELD = 16,
+    ADDRESS_SIZE = 48,
+};
+
+enum record_kind { KIND_REQUEST, KIND_REPLY, KIND_PUBLISH, KIND_CONTROL, KIND_NOISE, KIND_EVENT };
+enum check { CHECK_NONE, CHECK_OK, CHECK_BAD };
+
+/* How stock Wireshark can dissect the record: as if on this UDP port, behind this header. */
+struct wireshark_hint {
+    uint16_t udp_port; /* 0 where it cannot */
+    uint8_t header[8];
+    size_t header_length;
+};
+
+struct record {
+    uint64_t n;
+    struct chunk source; /* time, line, bytes and marks */
+    const char *protocol;
+    enum record_kind kind;
+    enum check check;
+    bool suspect; /* damaged: its values are shown, but nothing may be learned from them */
+    struct text address;
+    const char *device; /* what is known to be at the address, such as a tag */
+    uint64_t request;   /* 0 if it answers none */
+    int64_t latency;    /* or NO_TIME */
+    struct text summary;
+    struct wireshark_hint wireshark;
+
+    size_t field_count;
+    size_t finding_count;
+    uint8_t depth;
+    size_t strings_used;
+
+    struct field fields[MOST_FIELDS + 1]; /* the last is the spare */
+    struct finding findings[MOST_FINDINGS];
+    char address_buffer[ADDRESS_SIZE];
+    char summary_buffer[1024];
+    char strings[65536];
+};
+
+/* What a reply needs to know of its request. n is 0 while there is none. */
+struct request {
+    uint64_t n;
+    int64_t end_time;
+};
+
+void record_start(struct record *record, uint64_t n, const struct chunk *source);
+
+/* Never NULL: a full record gives its spare field. */
+struct field *record_field(struct record *record, const struct field_name *name, size_t offset,
+                           size_t length);
+
+/* A field that no writer sees, for a value that could not be read. */
+struct field *record_spare(struct record *record);
+
+/* Fields added between these two are children of the field before. */
+void record_descend(struct record *record);
+void record_ascend(struct record *record);
+
+/* Builds a string that lives as long as the record. Finish one before starting the next. */
+struct text record_text(struct record *record);
+const char *record_keep(struct record *record, const struct text *text);
+const char *record_format(struct record *record, const char *format, ...) PRINTF_LIKE(2, 3);
+
+void record_find(struct record *record, enum finding_code code, enum severity severity,
+                 const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Sets `check`. A mismatch is a bad-check finding, and makes the record suspect. */
+void record_check(struct record *record, struct field *received, unsigned expected);
+
+enum severity record_severity(const struct record *record);
+
+/* Makes the record a request, or the reply to one. Latency runs from last byte to first. */
+struct request record_ask(struct record *record);
+void record_answer(struct record *record, const struct request *request);
+
+const char *kind_name(enum record_kind kind);
+const char *check_name(enum check check);
+
+#endif

@@ -1,0 +1,57 @@
+#include "core/stop.h"
+
+#include "core/message.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+static atomic_bool requested;
+static int descriptor = -1;
+
+static void on_signal(int number)
+{
+    (void)number;
+    int saved = errno;
+    requested = true;
+    eventfd_write(descriptor, 1);
+    alarm(1);
+    errno = saved;
+}
+
+bool stop_on_signals(void)
+{
+    descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (descriptor < 0) {
+        return fail("cannot prepare for signals: %s", strerror(errno));
+    }
+    struct sigaction action = {.sa_handler = on_signal};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGALRM, &action, NULL);
+
+    /* Under nohup a hang-up stays ignored. */
+    struct sigaction hang_up;
+    sigaction(SIGHUP, NULL, &hang_up);
+    if (hang_up.sa_handler != SIG_IGN) {
+        sigaction(SIGHUP, &action, NULL);
+    }
+
+    /* A closed pipe or a file at its size limit is handled where the write fails. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    return true;
+}
+
+bool stop_requested(void)
+{
+    return requested;
+}
+
+int stop_descriptor(void)
+{
+    return descriptor;
+}

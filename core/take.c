@@ -1,0 +1,114 @@
+#include "core/take.h"
+
+const char *name_of_code(const struct code_name *table, int64_t code)
+{
+    while (table->name != NULL && table->code != code) {
+        table++;
+    }
+    return table->name;
+}
+
+struct field *take_span(struct cursor *in, struct record *out, const struct field_name *name,
+                        size_t length)
+{
+    size_t offset = in->at;
+    return cursor_skip(in, length) ? record_field(out, name, offset, length) : record_spare(out);
+}
+
+struct field *take_unsigned(struct cursor *in, struct record *out, const struct field_name *name,
+                            size_t width)
+{
+    struct cursor value = *in;
+    return set_integer(take_span(in, out, name, width), (int64_t)cursor_big(&value, width));
+}
+
+struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,
+                       size_t width)
+{
+    struct field *field = take_unsigned(in, out, name, width);
+    field->hex_digits = (uint8_t)(2 * width);
+    return field;
+}
+
+struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name)
+{
+    struct cursor value = *in;
+    return set_float(take_span(in, out, name, 4), cursor_be32(&value));
+}
+
+struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
+                        const struct code_name *table)
+{
+    struct field *field = take_unsigned(in, out, name, 1);
+    field->text = name_of_code(table, field->integer);
+    return field;
+}
+
+struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,
+                          size_t length, unsigned base)
+{
+    uint32_t value = 0;
+    if (length > cursor_left(in) || !digits_parse(cursor_rest(in), length, base, &value)) {
+        in->failed = true;
+    }
+    struct field *field = set_integer(take_span(in, out, name, length), in->failed ? 0 : value);
+    field->hex_digits = base == 16 ? (uint8_t)length : 0;
+    return field;
+}
+
+struct field *take_ascii(struct cursor *in, struct record *out, const struct field_name *name,
+                         size_t length)
+{
+    const uint8_t *bytes = cursor_rest(in);
+    struct field *field = take_span(in, out, name, length);
+    struct text text = record_text(out);
+    text_ascii(&text, bytes, field->length);
+    return set_string(field, record_keep(out, &text));
+}
+
+struct field *take_bytes(struct cursor *in, struct record *out, const struct field_name *name,
+                         size_t length)
+{
+    const uint8_t *bytes = cursor_rest(in);
+    struct field *field = take_span(in, out, name, length);
+    struct text text = record_text(out);
+    text_hex(&text, bytes, field->length, SIZE_MAX);
+    return set_string(field, record_keep(out, &text));
+}
+
+struct field *take_rest(struct cursor *in, struct record *out, const struct field_name *name)
+{
+    struct cursor rest = *in;
+    rest.failed = cursor_left(in) == 0;
+    in->at = in->end;
+    return take_bytes(&rest, out, name, cursor_left(&rest));
+}
+
+struct field *add_part(struct record *out, const struct field *word, const struct field_name *name,
+                       int64_t value)
+{
+    bool missing = word->length == 0;
+    return set_integer(
+        missing ? record_spare(out) : record_field(out, name, word->offset, word->length), value);
+}
+
+void add_flags(struct record *out, struct field *word, const struct flag *flags)
+{
+    struct text list = record_text(out);
+    record_descend(out);
+    for (; flags->name != NULL; flags++) {
+        if ((word->integer & flags->mask) != 0) {
+            set_boolean(record_field(out, flags->name, word->offset, word->length), true);
+            size_t initial = list.length + (list.length > 0 ? 2 : 0);
+            text_item(&list, 0, ", ", flags->name->label);
+            /* Lower the initial, but leave abbreviations such as PV alone. */
+            if (initial + 1 < list.length && list.data[initial + 1] >= 'a') {
+                list.data[initial] |= 0x20;
+            }
+        }
+    }
+    record_ascend(out);
+    if (list.length > 0) {
+        word->text = record_keep(out, &list);
+    }
+}

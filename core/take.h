@@ -1,0 +1,59 @@
+/*
+ * Reading a field: each take_ function moves the cursor and adds the field to the record.
+ * Past the end it adds nothing, and gives a spare field whose value is zero.
+ */
+#ifndef CORE_TAKE_H
+#define CORE_TAKE_H
+
+#include "core/cursor.h"
+#include "core/record.h"
+
+/* Tables of these end with an empty entry. */
+struct code_name {
+    uint32_t code;
+    const char *name;
+};
+
+struct flag {
+    uint32_t mask;
+    const struct field_name *name;
+};
+
+/* NULL for a code that is not in the table. */
+const char *name_of_code(const struct code_name *table, int64_t code);
+
+/* A field over the next bytes that has no value yet. */
+struct field *take_span(struct cursor *in, struct record *out, const struct field_name *name,
+                        size_t length);
+
+/* Big-endian. */
+struct field *take_unsigned(struct cursor *in, struct record *out, const struct field_name *name,
+                            size_t width);
+struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,
+                       size_t width);
+struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name);
+struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
+                        const struct code_name *table);
+
+/* A number in ASCII digits of base 10 or 16. Other characters fail the cursor. */
+struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,
+                          size_t length, unsigned base);
+
+struct field *take_ascii(struct cursor *in, struct record *out, const struct field_name *name,
+                         size_t length);
+
+/* Bytes without a known meaning, as a string of hex pairs. */
+struct field *take_bytes(struct cursor *in, struct record *out, const struct field_name *name,
+                         size_t length);
+
+/* The same for all that is left, even after a failure. Adds nothing if nothing is. */
+struct field *take_rest(struct cursor *in, struct record *out, const struct field_name *name);
+
+/* A field for a part of a word that has been taken already. */
+struct field *add_part(struct record *out, const struct field *word, const struct field_name *name,
+                       int64_t value);
+
+/* Adds the set bits of the field just taken as its children, and lists them in its text. */
+void add_flags(struct record *out, struct field *word, const struct flag *flags);
+
+#endif

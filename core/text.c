@@ -1,0 +1,162 @@
+#include "core/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const char hex_digits[] = "0123456789ABCDEF";
+
+struct text text_on(char *buffer, size_t capacity)
+{
+    buffer[0] = '\0';
+    return (struct text){.data = buffer, .capacity = capacity};
+}
+
+void text_copy(char *buffer, size_t capacity, const char *string)
+{
+    struct text text = text_on(buffer, capacity);
+    text_add(&text, string);
+}
+
+static bool is_continuation(uint8_t byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* Closes a text that ran out of room. Its last character may be incomplete, so it goes. */
+static void close_full(struct text *text)
+{
+    size_t length = text->capacity - 1;
+    while (length > 0 && is_continuation((uint8_t)text->data[length - 1])) {
+        length--;
+    }
+    if (length > 0 && (uint8_t)text->data[length - 1] >= 0xC0) {
+        length--;
+    }
+    text->length = length;
+    text->capacity = length + 1;
+    text->data[length] = '\0';
+}
+
+void text_append(struct text *text, const char *characters, size_t length)
+{
+    size_t room = text->capacity - 1 - text->length;
+    memcpy(text->data + text->length, characters, smaller(length, room));
+    if (length > room) {
+        close_full(text);
+        return;
+    }
+    text->length += length;
+    text->data[text->length] = '\0';
+}
+
+void text_add(struct text *text, const char *string)
+{
+    text_append(text, string, strlen(string));
+}
+
+void text_char(struct text *text, char character)
+{
+    text_append(text, &character, 1);
+}
+
+void text_vformat(struct text *text, const char *format, va_list arguments)
+{
+    size_t room = text->capacity - text->length;
+    int length = vsnprintf(text->data + text->length, room, format, arguments);
+    if (length < 0) {
+        text->data[text->length] = '\0';
+    } else if ((size_t)length >= room) {
+        close_full(text);
+    } else {
+        text->length += (size_t)length;
+    }
+}
+
+void text_format(struct text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(text, format, arguments);
+    va_end(arguments);
+}
+
+void text_item(struct text *text, size_t list_start, const char *separator, const char *item)
+{
+    if (text->length > list_start) {
+        text_add(text, separator);
+    }
+    text_add(text, item);
+}
+
+void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit)
+{
+    for (size_t i = 0; i < smaller(length, limit); i++) {
+        char spelled[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
+        text_append(text, spelled + (i == 0), sizeof spelled - (i == 0));
+    }
+    if (length > limit) {
+        text_add(text, " ...");
+    }
+}
+
+static void add_safely(struct text *text, uint8_t byte)
+{
+    if (is_printable(byte)) {
+        text_char(text, (char)byte);
+        return;
+    }
+    char spelled[] = {'\\', 'x', hex_digits[byte >> 4], hex_digits[byte & 15]};
+    text_append(text, spelled, sizeof spelled);
+}
+
+void text_ascii(struct text *text, const uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        add_safely(text, bytes[i]);
+    }
+}
+
+void text_latin1(struct text *text, const uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (bytes[i] >= 0xA0) {
+            char encoded[] = {(char)(0xC0 | bytes[i] >> 6), (char)(0x80 | (bytes[i] & 0x3F))};
+            text_append(text, encoded, sizeof encoded);
+        } else {
+            add_safely(text, bytes[i]);
+        }
+    }
+}
+
+/* The length of the non-ASCII character at bytes, or 0 if a terminal or XML would choke on it. */
+static size_t safe_sequence(const uint8_t *bytes, size_t available)
+{
+    static const uint32_t lowest[] = {0, 0, 0xA0, 0x800, 0x10000};
+    size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
+    if (bytes[0] < 0xC2 || bytes[0] > 0xF4 || length > available) {
+        return 0;
+    }
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!is_continuation(bytes[i])) {
+            return 0;
+        }
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    bool unusable = code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
+    return code < lowest[length] || surrogate || unusable ? 0 : length;
+}
+
+void text_utf8(struct text *text, const uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length;) {
+        size_t sequence = safe_sequence(bytes + i, length - i);
+        if (sequence > 0) {
+            text_append(text, (const char *)bytes + i, sequence);
+            i += sequence;
+        } else {
+            add_safely(text, bytes[i++]);
+        }
+    }
+}

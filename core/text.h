@@ -1,0 +1,74 @@
+/* Building short texts in a buffer of fixed size. What does not fit is dropped. */
+#ifndef CORE_TEXT_H
+#define CORE_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+/* data is always NUL-terminated, and is never cut inside a UTF-8 character. */
+struct text {
+    char *data;
+    size_t length;
+    size_t capacity;
+};
+
+struct text text_on(char *buffer, size_t capacity);
+#define TEXT_ON(array) text_on(array, sizeof(array))
+
+/* Replaces the contents of a character array. */
+void text_copy(char *buffer, size_t capacity, const char *string);
+#define TEXT_COPY(array, string) text_copy(array, sizeof(array), string)
+
+void text_append(struct text *text, const char *characters, size_t length);
+void text_add(struct text *text, const char *string);
+void text_char(struct text *text, char character);
+void text_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vformat(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+/* Adds the separator if the text has grown past list_start, then the item. */
+void text_item(struct text *text, size_t list_start, const char *separator, const char *item);
+
+/* Upper-case hex, a space between bytes; "..." stands for those past the limit. */
+void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit);
+
+/* Untrusted bytes, made safe to show: whatever is not a printable character becomes \xHH. */
+void text_ascii(struct text *text, const uint8_t *bytes, size_t length);
+void text_latin1(struct text *text, const uint8_t *bytes, size_t length);
+void text_utf8(struct text *text, const uint8_t *bytes, size_t length);
+
+static inline bool is_digit(int character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool is_printable(int character)
+{
+    return character >= 0x20 && character < 0x7F;
+}
+
+/* 0 to 15, or -1 for a character that is no hex digit. */
+static inline int hex_value(int character)
+{
+    if (is_digit(character)) {
+        return character - '0';
+    }
+    int lower = character | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+static inline bool is_hex(int character)
+{
+    return hex_value(character) >= 0;
+}
+
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+#endif

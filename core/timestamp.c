@@ -1,0 +1,67 @@
+#include "core/timestamp.h"
+
+#include <pthread.h>
+#include <time.h>
+
+static int64_t boot_time;
+
+static int64_t read_clock(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return now.tv_sec * SECOND + now.tv_nsec / 1000;
+}
+
+static void find_boot_time(void)
+{
+    boot_time = read_clock(CLOCK_REALTIME) - read_clock(CLOCK_BOOTTIME);
+}
+
+int64_t timestamp_now(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, find_boot_time);
+    return boot_time + read_clock(CLOCK_BOOTTIME);
+}
+
+static void add_digits(struct text *text, int64_t value, size_t width, char after)
+{
+    char spelled[8];
+    for (size_t i = width; i > 0; i--, value /= 10) {
+        spelled[i - 1] = (char)('0' + value % 10);
+    }
+    spelled[width] = after;
+    text_append(text, spelled, width + (after != '\0'));
+}
+
+static void add_clock(struct text *text, const struct tm *parts)
+{
+    add_digits(text, parts->tm_hour, 2, ':');
+    add_digits(text, parts->tm_min, 2, ':');
+    add_digits(text, parts->tm_sec, 2, '.');
+}
+
+void text_iso_time(struct text *text, int64_t time)
+{
+    time_t seconds = time / SECOND;
+    struct tm parts = {0};
+    gmtime_r(&seconds, &parts);
+    add_digits(text, parts.tm_year + 1900, 4, '-');
+    add_digits(text, parts.tm_mon + 1, 2, '-');
+    add_digits(text, parts.tm_mday, 2, 'T');
+    add_clock(text, &parts);
+    add_digits(text, time % SECOND, 6, 'Z');
+}
+
+void text_time_of_day(struct text *text, int64_t time)
+{
+    time_t seconds = time / SECOND;
+    struct tm parts = {0};
+    if (time < 365 * DAY) {
+        gmtime_r(&seconds, &parts);
+    } else {
+        localtime_r(&seconds, &parts);
+    }
+    add_clock(text, &parts);
+    add_digits(text, time % SECOND / MILLISECOND, 3, '\0');
+}

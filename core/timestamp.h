@@ -1,0 +1,27 @@
+/*
+ * Times are microseconds since 1970, UTC. A log that gives no date counts from 1970-01-01,
+ * so a time in 1970 belongs to no time zone and is shown as it was written.
+ */
+#ifndef CORE_TIMESTAMP_H
+#define CORE_TIMESTAMP_H
+
+#include "core/text.h"
+
+#define NO_TIME INT64_MIN
+#define MILLISECOND INT64_C(1000)
+#define SECOND INT64_C(1000000)
+#define DAY (86400 * SECOND)
+
+/* A pcap counts seconds in 32 bits, which ends in the year 2106. */
+#define LATEST_TIME (UINT32_MAX * SECOND)
+
+/* The wall clock at the first call plus the time since, so that it never steps back. */
+int64_t timestamp_now(void);
+
+/* 2026-03-01T13:25:02.371000Z */
+void text_iso_time(struct text *text, int64_t time);
+
+/* 13:25:02.371, in local time */
+void text_time_of_day(struct text *text, int64_t time);
+
+#endif
