@@ -1,0 +1,114 @@
+#include "analysis/annotate.h"
+
+#include <inttypes.h>
+
+FIELD(field_dropped, "tap.dropped", "Bytes dropped");
+FIELD(field_line_error, "tap.line_error", "Line error");
+
+enum { NOISE_BYTES_SHOWN = 16 };
+
+static const char *mark_name(unsigned mark)
+{
+    if ((mark & MARK_BREAK) != 0) {
+        return "break";
+    }
+    static const char *const names[] = {"overrun", "parity error", "framing error",
+                                        "parity or framing error"};
+    bool overrun_too = (mark & MARK_OVERRUN) != 0 && (mark & 3) != 0;
+    return overrun_too ? "overrun and a bad character" : names[mark & 3];
+}
+
+/* A field for each run of equal marks, and one finding for them all. */
+static void annotate_marks(struct record *record)
+{
+    const uint8_t *marks = record->source.marks;
+    const struct field *first = NULL;
+    size_t marked = 0;
+    for (size_t at = 0, run; at < record->source.length; at += run) {
+        for (run = 1; at + run < record->source.length && marks[at + run] == marks[at]; run++) {
+        }
+        if (marks[at] != 0) {
+            struct field *field = record_field(record, &field_line_error, at, run);
+            set_integer(field, marks[at])->text = mark_name(marks[at]);
+            first = first != NULL ? first : field;
+            marked += run;
+        }
+    }
+    if (first != NULL) {
+        /* A modem's carrier starting or stopping often leaves a bad byte between frames. */
+        bool harmless = record->kind == KIND_NOISE && record->source.length <= 2 &&
+                        (first->integer & MARK_OVERRUN) == 0;
+        record_find(record, FINDING_LINE_ERROR, harmless ? SEVERITY_INFO : SEVERITY_ERROR,
+                    "%s at byte %u%s", first->text, first->offset,
+                    marked > 1 ? record_format(record, ", %zu bytes marked in all", marked) : "");
+    }
+}
+
+static void annotate_noise(struct record *record)
+{
+    const struct chunk *noise = &record->source;
+    record->kind = KIND_NOISE;
+    text_format(&record->summary, "noise, %zu byte%s: ", noise->length,
+                noise->length == 1 ? "" : "s");
+    text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
+}
+
+static void annotate_event(struct record *record)
+{
+    const struct chunk *event = &record->source;
+    record->kind = KIND_EVENT;
+    if (event->kind == CHUNK_DROPPED) {
+        set_integer(record_field(record, &field_dropped, 0, 0), (int64_t)event->count);
+        text_format(&record->summary, "%" PRIu64 " bytes dropped", event->count);
+        record_find(record, FINDING_DROPPED, SEVERITY_ERROR,
+                    "the output stalled and the queue overflowed");
+    } else if (event->kind == CHUNK_PORT_LOST) {
+        text_format(&record->summary, "port %s lost", event->line);
+        record_find(record, FINDING_PORT_LOST, SEVERITY_WARNING,
+                    "nothing is heard on this line while it is gone");
+    } else {
+        text_format(&record->summary, "port %s is back", event->line);
+    }
+}
+
+static bool is_about_damage(enum finding_code code)
+{
+    return code == FINDING_BAD_CHECK || code == FINDING_MALFORMED;
+}
+
+static void annotate_frame(const struct protocol *protocol, void *state, struct record *record)
+{
+    const struct chunk *frame = &record->source;
+    struct cursor in = cursor_on(frame->bytes, frame->length);
+    record->suspect = frame->kind == CHUNK_CUT_FRAME || frame->marks != NULL;
+    protocol->dissect(state, &in, record);
+    if (!record->suspect) {
+        return;
+    }
+    /* What a damaged frame says of its device may be the damage, and must raise no alarm. */
+    size_t kept = 0;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (is_about_damage(record->findings[i].code)) {
+            record->findings[kept++] = record->findings[i];
+        }
+    }
+    record->finding_count = kept;
+    if (frame->kind == CHUNK_CUT_FRAME) {
+        record_find(record, FINDING_TRUNCATED, SEVERITY_ERROR, "the frame stops after %zu byte%s",
+                    frame->length, frame->length == 1 ? "" : "s");
+    }
+}
+
+void annotate(const struct protocol *protocol, void *state, struct record *record)
+{
+    if (chunk_is_event(&record->source)) {
+        annotate_event(record);
+    } else if (record->source.kind == CHUNK_NOISE || protocol == NULL) {
+        annotate_noise(record);
+    } else {
+        annotate_frame(protocol, state, record);
+    }
+    if (record->source.marks != NULL) {
+        annotate_marks(record);
+    }
+}

@@ -1,0 +1,32 @@
+/*
+ * Chunks in, records out. Records come in the order in which their first bytes arrived,
+ * so a line whose next frame is still open holds the other lines back.
+ */
+#ifndef ANALYSIS_DECODER_H
+#define ANALYSIS_DECODER_H
+
+#include "dissectors/protocol.h"
+
+struct decoder_setup {
+    const struct protocol *protocol; /* NULL to recognise it from the bytes */
+    void *context;
+    void (*deliver)(void *context, const struct record *record);
+};
+
+struct decoder;
+
+struct decoder *decoder_new(const struct decoder_setup *setup);
+void decoder_free(struct decoder *decoder);
+
+void decoder_take(struct decoder *decoder, const struct chunk *chunk);
+
+/*
+ * Live only: nothing has arrived up to `now`, so close what has waited long enough.
+ * Gives the time at which to call again, or NO_TIME if only new bytes can change anything.
+ */
+int64_t decoder_silence(struct decoder *decoder, int64_t now);
+
+/* The input has ended: every byte still held goes into a record. */
+void decoder_finish(struct decoder *decoder);
+
+#endif

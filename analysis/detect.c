@@ -1,0 +1,74 @@
+#include "analysis/detect.h"
+
+#include "analysis/splitter.h"
+
+/* In bits, summed over frames that follow each other with no noise between. */
+enum { SURE_EVIDENCE = 42, LIKELY_EVIDENCE = 21 };
+
+struct score {
+    size_t sure_at; /* how many bytes of one line it took to be sure, or SIZE_MAX */
+    unsigned evidence;
+    size_t explained, total;
+};
+
+static void score_line(const struct protocol *protocol, const void *state, const struct line *line,
+                       bool ended, struct score *score)
+{
+    struct window whole = {
+        .bytes = line->bytes + line->start,
+        .length = smaller(line_length(line), DETECTION_WINDOW),
+        .ended = ended && line_length(line) <= DETECTION_WINDOW,
+    };
+    unsigned run = 0;
+    bool after_noise = line->after_noise;
+    score->total += whole.length;
+    for (size_t at = 0; at < whole.length && at < score->sure_at;) {
+        struct window window = window_from(&whole, at);
+        window.after_noise = after_noise;
+        struct framing framing = protocol->frame(state, &window);
+        if (framing.verdict == FRAME_NEED_MORE && window.length > 1) {
+            /* A frame may be complete and only wait to see whether more belongs to it. */
+            window.ended = framing.wait_ms < WAIT_FOR_REST_MS;
+            framing = window.ended ? protocol->frame(state, &window) : framing;
+        }
+        after_noise = framing.verdict == FRAME_NOT_MINE || framing.verdict == FRAME_NEED_MORE ||
+                      (framing.evidence == 0 && framing.verdict != FRAME_WEAK);
+        if (after_noise) {
+            run = 0;
+            at++;
+            continue;
+        }
+        at += framing.length;
+        run += framing.evidence;
+        score->evidence += framing.evidence;
+        score->explained += framing.length;
+        if (run >= SURE_EVIDENCE) {
+            score->sure_at = smaller(score->sure_at, at);
+        }
+    }
+}
+
+static bool is_convincing(const struct score *score, bool ended)
+{
+    return score->sure_at != SIZE_MAX ||
+           (ended && score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total);
+}
+
+int detect_protocol(struct line *const lines[], size_t line_count, void *const states[], bool ended)
+{
+    int best = -1;
+    struct score best_score = {.sure_at = SIZE_MAX};
+    for (size_t p = 0; p < protocol_count; p++) {
+        struct score score = {.sure_at = SIZE_MAX};
+        for (size_t i = 0; i < line_count && protocols[p]->detected; i++) {
+            score_line(protocols[p], states[p], lines[i], ended, &score);
+        }
+        bool better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
+                                                          : score.evidence > best_score.evidence;
+        if (better && is_convincing(&score, ended)) {
+            best = (int)p;
+            best_score = score;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,78 @@
+#include "analysis/line.h"
+
+#include <string.h>
+
+enum { LARGEST_APPEND = LINE_CAPACITY / 8 };
+
+static void move_to_front(struct line *line)
+{
+    size_t length = line_length(line);
+    size_t reads = line->past_reads - line->first_read;
+    size_t marked = line->marked_end > line->start ? line->marked_end - line->start : 0;
+    memmove(line->bytes, line->bytes + line->start, length);
+    memmove(line->marks, line->marks + line->start, marked);
+    memset(line->marks + marked, 0, line->marked_end - marked);
+    for (size_t i = 0; i < reads; i++) {
+        line->reads[i] = line->reads[line->first_read + i];
+        line->reads[i].end -= line->start;
+    }
+    line->start = 0;
+    line->end = length;
+    line->marked_end = marked;
+    line->first_read = 0;
+    line->past_reads = reads;
+}
+
+size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order)
+{
+    size_t length = smaller(chunk->length - offset, LARGEST_APPEND);
+    if (line_length(line) == 0 || line->end + length > LINE_CAPACITY ||
+        line->past_reads == MOST_READS) {
+        move_to_front(line);
+    }
+    memcpy(line->bytes + line->end, chunk->bytes + offset, length);
+    if (chunk->marks != NULL) {
+        memcpy(line->marks + line->end, chunk->marks + offset, length);
+        line->marked_end = line->end + length;
+    }
+    line->end += length;
+    line->last_order = order;
+    if (line->past_reads == MOST_READS) {
+        line->reads[MOST_READS - 1].end = line->end; /* the bytes are kept, their time is not */
+    } else {
+        line->reads[line->past_reads++] = (struct read){line->end, chunk->time, order};
+    }
+    return length;
+}
+
+bool line_is_crowded(const struct line *line)
+{
+    return line_length(line) > LINE_CAPACITY / 2 ||
+           line->past_reads - line->first_read > MOST_READS * 3 / 4;
+}
+
+struct chunk line_take(struct line *line, size_t length, enum chunk_kind kind)
+{
+    struct chunk chunk = {
+        .kind = kind,
+        .line = line->name,
+        .time = line_oldest(line)->time,
+        .bytes = line->bytes + line->start,
+        .length = length,
+    };
+    size_t end = line->start + length;
+    for (size_t i = line->start; i < smaller(end, line->marked_end); i++) {
+        if (line->marks[i] != 0) {
+            chunk.marks = line->marks + line->start;
+        }
+    }
+    while (line_oldest(line)->end < end) {
+        line->first_read++;
+    }
+    chunk.end_time = line_oldest(line)->time;
+    line->first_read += line_oldest(line)->end == end;
+    line->start = end;
+    line->noise -= smaller(line->noise, length);
+    line->after_noise = kind == CHUNK_NOISE;
+    return chunk;
+}

@@ -1,0 +1,113 @@
+#include "dissectors/hart/frame.h"
+
+#include "core/checksum.h"
+
+#include <string.h>
+
+enum {
+    FEWEST_PREAMBLES = 2, /* what a HART receiver needs */
+    SURE_PREAMBLES = 4,   /* senders use 5 to 20, and a modem may swallow one */
+    MOST_PREAMBLES = 64,  /* of a longer run, the start is noise */
+};
+
+static bool is_delimiter(uint8_t byte)
+{
+    unsigned type = hart_type(byte);
+    return type == HART_BURST || type == HART_REQUEST || type == HART_REPLY;
+}
+
+/* Bits 6 to 3 clear: no expansion bytes, ordinary FSK. */
+static bool is_usual_delimiter(uint8_t byte)
+{
+    return is_delimiter(byte) && (byte & 0x78) == 0;
+}
+
+/* From the delimiter to the check byte, or 0 while the count has not arrived. */
+static size_t claimed_length(const uint8_t *frame, size_t available)
+{
+    size_t header = 1 + hart_address_length(frame[0]) + hart_expansion_length(frame[0]) + 2;
+    return available < header ? 0 : header + frame[header - 1] + 1;
+}
+
+/*
+ * A damaged count claims the frames that follow, and one time in 256 their bytes pass its check.
+ * So a whole frame with a full preamble inside the claim outranks it, as soon as it has arrived.
+ */
+static bool holds_a_frame(const uint8_t *bytes, size_t from, size_t end)
+{
+    size_t preambles = 0;
+    for (size_t at = from; at < end; at++) {
+        if (preambles >= SURE_PREAMBLES && is_usual_delimiter(bytes[at])) {
+            size_t length = claimed_length(bytes + at, end - at);
+            if (length > 0 && length <= end - at && xor_of(bytes + at, length) == 0) {
+                return true;
+            }
+        }
+        preambles = bytes[at] == HART_PREAMBLE ? preambles + 1 : 0;
+    }
+    return false;
+}
+
+static size_t next_preamble(const struct window *window, size_t from)
+{
+    static const uint8_t run[SURE_PREAMBLES] = {0xFF, 0xFF, 0xFF, 0xFF};
+    const uint8_t *found = memmem(window->bytes + from, window->length - from, run, sizeof run);
+    return found != NULL ? (size_t)(found - window->bytes) : window->length;
+}
+
+static struct framing frame_from_delimiter(const struct window *window, size_t start)
+{
+    unsigned evidence = 8 * (unsigned)smaller(start, SURE_PREAMBLES) + 3;
+    size_t length = claimed_length(window->bytes + start, window->length - start);
+    if (length == 0) {
+        return unfinished(window, evidence);
+    }
+    size_t end = start + length;
+    if (holds_a_frame(window->bytes, start + 1, smaller(end, window->length))) {
+        return framed(FRAME_CUT, next_preamble(window, start + 1), evidence);
+    }
+    if (end > window->length) {
+        return unfinished(window, evidence);
+    }
+    bool intact = xor_of(window->bytes + start, length) == 0;
+    return framed(intact ? FRAME_INTACT : FRAME_DAMAGED, end, evidence + (intact ? 8 : 0));
+}
+
+/* Without preambles only the check byte speaks for a frame, so it needs help from its place. */
+static struct framing frame_bare(enum hart_style style, const struct window *window, size_t start)
+{
+    if (!is_usual_delimiter(window->bytes[start]) ||
+        (window->after_noise && style != HART_STYLE_BARE)) {
+        return not_mine();
+    }
+    struct framing framing = frame_from_delimiter(window, start);
+    framing.evidence += 10;
+    if (framing.verdict == FRAME_INTACT || framing.verdict == FRAME_NEED_MORE) {
+        return framing;
+    }
+    if (style == HART_STYLE_WIRE || window->after_noise || framing.verdict == FRAME_CUT) {
+        return not_mine();
+    }
+    if (framing.length == window->length) {
+        return window->ended ? framing : need_more(WAIT_FOR_SEQUEL_MS);
+    }
+    return is_usual_delimiter(window->bytes[framing.length]) ? framing : not_mine();
+}
+
+struct framing hart_frame(enum hart_style style, const struct window *window)
+{
+    size_t preambles = 0;
+    while (window->bytes[preambles] == HART_PREAMBLE) {
+        if (++preambles > MOST_PREAMBLES) {
+            return not_mine();
+        }
+        if (preambles == window->length) {
+            return too_early(window);
+        }
+    }
+    if (preambles < FEWEST_PREAMBLES) {
+        return frame_bare(style, window, preambles);
+    }
+    return is_delimiter(window->bytes[preambles]) ? frame_from_delimiter(window, preambles)
+                                                  : not_mine();
+}

@@ -1,0 +1,92 @@
+#include "dissectors/profibus/frame.h"
+
+#include "core/checksum.h"
+
+enum { SHORTEST_BODY = 3, LONGEST_BODY = 249, HIGHEST_STATION = 126 };
+
+/* The body runs from DA to the last data byte. `evidence` is that of the header before it. */
+static struct framing frame_body(const struct window *window, size_t header, size_t body,
+                                 unsigned evidence)
+{
+    size_t length = header + body + 2;
+    bool sure = header > 1;
+    if (length > window->length) {
+        return sure ? unfinished(window, evidence) : too_early(window);
+    }
+    const uint8_t *trailer = window->bytes + header + body;
+    bool summed = sum_of(window->bytes + header, body) == trailer[0];
+    bool closed = trailer[1] == END_DELIMITER;
+    if (summed && closed) {
+        return framed(FRAME_INTACT, length, evidence + 16);
+    }
+    if (summed || closed) {
+        return framed(FRAME_DAMAGED, length, evidence + 8);
+    }
+    if (!sure) {
+        return not_mine();
+    }
+    /* With a byte lost, the end delimiter comes early, and what follows is another telegram. */
+    return trailer[0] == END_DELIMITER ? framed(FRAME_CUT, length - 1, evidence)
+                                       : framed(FRAME_DAMAGED, length, evidence);
+}
+
+static bool is_body_length(uint8_t length)
+{
+    return length >= SHORTEST_BODY && length <= LONGEST_BODY;
+}
+
+static struct framing frame_variable(const struct window *window)
+{
+    if (window->length < 4) {
+        return too_early(window);
+    }
+    const uint8_t *header = window->bytes;
+    if (header[3] != SD2) {
+        return not_mine();
+    }
+    if (header[1] == header[2]) {
+        return is_body_length(header[1]) ? frame_body(window, 4, header[1], 22) : not_mine();
+    }
+    /* The two lengths differ. If the shorter or the longer one fits, the other is the damage. */
+    uint8_t shorter = header[1] < header[2] ? header[1] : header[2];
+    uint8_t lengths[] = {shorter, header[1] ^ header[2] ^ shorter};
+    for (size_t i = 0; i < COUNT(lengths); i++) {
+        struct framing framing =
+            is_body_length(lengths[i]) ? frame_body(window, 4, lengths[i], 8) : not_mine();
+        if (framing.verdict == FRAME_INTACT) {
+            return framed(FRAME_DAMAGED, framing.length, framing.evidence);
+        }
+        if (framing.verdict == FRAME_NEED_MORE) {
+            return framing;
+        }
+    }
+    return not_mine();
+}
+
+static struct framing frame_token(const struct window *window)
+{
+    if (window->length < 3) {
+        return too_early(window);
+    }
+    bool stations = window->bytes[1] <= HIGHEST_STATION && window->bytes[2] <= HIGHEST_STATION;
+    return stations ? framed(FRAME_WEAK, 3, 9) : not_mine();
+}
+
+struct framing profibus_frame(const void *state, const struct window *window)
+{
+    (void)state;
+    switch (window->bytes[0]) {
+    case SD1:
+        return frame_body(window, 1, SHORTEST_BODY, 8);
+    case SD2:
+        return frame_variable(window);
+    case SD3:
+        return frame_body(window, 1, SHORTEST_BODY + 8, 8);
+    case SD4:
+        return frame_token(window);
+    case SHORT_ACK:
+        return framed(FRAME_WEAK, 1, 0);
+    default:
+        return not_mine();
+    }
+}

@@ -1,0 +1,98 @@
+/* What a protocol provides: a framer that finds frames, and a dissector that explains them. */
+#ifndef DISSECTORS_PROTOCOL_H
+#define DISSECTORS_PROTOCOL_H
+
+#include "core/line_settings.h"
+#include "core/take.h"
+
+/* The bytes at which a framer is asked for a frame. There is at least one. */
+struct window {
+    const uint8_t *bytes;
+    size_t length;
+    bool ended;       /* no more will come: FRAME_NEED_MORE is no answer */
+    bool after_noise; /* the byte before did not end a frame */
+};
+
+enum verdict {
+    FRAME_NOT_MINE,
+    FRAME_NEED_MORE,
+    FRAME_INTACT,
+    /* The next three give way to an intact frame that begins inside them. */
+    FRAME_WEAK,    /* so short that any damage could look like it: a lone ACK, a token */
+    FRAME_DAMAGED, /* of full length, but it fails its check */
+    FRAME_CUT,     /* it stops early */
+};
+
+/*
+ * How long a live line must be silent before the framer is asked again with `ended` set.
+ * Both are far longer than the pauses that USB adapters and bridges put inside a frame.
+ */
+enum {
+    WAIT_FOR_SEQUEL_MS = 250, /* complete as it is, though more could belong to it */
+    WAIT_FOR_REST_MS = 1500,  /* incomplete */
+};
+
+struct framing {
+    enum verdict verdict;
+    size_t length;     /* at most LONGEST_FRAME */
+    unsigned evidence; /* about log2 of the odds against random bytes looking like this */
+    int wait_ms;
+};
+
+static inline struct framing not_mine(void)
+{
+    return (struct framing){.verdict = FRAME_NOT_MINE, .length = 1};
+}
+
+static inline struct framing need_more(int wait_ms)
+{
+    return (struct framing){.verdict = FRAME_NEED_MORE, .wait_ms = wait_ms};
+}
+
+static inline struct framing framed(enum verdict verdict, size_t length, unsigned evidence)
+{
+    return (struct framing){.verdict = verdict, .length = length, .evidence = evidence};
+}
+
+/* For a window that ends before it is clear whether a frame has begun. */
+static inline struct framing too_early(const struct window *window)
+{
+    return window->ended ? not_mine() : need_more(WAIT_FOR_REST_MS);
+}
+
+/* For a window that ends inside a frame. */
+static inline struct framing unfinished(const struct window *window, unsigned evidence)
+{
+    return window->ended ? framed(FRAME_CUT, window->length, evidence)
+                         : need_more(WAIT_FOR_REST_MS);
+}
+
+static inline struct window window_from(const struct window *window, size_t offset)
+{
+    return (struct window){window->bytes + offset, window->length - offset, window->ended, true};
+}
+
+struct protocol {
+    const char *name;
+    const char *title;
+    struct line_settings settings; /* the default for capture */
+    bool detected;                 /* whether -p auto tries it */
+    size_t state_size;             /* the state of the conversation starts as zeros */
+
+    /*
+     * Once a framer has given an answer other than FRAME_NEED_MORE, more bytes must not change
+     * it. That is what makes frames independent of how the bytes were cut into reads.
+     */
+    struct framing (*frame)(const void *state, const struct window *window);
+
+    /* `in` covers the frame, and may hold anything: it can come from a file, not the framer. */
+    void (*dissect)(void *state, struct cursor *in, struct record *out);
+};
+
+extern const struct protocol *const protocols[];
+extern const size_t protocol_count;
+
+/* The index in protocols[], or -1. */
+int protocol_index(const char *name);
+
+#endif

@@ -1,0 +1,23 @@
+/* The one table that lists every protocol. */
+#include "dissectors/protocol.h"
+
+#include <string.h>
+
+extern const struct protocol hart_protocol, adam_protocol, x328_protocol, sai_protocol,
+    profibus_protocol;
+
+const struct protocol *const protocols[] = {
+    &hart_protocol, &adam_protocol, &x328_protocol, &sai_protocol, &profibus_protocol,
+};
+
+const size_t protocol_count = COUNT(protocols);
+
+int protocol_index(const char *name)
+{
+    for (size_t i = 0; i < protocol_count; i++) {
+        if (strcmp(protocols[i]->name, name) == 0) {
+            return (int)i;
+        }
+    }
+    return -1;
+}

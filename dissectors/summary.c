@@ -1,0 +1,30 @@
+#include "dissectors/summary.h"
+
+void summarise(struct record *out, size_t list_start, const char *label, const struct field *field)
+{
+    if (field->name[0] == '\0') {
+        return;
+    }
+    text_item(&out->summary, list_start, ", ", label != NULL ? label : "");
+    if (label != NULL) {
+        text_char(&out->summary, ' ');
+    }
+    text_reading(&out->summary, field);
+}
+
+void summarise_states(struct record *out, const char *states)
+{
+    if (states != NULL && states[0] != '\0') {
+        text_add(&out->summary, "  [");
+        text_add(&out->summary, states);
+        text_char(&out->summary, ']');
+    }
+}
+
+void find_malformed(struct record *out, const char *what)
+{
+    if (!out->suspect) {
+        record_find(out, FINDING_MALFORMED, SEVERITY_ERROR, "%s", what);
+        out->suspect = true;
+    }
+}
