@@ -1,0 +1,112 @@
+#include "capture/input.h"
+
+#include "core/message.h"
+#include "core/stop.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { SHORTEST_HEAD = 4, HEAD_PATIENCE_MS = 300 };
+
+bool input_check(const char *path)
+{
+    struct stat status;
+    if (strcmp(path, "-") == 0) {
+        return true;
+    }
+    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
+        return fail("cannot read %s: %s; check the name and its permissions", path,
+                    strerror(errno));
+    }
+    if (S_ISDIR(status.st_mode)) {
+        return fail("cannot read %s: it is a folder; name the files in it", path);
+    }
+    /* Opening a port with its settings as found would echo onto the bus. */
+    if (S_ISCHR(status.st_mode) && strcmp(path, "/dev/null") != 0 &&
+        strcmp(path, "/dev/stdin") != 0) {
+        return fail("%s is a device, not a file; listen to it with 'fieldtap capture %s'", path,
+                    path);
+    }
+    return true;
+}
+
+bool input_open(struct input *input, const char *path, const struct chunk_sink *sink)
+{
+    bool standard = strcmp(path, "-") == 0;
+    memset(input, 0, offsetof(struct input, buffer));
+    input->name = standard ? "standard input" : path;
+    input->sink = sink;
+    input->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    return input->descriptor >= 0 || fail("cannot read %s: %s", path, strerror(errno));
+}
+
+void input_close(struct input *input)
+{
+    if (input->descriptor != STDIN_FILENO) {
+        close(input->descriptor);
+    }
+}
+
+static bool is_ready(const struct input *input, int wait_ms)
+{
+    struct pollfd watched = {.fd = input->descriptor, .events = POLLIN};
+    return poll(&watched, 1, wait_ms) > 0;
+}
+
+bool input_fill(struct input *input)
+{
+    if (input->ended || input_available(input) == sizeof input->buffer) {
+        return false;
+    }
+    memmove(input->buffer, input->buffer + input->at, input_available(input));
+    input->end -= input->at;
+    input->at = 0;
+    if (input->sink->pause != NULL && !is_ready(input, 0)) {
+        input->sink->pause(input->sink->context);
+    }
+    while (!stop_requested()) {
+        ssize_t got =
+            read(input->descriptor, input->buffer + input->end, sizeof input->buffer - input->end);
+        if (got > 0) {
+            input->end += (size_t)got;
+            return true;
+        }
+        if (got < 0 && (errno == EINTR || errno == EAGAIN)) {
+            is_ready(input, -1);
+            continue;
+        }
+        if (got < 0) {
+            message("cannot read %s: %s", input->name, strerror(errno));
+            input->failed = true;
+        }
+        break;
+    }
+    input->ended = true;
+    return false;
+}
+
+/* Half a row of text says too little about its format. */
+static bool ends_inside_first_row(const struct input *input)
+{
+    for (size_t i = 0; i < input->end; i++) {
+        if (!is_printable(input->buffer[i]) && input->buffer[i] != '\t') {
+            return false;
+        }
+    }
+    return true;
+}
+
+void input_read_head(struct input *input)
+{
+    while (input_fill(input) && (input->end < SHORTEST_HEAD || ends_inside_first_row(input) ||
+                                 is_ready(input, HEAD_PATIENCE_MS))) {
+        /* A pipe that trickles would take for ever to fill the buffer. */
+        if (!is_ready(input, 0) && input->end >= 512) {
+            break;
+        }
+    }
+}

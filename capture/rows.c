@@ -1,0 +1,161 @@
+#include "capture/rows.h"
+
+#include "core/message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_PROBLEMS_SAID = 20, DOS_END_OF_FILE = 0x1A };
+
+static bool is_text_byte(int byte)
+{
+    return byte >= ' ' || (byte >= '\t' && byte <= '\r') || byte == DOS_END_OF_FILE;
+}
+
+/* Logs are mostly ASCII, so in UTF-16 every other byte is mostly zero. */
+static enum encoding encoding_of(const uint8_t *head, size_t length)
+{
+    size_t little = 0;
+    size_t big = 0;
+    for (size_t i = 0; i + 1 < length; i += 2) {
+        little += head[i + 1] == 0 && head[i] < 0x80 && is_text_byte(head[i]);
+        big += head[i] == 0 && head[i + 1] < 0x80 && is_text_byte(head[i + 1]);
+    }
+    size_t enough = length / 4 + 1;
+    return little >= enough ? ENCODING_UTF16_LITTLE
+           : big >= enough  ? ENCODING_UTF16_BIG
+                            : ENCODING_BYTES;
+}
+
+bool rows_are_text(const struct input *input)
+{
+    const uint8_t *head = input->buffer + input->at;
+    size_t length = input_available(input);
+    if (encoding_of(head, length) != ENCODING_BYTES) {
+        return true;
+    }
+    /* A stray control character is a bad row, to be reported, and does not make a log raw. */
+    size_t controls = 0;
+    for (size_t i = 0; i < length; i++) {
+        controls += !is_text_byte(head[i]);
+    }
+    return controls * 50 <= length;
+}
+
+struct rows *rows_open(struct input *input)
+{
+    struct rows *rows = allocate(1, sizeof *rows);
+    rows->input = input;
+    rows->encoding = encoding_of(input->buffer + input->at, input_available(input));
+    return rows;
+}
+
+static int next_unit(struct rows *rows)
+{
+    int first = input_byte(rows->input);
+    if (rows->encoding == ENCODING_BYTES || first < 0) {
+        return first;
+    }
+    int second = input_byte(rows->input);
+    if (second < 0) {
+        return first;
+    }
+    return rows->encoding == ENCODING_UTF16_LITTLE ? second << 8 | first : first << 8 | second;
+}
+
+static void add_unit(struct rows *rows, int unit)
+{
+    char *at = rows->text + rows->length;
+    if (rows->encoding == ENCODING_BYTES || unit < 0x80) {
+        *at++ = (char)(unit == 0 ? 0x7F : unit); /* a NUL would hide the rest of the row */
+    } else {
+        if (unit >= 0x800) {
+            *at++ = (char)(0xE0 | unit >> 12);
+        }
+        *at++ = (char)(unit >= 0x800 ? 0x80 | (unit >> 6 & 0x3F) : 0xC0 | unit >> 6);
+        *at++ = (char)(0x80 | (unit & 0x3F));
+    }
+    rows->length = (size_t)(at - rows->text);
+}
+
+bool rows_next(struct rows *rows)
+{
+    int unit = next_unit(rows);
+    if (unit == '\n' && rows->after_cr) {
+        unit = next_unit(rows);
+    }
+    if (unit < 0) {
+        return false;
+    }
+    rows->number++;
+    rows->length = 0;
+    for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = next_unit(rows)) {
+        if (rows->length >= LONGEST_ROW) {
+            rows_problem(rows, "the row is longer than %d bytes; break it into rows", LONGEST_ROW);
+            return false;
+        }
+        if (unit != DOS_END_OF_FILE) {
+            add_unit(rows, unit);
+        }
+        /* Files that were joined have a mark at the start of each. */
+        if (rows->length == 3 && memcmp(rows->text, "\xEF\xBB\xBF", 3) == 0) {
+            rows->length = 0;
+        }
+    }
+    rows->after_cr = unit == '\r';
+    rows->text[rows->length] = '\0';
+    return true;
+}
+
+void rows_problem(struct rows *rows, const char *format, ...)
+{
+    if (++rows->problems > MOST_PROBLEMS_SAID || rows->quiet) {
+        return;
+    }
+    char buffer[512];
+    struct text problem = TEXT_ON(buffer);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&problem, format, arguments);
+    va_end(arguments);
+    message("%s:%zu: %s", rows->input->name, rows->number, problem.data);
+}
+
+bool rows_close(struct rows *rows)
+{
+    size_t problems = rows->problems;
+    if (problems > MOST_PROBLEMS_SAID && !rows->quiet) {
+        message("%s: %zu more rows could not be read; if it is not a log, use --input-format raw",
+                rows->input->name, problems - MOST_PROBLEMS_SAID);
+    }
+    free(rows);
+    return problems == 0;
+}
+
+static size_t blank_length(const char *at)
+{
+    if (*at == ' ' || *at == '\t' || *at == '\f' || *at == '\v') {
+        return 1;
+    }
+    if (strncmp(at, "\xC2\xA0", 2) == 0) { /* no-break space */
+        return 2;
+    }
+    return strncmp(at, "\xE3\x80\x80", 3) == 0 ? 3 : 0; /* ideographic space */
+}
+
+const char *skip_blanks(const char *at)
+{
+    for (size_t length; (length = blank_length(at)) > 0;) {
+        at += length;
+    }
+    return at;
+}
+
+size_t word_length(const char *at)
+{
+    size_t length = 0;
+    while (at[length] != '\0' && blank_length(at + length) == 0) {
+        length++;
+    }
+    return length;
+}

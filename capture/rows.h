@@ -1,0 +1,40 @@
+/* The rows of a text file, whatever saved it: UTF-8 or UTF-16, a BOM or none, LF, CR LF or CR. */
+#ifndef CAPTURE_ROWS_H
+#define CAPTURE_ROWS_H
+
+#include "capture/input.h"
+
+enum { LONGEST_ROW = 1 << 20 };
+
+enum encoding { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG };
+
+struct rows {
+    struct input *input;
+    enum encoding encoding;
+    bool after_cr;
+    bool quiet; /* problems are counted but not said */
+    size_t problems;
+    size_t number;
+    size_t length;
+    char text[LONGEST_ROW + 4]; /* NUL-terminated, without its line ending */
+};
+
+/* Whether the input's head is text at all. */
+bool rows_are_text(const struct input *input);
+
+struct rows *rows_open(struct input *input);
+bool rows_next(struct rows *rows);
+
+/* Reports a problem with the current row by file and line. Reading goes on. */
+void rows_problem(struct rows *rows, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* False if there was a problem. */
+bool rows_close(struct rows *rows);
+
+/* Skips blanks, including those that word processors leave. */
+const char *skip_blanks(const char *at);
+
+/* The length of the run of characters that are not blank. */
+size_t word_length(const char *at);
+
+#endif

@@ -1,0 +1,113 @@
+#include "capture/spelling.h"
+
+#include "capture/rows.h"
+#include "core/number.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { QUOTED_IN_PROBLEM = 24 };
+
+static const char *const control_names[] = {"NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL",
+                                            "BS",  "HT",  "LF",  "VT",  "FF",  "CR",  "SO",  "SI",
+                                            "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB",
+                                            "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
+
+static bool refuse(struct spelled *out, const char *at, size_t length, const char *why)
+{
+    struct text problem = TEXT_ON(out->problem);
+    text_format(&problem, "'%.*s%s' %s", (int)smaller(length, QUOTED_IN_PROBLEM), at,
+                length > QUOTED_IN_PROBLEM ? "..." : "", why);
+    return false;
+}
+
+/* <STX> and its like. Gives the length of the name with its brackets, or 0. */
+static size_t read_control_name(const char *at, uint32_t *byte)
+{
+    for (*byte = 0; *byte < COUNT(control_names); ++*byte) {
+        size_t length = strlen(control_names[*byte]);
+        if (strncasecmp(at + 1, control_names[*byte], length) == 0 && at[length + 1] == '>') {
+            return length + 2;
+        }
+    }
+    *byte = 0x7F;
+    return strncasecmp(at, "<DEL>", 5) == 0 ? 5 : 0;
+}
+
+/* Gives the length of the escape, or 0 if it is none. */
+static size_t read_escape(const char *at, uint32_t *byte)
+{
+    static const char letters[] = "rnt\\\"";
+    static const uint8_t meanings[] = {'\r', '\n', '\t', '\\', '"'};
+    const char *letter = at[1] != '\0' ? strchr(letters, at[1]) : NULL;
+    if (letter != NULL) {
+        *byte = meanings[letter - letters];
+        return 2;
+    }
+    bool valid = at[1] == 'x' ? digits_parse((const uint8_t *)at + 2, 2, 16, byte)
+                              : digits_parse((const uint8_t *)at + 1, 3, 8, byte);
+    return valid && *byte <= 0xFF ? 4 : 0;
+}
+
+/* Moves *at to the terminator. */
+static bool spell_until(const char **at, char terminator, struct spelled *out)
+{
+    while (**at != terminator && **at != '\0') {
+        uint32_t byte = (uint8_t) * *at;
+        size_t length = 1;
+        if (byte == '\\' && (length = read_escape(*at, &byte)) == 0) {
+            return refuse(out, *at, strnlen(*at, 4),
+                          "is no escape; use \\r, \\n, \\\\, \\\", \\xHH or three octal digits");
+        }
+        if (**at == '<' && (length = read_control_name(*at, &byte)) == 0) {
+            byte = '<';
+            length = 1;
+        }
+        if ((uint8_t) * *at >= 0x7F) {
+            return refuse(out, *at, word_length(*at), "is not ASCII; write such bytes as \\xHH");
+        }
+        out->bytes[out->length++] = (uint8_t)byte;
+        *at += length;
+    }
+    return true;
+}
+
+bool spell_text(const char *at, struct spelled *out)
+{
+    return spell_until(&at, '\0', out);
+}
+
+bool is_hex_word(const char *word, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (!is_hex(word[i])) {
+            return false;
+        }
+    }
+    return length > 0 && length % 2 == 0;
+}
+
+bool spell_bytes(const char *at, struct spelled *out)
+{
+    for (at = skip_blanks(at); *at != '\0' && *at != '#'; at = skip_blanks(at)) {
+        const char *start = at;
+        if (*at == '"') {
+            at++;
+            if (!spell_until(&at, '"', out)) {
+                return false;
+            }
+            if (*at++ != '"') {
+                return refuse(out, start, strlen(start), "has no closing quote");
+            }
+            continue;
+        }
+        size_t length = word_length(at);
+        if (!is_hex_word(at, length)) {
+            return refuse(out, at, length, "is neither pairs of hex digits nor text in \"quotes\"");
+        }
+        for (; at < start + length; at += 2) {
+            out->bytes[out->length++] = (uint8_t)(hex_value(at[0]) * 16 + hex_value(at[1]));
+        }
+    }
+    return true;
+}

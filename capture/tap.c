@@ -1,0 +1,156 @@
+#include "capture/tap.h"
+
+#include "core/message.h"
+#include "core/stop.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+enum { RETRY_MS = 100, LONGEST_WAIT_MS = 3600000 };
+
+struct tap {
+    struct port *ports;
+    size_t port_count;
+    struct queue *queue;
+    int64_t end_time;
+    int quit; /* an eventfd */
+    pthread_t thread;
+    struct chunk dropped[MOST_PORTS]; /* an overflow that is still being counted */
+};
+
+static void report_dropped(struct tap *tap, size_t index)
+{
+    if (tap->dropped[index].count > 0 && queue_put(tap->queue, &tap->dropped[index])) {
+        tap->dropped[index].count = 0;
+    }
+}
+
+static void put_event(struct tap *tap, size_t index, enum chunk_kind kind)
+{
+    struct chunk event = {.kind = kind, .line = tap->ports[index].name, .time = timestamp_now()};
+    report_dropped(tap, index);
+    queue_put(tap->queue, &event);
+}
+
+static void put_bytes(struct tap *tap, size_t index, const struct chunk *chunk)
+{
+    struct chunk *dropped = &tap->dropped[index];
+    if (dropped->count == 0 && queue_put(tap->queue, chunk)) {
+        return;
+    }
+    if (dropped->count == 0) {
+        *dropped = (struct chunk){.kind = CHUNK_DROPPED, .line = chunk->line, .time = chunk->time};
+    }
+    dropped->count += chunk->length;
+}
+
+static void read_port(struct tap *tap, size_t index, bool hung_up)
+{
+    struct port *port = &tap->ports[index];
+    uint8_t bytes[LARGEST_READ];
+    uint8_t marks[LARGEST_READ];
+    ssize_t got = port_read(port, bytes, marks, sizeof bytes);
+    if (got > 0) {
+        struct chunk chunk = {
+            .line = port->name, .time = timestamp_now(), .bytes = bytes, .length = (size_t)got};
+        for (size_t i = 0; i < chunk.length; i++) {
+            chunk.marks = marks[i] != 0 ? marks : chunk.marks;
+        }
+        put_bytes(tap, index, &chunk);
+    } else if (got < 0 || hung_up) {
+        port_close(port);
+        put_event(tap, index, CHUNK_PORT_LOST);
+    }
+}
+
+/* Looks after lost ports and overflows. Gives how long poll() may wait; 0 to end the capture. */
+static int look_after_ports(struct tap *tap)
+{
+    int64_t wait_ms = 0;
+    bool retrying = false;
+    for (size_t i = 0; i < tap->port_count; i++) {
+        struct port *port = &tap->ports[i];
+        bool awaited = port->descriptor < 0 && port_can_return(port);
+        if (awaited && port_reopen(port)) {
+            put_event(tap, i, CHUNK_PORT_BACK);
+        }
+        /* One event for the whole stall, and not one for each read that just fits. */
+        if (tap->dropped[i].count > 0 && queue_has_room(tap->queue)) {
+            report_dropped(tap, i);
+        }
+        retrying = retrying || awaited || tap->dropped[i].count > 0;
+        wait_ms = awaited || port->descriptor >= 0 ? LONGEST_WAIT_MS : wait_ms;
+    }
+    if (retrying && wait_ms > 0) {
+        wait_ms = RETRY_MS;
+    }
+    if (tap->end_time != NO_TIME) {
+        int64_t left = (tap->end_time - timestamp_now() + MILLISECOND - 1) / MILLISECOND;
+        wait_ms = left < 0 ? 0 : left < wait_ms ? left : wait_ms;
+    }
+    return (int)wait_ms;
+}
+
+static void *run(void *context)
+{
+    struct tap *tap = context;
+    bool stopping = false;
+    while (!stopping) {
+        struct pollfd watched[MOST_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
+                                                 {tap->quit, POLLIN, 0}};
+        int wait_ms = look_after_ports(tap);
+        for (size_t i = 0; i < tap->port_count; i++) {
+            watched[2 + i] = (struct pollfd){tap->ports[i].descriptor, POLLIN, 0};
+        }
+        poll(watched, 2 + tap->port_count, wait_ms);
+        stopping = wait_ms == 0 || watched[0].revents != 0 || watched[1].revents != 0;
+        for (size_t i = 0; i < tap->port_count; i++) {
+            if (watched[2 + i].revents != 0) {
+                read_port(tap, i, (watched[2 + i].revents & ~POLLIN) != 0);
+            }
+        }
+    }
+    for (size_t i = 0; i < tap->port_count; i++) {
+        report_dropped(tap, i);
+    }
+    queue_close(tap->queue);
+    return NULL;
+}
+
+struct tap *tap_start(struct port *ports, size_t port_count, struct queue *queue, int64_t end_time)
+{
+    struct tap *tap = allocate(1, sizeof *tap);
+    *tap = (struct tap){.ports = ports,
+                        .port_count = port_count,
+                        .queue = queue,
+                        .end_time = end_time,
+                        .quit = eventfd(0, EFD_CLOEXEC)};
+
+    /* Signals must go to the main thread, which may be stuck in a write. */
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int error = tap->quit < 0 ? errno : pthread_create(&tap->thread, NULL, run, tap);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (error != 0) {
+        message("cannot start reading: %s", strerror(error));
+        free(tap);
+        return NULL;
+    }
+    return tap;
+}
+
+void tap_stop(struct tap *tap)
+{
+    eventfd_write(tap->quit, 1);
+    pthread_join(tap->thread, NULL);
+    close(tap->quit);
+    free(tap);
+}

@@ -1,0 +1,60 @@
+#include "capture/spelling.h"
+#include "cli/pipeline.h"
+#include "cli/targets.h"
+#include "core/message.h"
+
+#include <stdlib.h>
+
+/* The shell removes quotes, so an argument that cannot be hex is text, such as $012\r. */
+static bool spell_argument(const char *argument, struct spelled *out)
+{
+    bool text = argument[0] != '"' && (strpbrk(argument, "$#%@~!?<>\\\r\002\004") != NULL);
+    return (text ? spell_text(argument, out) : spell_bytes(argument, out)) ||
+           fail("%s; give hex such as 'FF FF 02 80 00 00 82' or text such as '$012\\r'",
+                out->problem);
+}
+
+static enum exit_status explain(const struct options *options, const struct spelled *spelled)
+{
+    enum exit_status status = targets_check(options, FROM_ARGUMENTS);
+    if (status != EXIT_READ) {
+        return status;
+    }
+    struct pipeline *pipeline = pipeline_open(options, true);
+    if (pipeline == NULL) {
+        return EXIT_IO;
+    }
+    struct chunk chunk = {
+        .line = "", .time = NO_TIME, .bytes = spelled->bytes, .length = spelled->length};
+    decoder_take(pipeline->decoder, &chunk);
+    return pipeline_close(pipeline, true);
+}
+
+static enum exit_status run(struct options *options)
+{
+    size_t room = 0;
+    for (size_t i = 0; i < options->argument_count; i++) {
+        room += strlen(options->arguments[i]);
+    }
+    struct spelled spelled = {.bytes = allocate(room, 1)};
+    bool valid = true;
+    for (size_t i = 0; i < options->argument_count && valid; i++) {
+        valid = spell_argument(options->arguments[i], &spelled);
+    }
+    valid = valid && (spelled.length > 0 || fail("there are no bytes to explain"));
+    options->view.tree = true;
+    enum exit_status status = valid ? explain(options, &spelled) : EXIT_USAGE;
+    free(spelled.bytes);
+    return status;
+}
+
+const struct command explain_command = {
+    .name = "explain",
+    .arguments = "BYTES...",
+    .purpose = "Show every field of frames typed or pasted as hex or text.",
+    .examples = "  fieldtap explain FF FF FF FF FF 02 80 00 00 82\n"
+                "  fieldtap explain '$012\\r' '!01080600\\r'\n"
+                "  fieldtap explain -p x328 '<EOT>01M1<ENQ>'\n",
+    .groups = FOR_DECODING,
+    .run = run,
+};

@@ -1,0 +1,77 @@
+#include "cli/options.h"
+#include "core/message.h"
+#include "core/stop.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+static const struct command *const commands[] = {&capture_command, &decode_command,
+                                                 &explain_command, &replay_command, &list_command};
+
+static void print_usage(FILE *stream)
+{
+    fputs("fieldtap: a passive analyzer for HART, ADAM, X3.28 and SAI buses\n\n"
+          "usage: fieldtap COMMAND [OPTION]... ARGUMENT...\n\n",
+          stream);
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        fprintf(stream, "  %-8s %s\n", commands[i]->name, commands[i]->purpose);
+    }
+    fputs("\n'fieldtap COMMAND --help' has its options and examples.\n", stream);
+}
+
+static enum exit_status run_command(const struct command *command, int count, char **arguments)
+{
+    struct options options;
+    if (!options_parse(command, count, arguments, &options)) {
+        return EXIT_USAGE;
+    }
+    if (options.help) {
+        options_print_help(command);
+        return EXIT_READ;
+    }
+    tzset();
+    return stop_on_signals() ? command->run(&options) : EXIT_IO;
+}
+
+static enum exit_status dispatch(int count, char **arguments)
+{
+    const char *word = count > 1 ? arguments[1] : NULL;
+    if (word == NULL) {
+        print_usage(stderr);
+        return EXIT_USAGE;
+    }
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0) {
+        print_usage(stdout);
+        return EXIT_READ;
+    }
+    if (strcmp(word, "--version") == 0) {
+        puts("fieldtap " FIELDTAP_VERSION);
+        return EXIT_READ;
+    }
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        if (strcmp(commands[i]->name, word) == 0) {
+            return run_command(commands[i], count - 1, arguments + 1);
+        }
+    }
+    message("there is no command '%s'; see 'fieldtap --help'", word);
+    return EXIT_USAGE;
+}
+
+int main(int count, char **arguments)
+{
+    /* Started with a standard stream closed, the next file opened would take its place. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR) != stream) {
+            return EXIT_IO;
+        }
+    }
+    enum exit_status status = dispatch(count, arguments);
+    if (fflush(stdout) != 0 && errno != EPIPE) {
+        message("cannot write standard output: %s", strerror(errno));
+        return EXIT_IO;
+    }
+    return (int)status;
+}

@@ -1,0 +1,68 @@
+/* The command line. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "capture/import.h"
+#include "dissectors/protocol.h"
+#include "output/writer.h"
+
+enum exit_status { EXIT_READ = 0, EXIT_IO = 1, EXIT_USAGE = 2, EXIT_FINDING = 3 };
+
+enum { MOST_FILES = 16 };
+
+/* Options come in groups, and each command names those that it takes. */
+enum option_group {
+    FOR_DECODING = 1,
+    FOR_PORTS = 2,
+    FOR_FILES = 4,
+    FOR_REPLAY = 8,
+};
+
+struct options {
+    char **arguments;
+    size_t argument_count;
+    bool help;
+
+    const struct protocol *protocol; /* NULL for auto */
+    const struct output_format *format;
+    struct {
+        const char *path;
+        const struct output_format *format;
+    } files[MOST_FILES];
+    size_t file_count;
+    struct view view;
+    bool quiet;
+    bool force;
+    uint64_t count;   /* 0 for no limit */
+    int64_t duration; /* 0 for no limit */
+    enum severity fail_on;
+
+    int baud;              /* 0 for the protocol's */
+    struct line_mode mode; /* zeros for the protocol's */
+
+    const struct input_format *input_format; /* NULL to detect it */
+
+    double speed;
+    int64_t longest_gap; /* 0 for no limit */
+    const char *link;
+};
+
+struct command {
+    const char *name;
+    const char *arguments;
+    const char *purpose;
+    const char *examples;
+    unsigned groups;
+    enum exit_status (*run)(struct options *options);
+};
+
+extern const struct command capture_command, decode_command, explain_command, replay_command,
+    list_command;
+
+/* arguments[0] is the command's name. Says what is wrong on failure. */
+bool options_parse(const struct command *command, int count, char **arguments,
+                   struct options *options);
+
+void options_print_help(const struct command *command);
+
+#endif

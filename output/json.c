@@ -1,0 +1,91 @@
+/* JSON Lines: one record a line. */
+#include "output/document.h"
+#include "output/writer.h"
+
+struct json {
+    struct sink *sink;
+    bool needs_comma;
+};
+
+static void begin_item(struct json *json, const char *key)
+{
+    if (json->needs_comma) {
+        sink_char(json->sink, ',');
+    }
+    json->needs_comma = true;
+    if (key != NULL) {
+        sink_char(json->sink, '"');
+        sink_add(json->sink, key);
+        sink_add(json->sink, "\":");
+    }
+}
+
+static void put_bracket(struct json *json, char bracket, bool closes)
+{
+    sink_char(json->sink, bracket);
+    json->needs_comma = closes;
+}
+
+static void open_object(void *json, const char *name)
+{
+    (void)name;
+    begin_item(json, NULL);
+    put_bracket(json, '{', false);
+}
+
+static void close_object(void *json)
+{
+    put_bracket(json, '}', true);
+}
+
+static void open_list(void *json, const char *key)
+{
+    begin_item(json, key);
+    put_bracket(json, '[', false);
+}
+
+static void close_list(void *json)
+{
+    put_bracket(json, ']', true);
+}
+
+/* A record's strings hold no control characters, so only these two need escaping. */
+static void put_string(void *context, const char *key, const char *value)
+{
+    struct json *json = context;
+    begin_item(json, key);
+    sink_char(json->sink, '"');
+    for (;;) {
+        size_t plain = strcspn(value, "\"\\");
+        sink_write(json->sink, value, plain);
+        if (value[plain] == '\0') {
+            break;
+        }
+        sink_char(json->sink, '\\');
+        sink_char(json->sink, value[plain]);
+        value += plain + 1;
+    }
+    sink_char(json->sink, '"');
+}
+
+static void put_literal(void *context, const char *key, const char *value)
+{
+    struct json *json = context;
+    begin_item(json, key);
+    sink_add(json->sink, value != NULL ? value : "null");
+}
+
+static void write_record(struct writer *writer, const struct record *record)
+{
+    struct json json = {.sink = writer->sink};
+    struct document document = {&json,      open_object, close_object, open_list,
+                                close_list, put_string,  put_literal};
+    document_record(&document, record);
+    sink_char(writer->sink, '\n');
+}
+
+const struct output_format json_output = {
+    .name = "json",
+    .extensions = {".json", ".jsonl", ".ndjson"},
+    .write = write_record,
+};

@@ -1,0 +1,54 @@
+/* pcap, through libpcap: one record a packet. */
+#include "core/message.h"
+#include "core/pdu.h"
+#include "output/writer.h"
+
+#include <pcap/pcap.h>
+#include <stdio.h>
+
+static ssize_t write_to_sink(void *sink, const char *bytes, size_t length)
+{
+    sink_write(sink, bytes, length);
+    return (ssize_t)length;
+}
+
+static bool begin(struct writer *writer)
+{
+    pcap_t *description = pcap_open_dead(PDU_LINK_TYPE, LONGEST_PDU);
+    FILE *file = fopencookie(writer->sink, "w", (cookie_io_functions_t){.write = write_to_sink});
+    if (description != NULL && file != NULL) {
+        writer->state = pcap_dump_fopen(description, file);
+    }
+    if (description != NULL) {
+        pcap_close(description);
+    }
+    if (writer->state == NULL) {
+        return fail("libpcap cannot start writing %s", writer->sink->name);
+    }
+    pcap_dump_flush(writer->state);
+    return true;
+}
+
+static void write_record(struct writer *writer, const struct record *record)
+{
+    uint8_t packet[LONGEST_PDU];
+    int64_t time = record->source.time != NO_TIME ? record->source.time : 0;
+    struct pcap_pkthdr header = {.ts = {time / SECOND, time % SECOND}};
+    header.caplen = header.len = (bpf_u_int32)pdu_encode(record, packet);
+    pcap_dump(writer->state, &header, packet);
+    pcap_dump_flush(writer->state);
+}
+
+static void end(struct writer *writer)
+{
+    pcap_dump_close(writer->state);
+}
+
+const struct output_format pcap_output = {
+    .name = "pcap",
+    .extensions = {".pcap"},
+    .binary = true,
+    .begin = begin,
+    .write = write_record,
+    .end = end,
+};

@@ -1,0 +1,174 @@
+/* Text for people: one aligned line a record, and on request its field tree and its bytes. */
+#include "output/writer.h"
+
+enum { NUMBER_WIDTH = 3, PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
+
+static const char *const severity_colours[] = {"", "\033[36m", "\033[33m", "\033[31m"};
+static const char dim[] = "\033[2m";
+static const char plain[] = "\033[0m";
+
+static void put_spaces(struct sink *sink, size_t count)
+{
+    for (; count > 0; count--) {
+        sink_char(sink, ' ');
+    }
+}
+
+/* A column stays as wide as its longest text so far. */
+static void put_column(struct sink *sink, const char *text, size_t least, size_t *width)
+{
+    size_t length = strlen(text);
+    least = length > least ? length : least;
+    *width = least > *width ? least : *width;
+    sink_write(sink, text, length);
+    put_spaces(sink, *width - length + 1);
+}
+
+static void put_colour(const struct writer *writer, const char *colour)
+{
+    if (writer->view.colour) {
+        sink_add(writer->sink, colour);
+    }
+}
+
+static void put_finding(const struct writer *writer, const struct finding *finding)
+{
+    put_colour(writer, severity_colours[finding->severity]);
+    sink_add(writer->sink, severity_name(finding->severity));
+    sink_add(writer->sink, ": ");
+    sink_add(writer->sink, finding->text);
+    put_colour(writer, plain);
+}
+
+static void put_latency(struct sink *sink, int64_t latency)
+{
+    char buffer[40];
+    struct text text = TEXT_ON(buffer);
+    text_add(&text, "  ");
+    text_decimal(&text, latency >= 10 * MILLISECOND ? (struct decimal){(latency + 500) / 1000, 0}
+                        : latency >= MILLISECOND    ? (struct decimal){(latency + 50) / 100, 1}
+                                                    : (struct decimal){(latency + 5) / 10, 2});
+    text_add(&text, " ms");
+    sink_add(sink, buffer);
+}
+
+static void put_heading(struct writer *writer, const struct record *record)
+{
+    /* In the order of enum record_kind. */
+    static const char *const arrows[] = {"> ", "< ", "* ", ". ", "? ", "- "};
+    struct sink *sink = writer->sink;
+    char buffer[48];
+    struct text text = TEXT_ON(buffer);
+    text_integer(&text, (int64_t)record->n);
+    put_spaces(sink, NUMBER_WIDTH - smaller(text.length, NUMBER_WIDTH));
+    if (record->source.time != NO_TIME) {
+        text_char(&text, ' ');
+        text_time_of_day(&text, record->source.time);
+    }
+    text_add(&text, "  ");
+    sink_add(sink, buffer);
+    put_column(sink, record->protocol != NULL ? record->protocol : "", PROTOCOL_WIDTH,
+               &writer->view.protocol_width);
+    sink_add(sink, record->suspect ? "! " : arrows[record->kind]);
+    put_column(sink, record->address.data, ADDRESS_WIDTH, &writer->view.address_width);
+    if (record->device != NULL) {
+        sink_add(sink, record->device);
+        sink_add(sink, ": ");
+    }
+}
+
+/* The finding leads where it casts doubt on the rest. Those of least severity are left to -v. */
+static void put_line(struct writer *writer, const struct record *record)
+{
+    struct sink *sink = writer->sink;
+    put_heading(writer, record);
+    if (!record->suspect) {
+        sink_add(sink, record->summary.data);
+    }
+    if (!record->suspect && record->latency != NO_TIME) {
+        put_latency(sink, record->latency);
+    }
+    bool first = true;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (record->findings[i].severity > SEVERITY_INFO) {
+            sink_add(sink, !first ? "; " : record->suspect ? "" : "  ");
+            put_finding(writer, &record->findings[i]);
+            first = false;
+        }
+    }
+    if (record->suspect && record->summary.length > 0) {
+        put_colour(writer, dim);
+        sink_add(sink, "  (suspect: ");
+        sink_add(sink, record->summary.data);
+        sink_char(sink, ')');
+        put_colour(writer, plain);
+    }
+    sink_char(sink, '\n');
+}
+
+static void put_tree(const struct writer *writer, const struct record *record)
+{
+    struct sink *sink = writer->sink;
+    char buffer[4 * LONGEST_FRAME + 1024];
+    struct text text = TEXT_ON(buffer);
+    if (record->source.line[0] != '\0') {
+        text_format(&text, "%*sLine: %s\n", INDENT, "", record->source.line);
+    }
+    if (record->request != 0) {
+        text_format(&text, "%*sAnswers record: ", INDENT, "");
+        text_integer(&text, (int64_t)record->request);
+        text_char(&text, '\n');
+    }
+    sink_add(sink, buffer);
+    for (size_t i = 0; i < record->field_count; i++) {
+        const struct field *field = &record->fields[i];
+        text = TEXT_ON(buffer);
+        text_full_reading(&text, field);
+        put_spaces(sink, INDENT + 2U * field->depth);
+        sink_add(sink, field->label);
+        sink_add(sink, text.length > 0 ? ": " : "");
+        sink_write(sink, buffer, text.length);
+        sink_char(sink, '\n');
+    }
+    for (size_t i = 0; i < record->finding_count; i++) {
+        put_spaces(sink, INDENT);
+        put_finding(writer, &record->findings[i]);
+        sink_add(sink, " [");
+        sink_add(sink, finding_kinds[record->findings[i].code].code);
+        sink_add(sink, "]\n");
+    }
+}
+
+static void put_hex(struct sink *sink, const struct chunk *source)
+{
+    for (size_t at = 0; at < source->length; at += BYTES_A_ROW) {
+        size_t count = smaller(source->length - at, BYTES_A_ROW);
+        char buffer[128];
+        struct text row = TEXT_ON(buffer);
+        text_format(&row, "%*s%04zX  ", INDENT, "", at);
+        text_hex(&row, source->bytes + at, count, BYTES_A_ROW);
+        text_format(&row, "%*s", (int)(3 * (BYTES_A_ROW - count) + 2), "");
+        for (size_t i = at; i < at + count; i++) {
+            text_char(&row, (char)(is_printable(source->bytes[i]) ? source->bytes[i] : '.'));
+        }
+        sink_add(sink, buffer);
+        sink_char(sink, '\n');
+    }
+}
+
+static void write_record(struct writer *writer, const struct record *record)
+{
+    put_line(writer, record);
+    if (writer->view.tree) {
+        put_tree(writer, record);
+    }
+    if (writer->view.hex) {
+        put_hex(writer->sink, &record->source);
+    }
+}
+
+const struct output_format text_output = {
+    .name = "text",
+    .extensions = {".txt"},
+    .write = write_record,
+};

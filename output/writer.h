@@ -1,0 +1,47 @@
+/* A writer puts records into one file in one format. It knows no protocol. */
+#ifndef OUTPUT_WRITER_H
+#define OUTPUT_WRITER_H
+
+#include "core/record.h"
+#include "output/sink.h"
+
+/* How much the text format shows. */
+struct view {
+    bool tree;
+    bool hex;
+    bool colour;
+    size_t protocol_width, address_width;
+};
+
+struct writer {
+    const struct output_format *format;
+    struct sink *sink;
+    struct view view;
+    void *state; /* the format's own */
+};
+
+struct output_format {
+    const char *name;
+    const char *extensions[4];
+    bool binary;
+    const char *trailer;                  /* the text that closes a file, if any */
+    bool (*begin)(struct writer *writer); /* optional */
+    void (*write)(struct writer *writer, const struct record *record);
+    void (*end)(struct writer *writer); /* optional */
+};
+
+extern const struct output_format text_output;
+
+/* Both give NULL after a message. */
+const struct output_format *output_format_named(const char *name);
+const struct output_format *output_format_of_file(const char *path);
+
+/* A NULL path is standard output. */
+bool writer_open(struct writer *writer, const struct output_format *format, const char *path,
+                 bool replace, struct view view);
+void writer_write(struct writer *writer, const struct record *record);
+
+/* False if anything could not be written. */
+bool writer_close(struct writer *writer);
+
+#endif

@@ -1,0 +1,80 @@
+/* XML, through libxml2. capture.xsd beside this file is its schema. */
+#include "core/message.h"
+#include "output/document.h"
+#include "output/writer.h"
+
+#include <libxml/xmlwriter.h>
+
+/* The root element is fixed text, so that the sink can keep the file closed after every record. */
+static const char header[] =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<capture version=\"1\">\n";
+static const char trailer[] = "</capture>\n";
+
+static int write_to_sink(void *sink, const char *bytes, int length)
+{
+    sink_write(sink, bytes, (size_t)length);
+    return length;
+}
+
+static bool begin(struct writer *writer)
+{
+    xmlOutputBufferPtr buffer = xmlOutputBufferCreateIO(write_to_sink, NULL, writer->sink, NULL);
+    writer->state = buffer != NULL ? xmlNewTextWriter(buffer) : NULL;
+    if (writer->state == NULL) {
+        return fail("cannot start writing XML to %s: out of memory", writer->sink->name);
+    }
+    xmlTextWriterSetIndent(writer->state, 1);
+    sink_add(writer->sink, header);
+    return true;
+}
+
+static void open_element(void *xml, const char *name)
+{
+    xmlTextWriterStartElement(xml, (const xmlChar *)name);
+}
+
+static void close_element(void *xml)
+{
+    xmlTextWriterEndElement(xml);
+}
+
+/* A list is simply its elements. */
+static void open_list(void *xml, const char *key)
+{
+    (void)xml;
+    (void)key;
+}
+
+static void close_list(void *xml)
+{
+    (void)xml;
+}
+
+static void put_attribute(void *xml, const char *key, const char *value)
+{
+    if (value != NULL) {
+        xmlTextWriterWriteAttribute(xml, (const xmlChar *)key, (const xmlChar *)value);
+    }
+}
+
+static void write_record(struct writer *writer, const struct record *record)
+{
+    struct document document = {writer->state, open_element,  close_element, open_list,
+                                close_list,    put_attribute, put_attribute};
+    document_record(&document, record);
+    xmlTextWriterFlush(writer->state);
+}
+
+static void end(struct writer *writer)
+{
+    xmlFreeTextWriter(writer->state);
+}
+
+const struct output_format xml_output = {
+    .name = "xml",
+    .extensions = {".xml"},
+    .trailer = trailer,
+    .begin = begin,
+    .write = write_record,
+    .end = end,
+};
