@@ -1,0 +1,99 @@
+#!/bin/sh
+# Builds fieldtap, first installing any Debian packages that are missing.
+set -eu
+
+usage() {
+    cat <<EOF
+usage: ./build.sh                  build build/release/fieldtap
+       ./build.sh run ARGUMENT...  build, then run fieldtap with these arguments
+       ./build.sh test             build and run the tests
+       ./build.sh test sanitize    the same under ASan and UBSan, warnings as errors
+       ./build.sh lint             check the format and lint all code
+EOF
+}
+
+root=$(cd "$(dirname "$0")" && pwd)
+build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev"
+test_packages="libcmocka-dev python3-pytest tshark libxml2-utils"
+lint_packages="clang-format clang-tidy shellcheck flake8"
+
+install_missing() {
+    # Elsewhere than on Debian, CMake names whatever is missing.
+    command -v dpkg-query >/dev/null || return 0
+    missing=""
+    for package in $1; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+            missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "build.sh: installing$missing" >&2
+    as_root=""
+    [ "$(id -u)" = 0 ] || as_root=sudo
+    $as_root apt-get update -qq </dev/null >&2 || echo "build.sh: using the old package lists" >&2
+    # shellcheck disable=SC2086 # the list is meant to be split
+    $as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends $missing </dev/null >&2
+}
+
+# build FOLDER CMAKE_OPTION...: silent unless it fails, since standard output belongs to fieldtap.
+build() {
+    folder=$root/build/$1
+    shift
+    [ -x "$folder/fieldtap" ] || echo "build.sh: building in $folder" >&2
+    mkdir -p "$folder"
+    if ! { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" -j "$(nproc)"; } \
+        </dev/null >"$folder/build.log" 2>&1; then
+        cat "$folder/build.log" >&2
+        exit 1
+    fi
+}
+
+lint() {
+    cd "$root"
+    sources="core capture dissectors analysis output cli tests"
+    # shellcheck disable=SC2086
+    find $sources -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+    # shellcheck disable=SC2086
+    find $sources -name '*.c' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$folder" \
+        >"$folder/tidy.log" 2>&1 || {
+        grep -v 'warnings\? generated' "$folder/tidy.log" >&2
+        exit 1
+    }
+    find build.sh .ci/run tests -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
+    flake8 tests
+    echo "lint: clean"
+}
+
+case "${1:-build}" in
+build | run)
+    install_missing "$build_packages"
+    [ -f "$root/build/release/CMakeCache.txt" ] || first_time=-DBUILD_TESTING=OFF
+    build release ${first_time:+"$first_time"}
+    if [ "${1:-}" = run ]; then
+        shift
+        exec "$folder/fieldtap" "$@"
+    fi
+    ;;
+test)
+    install_missing "$build_packages $test_packages"
+    if [ "${2:-}" = sanitize ]; then
+        build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON \
+            -DFIELDTAP_SANITIZE=address,undefined
+    else
+        build release -DBUILD_TESTING=ON
+    fi
+    ctest --test-dir "$folder" --output-on-failure -j "$(nproc)"
+    ;;
+lint)
+    install_missing "$build_packages $test_packages $lint_packages"
+    build release -DBUILD_TESTING=ON -DFIELDTAP_STRICT=ON
+    lint
+    ;;
+-h | --help)
+    usage
+    ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac

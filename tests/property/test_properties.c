@@ -1,0 +1,329 @@
+/* The four properties of docs/architecture.md, for every protocol in the table. */
+#include "analysis/decoder.h"
+#include "capture/import.h"
+#include "output/writer.h"
+#include "tests/property/traffic.h"
+#include "tests/unit/unit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { SEEDS = 25, EXCHANGES = 60, MOST_PIECES = 1 << 15, MOST_BYTES = 1 << 17 };
+
+/* A frame that was sent, or a record that came out. Offsets are within its line. */
+struct span {
+    size_t line, start, end;
+    int kind;
+    bool good; /* sent: undamaged. Recorded: a frame that is not suspect. */
+    bool weak;
+};
+
+struct spans {
+    struct span items[MOST_PIECES];
+    size_t count;
+    uint8_t bytes[2][MOST_BYTES];
+    size_t length[2];
+    struct writer *writers[2];
+};
+
+static const char *const line_names[] = {"a", "b"};
+static struct spans sent, recorded, reference;
+
+static void clear(struct spans *spans)
+{
+    spans->count = spans->length[0] = spans->length[1] = 0;
+    spans->writers[0] = spans->writers[1] = NULL;
+}
+
+static void add_span(struct spans *spans, struct span span, const uint8_t *bytes, size_t length)
+{
+    span.start = spans->length[span.line];
+    span.end = spans->length[span.line] += length;
+    assert_true(span.end <= MOST_BYTES && spans->count < MOST_PIECES);
+    if (length > 0) {
+        memcpy(spans->bytes[span.line] + span.start, bytes, length);
+        spans->items[spans->count++] = span;
+    }
+}
+
+/* One frame in `damage_rate` is damaged, but never two in a row; 0 for none. */
+static void generate(const struct protocol *protocol, uint64_t *seed, size_t lines,
+                     size_t damage_rate)
+{
+    clear(&sent);
+    bool damaged = true;
+    for (size_t i = 0; i < EXCHANGES; i++) {
+        struct exchange exchange;
+        if (!make_exchange(protocol->name, seed, &exchange)) {
+            fail_msg("traffic.c has no generator for %s", protocol->name);
+        }
+        for (struct test_frame *frame = exchange.frames; frame < exchange.frames + exchange.count;
+             frame++) {
+            damaged = !damaged && damage_rate > 0 && random_below(seed, damage_rate) == 0;
+            if (damaged) {
+                damage_frame(frame, (enum damage)random_below(seed, DAMAGE_KINDS), seed);
+            }
+            struct span span = {
+                .line = lines > 1 && frame->from_device, .good = !damaged, .weak = frame->weak};
+            add_span(&sent, span, frame->bytes, frame->length);
+        }
+    }
+}
+
+static void generate_random_bytes(uint64_t *seed)
+{
+    uint8_t bytes[3000];
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        bytes[i] = (uint8_t)random_next(seed);
+    }
+    clear(&sent);
+    add_span(&sent, (struct span){0}, bytes, sizeof bytes);
+}
+
+static void note_record(void *context, const struct record *record)
+{
+    struct spans *spans = context;
+    for (size_t i = 0; i < record->field_count; i++) {
+        assert_true(record->fields[i].offset + record->fields[i].length <= record->source.length);
+    }
+    struct span span = {.line = record->source.line[0] == 'b',
+                        .kind = (int)record->kind,
+                        .good = record->kind != KIND_NOISE && !record->suspect};
+    add_span(spans, span, record->source.bytes, record->source.length);
+    for (size_t i = 0; i < 2 && spans->writers[i] != NULL; i++) {
+        writer_write(spans->writers[i], record);
+    }
+}
+
+static struct decoder *decoder_into(const struct protocol *protocol, struct spans *spans)
+{
+    return decoder_new(
+        &(struct decoder_setup){.protocol = protocol, .context = spans, .deliver = note_record});
+}
+
+/* Reads of up to `longest_read` bytes. As if `live`, there are also marks, silences and events. */
+static void decode(const struct protocol *protocol, uint64_t *seed, size_t longest_read, bool live,
+                   struct spans *into)
+{
+    static const uint8_t marks[MOST_BYTES] = {MARK_PARITY};
+    struct decoder *decoder = decoder_into(protocol, into);
+    int64_t time = 1700000000 * SECOND;
+    for (size_t i = 0; i < sent.count; i++) {
+        struct span turn = sent.items[i];
+        while (i + 1 < sent.count && sent.items[i + 1].line == turn.line) {
+            turn.end = sent.items[++i].end;
+        }
+        for (size_t at = turn.start; at < turn.end;) {
+            time += (int64_t)random_below(seed, random_below(seed, 60) == 0 ? 3000000 : 9000);
+            struct chunk chunk = {.line = line_names[turn.line], .time = time};
+            if (live) {
+                decoder_silence(decoder, time);
+            }
+            if (live && random_below(seed, 200) == 0) {
+                chunk.kind = CHUNK_DROPPED;
+                chunk.count = 1 + at;
+            } else {
+                chunk.bytes = sent.bytes[turn.line] + at;
+                chunk.length = smaller(1 + random_below(seed, longest_read), turn.end - at);
+                chunk.marks = live && random_below(seed, 50) == 0 ? marks : NULL;
+            }
+            decoder_take(decoder, &chunk);
+            at += chunk.length;
+        }
+    }
+    decoder_finish(decoder);
+    decoder_free(decoder);
+}
+
+static void assert_nothing_lost(const struct protocol *protocol, uint64_t *seed)
+{
+    clear(&recorded);
+    decode(protocol, seed, 40, true, &recorded);
+    for (size_t line = 0; line < 2; line++) {
+        assert_int_equal(recorded.length[line], sent.length[line]);
+        assert_memory_equal(recorded.bytes[line], sent.bytes[line], sent.length[line]);
+    }
+}
+
+static void every_byte_is_in_one_record_in_order(const struct protocol *protocol, uint64_t seed)
+{
+    generate(protocol, &seed, 1 + seed % 2, 3);
+    assert_nothing_lost(protocol, &seed);
+    assert_nothing_lost(NULL, &seed);
+    generate_random_bytes(&seed);
+    assert_nothing_lost(protocol, &seed);
+}
+
+static void assert_same_spans(const struct spans *a, const struct spans *b)
+{
+    for (size_t i = 0; i < smaller(a->count, b->count); i++) {
+        assert_int_equal(a->items[i].line, b->items[i].line);
+        assert_int_equal(a->items[i].end, b->items[i].end);
+    }
+    assert_int_equal(a->count, b->count);
+}
+
+static void frames_do_not_depend_on_reads(const struct protocol *protocol, uint64_t seed)
+{
+    static const size_t longest_reads[] = {1, 7, 300};
+    const struct protocol *named = seed % 5 == 0 ? NULL : protocol;
+    generate(protocol, &seed, 1 + seed % 2, 3);
+    clear(&reference);
+    decode(named, &seed, 1 << 30, false, &reference);
+    for (size_t i = 0; i < COUNT(longest_reads); i++) {
+        clear(&recorded);
+        decode(named, &seed, longest_reads[i], false, &recorded);
+        assert_same_spans(&recorded, &reference);
+        for (size_t j = 0; j < recorded.count; j++) {
+            assert_int_equal(recorded.items[j].kind, reference.items[j].kind);
+            assert_int_equal(recorded.items[j].good, reference.items[j].good);
+        }
+    }
+}
+
+static void undamaged_frames_come_out_as_sent(const struct protocol *protocol, uint64_t seed)
+{
+    generate(protocol, &seed, 1 + seed % 2, 0);
+    clear(&recorded);
+    decode(protocol, &seed, 20, false, &recorded);
+    assert_same_spans(&recorded, &sent);
+}
+
+static size_t frames_after_damage, frames_swallowed;
+
+static void damage_is_local(const struct protocol *protocol, uint64_t seed)
+{
+    generate(protocol, &seed, 1, 2);
+    clear(&recorded);
+    decode(protocol, &seed, 20, false, &recorded);
+    const struct span *record = recorded.items;
+    for (const struct span *frame = sent.items + 1; frame < sent.items + sent.count; frame++) {
+        while (record->end <= frame->start) {
+            record++;
+        }
+        if (!frame->good || frame->weak) {
+            continue;
+        }
+        frames_after_damage += !frame[-1].good;
+        /* Damage that follows may look like an optional ending, such as a CR after #**. */
+        bool ends = record->end == frame->end || (record->end > frame->end && !frame[1].good);
+        if (record->kind != KIND_NOISE && ends &&
+            (record->start == frame->start || sent.bytes[0][frame->start - 1] == 0xFF)) {
+            continue; /* stray FFs before it rightly count as preambles */
+        }
+        /* The one excuse: the damaged frame and this one's start pass a checksum together. */
+        struct window window = {sent.bytes[0] + record->start, sent.length[0] - record->start, true,
+                                false};
+        void *state = calloc(1, protocol->state_size);
+        enum verdict verdict = protocol->frame(state, &window).verdict;
+        free(state);
+        if (record->start >= frame->start || verdict != FRAME_INTACT) {
+            char buffer[2048];
+            struct text hex = TEXT_ON(buffer);
+            text_hex(&hex, sent.bytes[0] + frame[-1].start, frame->end - frame[-1].start, SIZE_MAX);
+            fail_msg("the last %zu bytes of these were not recovered: %s",
+                     frame->end - frame->start, buffer);
+        }
+        frames_swallowed++;
+    }
+}
+
+static bool take_chunk(void *decoder, const struct chunk *chunk)
+{
+    decoder_take(decoder, chunk);
+    return true;
+}
+
+static void assert_same_file(const char *path_a, const char *path_b)
+{
+    FILE *files[] = {fopen(path_a, "r"), fopen(path_b, "r")};
+    char *rows[2] = {NULL, NULL};
+    size_t sizes[2];
+    while (getline(&rows[0], &sizes[0], files[0]) > 0) {
+        assert_true(getline(&rows[1], &sizes[1], files[1]) > 0);
+        assert_string_equal(rows[0], rows[1]);
+    }
+    assert_int_equal(fgetc(files[1]), EOF);
+    for (size_t i = 0; i < 2; i++) {
+        free(rows[i]);
+        fclose(files[i]);
+    }
+}
+
+static void open_writer(struct writer *writer, const char *path, struct spans *spans, size_t slot)
+{
+    assert_true(writer_open(writer, output_format_of_file(path), path, true, (struct view){0}));
+    spans->writers[slot] = writer;
+}
+
+static void a_capture_reads_back_the_same(const struct protocol *protocol, uint64_t seed)
+{
+    const char *capture = "property.pcap";
+    const struct protocol *named = seed % 5 == 0 ? NULL : protocol;
+    struct writer writers[3];
+    generate(protocol, &seed, 1 + seed % 2, 4);
+    clear(&reference);
+    open_writer(&writers[0], capture, &reference, 0);
+    open_writer(&writers[1], "property-live.json", &reference, 1);
+    decode(named, &seed, 30, true, &reference);
+    assert_true(writer_close(&writers[0]) && writer_close(&writers[1]));
+
+    clear(&recorded);
+    open_writer(&writers[2], "property-read.json", &recorded, 0);
+    struct decoder *decoder = decoder_into(seed % 2 == 0 ? named : NULL, &recorded);
+    assert_true(
+        import_file(capture, NULL, &(struct chunk_sink){.context = decoder, .take = take_chunk}));
+    decoder_finish(decoder);
+    decoder_free(decoder);
+    assert_true(writer_close(&writers[2]));
+    assert_true(recorded.count > EXCHANGES);
+    assert_same_file("property-live.json", "property-read.json");
+    unlink(capture);
+}
+
+static void for_every_protocol(void (*property)(const struct protocol *, uint64_t seed),
+                               uint64_t seeds)
+{
+    for (size_t i = 0; i < protocol_count; i++) {
+        print_message("%s\n", protocols[i]->name);
+        for (uint64_t seed = 1; seed <= seeds; seed++) {
+            property(protocols[i], seed);
+        }
+    }
+}
+
+TEST(property_1_no_byte_is_lost)
+{
+    for_every_protocol(every_byte_is_in_one_record_in_order, SEEDS);
+}
+
+TEST(property_2_reads_do_not_matter)
+{
+    for_every_protocol(frames_do_not_depend_on_reads, SEEDS);
+    for_every_protocol(undamaged_frames_come_out_as_sent, SEEDS);
+}
+
+TEST(property_3_damage_is_local)
+{
+    for_every_protocol(damage_is_local, UINT64_C(4) * SEEDS);
+    print_message("%zu of %zu frames after damage were lost to a chance checksum\n",
+                  frames_swallowed, frames_after_damage);
+    assert_true(frames_swallowed * 256 < frames_after_damage);
+}
+
+TEST(property_4_captures_read_back)
+{
+    for_every_protocol(a_capture_reads_back_the_same, SEEDS);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(property_1_no_byte_is_lost),
+        cmocka_unit_test(property_2_reads_do_not_matter),
+        cmocka_unit_test(property_3_damage_is_local),
+        cmocka_unit_test(property_4_captures_read_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,236 @@
+#include "tests/property/traffic.h"
+
+#include "tests/unit/unit.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static struct test_frame *new_frame(struct exchange *exchange, bool from_device)
+{
+    struct test_frame *frame = &exchange->frames[exchange->count++];
+    *frame = (struct test_frame){.from_device = from_device};
+    return frame;
+}
+
+static void put(struct test_frame *frame, size_t byte)
+{
+    frame->bytes[frame->length++] = (uint8_t)byte;
+}
+
+static void put_text(struct test_frame *frame, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static void put_text(struct test_frame *frame, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    frame->length +=
+        (size_t)vsnprintf((char *)frame->bytes + frame->length, 200, format, arguments);
+    va_end(arguments);
+}
+
+/* Rich in the bytes that start and end frames. */
+static void put_data(struct test_frame *frame, uint64_t *seed, size_t count)
+{
+    static const uint8_t awkward[] = {0xFF, 0xFF, 0x00, 0x02, 0x86, 0x68, 0x16, 0xE5, 0x10, 0xDC};
+    for (; count > 0; count--) {
+        size_t choice = random_below(seed, 3 * sizeof awkward);
+        put(frame, choice < sizeof awkward ? awkward[choice] : random_next(seed));
+    }
+}
+
+static size_t random_size(uint64_t *seed, size_t longest)
+{
+    return random_below(seed, random_below(seed, 10) == 0 ? longest + 1 : 26);
+}
+
+static size_t xor_from(const struct test_frame *frame, size_t start)
+{
+    size_t check = 0;
+    for (size_t i = start; i < frame->length; i++) {
+        check ^= frame->bytes[i];
+    }
+    return check;
+}
+
+static size_t sum_from(const struct test_frame *frame, size_t start)
+{
+    size_t sum = 0;
+    for (size_t i = start; i < frame->length; i++) {
+        sum += frame->bytes[i];
+    }
+    return sum % 256;
+}
+
+static void put_hart(struct test_frame *frame, uint64_t *seed, size_t type, size_t device,
+                     size_t command)
+{
+    for (size_t i = 5 + random_below(seed, 4); i > 0; i--) {
+        put(frame, 0xFF);
+    }
+    size_t start = frame->length;
+    size_t count = type == 2 ? random_below(seed, 8) : 2 + random_size(seed, 253);
+    put(frame, type | (device > 0 ? 0x80 : 0));
+    put(frame, device > 0 ? 0xB6 : 0x80);
+    if (device > 0) {
+        put_text(frame, "\x0F%cid", (int)device);
+    }
+    put(frame, command);
+    frame->length_byte = frame->length;
+    put(frame, count);
+    put_data(frame, seed, count);
+    if (type != 2 && random_below(seed, 4) > 0) {
+        frame->bytes[frame->length_byte + 1] = 0;
+    }
+    put(frame, xor_from(frame, start));
+}
+
+static void make_hart(uint64_t *seed, struct exchange *exchange)
+{
+    size_t device = random_below(seed, 3);
+    size_t command = random_below(seed, random_below(seed, 2) == 0 ? 4 : 256);
+    put_hart(new_frame(exchange, false), seed, 2, device, command);
+    put_hart(new_frame(exchange, true), seed, 6, device, command);
+    if (random_below(seed, 4) == 0) {
+        put_hart(new_frame(exchange, true), seed, 1, 1, 3);
+    }
+}
+
+static void end_adam(struct test_frame *frame, unsigned address)
+{
+    if (address % 2 == 1) {
+        put_text(frame, "%02zX", sum_from(frame, 0));
+    }
+    put_text(frame, "%s", address == 4 ? "\r\n" : "\r");
+}
+
+static void make_adam(uint64_t *seed, struct exchange *exchange)
+{
+    unsigned address = 1 + (unsigned)random_below(seed, 4);
+    size_t choice = random_below(seed, 5);
+    struct test_frame *request = new_frame(exchange, false);
+    if (choice == 0) {
+        put_text(request, "#**");
+        request = new_frame(exchange, false);
+    }
+    struct test_frame *reply = new_frame(exchange, true);
+    if (choice <= 2) {
+        put_text(request, "#%02X%s", address, choice == 2 ? "3" : "");
+        put(reply, '>');
+        for (size_t i = choice == 2 ? 1 : 8; i > 0; i--) {
+            put_text(reply, "%+07.3f", (double)random_below(seed, 20000) / 1000 - 10);
+        }
+    } else {
+        put_text(request, "$%02X%c", address, choice == 3 ? '2' : 'M');
+        put_text(reply, "!%02X%s", address,
+                 choice == 4   ? "4017"
+                 : address % 2 ? "080640"
+                               : "080600");
+    }
+    end_adam(request, address);
+    end_adam(reply, address);
+}
+
+static void put_block(struct test_frame *frame, uint64_t *seed)
+{
+    size_t start = frame->length + 1;
+    put_text(frame, "\002%c1%06.1f\003", 'M' + (int)random_below(seed, 7),
+             (double)random_below(seed, 9999) / 10);
+    put(frame, xor_from(frame, start));
+}
+
+static void put_control(struct exchange *exchange, bool from_device, size_t control)
+{
+    struct test_frame *frame = new_frame(exchange, from_device);
+    frame->weak = true;
+    put(frame, control);
+}
+
+static void make_x328(uint64_t *seed, struct exchange *exchange)
+{
+    struct test_frame *request = new_frame(exchange, false);
+    put_text(request, "\004%02zu", random_below(seed, 32));
+    if (random_below(seed, 2) == 0) {
+        put_text(request, "M1\005");
+        put_block(new_frame(exchange, true), seed);
+    } else {
+        put_block(request, seed);
+        put_control(exchange, true, random_below(seed, 4) == 0 ? 0x15 : 0x06);
+    }
+    if (random_below(seed, 2) == 0) {
+        put_control(exchange, false, 0x04);
+    }
+}
+
+static void put_telegram(struct test_frame *frame, uint64_t *seed, const char *header, size_t count)
+{
+    if (count == 0 || (count == 8 && random_below(seed, 2) == 0)) {
+        put(frame, count == 0 ? 0x10 : 0xA2);
+    } else {
+        put_text(frame, "\x68%c%c\x68", (int)count + 3, (int)count + 3);
+        frame->length_byte = 1;
+    }
+    size_t start = frame->length;
+    put_text(frame, "%s", header);
+    put_data(frame, seed, count);
+    put(frame, sum_from(frame, start));
+    put(frame, 0x16);
+}
+
+static void make_profibus(uint64_t *seed, struct exchange *exchange)
+{
+    size_t count =
+        random_below(seed, 2) == 0 ? 8U << random_below(seed, 2) : random_size(seed, 244);
+    bool saps = count >= 2 && random_below(seed, 3) == 0;
+    put_telegram(new_frame(exchange, false), seed, saps ? "\x85\x82\x5D" : "\x05\x02\x7D", count);
+    if (random_below(seed, 4) == 0) {
+        put_control(exchange, true, 0xE5);
+    } else {
+        put_telegram(new_frame(exchange, true), seed, saps ? "\x82\x85\x08" : "\x02\x05\x08",
+                     count);
+    }
+    if (random_below(seed, 4) == 0) {
+        put_control(exchange, false, 0xDC);
+        put_text(&exchange->frames[exchange->count - 1], "\x02\x02");
+    }
+}
+
+bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchange)
+{
+    static const struct {
+        const char *protocol;
+        void (*make)(uint64_t *seed, struct exchange *exchange);
+    } makers[] = {
+        {"hart", make_hart},    {"adam", make_adam},         {"x328", make_x328},
+        {"sai", make_profibus}, {"profibus", make_profibus},
+    };
+    exchange->count = 0;
+    for (size_t i = 0; i < COUNT(makers); i++) {
+        if (strcmp(makers[i].protocol, protocol) == 0) {
+            makers[i].make(seed, exchange);
+        }
+    }
+    return exchange->count > 0;
+}
+
+void damage_frame(struct test_frame *frame, enum damage damage, uint64_t *seed)
+{
+    size_t at = random_below(seed, frame->length);
+    uint8_t *bytes = frame->bytes;
+    if (damage == WRONG_LENGTH && frame->length_byte > 0) {
+        bytes[frame->length_byte] ^= (uint8_t)(1 + random_below(seed, 255));
+        if (bytes[0] == 0x68 && random_below(seed, 2) == 0) {
+            bytes[2] = bytes[1];
+        }
+    } else if (damage == DROP_BYTE) {
+        memmove(bytes + at, bytes + at + 1, --frame->length - at);
+    } else if (damage == INSERT_BYTE) {
+        memmove(bytes + at + 1, bytes + at, frame->length++ - at);
+        bytes[at] = (uint8_t)random_next(seed);
+    } else if (damage == CUT_SHORT) {
+        frame->length = at;
+    } else if (damage == ADD_JUNK) {
+        put_data(frame, seed, 1 + random_below(seed, 40));
+    } else {
+        bytes[at] ^= (uint8_t)(1U << random_below(seed, 8));
+    }
+}
