@@ -55,7 +55,8 @@ def test_write_never_replaces_an_input(link):
     link("a.pcap", "b.pcap")
     assert "over the input" in run("decode", "a.pcap", "--force", "-w", "b.pcap", status=2).stderr
     with open("a.pcap") as source:
-        assert subprocess.run([FIELDTAP, "decode", "-", "-w", "a.pcap"], stdin=source).returncode == 2
+        result = subprocess.run([FIELDTAP, "decode", "-", "-w", "a.pcap"], stdin=source)
+    assert result.returncode == 2
     assert Path("a.pcap").read_bytes() == before
 
 
