@@ -1,0 +1,85 @@
+#include "core/slots.h"
+
+#include "core/message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { NEIGHBOURS = 16 };
+
+void slots_init(struct slots *slots, size_t count, size_t item_size)
+{
+    *slots = (struct slots){.count = count,
+                            .item_size = item_size,
+                            .keys = allocate(count, sizeof(uint64_t)),
+                            .last_used = allocate(count, sizeof(uint64_t)),
+                            .places = allocate(count, sizeof(uint32_t)),
+                            .items = allocate(count, item_size)};
+}
+
+void slots_free(struct slots *slots)
+{
+    free(slots->keys);
+    free(slots->last_used);
+    free(slots->places);
+    free(slots->items);
+}
+
+/* The key's slot, or else the first free or the stalest of its neighbourhood. */
+static size_t slot_for(const struct slots *slots, uint64_t key)
+{
+    size_t mask = slots->count - 1;
+    size_t home = (size_t)((key ^ key >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 40) & mask;
+    size_t stalest = home;
+    for (size_t i = 0; i < NEIGHBOURS; i++) {
+        size_t slot = (home + i) & mask;
+        if (slots->last_used[slot] == 0 || slots->keys[slot] == key) {
+            return slot;
+        }
+        stalest = slots->last_used[slot] < slots->last_used[stalest] ? slot : stalest;
+    }
+    return stalest;
+}
+
+void *slots_find(const struct slots *slots, uint64_t key)
+{
+    size_t slot = slot_for(slots, key);
+    bool found = slots->last_used[slot] != 0 && slots->keys[slot] == key;
+    return found ? slots_item(slots, slots->places[slot]) : NULL;
+}
+
+void *slots_victim(const struct slots *slots, uint64_t key)
+{
+    size_t slot = slot_for(slots, key);
+    bool taken = slots->last_used[slot] != 0 && slots->keys[slot] != key;
+    return taken ? slots_item(slots, slots->places[slot]) : NULL;
+}
+
+void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
+{
+    size_t slot = slot_for(slots, key);
+    bool unused = slots->last_used[slot] == 0;
+    bool other = !unused && slots->keys[slot] != key;
+    if (unused) {
+        slots->places[slot] = (uint32_t)slots->items_used++;
+    }
+    void *item = slots_item(slots, slots->places[slot]);
+    if (other) {
+        memset(item, 0, slots->item_size);
+    }
+    if (fresh != NULL) {
+        *fresh = unused || other;
+    }
+    slots->keys[slot] = key;
+    slots->last_used[slot] = ++slots->clock;
+    return item;
+}
+
+/* FNV-1a */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        hash = (hash ^ ((const uint8_t *)bytes)[i]) * UINT64_C(0x100000001B3);
+    }
+    return hash;
+}

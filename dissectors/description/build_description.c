@@ -1,0 +1,117 @@
+/* Building a description's top level from its XML. */
+#include "core/message.h"
+#include "dissectors/description/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void build_command(struct builder *builder, xmlNode *parent,
+                          struct described_command *command)
+{
+    int64_t sub = attribute_number(parent, "sub", NO_SUB);
+    command->number = attribute_number(parent, "number", -1);
+    if (command->number < 0 || command->number > UINT16_MAX || sub > UINT8_MAX) {
+        builder_fail(builder, parent,
+                     "a command needs a 'number' up to 65535; 'sub' goes up to 255");
+    }
+    command->sub = (int)(sub % 256);
+    command->title = attribute_text(builder, parent, "title");
+    command->opaque = attribute_flag(builder, parent, "opaque", false);
+    command->responses = attribute_definition(builder, parent, "responses", DEFINES_TABLE);
+    if (node_count(parent, "response") > 0) {
+        if (command->responses != NULL) {
+            builder_fail(builder, parent,
+                         "give either 'responses' or <response> children, not both");
+        }
+        command->responses = build_table(builder, parent, "response");
+    }
+    for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
+         node = xmlNextElementSibling(node)) {
+        if (node_is(node, "request")) {
+            command->request = build_layout(builder, node, NULL);
+        } else if (node_is(node, "reply")) {
+            bool echo = attribute_flag(builder, node, "echo", false);
+            command->reply = build_layout(builder, node, echo ? &command->request : NULL);
+        }
+    }
+}
+
+static bool goes_before(const struct described_command *a, const struct described_command *b)
+{
+    return a->number != b->number ? a->number < b->number : a->sub < b->sub;
+}
+
+/* Files list their commands in order or nearly so, which makes insertion cheap. */
+static void add_command(struct builder *builder, xmlNode *node, struct described_command *commands)
+{
+    struct described_command command = {0};
+    build_command(builder, node, &command);
+    size_t at = builder->description->command_count++;
+    for (; at > 0 && goes_before(&command, &commands[at - 1]); at--) {
+        commands[at] = commands[at - 1];
+    }
+    commands[at] = command;
+    const struct described_command *before = at > 0 ? &commands[at - 1] : NULL;
+    const struct described_command *after =
+        at + 1 < builder->description->command_count ? &commands[at + 1] : NULL;
+    if ((before != NULL && before->number == command.number &&
+         (before->sub == command.sub || before->sub == NO_SUB)) ||
+        (after != NULL && after->number == command.number && command.sub == NO_SUB)) {
+        builder_fail(builder, node, "command %lld is described twice", (long long)command.number);
+    }
+}
+
+/* A part may refer to a field of its sibling, so only the whole can be checked. */
+static bool references_resolve(const struct description *whole)
+{
+    for (size_t i = 0; i < whole->scope_count; i++) {
+        const struct definition *reference = whole->scope[i]->definitions[REFERS_TO_FIELD];
+        for (const char *last = NULL; reference != NULL;
+             last = reference->name, reference = reference->next) {
+            if (reference->name != last &&
+                description_find(whole, DEFINES_FIELD, reference->name) == NULL) {
+                return fail("%s:%ld: there is no field '%s'; check its spelling",
+                            whole->scope[i]->path, reference->line, reference->name);
+            }
+        }
+    }
+    return true;
+}
+
+static const char *prefix_of(struct builder *builder, const xmlNode *root)
+{
+    const char *prefix = attribute_text(builder, root, "prefix");
+    const char *name = builder->description->name;
+    char buffer[80];
+    struct text made = TEXT_ON(buffer);
+    text_add(&made, is_digit(name[0]) ? "device_" : "");
+    for (; *name != '\0'; name++) {
+        text_char(&made, (char)(*name == '-' || *name == '+' ? '_' : *name));
+    }
+    return prefix != NULL ? prefix : store_string(builder->store, buffer);
+}
+
+bool build_description(struct store *store, struct description *description, xmlNode *root)
+{
+    struct builder builder = {store, description, false};
+    struct described_command *commands =
+        store_allocate(store, node_count(root, "command"), sizeof *commands);
+    description->commands = commands;
+    description->prefix = prefix_of(&builder, root);
+    for (xmlNode *node = xmlFirstElementChild(root); node != NULL && !builder.failed;
+         node = xmlNextElementSibling(node)) {
+        const char *name = attribute_text(&builder, node, "name");
+        if (node_is(node, "table")) {
+            builder_define(&builder, node, DEFINES_TABLE, name,
+                           build_table(&builder, node, "code"));
+        } else if (node_is(node, "layout")) {
+            struct layout *layout = store_allocate(store, 1, sizeof *layout);
+            *layout = build_layout(&builder, node, NULL);
+            builder_define(&builder, node, DEFINES_LAYOUT, name, layout);
+        } else {
+            add_command(&builder, node, commands);
+        }
+    }
+    return !builder.failed &&
+           (attribute_flag(&builder, root, "abstract", false) || references_resolve(description));
+}

@@ -1,0 +1,66 @@
+/* What the parts of the loader share: memory, attributes, names, and saying what is wrong. */
+#ifndef DISSECTORS_DESCRIPTION_BUILDER_H
+#define DISSECTORS_DESCRIPTION_BUILDER_H
+
+#include "dissectors/description/model.h"
+
+#include <libxml/tree.h>
+
+/* Holds everything that descriptions are made of, until the catalog is freed. It starts as zeros.
+ */
+struct store {
+    xmlDictPtr strings;
+    struct block *blocks;
+};
+
+void store_free(struct store *store);
+void *store_allocate(struct store *store, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+
+/* Printable, with runs of white space as one space, and interned. */
+const char *store_string(struct store *store, const char *string);
+
+/* NULL if the element does not have it. */
+const char *store_attribute(struct store *store, const xmlNode *node, const char *name);
+
+/* Like a cursor, a builder remembers a failure, so that its users need few error branches. */
+struct builder {
+    struct store *store;
+    struct description *description;
+    bool failed;
+};
+
+void builder_fail(struct builder *builder, const xmlNode *node, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+bool node_is(const xmlNode *node, const char *name);
+size_t node_count(xmlNode *parent, const char *name);
+
+const char *attribute_text(struct builder *builder, const xmlNode *node, const char *name);
+int64_t attribute_number(const xmlNode *node, const char *name, int64_t absent);
+bool attribute_flag(struct builder *builder, const xmlNode *node, const char *name, bool absent);
+
+/* The index of the attribute's value among `choices`, whose NULL entries are skipped; 0 if absent.
+ */
+size_t attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
+                        const char *const choices[], size_t count);
+
+/* A list such as "1 4-6". */
+const struct range *attribute_ranges(struct builder *builder, const xmlNode *node, const char *name,
+                                     size_t *count);
+
+/* The table or layout that the attribute names. */
+const void *attribute_definition(struct builder *builder, const xmlNode *node, const char *name,
+                                 enum definition_kind kind);
+
+void builder_define(struct builder *builder, const xmlNode *node, enum definition_kind kind,
+                    const char *name, const void *thing);
+
+/* Builds from an element's children. A table from none is NULL. */
+const struct table *build_table(struct builder *builder, xmlNode *parent, const char *entry_name);
+struct layout build_layout(struct builder *builder, xmlNode *parent, const struct layout *before);
+
+/* The description's name and scope are filled in already. False after a message. */
+bool build_description(struct store *store, struct description *description, xmlNode *root);
+
+#endif

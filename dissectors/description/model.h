@@ -1,0 +1,173 @@
+/* A device description in memory. docs/descriptions.md says what each part means. */
+#ifndef DISSECTORS_DESCRIPTION_MODEL_H
+#define DISSECTORS_DESCRIPTION_MODEL_H
+
+#include "core/field.h"
+
+enum status_class {
+    CLASS_NONE,
+    CLASS_INFO,
+    CLASS_CHECK,
+    CLASS_RANGE,
+    CLASS_MAINTENANCE,
+    CLASS_SPECIFICATION,
+    CLASS_FAILURE,
+    CLASSES
+};
+
+/* What a field means to the protocol's own code. */
+enum role {
+    ROLE_NONE,
+    ROLE_VARIABLE,
+    ROLE_CLASSIFICATION,
+    ROLE_UNIT,
+    ROLE_VALUE,
+    ROLE_QUALITY,
+    ROLE_TAG,
+    ROLE_LONG_TAG,
+    ROLE_ADDRESS,
+    ROLES
+};
+
+enum special { SPECIAL_IDENTITY, SPECIAL_SUB_DEVICE, SPECIAL_AGGREGATE, SPECIALS };
+
+enum data_type {
+    TYPE_UNSIGNED,
+    TYPE_SIGNED,
+    TYPE_FLOAT,
+    TYPE_PACKED,
+    TYPE_TEXT,
+    TYPE_BYTES,
+    TYPE_DATE,
+    TYPE_TIME,
+    TYPE_DURATION,
+};
+
+enum item_kind {
+    ITEM_FIELD,
+    ITEM_PART,
+    ITEM_BIT,
+    ITEM_USE,
+    ITEM_REPEAT,
+    ITEM_WHEN,
+    ITEM_MAY_END,
+    ITEM_SPECIAL,
+};
+
+struct range {
+    int64_t first, last;
+};
+
+struct code {
+    struct range range;
+    const char *text;
+    const char *unit; /* NULL if the text is the symbol */
+    enum status_class class;
+};
+
+/* Sorted by value. */
+struct table {
+    const struct code *codes;
+    size_t count;
+};
+
+struct layout {
+    const struct item *items;
+    size_t count;
+    size_t least_size; /* the bytes that it takes whatever they hold */
+    size_t weight;     /* the number of items with all uses expanded */
+    size_t depth;
+    bool has_secret;
+};
+
+/* Field names are interned, so they compare as pointers. */
+struct item {
+    enum item_kind kind;
+    struct field_name name;
+    const char *brief; /* the label in a summary */
+    bool hidden, secret, hex, remember;
+
+    enum data_type type;
+    size_t size;  /* 0: all that is left */
+    size_t count; /* of an array or repeat; 0 if it is none, or not fixed */
+    size_t most;
+    uint64_t mask;
+    const struct table *table;
+    const char *unit;
+    const char *unit_from;
+    const struct table *unit_table;
+    struct decimal scale; /* zero for none */
+    const char *scale_from;
+    enum status_class class;
+    enum role role;
+    int index; /* or -1 */
+    enum special special;
+
+    const char *subject; /* the field that a when tests or a repeat counts by; NULL: what is left */
+    const struct range *ranges;
+    size_t range_count;
+    struct layout children;
+};
+
+static inline bool is_integer_type(enum data_type type)
+{
+    return type == TYPE_UNSIGNED || type == TYPE_SIGNED;
+}
+
+/* Of an integer field. */
+static inline unsigned bits_of(const struct item *item)
+{
+    return 8 * (unsigned)item->size;
+}
+
+enum { NO_SUB = -1 };
+
+struct described_command {
+    int64_t number;
+    int sub;
+    const char *title;
+    bool opaque;
+    struct layout request, reply;
+    const struct table *responses;
+};
+
+enum definition_kind {
+    DEFINES_TABLE,
+    DEFINES_LAYOUT,
+    DEFINES_FIELD,
+    REFERS_TO_FIELD,
+    DEFINITION_KINDS
+};
+
+struct definition {
+    const char *name;
+    const void *thing; /* a table, a layout, or a field's item */
+    long line;
+    const struct definition *next;
+};
+
+enum { WIDEST_SCOPE = 32 };
+
+struct description {
+    const char *name, *protocol, *title, *prefix, *path;
+    const struct description *scope[WIDEST_SCOPE]; /* itself, then all that it uses */
+    size_t scope_count;
+    const struct definition *definitions[DEFINITION_KINDS];
+    const struct described_command *commands; /* sorted by number and sub */
+    size_t command_count;
+};
+
+/* All give NULL for what is not there, and take NULL for a table. */
+const struct code *table_code(const struct table *table, int64_t value);
+const char *table_text(const struct table *table, int64_t value);
+const void *description_find(const struct description *description, enum definition_kind kind,
+                             const char *name);
+
+/*
+ * From the first description in scope that knows the number. If that has sub-commands but not this
+ * one, it gives NULL; *has_subs is set either way.
+ */
+const struct described_command *description_command(const struct description *description,
+                                                    int64_t number, int sub, bool *has_subs);
+
+#endif

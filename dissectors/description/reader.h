@@ -1,0 +1,62 @@
+/* Reads bytes by a described layout into a record: fields, summary and findings. */
+#ifndef DISSECTORS_DESCRIPTION_READER_H
+#define DISSECTORS_DESCRIPTION_READER_H
+
+#include "core/take.h"
+#include "dissectors/description/values.h"
+
+/* A field with a role, handed to the protocol's code, which may change any of it. */
+struct role_field {
+    const struct item *item;
+    struct field *field;
+    const struct code *code;
+    const char *brief;
+};
+
+struct reader;
+
+/* The protocol fills this in. Every pointer but the first two may be NULL. */
+struct reader_setup {
+    struct cursor *in;
+    struct record *out;
+    bool from_device; /* only then do classes become findings, and values get remembered */
+    const struct values *request;
+    struct values *memory;
+    void *owner;
+    void (*on_role)(void *owner, struct role_field *role);
+    void (*on_special)(void *owner, struct reader *reader, enum special special);
+    const char *lead_in; /* goes before the first value in the summary */
+};
+
+struct reader {
+    struct reader_setup setup;
+    bool may_end;
+    size_t shown;        /* values in the summary */
+    const char *missing; /* a field that a layout needed and nobody has seen */
+    size_t state_count;
+    struct {
+        const char *brief;
+        enum status_class class;
+        bool shown;
+    } states[64]; /* set bits, and codes that have a class */
+    struct values frame;
+};
+
+void reader_start(struct reader *reader, const struct reader_setup *setup);
+
+/* False if the data is too short. Whatever is left over stays in the cursor. */
+bool reader_read(struct reader *reader, const struct layout *layout);
+
+/* Starts the next value of the summary. False if there is no room for more. */
+bool reader_begin_value(struct reader *reader, const char *brief);
+
+/* Adds words in parentheses to the last value of the summary. */
+void reader_remark(struct reader *reader, const char *remark);
+
+/* Puts a value into the summary, as reader_read() does. */
+void reader_show(struct reader *reader, const char *brief, const struct field *field);
+
+/* Adds the findings and remembers what is to be, and appends the set bits to `states`. */
+void reader_finish(struct reader *reader, struct text *states);
+
+#endif

@@ -1,0 +1,111 @@
+#include "dissectors/description/types.h"
+
+#include <string.h>
+
+enum { TICKS_A_MILLISECOND = 32 };
+
+/* Four six-bit characters in three bytes; values below 32 are the letters. */
+static const char *unpack(struct cursor *value, struct record *out)
+{
+    struct text text = record_text(out);
+    size_t kept = 0;
+    while (cursor_left(value) >= 3) {
+        uint64_t bits = cursor_big(value, 3);
+        for (int shift = 18; shift >= 0; shift -= 6) {
+            unsigned code = bits >> shift & 63;
+            text_char(&text, (char)(code < 32 ? code + 64 : code));
+            kept = code != ' ' ? text.length : kept;
+        }
+    }
+    text.data[text.length = kept] = '\0';
+    return record_keep(out, &text);
+}
+
+static const char *read_latin1(const struct cursor *value, struct record *out)
+{
+    const uint8_t *bytes = cursor_rest(value);
+    size_t length = cursor_left(value);
+    while (length > 0 && (bytes[length - 1] == 0 || bytes[length - 1] == ' ')) {
+        length--;
+    }
+    struct text text = record_text(out);
+    text_latin1(&text, bytes, length);
+    return record_keep(out, &text);
+}
+
+static struct field *set_date(struct field *field, struct cursor *value, struct record *out)
+{
+    static const uint8_t month_lengths[] = {0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    int day = cursor_u8(value);
+    int month = cursor_u8(value);
+    int year = 1900 + cursor_u8(value);
+    bool leap_day = month == 2 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    if (day == 0 && month == 0) {
+        return set_null(field, "not set");
+    }
+    if (day == 0 || month > 12 || day > month_lengths[month] + leap_day) {
+        return set_null(field,
+                        record_format(out, "invalid: day %d, month %d, year %d", day, month, year));
+    }
+    return set_string(field, record_format(out, "%d-%02d-%02d", year, month, day));
+}
+
+static struct field *set_time(struct field *field, uint32_t ticks, struct record *out)
+{
+    int64_t time = ticks / TICKS_A_MILLISECOND * MILLISECOND;
+    if (time >= DAY) {
+        return set_null(field,
+                        ticks == UINT32_MAX ? "not set" : "invalid: past the end of the day");
+    }
+    struct text text = record_text(out);
+    text_time_of_day(&text, time);
+    return set_string(field, record_keep(out, &text));
+}
+
+static struct field *set_duration(struct field *field, uint32_t ticks)
+{
+    struct decimal seconds = {ticks * INT64_C(3125), 8};
+    for (; seconds.places > 0 && seconds.digits % 10 == 0; seconds.places--) {
+        seconds.digits /= 10;
+    }
+    field->unit = "s";
+    return set_decimal(field, seconds);
+}
+
+static int64_t with_sign(uint64_t bits, unsigned width)
+{
+    uint64_t sign = UINT64_C(1) << (width - 1);
+    return (int64_t)(bits ^ sign) - (int64_t)sign;
+}
+
+struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
+{
+    size_t size = item->size > 0 ? item->size : cursor_left(in);
+    if (item->type == TYPE_BYTES && !item->secret) {
+        return take_bytes(in, out, &item->name, size);
+    }
+    struct cursor value = *in;
+    struct field *field = take_span(in, out, &item->name, size);
+    value.end = in->at;
+    if (item->secret) {
+        return set_null(field, "hidden");
+    }
+    switch (item->type) {
+    case TYPE_UNSIGNED:
+        return set_integer(field, (int64_t)cursor_big(&value, size));
+    case TYPE_SIGNED:
+        return set_integer(field, with_sign(cursor_big(&value, size), bits_of(item)));
+    case TYPE_FLOAT:
+        return set_float(field, cursor_be32(&value));
+    case TYPE_PACKED:
+        return set_string(field, unpack(&value, out));
+    case TYPE_DATE:
+        return set_date(field, &value, out);
+    case TYPE_TIME:
+        return set_time(field, cursor_be32(&value), out);
+    case TYPE_DURATION:
+        return set_duration(field, cursor_be32(&value));
+    default:
+        return set_string(field, read_latin1(&value, out));
+    }
+}

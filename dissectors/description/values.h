@@ -1,0 +1,42 @@
+/* Numbers that later fields depend on: those of a frame, of its request, or of a device. */
+#ifndef DISSECTORS_DESCRIPTION_VALUES_H
+#define DISSECTORS_DESCRIPTION_VALUES_H
+
+#include "dissectors/description/model.h"
+
+enum { MOST_VALUES = 48 };
+
+struct value {
+    const char *name; /* interned */
+    double number;
+    const struct code *code;
+    bool remember;
+};
+
+struct values {
+    size_t count;
+    struct value items[MOST_VALUES];
+};
+
+/* NULL if it is not there, or if `values` is NULL. */
+static inline const struct value *values_find(const struct values *values, const char *name)
+{
+    for (size_t i = 0; values != NULL && i < values->count; i++) {
+        if (values->items[i].name == name) {
+            return &values->items[i];
+        }
+    }
+    return NULL;
+}
+
+/* When it is full, the last place is used again. */
+static inline void values_set(struct values *values, const struct value *value)
+{
+    const struct value *old = values_find(values, value->name);
+    size_t at =
+        old != NULL ? (size_t)(old - values->items) : smaller(values->count, MOST_VALUES - 1);
+    values->items[at] = *value;
+    values->count += at == values->count;
+}
+
+#endif

@@ -1,0 +1,49 @@
+#include "dissectors/setup.h"
+
+#include "core/message.h"
+#include "dissectors/protocol.h"
+
+#include <string.h>
+
+bool setup_assign(struct setup *setup, const char *option)
+{
+    char address[256];
+    TEXT_COPY(address, option);
+    char *name = strchr(address, '=');
+    if (name == NULL) {
+        return fail("-d takes ADDRESS=NAME, such as 0=avp700, not '%s'", option);
+    }
+    *name++ = '\0';
+    struct assignment assignment = {ANY_ADDRESS, catalog_find(setup->catalog, name)};
+    if (assignment.description == NULL) {
+        return fail("there is no device '%s'; see 'fieldtap list devices'", name);
+    }
+    const struct protocol *protocol = protocols[protocol_index(assignment.description->protocol)];
+    if (strcmp(address, "*") != 0 &&
+        (protocol->read_address == NULL || !protocol->read_address(address, &assignment.address))) {
+        return fail("'%s' is no %s address; write %s, or * for all", address, protocol->name,
+                    protocol->address_example != NULL ? protocol->address_example : "nothing else");
+    }
+    setup->assignments[setup->assignment_count++] = assignment;
+    return true;
+}
+
+const struct assignment *setup_assignment(const struct setup *setup, const char *protocol,
+                                          uint64_t address)
+{
+    for (size_t i = setup->assignment_count; i > 0; i--) {
+        const struct assignment *assignment = &setup->assignments[i - 1];
+        if (assignment->address == address &&
+            strcmp(assignment->description->protocol, protocol) == 0) {
+            return assignment;
+        }
+    }
+    return NULL;
+}
+
+const struct description *setup_description(const struct setup *setup, const char *name)
+{
+    static const struct description empty = {.name = "", .protocol = "", .title = ""};
+    const struct description *description = catalog_find(setup->catalog, name);
+    return description != NULL ? description : &empty;
+}

@@ -1,0 +1,33 @@
+/* What the user has told the dissectors: descriptions, and which device is at which address. */
+#ifndef DISSECTORS_SETUP_H
+#define DISSECTORS_SETUP_H
+
+#include "dissectors/description/catalog.h"
+
+enum { MOST_ASSIGNMENTS = 256 };
+
+#define ANY_ADDRESS UINT64_MAX
+
+/* One -d option. */
+struct assignment {
+    uint64_t address; /* as the description's protocol reads it, or ANY_ADDRESS */
+    const struct description *description;
+};
+
+struct setup {
+    struct catalog *catalog;
+    struct assignment assignments[MOST_ASSIGNMENTS];
+    size_t assignment_count;
+};
+
+/* Adds ADDRESS=NAME; there must be room. False after a message. */
+bool setup_assign(struct setup *setup, const char *option);
+
+/* The last one for exactly this address, or NULL. */
+const struct assignment *setup_assignment(const struct setup *setup, const char *protocol,
+                                          uint64_t address);
+
+/* A built-in description, or the user's replacement for it. It is empty if that is broken. */
+const struct description *setup_description(const struct setup *setup, const char *name);
+
+#endif
