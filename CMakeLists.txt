@@ -31,7 +31,9 @@ endif()
 # Globs, so that a new protocol touches its own folder and dissectors/protocols.c only.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      core/*.c capture/*.c dissectors/*.c analysis/*.c output/*.c)
-add_library(fieldtap_library STATIC ${library_sources})
+include(dissectors/devices/embed.cmake)
+embed_descriptions(${PROJECT_BINARY_DIR}/embedded.c)
+add_library(fieldtap_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/embedded.c)
 target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fieldtap_library PUBLIC PkgConfig::LIBRARIES Threads::Threads m)
 
@@ -42,7 +44,8 @@ target_link_libraries(fieldtap PRIVATE fieldtap_library)
 
 include(GNUInstallDirs)
 install(TARGETS fieldtap)
-install(FILES output/capture.xsd DESTINATION ${CMAKE_INSTALL_DATADIR}/fieldtap)
+install(FILES output/capture.xsd dissectors/devices/description.xsd
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/fieldtap)
 
 if(BUILD_TESTING)
   enable_testing()

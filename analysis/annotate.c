@@ -60,8 +60,9 @@ static void annotate_event(struct record *record)
     if (event->kind == CHUNK_DROPPED) {
         set_integer(record_field(record, &field_dropped, 0, 0), (int64_t)event->count);
         text_format(&record->summary, "%" PRIu64 " bytes dropped", event->count);
-        record_find(record, FINDING_DROPPED, SEVERITY_ERROR,
-                    "the output stalled and the queue overflowed");
+        record_find(record, FINDING_DROPPED, SEVERITY_ERROR, "%s",
+                    event->flow != NULL ? "they are missing from the capture"
+                                        : "the output stalled and the queue overflowed");
     } else if (event->kind == CHUNK_PORT_LOST) {
         text_format(&record->summary, "port %s lost", event->line);
         record_find(record, FINDING_PORT_LOST, SEVERITY_WARNING,

@@ -9,6 +9,7 @@
 
 struct decoder_setup {
     const struct protocol *protocol; /* NULL to recognise it from the bytes */
+    const struct setup *dissectors;
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };
@@ -28,5 +29,8 @@ int64_t decoder_silence(struct decoder *decoder, int64_t now);
 
 /* The input has ended: every byte still held goes into a record. */
 void decoder_finish(struct decoder *decoder);
+
+/* How many network packets had nothing for any protocol. */
+uint64_t decoder_unrelated(const struct decoder *decoder);
 
 #endif

@@ -25,13 +25,15 @@ static void score_line(const struct protocol *protocol, const void *state, const
     for (size_t at = 0; at < whole.length && at < score->sure_at;) {
         struct window window = window_from(&whole, at);
         window.after_noise = after_noise;
-        struct framing framing = protocol->frame(state, &window);
-        if (framing.verdict == FRAME_NEED_MORE && window.length > 1) {
-            /* A frame may be complete and only wait to see whether more belongs to it. */
-            window.ended = framing.wait_ms < WAIT_FOR_REST_MS;
-            framing = window.ended ? protocol->frame(state, &window) : framing;
+        struct framing framing = find_frame(protocol, state, &window);
+        if (framing.verdict == FRAME_NEED_MORE) {
+            if (framing.wait_ms >= WAIT_FOR_REST_MS) {
+                return;
+            }
+            window.ended = true; /* it is complete, and only waits to see if more belongs to it */
+            framing = find_frame(protocol, state, &window);
         }
-        after_noise = framing.verdict == FRAME_NOT_MINE || framing.verdict == FRAME_NEED_MORE ||
+        after_noise = framing.verdict == FRAME_NOT_MINE ||
                       (framing.evidence == 0 && framing.verdict != FRAME_WEAK);
         if (after_noise) {
             run = 0;
@@ -61,7 +63,9 @@ int detect_protocol(struct line *const lines[], size_t line_count, void *const s
     for (size_t p = 0; p < protocol_count; p++) {
         struct score score = {.sure_at = SIZE_MAX};
         for (size_t i = 0; i < line_count && protocols[p]->detected; i++) {
-            score_line(protocols[p], states[p], lines[i], ended, &score);
+            if (lines[i]->protocol < 0) {
+                score_line(protocols[p], states[p], lines[i], ended, &score);
+            }
         }
         bool better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
                                                           : score.evidence > best_score.evidence;

@@ -2,7 +2,15 @@
 
 #include <string.h>
 
-enum { LARGEST_APPEND = LINE_CAPACITY / 8 };
+enum { LARGEST_APPEND = LINE_CAPACITY / 8, STRAY_BYTE_GAP_MS = 40 };
+
+void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation)
+{
+    TEXT_COPY(line->name, chunk->line);
+    line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
+    line->conversation = conversation;
+    line->after_noise = false;
+}
 
 static void move_to_front(struct line *line)
 {
@@ -51,14 +59,28 @@ bool line_is_crowded(const struct line *line)
            line->past_reads - line->first_read > MOST_READS * 3 / 4;
 }
 
-struct chunk line_take(struct line *line, size_t length, enum chunk_kind kind)
+/* Padding that came well before the rest does not date the piece. */
+static int64_t start_time(const struct line *line, size_t padding)
 {
+    const struct read *first = line_oldest(line);
+    for (const struct read *read = first; read->end <= line->start + padding; read++) {
+        if (read->time != NO_TIME && read[1].time >= read->time + STRAY_BYTE_GAP_MS * MILLISECOND) {
+            first = read + 1;
+        }
+    }
+    return first->time;
+}
+
+struct chunk line_take(struct line *line, const struct piece *piece)
+{
+    size_t length = piece->length;
     struct chunk chunk = {
-        .kind = kind,
+        .kind = piece->kind,
         .line = line->name,
-        .time = line_oldest(line)->time,
+        .time = start_time(line, piece->padding),
         .bytes = line->bytes + line->start,
         .length = length,
+        .flow = line->conversation != 0 ? &line->flow : NULL,
     };
     size_t end = line->start + length;
     for (size_t i = line->start; i < smaller(end, line->marked_end); i++) {
@@ -73,6 +95,6 @@ struct chunk line_take(struct line *line, size_t length, enum chunk_kind kind)
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= smaller(line->noise, length);
-    line->after_noise = kind == CHUNK_NOISE;
+    line->after_noise = piece->kind == CHUNK_NOISE;
     return chunk;
 }

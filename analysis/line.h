@@ -14,6 +14,9 @@ struct read {
 
 struct line {
     char name[LINE_NAME_SIZE];
+    struct flow flow;      /* zeros on a serial line */
+    uint64_t conversation; /* lines of one conversation keep their order among each other */
+    int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
     uint64_t last_order;
     size_t noise;     /* so many bytes from the start are known to begin no frame */
     bool after_noise; /* whether the byte before the start was noise */
@@ -24,6 +27,14 @@ struct line {
     uint8_t bytes[LINE_CAPACITY];
     uint8_t marks[LINE_CAPACITY];
     struct read reads[MOST_READS];
+};
+
+/* The next piece of a line. Its length is 0 while that depends on bytes still to come. */
+struct piece {
+    enum chunk_kind kind;
+    size_t length;
+    int wait_ms;
+    size_t padding; /* see struct framing */
 };
 
 static inline size_t line_length(const struct line *line)
@@ -42,6 +53,9 @@ static inline const struct read *line_newest(const struct line *line)
     return &line->reads[line->past_reads - 1];
 }
 
+/* Makes an empty line that of this chunk. */
+void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation);
+
 /* Appends the chunk's bytes from `offset` on, and gives the number that it took. */
 size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order);
 
@@ -49,6 +63,6 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
 bool line_is_crowded(const struct line *line);
 
 /* Removes the first bytes. The chunk stays valid until the next append. */
-struct chunk line_take(struct line *line, size_t length, enum chunk_kind kind);
+struct chunk line_take(struct line *line, const struct piece *piece);
 
 #endif

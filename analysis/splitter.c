@@ -32,7 +32,7 @@ struct piece next_piece(const struct protocol *protocol, const void *state, stru
             .after_noise = line->noise > 0 || line->after_noise,
         };
         if (window.length == 0) {
-            return (struct piece){CHUNK_NOISE, ended ? line->noise : 0, WAIT_FOR_SEQUEL_MS};
+            return (struct piece){CHUNK_NOISE, ended ? line->noise : 0, WAIT_FOR_SEQUEL_MS, 0};
         }
         struct framing framing = find_frame(protocol, state, &window);
         if (framing.verdict == FRAME_NEED_MORE) {
@@ -45,7 +45,8 @@ struct piece next_piece(const struct protocol *protocol, const void *state, stru
         } else {
             return (struct piece){.kind =
                                       framing.verdict == FRAME_CUT ? CHUNK_CUT_FRAME : CHUNK_FRAME,
-                                  .length = framing.length};
+                                  .length = framing.length,
+                                  .padding = framing.padding};
         }
     }
     return (struct piece){.kind = CHUNK_NOISE, .length = line->noise};

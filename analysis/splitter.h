@@ -7,13 +7,6 @@
 
 enum { LONGEST_NOISE = 256 };
 
-/* The next piece of a line. Its length is 0 while that depends on bytes still to come. */
-struct piece {
-    enum chunk_kind kind;
-    size_t length;
-    int wait_ms;
-};
-
 /* The framer's answer, once a doubtful frame has given way to any intact one inside it. */
 struct framing find_frame(const struct protocol *protocol, const void *state,
                           const struct window *window);

@@ -1,5 +1,6 @@
 /* pcap and pcapng files, through libpcap. */
 #include "capture/import.h"
+#include "capture/network/network.h"
 #include "core/message.h"
 #include "core/pdu.h"
 #include "core/stop.h"
@@ -39,35 +40,59 @@ static int64_t time_of(const struct pcap_pkthdr *header)
     return time < LATEST_TIME ? time : LATEST_TIME;
 }
 
+struct reading {
+    struct input *input;
+    int link_type;
+    struct network *network; /* NULL for a file of our own */
+    size_t number, unreadable;
+};
+
+/* False once no more is wanted. */
+static bool take_packet(struct reading *reading, const struct pcap_pkthdr *header,
+                        const uint8_t *packet)
+{
+    if (reading->network != NULL) {
+        return network_take(reading->network, reading->link_type, time_of(header), packet,
+                            header->caplen);
+    }
+    struct stored_chunk stored;
+    const char *problem = header->caplen < header->len
+                              ? "was cut by the capture's snap length"
+                              : pdu_decode(packet, header->caplen, time_of(header), &stored);
+    if (problem != NULL && reading->unreadable++ == 0) {
+        message("%s: packet %zu %s", reading->input->name, reading->number, problem);
+    }
+    return problem != NULL || input_deliver(reading->input, &stored.chunk);
+}
+
 static bool read_packets(struct input *input, pcap_t *pcap)
 {
-    struct stored_chunk stored;
-    size_t unreadable = 0;
-    for (size_t number = 1;; number++) {
-        struct pcap_pkthdr *header;
-        const uint8_t *packet;
-        int status = pcap_next_ex(pcap, &header, &packet);
-        if (status == PCAP_ERROR && !stop_requested()) {
-            return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
-                        input->name, number, pcap_geterr(pcap));
-        }
-        if (status != 1) {
-            break;
-        }
-        const char *problem = header->caplen < header->len
-                                  ? "was cut by the capture's snap length"
-                                  : pdu_decode(packet, header->caplen, time_of(header), &stored);
-        if (problem != NULL && unreadable++ == 0) {
-            message("%s: packet %zu %s", input->name, number, problem);
-        }
-        if (problem == NULL && !input_deliver(input, &stored.chunk)) {
-            break;
-        }
+    struct reading reading = {.input = input, .link_type = pcap_datalink(pcap), .number = 1};
+    if (network_reads(reading.link_type)) {
+        reading.network = network_new(input->sink);
+    } else if (reading.link_type != PDU_LINK_TYPE) {
+        return fail(
+            "%s has link type %s, which fieldtap does not read; capture on Ethernet or on 'any'",
+            input->name, pcap_datalink_val_to_description_or_dlt(reading.link_type));
     }
-    if (unreadable > 1) {
-        message("%s: %zu packets in all could not be read", input->name, unreadable);
+    struct pcap_pkthdr *header;
+    const uint8_t *packet;
+    int status;
+    while ((status = pcap_next_ex(pcap, &header, &packet)) == 1 &&
+           take_packet(&reading, header, packet)) {
+        reading.number++;
     }
-    return unreadable == 0;
+    if (reading.network != NULL) {
+        network_close(reading.network);
+    }
+    if (reading.unreadable > 1) {
+        message("%s: %zu packets in all could not be read", input->name, reading.unreadable);
+    }
+    if (status == PCAP_ERROR && !stop_requested()) {
+        return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
+                    input->name, reading.number, pcap_geterr(pcap));
+    }
+    return reading.unreadable == 0;
 }
 
 static bool read_pcap(struct input *input)
@@ -81,10 +106,7 @@ static bool read_pcap(struct input *input)
         }
         return fail("%s is no readable pcap file: %s", input->name, error);
     }
-    bool read = pcap_datalink(pcap) == PDU_LINK_TYPE
-                    ? read_packets(input, pcap)
-                    : fail("%s has link type %d; fieldtap reads its own pcap files, of type %d",
-                           input->name, pcap_datalink(pcap), PDU_LINK_TYPE);
+    bool read = read_packets(input, pcap);
     pcap_close(pcap);
     return read;
 }

@@ -6,7 +6,7 @@
 static struct line_settings settings_of(const struct options *options)
 {
     struct line_settings settings = {9600, {8, 'N', 1}};
-    if (options->protocol != NULL) {
+    if (options->protocol != NULL && options->protocol->settings.baud != 0) {
         settings = options->protocol->settings;
     }
     settings.baud = options->baud != 0 ? options->baud : settings.baud;

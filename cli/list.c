@@ -1,3 +1,4 @@
+#include "analysis/known_fields.h"
 #include "capture/port_list.h"
 #include "cli/options.h"
 #include "core/message.h"
@@ -14,45 +15,53 @@ static void print_port(void *context, const struct port_entry *entry)
     }
 }
 
-static void list_ports(void)
+static void list_ports(struct catalog *catalog)
 {
+    (void)catalog;
     if (port_list(print_port, NULL) == 0) {
         message("no serial port was found; is the adapter plugged in?");
     }
 }
 
-static void list_protocols(void)
+static void list_protocols(struct catalog *catalog)
 {
+    (void)catalog;
     for (size_t i = 0; i < protocol_count; i++) {
         const struct line_settings *settings = &protocols[i]->settings;
-        printf("%-9s %6d %d%c%d  %s\n", protocols[i]->name, settings->baud,
-               settings->mode.data_bits, settings->mode.parity, settings->mode.stop_bits,
-               protocols[i]->title);
+        char line[32] = "";
+        if (settings->baud != 0) {
+            snprintf(line, sizeof line, "%d %d%c%d", settings->baud, settings->mode.data_bits,
+                     settings->mode.parity, settings->mode.stop_bits);
+        }
+        printf("%-9s %10s  %s\n", protocols[i]->name, line, protocols[i]->title);
     }
 }
 
-static int compare_names(const void *a, const void *b)
+static void list_devices(struct catalog *catalog)
 {
-    return strcmp(((const struct field_name *)a)->name, ((const struct field_name *)b)->name);
+    const struct catalog_entry *entry;
+    for (size_t i = 0; (entry = catalog_entry(catalog, i)) != NULL; i++) {
+        if (!entry->abstract) {
+            printf("%-19s %-7s %s%s%s%s\n", entry->name, entry->protocol, entry->title,
+                   entry->path != NULL ? " (" : "", entry->path != NULL ? entry->path : "",
+                   entry->path != NULL ? ")" : "");
+        }
+    }
 }
 
-static void list_fields(void)
+static void list_fields(struct catalog *catalog)
 {
     size_t count;
-    const struct field_name *const *names = field_names(&count);
-    struct field_name *sorted = allocate(count, sizeof *sorted);
+    struct field_name *names = known_fields(catalog, &count);
     for (size_t i = 0; i < count; i++) {
-        sorted[i] = *names[i];
+        printf("%-47s %s\n", names[i].name, names[i].label);
     }
-    qsort(sorted, count, sizeof *sorted, compare_names);
-    for (size_t i = 0; i < count; i++) {
-        printf("%-40s %s\n", sorted[i].name, sorted[i].label);
-    }
-    free(sorted);
+    free(names);
 }
 
-static void list_findings(void)
+static void list_findings(struct catalog *catalog)
 {
+    (void)catalog;
     for (const struct finding_kind *kind = finding_kinds; kind < finding_kinds + FINDING_CODES;
          kind++) {
         printf("%s%s\n  %s\n  Likely: %s\n  Check:  %s\n", kind == finding_kinds ? "" : "\n",
@@ -64,14 +73,15 @@ static enum exit_status run(struct options *options)
 {
     static const struct {
         const char *name;
-        void (*print)(void);
+        void (*print)(struct catalog *catalog);
     } lists[] = {{"ports", list_ports},
                  {"protocols", list_protocols},
+                 {"devices", list_devices},
                  {"fields", list_fields},
                  {"findings", list_findings}};
     for (size_t i = 0; i < COUNT(lists) && options->argument_count == 1; i++) {
         if (strcmp(lists[i].name, options->arguments[0]) == 0) {
-            lists[i].print();
+            lists[i].print(options->setup.catalog);
             return EXIT_READ;
         }
     }
@@ -81,8 +91,9 @@ static enum exit_status run(struct options *options)
 
 const struct command list_command = {
     .name = "list",
-    .arguments = "ports|protocols|fields|findings",
+    .arguments = "ports|protocols|devices|fields|findings",
     .purpose = "Show what this computer has, and what fieldtap knows.",
     .examples = "  fieldtap list ports\n  fieldtap list findings\n",
+    .groups = FOR_DESCRIPTIONS,
     .run = run,
 };

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "cli/descriptions.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -33,7 +33,12 @@ static enum exit_status run_command(const struct command *command, int count, ch
         return EXIT_READ;
     }
     tzset();
-    return stop_on_signals() ? command->run(&options) : EXIT_IO;
+    enum exit_status status = descriptions_load(&options);
+    if (status == EXIT_READ) {
+        status = stop_on_signals() ? command->run(&options) : EXIT_IO;
+    }
+    catalog_free(options.setup.catalog);
+    return status;
 }
 
 static enum exit_status dispatch(int count, char **arguments)

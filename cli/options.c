@@ -95,6 +95,25 @@ static bool add_file(struct options *options, const char *value)
     return options->files[options->file_count++].format != NULL;
 }
 
+static bool add_value(struct repeated *list, const char *option, const char *value)
+{
+    if (list->count == COUNT(list->values)) {
+        return fail("%s can be given at most %zu times", option, COUNT(list->values));
+    }
+    list->values[list->count++] = value;
+    return true;
+}
+
+static bool add_device(struct options *options, const char *value)
+{
+    return add_value(&options->devices, "--device", value);
+}
+
+static bool add_descriptions(struct options *options, const char *value)
+{
+    return add_value(&options->descriptions, "--descriptions", value);
+}
+
 static bool set_count(struct options *options, const char *value)
 {
     return read_whole_number("--count", value, INT64_MAX, &options->count);
@@ -148,6 +167,10 @@ static const struct option_row rows[] = {
      set_protocol, 0},
     {FOR_PORTS, 'b', "baud", "N", "baud rate; the default follows the protocol", set_baud, 0},
     {FOR_PORTS, 'm', "mode", "8N1", "data bits, parity and stop bits; likewise", set_mode, 0},
+    {FOR_DECODING, 'd', "device", "ADDRESS=NAME", "what is at an address; * for all", add_device,
+     0},
+    {FOR_DECODING | FOR_DESCRIPTIONS, 0, "descriptions", "PATH",
+     "more device descriptions: a file or a folder", add_descriptions, 0},
     {FOR_FILES, 0, "input-format", "NAME", "raw, hex or pcap; detected by default",
      set_input_format, 0},
     {FOR_DECODING, 'F', "format", "NAME", "standard output: text (default), xml, json, pcap",
@@ -249,5 +272,5 @@ void options_print_help(const struct command *command)
             printf("  %-25s %s\n", spelled, row->help);
         }
     }
-    printf("%sexamples:\n%s", command->groups != 0 ? "\n" : "", command->examples);
+    printf("\nexamples:\n%s", command->examples);
 }

@@ -16,6 +16,12 @@ enum option_group {
     FOR_PORTS = 2,
     FOR_FILES = 4,
     FOR_REPLAY = 8,
+    FOR_DESCRIPTIONS = 16,
+};
+
+struct repeated {
+    const char *values[MOST_ASSIGNMENTS];
+    size_t count;
 };
 
 struct options {
@@ -24,6 +30,8 @@ struct options {
     bool help;
 
     const struct protocol *protocol; /* NULL for auto */
+    struct repeated devices, descriptions;
+    struct setup setup; /* made from those two */
     const struct output_format *format;
     struct {
         const char *path;

@@ -93,8 +93,10 @@ struct pipeline *pipeline_open(const struct options *options, bool replace)
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
-    pipeline->decoder = decoder_new(&(struct decoder_setup){
-        .protocol = options->protocol, .context = pipeline, .deliver = take_record});
+    pipeline->decoder = decoder_new(&(struct decoder_setup){.protocol = options->protocol,
+                                                            .dissectors = &options->setup,
+                                                            .context = pipeline,
+                                                            .deliver = take_record});
 
     /* Files come first, so that a stalled screen never holds back a record that it has shown. */
     bool opened = true;
@@ -128,12 +130,17 @@ static void explain_lack_of_frames(const struct pipeline *pipeline)
 enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
 {
     decoder_finish(pipeline->decoder);
+    uint64_t unrelated = decoder_unrelated(pipeline->decoder);
     decoder_free(pipeline->decoder);
     bool written = true;
     for (size_t i = 0; i < pipeline->writer_count; i++) {
         written = writer_close(&pipeline->writers[i]) && written;
     }
     explain_lack_of_frames(pipeline);
+    if (unrelated > 0) {
+        message("%" PRIu64 " packet%s of other traffic left out", unrelated,
+                unrelated == 1 ? "" : "s");
+    }
     enum severity limit = pipeline->options->fail_on;
     bool found = limit != SEVERITY_NONE && pipeline->worst >= limit;
     free(pipeline);

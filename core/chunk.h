@@ -2,6 +2,7 @@
 #ifndef CORE_CHUNK_H
 #define CORE_CHUNK_H
 
+#include "core/flow.h"
 #include "core/timestamp.h"
 
 enum {
@@ -18,7 +19,8 @@ enum chunk_kind {
     CHUNK_DROPPED = 4,   /* the tap lost count bytes */
     CHUNK_PORT_LOST = 5,
     CHUNK_PORT_BACK = 6,
-    CHUNK_KINDS
+    STORED_CHUNK_KINDS,
+    CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
 };
 
 /* What the port said of a byte. Both of the first two are set when it did not say which. */
@@ -37,6 +39,8 @@ struct chunk {
     const uint8_t *marks; /* one for each byte, or NULL when no byte is marked */
     size_t length;
     uint64_t count;
+    const struct flow *flow; /* NULL on a serial line */
+    bool stored;             /* it was a record of an earlier run */
 
     /* Known once the bytes are framed. */
     int64_t end_time;     /* of the last byte */

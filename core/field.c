@@ -1,6 +1,5 @@
 #include "core/field.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -27,6 +26,23 @@ struct field *set_float(struct field *field, uint32_t bits)
     field->type = VALUE_FLOAT;
     field->real = value;
     return field;
+}
+
+bool field_number(const struct field *field, double *number)
+{
+    switch (field->type) {
+    case VALUE_INTEGER:
+        *number = (double)field->integer;
+        return true;
+    case VALUE_DECIMAL:
+        *number = decimal_to_double(field->decimal);
+        return true;
+    case VALUE_FLOAT:
+        *number = field->real;
+        return true;
+    default:
+        return false;
+    }
 }
 
 void text_value(struct text *text, const struct field *field)
@@ -61,7 +77,8 @@ static bool has_value(const struct field *field)
 static void add_quantity(struct text *text, const struct field *field)
 {
     if (field->type == VALUE_INTEGER && field->hex_digits > 0) {
-        text_format(text, "0x%0*" PRIX64, field->hex_digits, (uint64_t)field->integer);
+        text_add(text, "0x");
+        text_hex_number(text, (uint64_t)field->integer, field->hex_digits);
     } else if (field->type == VALUE_BOOLEAN) {
         text_add(text, field->boolean ? "yes" : "no");
     } else if (field->type == VALUE_STRING && field->string[0] == '\0') {

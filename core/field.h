@@ -85,6 +85,9 @@ static inline struct field *set_null(struct field *field, const char *why)
 /* From the bits of an IEEE 754 single. NaN and infinity become null. */
 struct field *set_float(struct field *field, uint32_t bits);
 
+/* False if the value is no number. */
+bool field_number(const struct field *field, double *number);
+
 /* The bare value, as a program reads it. Nothing for a group or a null. */
 void text_value(struct text *text, const struct field *field);
 

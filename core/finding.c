@@ -32,9 +32,10 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
         {"out-of-range", "A measurement lies outside what the device can report.",
          "An open or shorted sensor, the wrong range, or a process really out of limits.",
          "The sensor's wiring and the configured range."},
-    [FINDING_DROPPED] = {"dropped", "The tap itself lost bytes.",
-                         "The output stalled for so long that the queue filled up.",
-                         "Whatever reads standard output; for long captures use -q with -w."},
+    [FINDING_DROPPED] =
+        {"dropped", "The tap itself lost bytes.",
+         "The output stalled until the queue was full, or a network capture missed packets.",
+         "Whatever reads standard output; for long captures use -q with -w."},
     [FINDING_PORT_LOST] =
         {"port-lost", "The adapter disappeared, and traffic was missed meanwhile.",
          "It was unplugged, or its USB link was reset by a ground loop or power saving.",

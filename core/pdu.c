@@ -9,6 +9,13 @@ enum tag {
     TAG_END = 0,
     TAG_DISSECTOR = 12,
     TAG_DISSECTOR_TABLE = 14,
+    TAG_IPV4_SOURCE = 20,
+    TAG_IPV4_DESTINATION = 21,
+    TAG_IPV6_SOURCE = 22,
+    TAG_IPV6_DESTINATION = 23,
+    TAG_TRANSPORT = 24,
+    TAG_SOURCE_PORT = 25,
+    TAG_DESTINATION_PORT = 26,
     TAG_TABLE_KEY = 32,
     TAG_PROTOCOL_COLUMN = 33,
     TAG_INFO_COLUMN = 36,
@@ -53,9 +60,9 @@ static uint8_t *put_string(uint8_t *at, enum tag tag, const char *string)
 
 static uint8_t *put_wireshark_tags(uint8_t *at, const struct record *record)
 {
-    if (record->wireshark.udp_port != 0) {
-        at = put_string(at, TAG_DISSECTOR_TABLE, "udp.port");
-        at = put_number(put_tag(at, TAG_TABLE_KEY, 4), record->wireshark.udp_port, 4);
+    if (record->wireshark.table != NULL) {
+        at = put_string(at, TAG_DISSECTOR_TABLE, record->wireshark.table);
+        at = put_number(put_tag(at, TAG_TABLE_KEY, 4), record->wireshark.key, 4);
     } else {
         at = put_string(at, TAG_DISSECTOR, "data");
     }
@@ -68,12 +75,25 @@ static uint8_t *put_wireshark_tags(uint8_t *at, const struct record *record)
     return put_string(at, TAG_INFO_COLUMN, record->summary.data);
 }
 
+static uint8_t *put_flow(uint8_t *at, const struct flow *flow)
+{
+    enum tag source_tag = flow->address_length == 4 ? TAG_IPV4_SOURCE : TAG_IPV6_SOURCE;
+    at = put_padded(at, source_tag, flow->source.address, flow->address_length);
+    at = put_padded(at, source_tag + 1, flow->destination.address, flow->address_length);
+    at = put_number(put_tag(at, TAG_TRANSPORT, 4), flow->transport, 4);
+    at = put_number(put_tag(at, TAG_SOURCE_PORT, 4), flow->source.port, 4);
+    return put_number(put_tag(at, TAG_DESTINATION_PORT, 4), flow->destination.port, 4);
+}
+
 size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU])
 {
     const struct chunk *source = &record->source;
     unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
                      (source->end_time != NO_TIME ? HAS_END_TIME : 0U);
     uint8_t *at = put_wireshark_tags(packet, record);
+    if (source->flow != NULL) {
+        at = put_flow(at, source->flow);
+    }
 
     at = put_tag(at, TAG_RECORD, RECORD_TAG_LENGTH);
     at = put_number(at, PDU_VERSION, 1);
@@ -102,6 +122,20 @@ static void read_string(const struct cursor *value, char *buffer, size_t capacit
     text_utf8(&text, bytes, strnlen((const char *)bytes, cursor_left(value)));
 }
 
+static void read_flow_tag(unsigned tag, struct cursor *value, struct flow *flow)
+{
+    if (tag <= TAG_IPV6_DESTINATION) {
+        flow->address_length = tag <= TAG_IPV4_DESTINATION ? 4 : 16;
+        memcpy(tag % 2 == 0 ? flow->source.address : flow->destination.address, cursor_rest(value),
+               smaller(cursor_left(value), flow->address_length));
+    } else if (tag == TAG_TRANSPORT) {
+        flow->transport = (uint8_t)cursor_be32(value);
+    } else {
+        (tag == TAG_SOURCE_PORT ? &flow->source : &flow->destination)->port =
+            (uint16_t)cursor_be32(value);
+    }
+}
+
 /* Applies the record tag; `in` stands at the payload. */
 static const char *read_record_tag(struct cursor *value, struct cursor *in, struct chunk *chunk)
 {
@@ -113,7 +147,7 @@ static const char *read_record_tag(struct cursor *value, struct cursor *in, stru
     if (version > PDU_VERSION) {
         return "was written by a newer fieldtap; upgrade to read it";
     }
-    if (value->failed || in->failed || kind == CHUNK_BYTES || kind >= CHUNK_KINDS ||
+    if (value->failed || in->failed || kind == CHUNK_BYTES || kind >= STORED_CHUNK_KINDS ||
         end_time > LATEST_TIME || cursor_left(in) > LONGEST_FRAME) {
         return "is damaged";
     }
@@ -129,7 +163,8 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
                        struct stored_chunk *stored)
 {
     struct chunk *chunk = &stored->chunk;
-    *chunk = (struct chunk){.line = stored->line, .time = time};
+    *chunk = (struct chunk){.line = stored->line, .time = time, .stored = true};
+    stored->flow = (struct flow){0};
     stored->line[0] = '\0';
 
     struct cursor in = cursor_on(packet, length);
@@ -148,6 +183,9 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
             memset(stored->marks, 0, sizeof stored->marks);
             memcpy(stored->marks, cursor_rest(&value), smaller(cursor_left(&value), LONGEST_FRAME));
             chunk->marks = stored->marks;
+        } else if (tag >= TAG_IPV4_SOURCE && tag <= TAG_DESTINATION_PORT) {
+            read_flow_tag(tag, &value, &stored->flow);
+            chunk->flow = &stored->flow;
         } else if (tag == TAG_COUNT) {
             chunk->count = cursor_big(&value, 8) & INT64_MAX;
         }

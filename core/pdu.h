@@ -15,6 +15,7 @@ struct stored_chunk {
     struct chunk chunk;
     char line[LINE_NAME_SIZE];
     char protocol[32];
+    struct flow flow;
     uint8_t marks[LONGEST_FRAME];
 };
 

@@ -16,9 +16,10 @@ enum {
 enum record_kind { KIND_REQUEST, KIND_REPLY, KIND_PUBLISH, KIND_CONTROL, KIND_NOISE, KIND_EVENT };
 enum check { CHECK_NONE, CHECK_OK, CHECK_BAD };
 
-/* How stock Wireshark can dissect the record: as if on this UDP port, behind this header. */
+/* How stock Wireshark can dissect the record: by this key of this table, behind this header. */
 struct wireshark_hint {
-    uint16_t udp_port; /* 0 where it cannot */
+    const char *table; /* NULL where it cannot */
+    uint32_t key;
     uint8_t header[8];
     size_t header_length;
 };

@@ -99,6 +99,13 @@ void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t lim
     }
 }
 
+void text_hex_number(struct text *text, uint64_t number, size_t digits)
+{
+    for (size_t i = smaller(digits, 16); i > 0; i--) {
+        text_char(text, hex_digits[number >> 4 * (i - 1) & 15]);
+    }
+}
+
 static void add_safely(struct text *text, uint8_t byte)
 {
     if (is_printable(byte)) {

@@ -36,6 +36,9 @@ void text_item(struct text *text, size_t list_start, const char *separator, cons
 /* Upper-case hex, a space between bytes; "..." stands for those past the limit. */
 void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit);
 
+/* The lowest so many digits, up to 16. */
+void text_hex_number(struct text *text, uint64_t number, size_t digits);
+
 /* Untrusted bytes, made safe to show: whatever is not a printable character becomes \xHH. */
 void text_ascii(struct text *text, const uint8_t *bytes, size_t length);
 void text_latin1(struct text *text, const uint8_t *bytes, size_t length);

@@ -4,6 +4,7 @@
 
 #include "core/line_settings.h"
 #include "core/take.h"
+#include "dissectors/setup.h"
 
 /* The bytes at which a framer is asked for a frame. There is at least one. */
 struct window {
@@ -37,6 +38,7 @@ struct framing {
     size_t length;     /* at most LONGEST_FRAME */
     unsigned evidence; /* about log2 of the odds against random bytes looking like this */
     int wait_ms;
+    size_t padding; /* so many bytes at its start may be left over from the frame before */
 };
 
 static inline struct framing not_mine(void)
@@ -75,9 +77,17 @@ static inline struct window window_from(const struct window *window, size_t offs
 struct protocol {
     const char *name;
     const char *title;
-    struct line_settings settings; /* the default for capture */
+    struct line_settings settings; /* the default for capture; zeros if it is not serial */
     bool detected;                 /* whether -p auto tries it */
     size_t state_size;             /* the state of the conversation starts as zeros */
+    const char *carries;           /* -p with this name takes this protocol too, or NULL */
+
+    /* Both optional. Nothing slow belongs in start(), since every protocol is started. */
+    void (*start)(void *state, const struct setup *setup);
+    void (*stop)(void *state);
+
+    /* Network protocols only: whether a chunk, which begins a message or is an event, is theirs. */
+    bool (*claims)(const struct chunk *chunk);
 
     /*
      * Once a framer has given an answer other than FRAME_NEED_MORE, more bytes must not change
@@ -87,6 +97,10 @@ struct protocol {
 
     /* `in` covers the frame, and may hold anything: it can come from a file, not the framer. */
     void (*dissect)(void *state, struct cursor *in, struct record *out);
+
+    /* For -d. */
+    bool (*read_address)(const char *text, uint64_t *address);
+    const char *address_example;
 };
 
 extern const struct protocol *const protocols[];

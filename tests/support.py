@@ -97,7 +97,9 @@ def tshark(path, *names, options=()):
     arguments = [word for name in names for word in ("-e", name)]
     result = subprocess.run(
         ["tshark", "-n", "-r", str(path), *options, "-T", "fields", *arguments],
-        capture_output=True, text=True, timeout=120,
+        capture_output=True,
+        text=True,
+        timeout=120,
     )
     assert result.returncode == 0, result.stderr
     return [row.split("\t") for row in result.stdout.splitlines()]
@@ -120,3 +122,10 @@ def log_rows(path):
             for name, code in names.items():
                 quoted = quoted.replace(f"<{name}>", chr(code))
             yield quoted.encode().decode("unicode_escape").encode("latin-1") + bytes.fromhex(rest)
+
+
+def table(path):
+    """The rows of a tab-separated file as dictionaries."""
+    rows = [row.split("\t") for row in Path(path).read_text().splitlines() if row.strip()]
+    rows = [row for row in rows if not row[0].startswith("# ") and row[0] != "#"]
+    return [dict(zip(rows[0], row)) for row in rows[1:]]

@@ -34,7 +34,7 @@ class Pty:
     def send(self, data):
         view = memoryview(data)
         while view:
-            view = view[os.write(self.master, view):]
+            view = view[os.write(self.master, view) :]
 
     def sent_back(self):
         ready = select.select([self.master], [], [], 0.05)[0]
@@ -75,7 +75,10 @@ class Running:
             environment.update(LD_PRELOAD=str(shim_library), UART_SHIM=str(shim))
         options.setdefault("stdout", subprocess.PIPE)
         self.process = subprocess.Popen(
-            [program, *map(str, arguments)], stderr=subprocess.PIPE, env=environment, bufsize=0,
+            [program, *map(str, arguments)],
+            stderr=subprocess.PIPE,
+            env=environment,
+            bufsize=0,
             **options,
         )
         self.said = ""

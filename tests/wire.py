@@ -71,3 +71,23 @@ def log(*rows):
 def conversation(*frames, step=0.02):
     """A hex log of frames on one wire, evenly spaced."""
     return log(*((1 + i * step, "bus", frame) for i, frame in enumerate(frames)))
+
+
+def packed(text, size):
+    """HART's six-bit ASCII."""
+    bits = "".join(f"{ord(c) & 63:06b}" for c in text.ljust(size * 4 // 3))
+    return int(bits, 2).to_bytes(size, "big")
+
+
+def hart_identity(device_type, device_id, manufacturer):
+    """A HART 7 device's answer to command 0."""
+    return (
+        struct.pack(">BH6B", 254, device_type, 5, 7, 1, 3, 8, 0)
+        + device_id.to_bytes(3, "big")
+        + struct.pack(">BBHBHHB", 5, 12, 17, 0, manufacturer, manufacturer, 1)
+    )
+
+
+def hart_ip(message_type, sequence, body=b"", message_id=3, status=0):
+    body = body.lstrip(b"\xff")
+    return struct.pack(">4BHH", 1, message_type, message_id, status, sequence, 8 + len(body)) + body

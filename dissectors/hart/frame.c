@@ -7,7 +7,8 @@
 enum {
     FEWEST_PREAMBLES = 2, /* what a HART receiver needs */
     SURE_PREAMBLES = 4,   /* senders use 5 to 20, and a modem may swallow one */
-    MOST_PREAMBLES = 64,  /* of a longer run, the start is noise */
+    USUAL_PREAMBLES = 5,
+    MOST_PREAMBLES = 64, /* of a longer run, the start is noise */
 };
 
 static bool is_delimiter(uint8_t byte)
@@ -22,8 +23,7 @@ static bool is_usual_delimiter(uint8_t byte)
     return is_delimiter(byte) && (byte & 0x78) == 0;
 }
 
-/* From the delimiter to the check byte, or 0 while the count has not arrived. */
-static size_t claimed_length(const uint8_t *frame, size_t available)
+size_t hart_claimed_length(const uint8_t *frame, size_t available)
 {
     size_t header = 1 + hart_address_length(frame[0]) + hart_expansion_length(frame[0]) + 2;
     return available < header ? 0 : header + frame[header - 1] + 1;
@@ -38,7 +38,7 @@ static bool holds_a_frame(const uint8_t *bytes, size_t from, size_t end)
     size_t preambles = 0;
     for (size_t at = from; at < end; at++) {
         if (preambles >= SURE_PREAMBLES && is_usual_delimiter(bytes[at])) {
-            size_t length = claimed_length(bytes + at, end - at);
+            size_t length = hart_claimed_length(bytes + at, end - at);
             if (length > 0 && length <= end - at && xor_of(bytes + at, length) == 0) {
                 return true;
             }
@@ -58,7 +58,7 @@ static size_t next_preamble(const struct window *window, size_t from)
 static struct framing frame_from_delimiter(const struct window *window, size_t start)
 {
     unsigned evidence = 8 * (unsigned)smaller(start, SURE_PREAMBLES) + 3;
-    size_t length = claimed_length(window->bytes + start, window->length - start);
+    size_t length = hart_claimed_length(window->bytes + start, window->length - start);
     if (length == 0) {
         return unfinished(window, evidence);
     }
@@ -81,6 +81,12 @@ static struct framing frame_bare(enum hart_style style, const struct window *win
         return not_mine();
     }
     struct framing framing = frame_from_delimiter(window, start);
+    uint8_t delimiter = window->bytes[start];
+    size_t least =
+        start + 4 + hart_address_length(delimiter) + (hart_type(delimiter) == HART_REQUEST ? 0 : 2);
+    if (framing.verdict != FRAME_NEED_MORE && framing.length < least) {
+        return not_mine(); /* a reply without status bytes */
+    }
     framing.evidence += 10;
     if (framing.verdict == FRAME_INTACT || framing.verdict == FRAME_NEED_MORE) {
         return framing;
@@ -108,6 +114,11 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
     if (preambles < FEWEST_PREAMBLES) {
         return frame_bare(style, window, preambles);
     }
-    return is_delimiter(window->bytes[preambles]) ? frame_from_delimiter(window, preambles)
-                                                  : not_mine();
+    if (!is_delimiter(window->bytes[preambles])) {
+        return not_mine();
+    }
+    /* A modem that is switching off often dribbles an FF, which joins the next preamble. */
+    struct framing framing = frame_from_delimiter(window, preambles);
+    framing.padding = preambles > USUAL_PREAMBLES ? smaller(preambles - USUAL_PREAMBLES, 2) : 0;
+    return framing;
 }

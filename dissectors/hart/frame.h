@@ -27,6 +27,9 @@ static inline size_t hart_expansion_length(uint8_t delimiter)
     return delimiter >> 5 & 3U;
 }
 
+/* From the delimiter to the check byte, or 0 while the count has not arrived. */
+size_t hart_claimed_length(const uint8_t *frame, size_t available);
+
 /* Frames on a wire have preambles; frames pasted from a manual or a HART-IP log have none. */
 enum hart_style { HART_STYLE_UNKNOWN, HART_STYLE_WIRE, HART_STYLE_BARE };
 

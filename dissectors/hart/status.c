@@ -19,6 +19,8 @@ FIELD(field_pv_limits, "hart.status.pv_out_of_limits", "PV out of limits");
 
 enum { COMM_ERROR = 0x80, MALFUNCTION = 0x80, COLD_START = 0x20, OUT_OF_LIMITS = 0x03 };
 
+enum { BUSY = 32, DELAY_STARTED = 33, DELAY_RUNNING = 34 };
+
 static const struct flag comm_errors[] = {
     {0x40, &field_parity},     {0x20, &field_overrun},  {0x10, &field_framing},
     {0x08, &field_check_byte}, {0x02, &field_overflow}, {0, NULL},
@@ -30,46 +32,50 @@ static const struct flag status_bits[] = {
     {0x02, &field_other_limits}, {0x01, &field_pv_limits},      {0, NULL},
 };
 
-static const struct code_name response_codes[] = {
-    {0, "success"},
-    {2, "invalid selection"},
-    {3, "value too large"},
-    {4, "value too small"},
-    {5, "too few data bytes"},
-    {6, "device-specific error"},
-    {7, "write-protected"},
-    {16, "access restricted"},
-    {32, "busy"},
-    {64, "command not implemented"},
-    {0, NULL},
-};
-
 static bool is_warning(int64_t code)
 {
     return code == 8 || code == 14 || (code >= 24 && code <= 27) || code == 30 || code == 31 ||
            code >= 96;
 }
 
-bool hart_take_response_code(struct cursor *in, struct record *out)
+static void take_comm_error(struct cursor *in, struct record *out)
 {
-    if (cursor_peek(in, 0) >= COMM_ERROR) {
-        struct field *error = take_hex(in, out, &field_comm_error, 1);
-        add_flags(out, error, comm_errors);
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
-                    "the device received the request badly: %s",
-                    error->text != NULL ? error->text : "no cause given");
-        return false;
-    }
-    struct field *code = take_code(in, out, &field_response_code, response_codes);
-    if (code->integer == 0 || is_warning(code->integer)) {
-        return true;
-    }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (response code %d)",
-                code->text != NULL ? code->text : "refused", (int)code->integer);
-    return false;
+    struct field *error = take_hex(in, out, &field_comm_error, 1);
+    add_flags(out, error, comm_errors);
+    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the device received the request badly: %s",
+                error->text != NULL ? error->text : "no cause given");
 }
 
-const char *hart_take_device_status(struct cursor *in, struct record *out)
+enum hart_outcome hart_take_response_code(struct cursor *in, struct record *out,
+                                          const struct table *own, const struct table *common,
+                                          struct text *states)
+{
+    if (cursor_peek(in, 0) >= COMM_ERROR) {
+        take_comm_error(in, out);
+        return HART_REFUSED;
+    }
+    struct field *field = take_unsigned(in, out, &field_response_code, 1);
+    int code = (int)field->integer;
+    const char *meaning =
+        table_text(own, code) != NULL ? table_text(own, code) : table_text(common, code);
+    if (code == 0) {
+        field->text = meaning;
+        return HART_HAS_DATA;
+    }
+    const char *class = is_warning(code) ? "warning" : "error";
+    field->text = meaning != NULL ? record_format(out, "%s: %s", class, meaning) : class;
+    if (is_warning(code) || code == DELAY_STARTED || code == DELAY_RUNNING || code == BUSY) {
+        /* The master is expected to ask again, or has its data anyway. */
+        text_item(states, 0, ", ",
+                  meaning != NULL ? meaning : record_format(out, "warning %d", code));
+        return is_warning(code) ? HART_HAS_DATA : code == BUSY ? HART_BUSY : HART_DELAYED;
+    }
+    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (response code %d)",
+                meaning != NULL ? meaning : "refused", code);
+    return HART_REFUSED;
+}
+
+void hart_take_device_status(struct cursor *in, struct record *out, struct text *states)
 {
     struct field *status = take_hex(in, out, &field_status, 1);
     add_flags(out, status, status_bits);
@@ -84,5 +90,7 @@ const char *hart_take_device_status(struct cursor *in, struct record *out)
         record_find(out, FINDING_OUT_OF_RANGE, SEVERITY_WARNING, "%s is out of its limits",
                     (status->integer & 1) != 0 ? "the PV" : "a variable other than the PV");
     }
-    return status->text;
+    if (status->text != NULL) {
+        text_item(states, 0, ", ", status->text);
+    }
 }

@@ -9,8 +9,17 @@ from pathlib import Path
 import pytest
 
 import wire
-from support import (SAMPLES, assert_valid_xml, codes, decode, log_rows, parse, run, value,
-                     wire_bytes)
+from support import (
+    SAMPLES,
+    assert_valid_xml,
+    codes,
+    decode,
+    log_rows,
+    parse,
+    run,
+    value,
+    wire_bytes,
+)
 from taps import Pty, Running, capture, wait_for
 
 REQUEST = wire.hart_request(b"\x80", 1)
@@ -30,14 +39,17 @@ def test_a_record_is_on_the_screen_and_in_whole_files_at_once():
     assert REQUEST.hex() in Path("a.xml").read_text()
 
 
-@pytest.mark.parametrize("protocol, data, kind, found", [
-    ("x328", wire.EOT, "control", []),
-    ("adam", b"#**", "request", []),
-    ("adam", b"#01\r", "request", []),
-    ("auto", b"#01\r", "request", []),
-    ("hart", b"\x00\x13", "noise", []),
-    ("hart", REQUEST[:-1], "request", ["truncated"]),
-])
+@pytest.mark.parametrize(
+    "protocol, data, kind, found",
+    [
+        ("x328", wire.EOT, "control", []),
+        ("adam", b"#**", "request", []),
+        ("adam", b"#01\r", "request", []),
+        ("auto", b"#01\r", "request", []),
+        ("hart", b"\x00\x13", "noise", []),
+        ("hart", REQUEST[:-1], "request", ["truncated"]),
+    ],
+)
 def test_silence_closes_what_could_still_grow(protocol, data, kind, found):
     bus = Pty()
     tap = capture("-p", protocol, "-F", "json", bus.path)

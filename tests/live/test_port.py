@@ -86,13 +86,16 @@ def test_an_adapter_that_chooses_another_rate_is_reported(tmp_path):
     assert "51200 baud, not 45450" in capture("-b", 45450, Pty().path, shim=tmp_path).said
 
 
-@pytest.mark.parametrize("counters, escaped, words", [
-    ("1 0 0 0", b"\xff\x00\x80", "parity error at byte 6"),
-    ("0 1 0 0", b"\xff\x00\x80", "framing error at byte 6"),
-    ("0 0 0 0", b"\xff\x00\x80", "parity or framing error at byte 6"),
-    ("0 0 1 0", b"\xff\x00\x00", "break at byte 6"),
-    ("0 0 0 1", b"\x80", "overrun at byte"),
-])
+@pytest.mark.parametrize(
+    "counters, escaped, words",
+    [
+        ("1 0 0 0", b"\xff\x00\x80", "parity error at byte 6"),
+        ("0 1 0 0", b"\xff\x00\x80", "framing error at byte 6"),
+        ("0 0 0 0", b"\xff\x00\x80", "parity or framing error at byte 6"),
+        ("0 0 1 0", b"\xff\x00\x00", "break at byte 6"),
+        ("0 0 0 1", b"\x80", "overrun at byte"),
+    ],
+)
 def test_line_errors_become_findings_and_survive_in_the_pcap(tmp_path, counters, escaped, words):
     (tmp_path / "counters").write_text("0 0 0 0")
     bus = Pty()
@@ -180,8 +183,13 @@ def test_a_refused_port_mentions_the_dialout_group():
     bus = Pty()
     os.chmod(bus.path, 0)
     if os.geteuid() == 0:
-        tap = Running("--bounding-set=-dac_override,-dac_read_search", FIELDTAP, "capture",
-                      bus.path, program="setpriv")
+        tap = Running(
+            "--bounding-set=-dac_override,-dac_read_search",
+            FIELDTAP,
+            "capture",
+            bus.path,
+            program="setpriv",
+        )
     else:
         tap = Running("capture", bus.path)
     tap.finish(status=1)

@@ -19,8 +19,18 @@ def test_live_traffic_reaches_every_format_and_nothing_is_sent(protocol, uart, t
     shown, columns = CASES[protocol]
     reads = list(log_rows(SAMPLES / f"{protocol}.log"))
     bus = Pty()
-    tap = capture("-p", protocol, bus.path, "-w", "a.xml", "-w", "a.pcap", "-w", "a.json",
-                  shim=tmp_path if uart else None)
+    tap = capture(
+        "-p",
+        protocol,
+        bus.path,
+        "-w",
+        "a.xml",
+        "-w",
+        "a.pcap",
+        "-w",
+        "a.json",
+        shim=tmp_path if uart else None,
+    )
     for data in reads:
         bus.send(data)
     bus.wait_until_read()

@@ -9,27 +9,30 @@ from support import FIELDTAP, SAMPLES, decode, fields, run, text
 HART = SAMPLES / "hart.log"
 
 
-@pytest.mark.parametrize("arguments, words", [
-    ([], "usage"),
-    (["sniff"], "no command 'sniff'"),
-    (["decode"], "needs FILE"),
-    (["decode", "--frobnicate", HART], "--frobnicate"),
-    (["decode", "-vZ", HART], "-Z is no option"),
-    (["decode", HART, "-p"], "needs a value"),
-    (["decode", "-p", "can", HART], "choose from auto, hart"),
-    (["decode", "-F", "yaml", HART], "choose from text"),
-    (["decode", "-w", "out.doc", HART], ".pcap"),
-    (["decode", "-w", "a.xml", "-w", "./a.xml", HART], "twice"),
-    (["decode", "-c", "0", HART], "whole number"),
-    (["decode", "--duration", "nan", HART], "above 0"),
-    (["decode", "--fail-on", "info", HART], "'warning' or 'error'"),
-    (["decode", "--speed", "2", HART], "does not apply"),
-    (["capture", "-m", "9X1", "port"], "8N1"),
-    (["capture", "-b", "-5", "port"], "whole number"),
-    (["capture", "a", "b", "c"], "or two"),
-    (["explain", "FF", "0G"], "'0G'"),
-    (["list", "planets"], "ports|protocols"),
-])
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ([], "usage"),
+        (["sniff"], "no command 'sniff'"),
+        (["decode"], "needs FILE"),
+        (["decode", "--frobnicate", HART], "--frobnicate"),
+        (["decode", "-vZ", HART], "-Z is no option"),
+        (["decode", HART, "-p"], "needs a value"),
+        (["decode", "-p", "can", HART], "choose from auto, hart"),
+        (["decode", "-F", "yaml", HART], "choose from text"),
+        (["decode", "-w", "out.doc", HART], ".pcap"),
+        (["decode", "-w", "a.xml", "-w", "./a.xml", HART], "twice"),
+        (["decode", "-c", "0", HART], "whole number"),
+        (["decode", "--duration", "nan", HART], "above 0"),
+        (["decode", "--fail-on", "info", HART], "'warning' or 'error'"),
+        (["decode", "--speed", "2", HART], "does not apply"),
+        (["capture", "-m", "9X1", "port"], "8N1"),
+        (["capture", "-b", "-5", "port"], "whole number"),
+        (["capture", "a", "b", "c"], "or two"),
+        (["explain", "FF", "0G"], "'0G'"),
+        (["list", "planets"], "ports|protocols"),
+    ],
+)
 def test_wrong_usage_is_named_and_exits_2(arguments, words):
     result = run(*arguments, status=2)
     assert words in result.stderr
@@ -80,14 +83,17 @@ def test_fail_on():
     run("explain", "--fail-on", "error", "$01Z\\r?01\\r")
 
 
-@pytest.mark.parametrize("arguments, words", [
-    ("FF FF FF FF FF 02 80 00 00 82".split(), "Polling address: 0"),
-    (["ffff0280000082"], "Command: 0 (Read unique identifier)"),
-    (["$01M\\r", "!014017\\r"], "Module name: 4017"),
-    (['"#01\\r"'], "adam"),
-    (["<EOT>01M1<ENQ>"], "Identifier: M1"),
-    (["10 02 63 49 AE 16"], "Source: 99"),
-])
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ("FF FF FF FF FF 02 80 00 00 82".split(), "Polling address: 0"),
+        (["ffff0280000082"], "Command: 0 (Read unique identifier)"),
+        (["$01M\\r", "!014017\\r"], "Module name: 4017"),
+        (['"#01\\r"'], "adam"),
+        (["<EOT>01M1<ENQ>"], "Identifier: M1"),
+        (["10 02 63 49 AE 16"], "Source: 99"),
+    ],
+)
 def test_explain_shows_the_tree_of_one_frame(arguments, words):
     assert words in text("explain", *arguments)
 

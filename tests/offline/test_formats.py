@@ -100,3 +100,7 @@ def test_the_stored_files_of_each_version_open_whole():
     assert value(from_log[2], "hart.pv") == 5.5 and from_log[2]["latency_ms"] == 251
     assert decode(stored / "pcap-1.pcap") == from_log
     assert wire_bytes(from_log[3:]) == bytes.fromhex("ffff0280")
+
+
+def test_the_readme_shows_real_output():
+    assert text("decode", HART) in (ROOT / "README.md").read_text()

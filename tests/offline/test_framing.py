@@ -36,7 +36,10 @@ def test_a_lone_eot_keeps_its_place_among_the_other_line():
     poll = wire.x328_poll("01", "ZZ")
     records = decode(wire.log((1, ">", poll), (1.01, "<", wire.EOT), (2, ">", poll)))
     assert [(r["line"], r["kind"]) for r in records] == [
-        (">", "request"), ("<", "reply"), (">", "request")]
+        (">", "request"),
+        ("<", "reply"),
+        (">", "request"),
+    ]
 
 
 def test_a_line_that_stops_inside_a_frame_holds_the_other_back_only_so_long():

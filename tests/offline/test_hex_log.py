@@ -7,14 +7,17 @@ from support import SAMPLES, decode, run, wire_bytes
 FRAME = "FF FF 02 80 00 00 82"
 
 
-@pytest.mark.parametrize("time, expected", [
-    ("2026-03-01T13:25:01.090Z", "2026-03-01T13:25:01.090000Z"),
-    ("2026-03-01T13:25:01+09:00", "2026-03-01T04:25:01.000000Z"),
-    ("2026-03-01 13:25:01.1234567-0130", "2026-03-01T14:55:01.123456Z"),
-    ("13:25:01.090", "1970-01-01T13:25:01.090000Z"),
-    ("0.250", "1970-01-01T00:00:00.250000Z"),
-    ("1772371501.5", "2026-03-01T13:25:01.500000Z"),
-])
+@pytest.mark.parametrize(
+    "time, expected",
+    [
+        ("2026-03-01T13:25:01.090Z", "2026-03-01T13:25:01.090000Z"),
+        ("2026-03-01T13:25:01+09:00", "2026-03-01T04:25:01.000000Z"),
+        ("2026-03-01 13:25:01.1234567-0130", "2026-03-01T14:55:01.123456Z"),
+        ("13:25:01.090", "1970-01-01T13:25:01.090000Z"),
+        ("0.250", "1970-01-01T00:00:00.250000Z"),
+        ("1772371501.5", "2026-03-01T13:25:01.500000Z"),
+    ],
+)
 def test_times(time, expected):
     assert decode(f"{time} M {FRAME}\n".encode())[0]["time"] == expected
 
@@ -37,38 +40,44 @@ def test_time_and_line_name_are_optional():
 
 
 def test_escapes():
-    log = br'"\r\n\\\"\x41B\101<STX><etx><what> #" 7f'
+    log = rb'"\r\n\\\"\x41B\101<STX><etx><what> #" 7f'
     assert wire_bytes(decode(log)) == b'\r\n\\"ABA\x02\x03<what> #\x7f'
 
 
-@pytest.mark.parametrize("save", [
-    lambda log: codecs.BOM_UTF8 + log.encode(),
-    lambda log: log.encode("utf-16"),
-    lambda log: codecs.BOM_UTF16_BE + log.encode("utf-16-be"),
-    lambda log: log.encode("utf-16-le"),
-    lambda log: log.replace("\n", "\r\n").encode() + b"\x1a",
-    lambda log: log.replace("\n", "\r").encode(),
-    lambda log: log.replace(" ", "\t").rstrip().encode(),
-    lambda log: log.replace(" ", "\u00a0").encode(),
-    lambda log: ("# 圧力伝送器\n" + log).encode("shift-jis"),
-])
+@pytest.mark.parametrize(
+    "save",
+    [
+        lambda log: codecs.BOM_UTF8 + log.encode(),
+        lambda log: log.encode("utf-16"),
+        lambda log: codecs.BOM_UTF16_BE + log.encode("utf-16-be"),
+        lambda log: log.encode("utf-16-le"),
+        lambda log: log.replace("\n", "\r\n").encode() + b"\x1a",
+        lambda log: log.replace("\n", "\r").encode(),
+        lambda log: log.replace(" ", "\t").rstrip().encode(),
+        lambda log: log.replace(" ", "\u00a0").encode(),
+        lambda log: ("# 圧力伝送器\n" + log).encode("shift-jis"),
+    ],
+)
 def test_however_it_was_saved(save):
     assert decode(save((SAMPLES / "hart.log").read_text())) == decode(SAMPLES / "hart.log")
 
 
-@pytest.mark.parametrize("row, words", [
-    ("FF 0G", "'0G' is neither"),
-    ("0G FF", "'0G' is neither"),
-    ("M FF F", "'F' is neither"),
-    ('M "#01', "no closing quote"),
-    (r'M "\x4"', "no escape"),
-    (r'M "\400"', "no escape"),
-    ('M "20°"', "not ASCII"),
-    ("25:00:00.0 M FF", "no valid time"),
-    ("2026-02-30T10:00:00Z FF", "no valid time"),
-    ("1.5 M", "no bytes"),
-    ("M FF \x1b[2J", r"\x1B[2J"),
-])
+@pytest.mark.parametrize(
+    "row, words",
+    [
+        ("FF 0G", "'0G' is neither"),
+        ("0G FF", "'0G' is neither"),
+        ("M FF F", "'F' is neither"),
+        ('M "#01', "no closing quote"),
+        (r'M "\x4"', "no escape"),
+        (r'M "\400"', "no escape"),
+        ('M "20°"', "not ASCII"),
+        ("25:00:00.0 M FF", "no valid time"),
+        ("2026-02-30T10:00:00Z FF", "no valid time"),
+        ("1.5 M", "no bytes"),
+        ("M FF \x1b[2J", r"\x1B[2J"),
+    ],
+)
 def test_a_bad_row_is_reported_by_line_and_the_rest_is_read(row, words):
     result = run("decode", "-", stdin=f"{FRAME}\n\n{row}\n{FRAME}\n".encode() + b"#" * 80, status=1)
     assert "standard input:3: " in result.stderr and words in result.stderr

@@ -28,6 +28,7 @@ struct spans {
 };
 
 static const char *const line_names[] = {"a", "b"};
+static struct setup setup;
 static struct spans sent, recorded, reference;
 
 static void clear(struct spans *spans)
@@ -98,8 +99,8 @@ static void note_record(void *context, const struct record *record)
 
 static struct decoder *decoder_into(const struct protocol *protocol, struct spans *spans)
 {
-    return decoder_new(
-        &(struct decoder_setup){.protocol = protocol, .context = spans, .deliver = note_record});
+    return decoder_new(&(struct decoder_setup){
+        .protocol = protocol, .dissectors = &setup, .context = spans, .deliver = note_record});
 }
 
 /* Reads of up to `longest_read` bytes. As if `live`, there are also marks, silences and events. */
@@ -167,7 +168,7 @@ static void assert_same_spans(const struct spans *a, const struct spans *b)
 static void frames_do_not_depend_on_reads(const struct protocol *protocol, uint64_t seed)
 {
     static const size_t longest_reads[] = {1, 7, 300};
-    const struct protocol *named = seed % 5 == 0 ? NULL : protocol;
+    const struct protocol *named = seed % 5 == 0 && protocol->detected ? NULL : protocol;
     generate(protocol, &seed, 1 + seed % 2, 3);
     clear(&reference);
     decode(named, &seed, 1 << 30, false, &reference);
@@ -260,7 +261,7 @@ static void open_writer(struct writer *writer, const char *path, struct spans *s
 static void a_capture_reads_back_the_same(const struct protocol *protocol, uint64_t seed)
 {
     const char *capture = "property.pcap";
-    const struct protocol *named = seed % 5 == 0 ? NULL : protocol;
+    const struct protocol *named = seed % 5 == 0 && protocol->detected ? NULL : protocol;
     struct writer writers[3];
     generate(protocol, &seed, 1 + seed % 2, 4);
     clear(&reference);
@@ -325,5 +326,8 @@ int main(void)
         cmocka_unit_test(property_3_damage_is_local),
         cmocka_unit_test(property_4_captures_read_back),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    setup.catalog = catalog_new();
+    int failed = cmocka_run_group_tests(tests, NULL, NULL);
+    catalog_free(setup.catalog);
+    return failed;
 }

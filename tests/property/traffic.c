@@ -95,6 +95,25 @@ static void make_hart(uint64_t *seed, struct exchange *exchange)
     }
 }
 
+/* Puts a HART-IP header in place of the preambles. */
+static void make_hart_ip(uint64_t *seed, struct exchange *exchange)
+{
+    make_hart(seed, exchange);
+    size_t sequence = random_below(seed, 256);
+    for (size_t i = 0; i < exchange->count; i++) {
+        struct test_frame serial = exchange->frames[i];
+        struct test_frame *frame = &exchange->frames[i];
+        size_t start = strspn((const char *)serial.bytes, "\xFF");
+        size_t length = sequence % 8 == 0 ? 8 : 8 + serial.length - start;
+        uint8_t header[] = {1, (uint8_t)i,        length > 8 ? 3 : 2,     0,
+                            0, (uint8_t)sequence, (uint8_t)(length >> 8), (uint8_t)length};
+        memcpy(frame->bytes, header, 8);
+        memcpy(frame->bytes + 8, serial.bytes + start, length - 8);
+        frame->length = length;
+        frame->length_byte = 7;
+    }
+}
+
 static void end_adam(struct test_frame *frame, unsigned address)
 {
     if (address % 2 == 1) {
@@ -200,8 +219,8 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
         const char *protocol;
         void (*make)(uint64_t *seed, struct exchange *exchange);
     } makers[] = {
-        {"hart", make_hart},    {"adam", make_adam},         {"x328", make_x328},
-        {"sai", make_profibus}, {"profibus", make_profibus},
+        {"hart", make_hart}, {"hart-ip", make_hart_ip}, {"adam", make_adam},
+        {"x328", make_x328}, {"sai", make_profibus},    {"profibus", make_profibus},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {

@@ -1,0 +1,227 @@
+/*
+ * TCP is put back in order in bounded memory. Early segments wait in a pool that all flows share.
+ * A gap is given up, as a `dropped` event, when the pool is full, when the other end has
+ * acknowledged past it and more data follows, or when the capture ends.
+ */
+#include "capture/network/network.h"
+
+#include "capture/network/headers.h"
+#include "core/message.h"
+#include "core/slots.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_FLOWS = 4096, MOST_EARLY = 256, EARLY_SIZE = 2048, WIDEST_WINDOW = 1 << 24 };
+
+struct stream {
+    struct flow flow;
+    char name[LINE_NAME_SIZE];
+    bool started, acknowledged_known;
+    uint32_t next;         /* the sequence number of the next byte to deliver */
+    uint32_t first;        /* that of the SYN */
+    uint32_t acknowledged; /* by the other end */
+    size_t waiting;
+};
+
+struct early {
+    struct stream *stream; /* NULL for a free place */
+    uint32_t sequence;
+    size_t length;
+    uint8_t bytes[EARLY_SIZE];
+};
+
+struct network {
+    const struct chunk_sink *sink;
+    bool wanted;
+    int64_t now;
+    struct slots streams;
+    struct early early[MOST_EARLY];
+};
+
+bool network_reads(int link_type)
+{
+    return headers_know_link(link_type);
+}
+
+struct network *network_new(const struct chunk_sink *sink)
+{
+    struct network *network = allocate(1, sizeof *network);
+    network->sink = sink;
+    network->wanted = true;
+    slots_init(&network->streams, MOST_FLOWS, sizeof(struct stream));
+    return network;
+}
+
+static void deliver(struct network *network, const struct stream *stream, struct chunk chunk)
+{
+    chunk.line = stream != NULL ? stream->name : "";
+    chunk.flow = stream != NULL ? &stream->flow : NULL;
+    chunk.time = network->now;
+    network->wanted = network->wanted && network->sink->take(network->sink->context, &chunk);
+}
+
+static int32_t distance(uint32_t from, uint32_t to)
+{
+    return (int32_t)(to - from);
+}
+
+/* Delivers whatever of a segment that is not early is new. */
+static void deliver_new_part(struct network *network, struct stream *stream, uint32_t sequence,
+                             const uint8_t *bytes, size_t length)
+{
+    size_t old = stream->next - sequence;
+    if (old < length) {
+        deliver(network, stream, (struct chunk){.bytes = bytes + old, .length = length - old});
+        stream->next += (uint32_t)(length - old);
+    }
+}
+
+static void skip_to(struct network *network, struct stream *stream, uint32_t sequence)
+{
+    if (distance(stream->next, sequence) > 0) {
+        deliver(network, stream,
+                (struct chunk){.kind = CHUNK_DROPPED, .count = sequence - stream->next});
+        stream->next = sequence;
+    }
+}
+
+static struct early *earliest_of(struct network *network, const struct stream *stream)
+{
+    struct early *earliest = NULL;
+    for (struct early *early = network->early; early < network->early + MOST_EARLY; early++) {
+        if (early->stream == stream &&
+            (earliest == NULL || distance(earliest->sequence, early->sequence) < 0)) {
+            earliest = early;
+        }
+    }
+    return earliest;
+}
+
+/* Delivers the waiting segments that are now in order, or with `give_up`, all of them. */
+static void release(struct network *network, struct stream *stream, bool give_up)
+{
+    for (struct early *early;
+         stream->waiting > 0 && (early = earliest_of(network, stream)) != NULL;) {
+        if (!give_up && distance(stream->next, early->sequence) > 0) {
+            return;
+        }
+        skip_to(network, stream, early->sequence);
+        deliver_new_part(network, stream, early->sequence, early->bytes, early->length);
+        early->stream = NULL;
+        stream->waiting--;
+    }
+}
+
+static void hold(struct network *network, struct stream *stream, const struct segment *segment)
+{
+    for (size_t at = 0; at < segment->length; at += EARLY_SIZE) {
+        struct early *early = network->early;
+        while (early < network->early + MOST_EARLY && early->stream != NULL) {
+            early++;
+        }
+        if (early == network->early + MOST_EARLY) {
+            early = network->early;
+            release(network, early->stream, true);
+        }
+        early->stream = stream;
+        early->sequence = segment->sequence + (uint32_t)at;
+        early->length = smaller(segment->length - at, EARLY_SIZE);
+        memcpy(early->bytes, segment->payload + at, early->length);
+        stream->waiting++;
+    }
+}
+
+static void note_acknowledgement(struct network *network, const struct segment *segment)
+{
+    struct flow reverse = segment->flow;
+    reverse.source = segment->flow.destination;
+    reverse.destination = segment->flow.source;
+    struct stream *other =
+        slots_find(&network->streams, hash_bytes(HASH_START, &reverse, sizeof reverse));
+    if (other != NULL && (segment->flags & TCP_ACK) != 0) {
+        other->acknowledged = segment->acknowledged;
+        other->acknowledged_known = true;
+        if (other->waiting > 0 && distance(other->next, other->acknowledged) > 0) {
+            release(network, other, true);
+        }
+    }
+}
+
+static void take_tcp(struct network *network, struct stream *stream, struct segment *segment)
+{
+    note_acknowledgement(network, segment);
+    bool opens = (segment->flags & TCP_SYN) != 0;
+    segment->sequence += opens;
+    int32_t ahead = distance(stream->next, segment->sequence);
+    bool far_off = segment->length > 0 && (ahead > WIDEST_WINDOW || ahead < -WIDEST_WINDOW);
+    /* A keep-alive repeats one old byte, so a capture that opens with one starts after it. */
+    bool starts =
+        opens || segment->length > 1 || (segment->length == 1 && segment->payload[0] != 0);
+    if (starts && (!stream->started || far_off || (opens && segment->sequence != stream->first))) {
+        release(network, stream, true);
+        stream->started = true;
+        stream->acknowledged_known = false;
+        stream->first = stream->next = segment->sequence;
+    }
+    if (!stream->started || segment->length + segment->missing == 0 ||
+        (segment->flags & TCP_RST) != 0) {
+        return;
+    }
+    if (distance(stream->next, segment->sequence) > 0) {
+        hold(network, stream, segment);
+    } else {
+        deliver_new_part(network, stream, segment->sequence, segment->payload, segment->length);
+    }
+    bool never_coming =
+        stream->acknowledged_known && distance(stream->next, stream->acknowledged) > 0;
+    release(network, stream, never_coming || segment->missing > 0);
+    if (segment->missing > 0) {
+        skip_to(network, stream,
+                segment->sequence + (uint32_t)(segment->length + segment->missing));
+    }
+}
+
+static struct stream *stream_of(struct network *network, const struct flow *flow)
+{
+    uint64_t key = hash_bytes(HASH_START, flow, sizeof *flow);
+    struct stream *victim = slots_victim(&network->streams, key);
+    if (victim != NULL) {
+        release(network, victim, true);
+    }
+    bool fresh;
+    struct stream *stream = slots_get(&network->streams, key, &fresh);
+    if (fresh) {
+        struct text name = TEXT_ON(stream->name);
+        stream->flow = *flow;
+        text_flow(&name, flow);
+    }
+    return stream;
+}
+
+bool network_take(struct network *network, int link_type, int64_t time, const uint8_t *packet,
+                  size_t length)
+{
+    struct segment segment;
+    network->now = time;
+    if (!headers_read(link_type, packet, length, &segment)) {
+        deliver(network, NULL, (struct chunk){.kind = CHUNK_UNRELATED});
+    } else if (segment.flow.transport == TRANSPORT_TCP) {
+        take_tcp(network, stream_of(network, &segment.flow), &segment);
+    } else if (segment.length > 0) {
+        deliver(network, stream_of(network, &segment.flow),
+                (struct chunk){.bytes = segment.payload, .length = segment.length});
+    }
+    return network->wanted;
+}
+
+void network_close(struct network *network)
+{
+    for (struct early *early = network->early; early < network->early + MOST_EARLY; early++) {
+        if (early->stream != NULL) {
+            release(network, early->stream, true);
+        }
+    }
+    slots_free(&network->streams);
+    free(network);
+}

@@ -1,0 +1,48 @@
+#include "core/flow.h"
+
+#include "core/number.h"
+#include "core/slots.h"
+
+#include <arpa/inet.h>
+
+static uint64_t hash_end(const struct flow *flow, const struct endpoint *end)
+{
+    uint64_t hash = hash_bytes(HASH_START + flow->transport, end->address, flow->address_length);
+    hash = flow->transport == TRANSPORT_TCP ? hash_bytes(hash, &end->port, sizeof end->port) : hash;
+    return (hash ^ hash >> 31) * UINT64_C(0x9E3779B97F4A7C15);
+}
+
+uint64_t flow_conversation(const struct flow *flow)
+{
+    return flow == NULL ? 0
+                        : (hash_end(flow, &flow->source) + hash_end(flow, &flow->destination)) | 1;
+}
+
+void text_host(struct text *text, const struct flow *flow, const struct endpoint *end)
+{
+    if (flow->address_length == 4) {
+        for (size_t i = 0; i < 4; i++) {
+            text_add(text, i > 0 ? "." : "");
+            text_integer(text, end->address[i]);
+        }
+        return;
+    }
+    char spelled[INET6_ADDRSTRLEN] = "";
+    inet_ntop(AF_INET6, end->address, spelled, sizeof spelled);
+    text_add(text, spelled);
+}
+
+static void add_end(struct text *text, const struct flow *flow, const struct endpoint *end)
+{
+    text_add(text, flow->address_length == 16 ? "[" : "");
+    text_host(text, flow, end);
+    text_add(text, flow->address_length == 16 ? "]:" : ":");
+    text_integer(text, end->port);
+}
+
+void text_flow(struct text *text, const struct flow *flow)
+{
+    add_end(text, flow, &flow->source);
+    text_char(text, '>');
+    add_end(text, flow, &flow->destination);
+}

@@ -1,0 +1,38 @@
+/* Where on a network some bytes were seen: one direction between two ends. */
+#ifndef CORE_FLOW_H
+#define CORE_FLOW_H
+
+#include "core/text.h"
+
+/* These numbers are stored in pcap files; they are Wireshark's port types. */
+enum transport { TRANSPORT_TCP = 2, TRANSPORT_UDP = 3 };
+
+struct endpoint {
+    uint8_t address[16]; /* zeros after address_length */
+    uint16_t port;
+};
+
+/* It has no padding, so it may be hashed and compared as bytes. */
+struct flow {
+    struct endpoint source, destination;
+    uint8_t transport;
+    uint8_t address_length; /* 4 or 16 */
+};
+
+static inline bool flow_has_port(const struct flow *flow, unsigned port)
+{
+    return flow->source.port == port || flow->destination.port == port;
+}
+
+/*
+ * The same for both directions, and never 0, which stands for a serial bus. UDP ports are left
+ * out, because servers answer from other ports than they were asked at.
+ */
+uint64_t flow_conversation(const struct flow *flow);
+
+void text_host(struct text *text, const struct flow *flow, const struct endpoint *end);
+
+/* 10.0.0.1:49905>10.0.0.2:5094 */
+void text_flow(struct text *text, const struct flow *flow);
+
+#endif

@@ -1,0 +1,195 @@
+/*
+ * HART-IP, on UDP and TCP:
+ *
+ *     version  type  ID  status  sequence(2)  length(2)  body
+ *
+ * The length includes the header. The body of ID 3 is a HART frame without preambles.
+ */
+#include "core/checksum.h"
+#include "dissectors/hart/frame.h"
+#include "dissectors/hart/pdu.h"
+#include "dissectors/summary.h"
+
+FIELD(field_version, "hart.ip.version", "HART-IP version");
+FIELD(field_type, "hart.ip.type", "Message type");
+FIELD(field_id, "hart.ip.id", "Message ID");
+FIELD(field_status, "hart.ip.status", "Status");
+FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
+FIELD(field_length, "hart.ip.length", "Length");
+FIELD(field_master, "hart.ip.master", "Master");
+FIELD(field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
+FIELD(field_data, "hart.ip.data", "Data");
+
+enum { HEADER = 8, MOST_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
+enum message_type { REQUEST, RESPONSE, PUBLISH, ERROR, NAK = 15 };
+enum message_id { SESSION_START, SESSION_CLOSE, KEEP_ALIVE, HART_FRAME, DIRECT_PDU, AUDIT_LOG };
+
+static const struct code_name types[] = {{REQUEST, "request"}, {RESPONSE, "response"},
+                                         {PUBLISH, "publish"}, {ERROR, "error"},
+                                         {NAK, "NAK"},         {0, NULL}};
+
+static const struct code_name ids[] = {{SESSION_START, "Session start"},
+                                       {SESSION_CLOSE, "Session close"},
+                                       {KEEP_ALIVE, "Keep-alive"},
+                                       {HART_FRAME, "HART frame"},
+                                       {DIRECT_PDU, "Direct PDU"},
+                                       {AUDIT_LOG, "Read audit log"},
+                                       {0, NULL}};
+
+static const struct code_name statuses[] = {{0, "success"},
+                                            {2, "invalid selection"},
+                                            {5, "too few data bytes"},
+                                            {6, "device-specific error"},
+                                            {NEAREST_VALUE_USED, "nearest value used"},
+                                            {9, "security not set up"},
+                                            {14, "version not supported"},
+                                            {15, "no free session"},
+                                            {16, "access restricted"},
+                                            {30, "an insecure session exists"},
+                                            {0, NULL}};
+
+static const struct code_name masters[] = {{0, "secondary"}, {1, "primary"}, {0, NULL}};
+
+struct sessions {
+    struct hart_devices devices;
+    struct slots questions; /* by conversation and sequence number */
+};
+
+/* The length that the header gives, or 0 if it is no header. */
+static size_t header_length(const uint8_t *header)
+{
+    size_t length = (size_t)header[6] << 8 | header[7];
+    bool known = (header[0] == 1 || header[0] == 2) &&
+                 name_of_code(types, header[1] & 15) != NULL && header[2] <= AUDIT_LOG;
+    return known && length >= HEADER && length <= LONGEST_FRAME ? length : 0;
+}
+
+/* Whether the body's own structure bears out the length in the header. */
+static bool body_fits(const uint8_t *message, size_t length)
+{
+    size_t at = HEADER;
+    if (message[2] != HART_FRAME || length == HEADER) {
+        return message[2] <= HART_FRAME &&
+               length == HEADER + (message[2] == SESSION_START ? 5U : 0U);
+    }
+    while (at + 1 < length && message[at] == HART_PREAMBLE) {
+        at++;
+    }
+    return hart_claimed_length(message + at, length - at) == length - at &&
+           xor_of(message + at, length - at) == 0;
+}
+
+static struct framing frame(const void *state, const struct window *window)
+{
+    (void)state;
+    if (window->bytes[0] != 1 && window->bytes[0] != 2) {
+        return not_mine();
+    }
+    if (window->length < HEADER) {
+        return too_early(window);
+    }
+    size_t length = header_length(window->bytes);
+    if (length == 0) {
+        return not_mine();
+    }
+    if (length > window->length) {
+        return unfinished(window, 0);
+    }
+    /* TCP and UDP have checked the bytes, so an odd message in its right place is still one. */
+    return body_fits(window->bytes, length) ? framed(FRAME_INTACT, length, 0)
+           : window->after_noise            ? not_mine()
+                                            : framed(FRAME_DAMAGED, length, 0);
+}
+
+/* A server may move to another port after the session has started. */
+static bool claims(const struct chunk *chunk)
+{
+    size_t length = chunk->length >= HEADER ? header_length(chunk->bytes) : 0;
+    return flow_has_port(chunk->flow, HART_IP_PORT) ||
+           (length > 0 && length <= chunk->length && body_fits(chunk->bytes, length));
+}
+
+static void dissect_session(int64_t type, const struct field *id, struct hart_question *question,
+                            struct cursor *in, struct record *out)
+{
+    if (type == REQUEST) {
+        question->request = record_ask(out);
+    } else if (type == PUBLISH) {
+        out->kind = KIND_PUBLISH;
+    } else {
+        record_answer(out, &question->request);
+        question->request.n = 0;
+    }
+    const struct flow *flow = out->source.flow;
+    if (flow != NULL) {
+        text_host(&out->address, flow, type == REQUEST ? &flow->destination : &flow->source);
+    }
+    text_reading(&out->summary, id);
+    if (id->integer == SESSION_START && cursor_left(in) >= 5) {
+        summarise(out, 0, "master", take_code(in, out, &field_master, masters));
+        struct field *time = take_unsigned(in, out, &field_inactivity, 4);
+        time->unit = "ms";
+        summarise(out, 0, "inactivity time", time);
+    }
+}
+
+static void dissect(void *state, struct cursor *in, struct record *out)
+{
+    struct sessions *sessions = state;
+    take_unsigned(in, out, &field_version, 1);
+    struct field *type = take_unsigned(in, out, &field_type, 1);
+    type->text = name_of_code(types, type->integer &= 15);
+    const struct field *id = take_code(in, out, &field_id, ids);
+    const struct field *status = take_code(in, out, &field_status, statuses);
+    uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
+    take_unsigned(in, out, &field_length, 2);
+
+    uint64_t key = flow_conversation(out->source.flow) + 2 * sequence;
+    struct hart_question unasked = {0};
+    struct hart_question *question =
+        type->integer == PUBLISH ? &unasked : slots_get(&sessions->questions, key, NULL);
+    bool accepted = type->integer <= PUBLISH;
+    if (id->integer == HART_FRAME && cursor_left(in) > 0 && accepted) {
+        hart_dissect_pdu(&sessions->devices, (struct hart_question *[]){question, question}, in,
+                         out);
+    } else {
+        dissect_session(type->integer, id, question, in, out);
+    }
+    take_rest(in, out, &field_data);
+    if (!accepted || (type->integer == RESPONSE && status->integer != 0 &&
+                      status->integer != NEAREST_VALUE_USED)) {
+        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
+                    "the HART-IP server refused: %s (status %d)",
+                    status->integer != 0 && status->text != NULL ? status->text : "no known reason",
+                    (int)status->integer);
+    }
+    if (out->source.kind == CHUNK_FRAME) {
+        out->wireshark = (struct wireshark_hint){.table = "udp.port", .key = HART_IP_PORT};
+    }
+}
+
+static void start(void *state, const struct setup *setup)
+{
+    struct sessions *sessions = state;
+    hart_devices_start(&sessions->devices, setup);
+    slots_init(&sessions->questions, MOST_OPEN_REQUESTS, sizeof(struct hart_question));
+}
+
+static void stop(void *state)
+{
+    struct sessions *sessions = state;
+    hart_devices_stop(&sessions->devices);
+    slots_free(&sessions->questions);
+}
+
+const struct protocol hart_ip_protocol = {
+    .name = "hart-ip",
+    .title = "HART-IP, on UDP and TCP",
+    .carries = "hart",
+    .state_size = sizeof(struct sessions),
+    .start = start,
+    .stop = stop,
+    .claims = claims,
+    .frame = frame,
+    .dissect = dissect,
+};

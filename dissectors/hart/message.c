@@ -1,0 +1,249 @@
+#include "dissectors/hart/message.h"
+
+#include "dissectors/hart/frame.h"
+#include "dissectors/hart/status.h"
+#include "dissectors/summary.h"
+
+FIELD(field_delimiter, "hart.delimiter", "Delimiter");
+FIELD(field_poll_address, "hart.poll_address", "Polling address");
+FIELD(field_long_address, "hart.long_address", "Long address");
+FIELD(field_master, "hart.master", "Master");
+FIELD(field_burst_mode, "hart.burst_mode", "Device in burst mode");
+FIELD(field_expansion, "hart.expansion", "Expansion bytes");
+FIELD(field_command, "hart.command", "Command");
+FIELD(field_count, "hart.byte_count", "Byte count");
+FIELD(field_extended, "hart.extended_command", "Extended command");
+FIELD(field_sub, "hart.sub_command", "Sub-command");
+FIELD(field_data, "hart.data", "Data");
+FIELD(field_surplus, "hart.surplus", "Surplus data");
+FIELD(field_delay, "hart.delay", "Time since the delayed response started");
+
+enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12 };
+
+static const struct code_name frame_types[] = {
+    {HART_BURST, "burst"}, {HART_REQUEST, "request"}, {HART_REPLY, "reply"}, {0, NULL}};
+
+static void take_address(struct cursor *in, struct record *out, size_t length,
+                         struct hart_header *header)
+{
+    struct field *field =
+        take_unsigned(in, out, length == 1 ? &field_poll_address : &field_long_address, length);
+    unsigned shift = 8 * (unsigned)length - 2;
+    int64_t flags = field->integer >> shift;
+    field->integer &= (INT64_C(1) << shift) - 1;
+    header->address = (uint64_t)field->integer | (length == 1 ? HART_POLLING : 0);
+    header->primary = (flags & 2) != 0;
+    if (length > 1) {
+        struct text text = record_text(out);
+        text_hart_address(&text, header->address);
+        set_string(field, record_keep(out, &text));
+        field->text = header->address == HART_BROADCAST ? "broadcast" : NULL;
+    }
+    add_part(out, field, &field_master, header->primary)->text =
+        header->primary ? "primary" : "secondary";
+    if ((flags & 1) != 0) {
+        set_boolean(add_part(out, field, &field_burst_mode, 0), true);
+    }
+}
+
+size_t hart_take_header(struct cursor *in, struct record *out, struct hart_header *header)
+{
+    struct field *field = take_hex(in, out, &field_delimiter, 1);
+    uint8_t delimiter = (uint8_t)field->integer;
+    header->type = hart_type(delimiter);
+    field->text = name_of_code(frame_types, header->type);
+    take_address(in, out, hart_address_length(delimiter), header);
+    if (hart_expansion_length(delimiter) > 0) {
+        take_bytes(in, out, &field_expansion, hart_expansion_length(delimiter));
+    }
+    header->command = (unsigned)take_unsigned(in, out, &field_command, 1)->integer;
+    return (size_t)take_unsigned(in, out, &field_count, 1)->integer;
+}
+
+static const char *title_by_range(unsigned number)
+{
+    if (number >= 122 && number <= 126) {
+        return "Factory command";
+    }
+    return (number >= 128 && number <= 253) || (number >= 64768 && number <= 65021)
+               ? "Device-specific command"
+               : "Unknown command";
+}
+
+/* Which command a message holds. A refusal may leave out the numbers that its request gave. */
+struct identified {
+    unsigned number;
+    int sub;
+    bool extended, has_subs;
+    const struct described_command *command;
+};
+
+static struct identified identify(const struct hart_message *message, unsigned number,
+                                  struct cursor data)
+{
+    const struct hart_question *asked =
+        message->from_device && message->depth == 0 ? message->question : NULL;
+    struct identified found = {.number = number,
+                               .extended = number == EXTENDED && cursor_left(&data) >= 2};
+    if (found.extended) {
+        found.number = cursor_be16(&data);
+    } else if (number == EXTENDED && asked != NULL) {
+        found.number = asked->number;
+    }
+    found.sub = cursor_left(&data) == 0 && asked != NULL ? asked->sub : cursor_peek(&data, 0);
+    found.command =
+        description_command(message->device->description, found.number, found.sub, &found.has_subs);
+    if (found.command == NULL && !found.has_subs) {
+        found.command = description_command(message->devices->generic, found.number, found.sub,
+                                            &found.has_subs);
+    }
+    found.sub = found.has_subs ? found.sub : NO_SUB;
+    return found;
+}
+
+static void follow_delay(struct hart_message *message, enum hart_outcome outcome,
+                         struct record *out)
+{
+    int64_t *since = &message->device->delayed_since;
+    if (out->suspect || out->source.time == NO_TIME || out->kind != KIND_REPLY ||
+        outcome == HART_BUSY) {
+        return;
+    }
+    if (outcome == HART_DELAYED &&
+        (*since == 0 || message->device->delayed_command != message->number)) {
+        *since = out->source.time;
+        message->device->delayed_command = message->number;
+    } else if (outcome != HART_DELAYED && *since != 0 &&
+               message->device->delayed_command == message->number) {
+        struct decimal seconds = {(out->source.time - *since) / MILLISECOND, 3};
+        set_decimal(record_field(out, &field_delay, 0, 0), seconds)->unit = "s";
+        text_item(message->states, 0, ", ", "delayed response done after ");
+        text_decimal(message->states, seconds);
+        text_add(message->states, " s");
+        *since = 0;
+    }
+}
+
+/* Command 54 gives a variable's classification only after the unit that depends on it. */
+static void learn_classification(struct hart_message *message, const struct cursor *data,
+                                 const struct record *out)
+{
+    if (message->number == READ_VARIABLE_INFORMATION && message->from_device && !out->suspect &&
+        cursor_peek(data, 21) >= 0) {
+        message->device->classifications[cursor_peek(data, 0)] = (uint8_t)cursor_peek(data, 21);
+    }
+}
+
+/* Gives whether the summary got any value. */
+static bool read_data(struct hart_message *message, const struct layout *layout,
+                      struct cursor *data, struct record *out)
+{
+    struct hart_question *question = message->question;
+    struct reader reader;
+    reader_start(&reader,
+                 &(struct reader_setup){
+                     .in = data,
+                     .out = out,
+                     .from_device = message->from_device,
+                     .request = message->from_device && question != NULL ? &question->values : NULL,
+                     .memory = &message->device->memory,
+                     .owner = message,
+                     .on_role = hart_on_role,
+                     .on_special = hart_on_special,
+                     .lead_in = message->from_device ? "" : ": ",
+                 });
+    message->reader = &reader;
+    message->variable = -1;
+    learn_classification(message, data, out);
+    if (!reader_read(&reader, layout)) {
+        find_malformed(out, "the data is too short for this command");
+    }
+    reader_finish(&reader, message->states);
+    for (size_t i = 0; !message->from_device && question != NULL && i < reader.frame.count; i++) {
+        values_set(&question->values, &reader.frame.items[i]);
+    }
+    message->reader = NULL;
+    return reader.shown > 0;
+}
+
+/* In a damaged frame the bytes may be a password that was not recognised as one. */
+static void take_undecoded(const struct described_command *command, struct cursor *data,
+                           struct record *out)
+{
+    bool described = command != NULL && !command->opaque;
+    const struct field *rest = take_rest(data, out, described ? &field_surplus : &field_data);
+    if (rest->length > 0 && !out->suspect &&
+        !(described && (command->request.has_secret || command->reply.has_secret))) {
+        text_add(&out->summary, described ? ", surplus " : ": ");
+        text_hex(&out->summary, data->bytes + rest->offset, rest->length, DATA_BYTES_SHOWN);
+    }
+}
+
+/* The command's field is the last one of that name before its data. */
+static void name_command(struct record *out, const char *title)
+{
+    for (size_t i = out->field_count; i > 0; i--) {
+        if (out->fields[i - 1].name == field_command.name) {
+            out->fields[i - 1].text = title;
+            return;
+        }
+    }
+}
+
+void hart_take_command_number(struct cursor *in, struct record *out, unsigned *number)
+{
+    *number = (unsigned)take_unsigned(in, out, &field_command, 2)->integer;
+}
+
+void hart_dissect_message(struct hart_message *message, unsigned number, size_t status_bytes,
+                          struct cursor *data, struct record *out)
+{
+    struct cursor after_status = *data;
+    cursor_part(&after_status, status_bytes);
+    after_status.failed = false;
+    struct identified found = identify(message, number, after_status);
+    const char *title = found.command != NULL ? found.command->title : title_by_range(found.number);
+    message->number = found.number;
+    if (!message->from_device && message->depth == 0) {
+        message->question->number = found.number;
+        message->question->sub = found.sub;
+    }
+    name_command(out, number == EXTENDED ? "Extended command" : title);
+    text_integer(&out->summary, found.number);
+    if (found.sub != NO_SUB) {
+        text_format(&out->summary, ".%d", found.sub);
+    }
+    text_char(&out->summary, ' ');
+
+    enum hart_outcome outcome = HART_HAS_DATA;
+    if (status_bytes > 0) {
+        const struct table *own = found.command != NULL ? found.command->responses : NULL;
+        outcome =
+            hart_take_response_code(data, out, own, message->devices->responses, message->states);
+        follow_delay(message, outcome, out);
+    }
+    if (status_bytes > 1) {
+        hart_take_device_status(data, out, message->states);
+    }
+    if (found.extended) {
+        take_unsigned(data, out, &field_extended, 2)->text = title;
+    }
+    if (found.has_subs && (outcome == HART_HAS_DATA || cursor_left(data) > 0)) {
+        take_unsigned(data, out, &field_sub, 1)->text = title;
+    }
+    if (!message->from_device) {
+        text_add(&out->summary, title);
+    }
+    bool shown = false;
+    if (data->failed || (number == EXTENDED && !found.extended && outcome == HART_HAS_DATA)) {
+        find_malformed(out, "the data is too short for this command");
+    } else if (outcome == HART_HAS_DATA && found.command != NULL) {
+        shown = read_data(message,
+                          message->from_device ? &found.command->reply : &found.command->request,
+                          data, out);
+    }
+    if (message->from_device && !shown) {
+        text_add(&out->summary, title);
+    }
+    take_undecoded(found.command, data, out);
+}

@@ -1,0 +1,96 @@
+#include "dissectors/hart/pdu.h"
+
+#include "core/checksum.h"
+#include "dissectors/hart/frame.h"
+#include "dissectors/summary.h"
+
+FIELD(field_preambles, "hart.preambles", "Preambles");
+FIELD(field_tied_address, "hart.known_long_address", "Known long address");
+FIELD(field_check, "hart.check", "Check byte");
+
+static bool answers(const struct hart_header *reply, const struct hart_header *asked,
+                    const struct cursor *data)
+{
+    /* A device that received a request badly may have misread its command too. */
+    bool same_command = reply->command == asked->command || cursor_peek(data, 0) >= 0x80;
+    return same_command && (reply->address == asked->address || asked->address == HART_BROADCAST);
+}
+
+/* Gives the question that the frame asks or answers, or NULL. */
+static struct hart_question *pair(struct hart_question *question, const struct hart_header *header,
+                                  const struct cursor *data, struct record *out)
+{
+    if (header->type == HART_REQUEST) {
+        question->request = record_ask(out);
+        question->header = *header;
+        question->tag_role = ROLE_NONE;
+        question->values.count = 0;
+        question->suspect = out->suspect;
+        return question;
+    }
+    out->kind = header->type == HART_BURST ? KIND_PUBLISH : KIND_REPLY;
+    /* In a damaged frame the address or command may be the damaged part. */
+    if (out->kind == KIND_PUBLISH || question->request.n == 0 ||
+        !(out->suspect || question->suspect || answers(header, &question->header, data))) {
+        return NULL;
+    }
+    record_answer(out, &question->request);
+    question->request.n = 0;
+    return question->suspect ? NULL : question;
+}
+
+static void show_device(const struct hart_message *message, struct record *out)
+{
+    uint64_t tied = hart_resolve(message->devices, message->conversation, message->address);
+    if (tied != message->address) {
+        struct text text = record_text(out);
+        text_hart_address(&text, tied);
+        set_string(record_field(out, &field_tied_address, 0, 0), record_keep(out, &text));
+    }
+    out->device = hart_device_name(message->device);
+}
+
+void hart_dissect_pdu(struct hart_devices *devices, struct hart_question *const questions[2],
+                      struct cursor *in, struct record *out)
+{
+    size_t preambles = 0;
+    while (cursor_peek(in, preambles) == HART_PREAMBLE) {
+        preambles++;
+    }
+    if (preambles > 0) {
+        set_integer(take_span(in, out, &field_preambles, preambles), (int64_t)preambles);
+    }
+    const uint8_t *start = cursor_rest(in);
+    struct hart_header header;
+    size_t count = hart_take_header(in, out, &header);
+    bool has_header = !in->failed;
+    struct cursor data = cursor_part(in, count);
+    uint8_t expected = xor_of(start, (size_t)(cursor_rest(in) - start));
+    out->protocol = "hart";
+    if (in->failed || cursor_left(in) == 0) {
+        find_malformed(out, "the frame is shorter than its byte count says");
+    }
+    out->suspect |= cursor_peek(in, 0) != expected;
+
+    char buffer[512];
+    struct text states = TEXT_ON(buffer);
+    struct hart_message message = {
+        .devices = devices,
+        .conversation = flow_conversation(out->source.flow),
+        .address = header.address,
+        .from_device = header.type != HART_REQUEST,
+        .question = pair(questions[header.primary], &header, &data, out),
+        .states = &states,
+    };
+    if (!has_header) {
+        return;
+    }
+    text_hart_address(&out->address, header.address);
+    message.device = hart_device(devices, message.conversation, header.address, !out->suspect);
+    hart_dissect_message(&message, header.command, message.from_device ? 2 : 0, &data, out);
+    summarise_states(out, buffer);
+    if (cursor_left(in) > 0 && !in->failed) {
+        record_check(out, take_hex(in, out, &field_check, 1), expected);
+    }
+    show_device(&message, out);
+}
