@@ -1,0 +1,4 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- From Advantech, ADAM-4000 series manual, chapter 3. -->
+<device name="adam-4018" protocol="adam" title="Advantech ADAM-4018 8-channel thermocouple input"
+        identity="4018" prefix="adam" uses="adam-ranges-thermocouple adam"/>

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- From Advantech, ADAM-4000 series manual, chapter 3 and appendix F. -->
+<device name="adam-4056s" protocol="adam"
+        title="Advantech ADAM-4056S 12-channel sink digital output" identity="4056S 40211=40565300"
+        prefix="adam" uses="adam-registers-common adam">
+  <parameters name="modbus">
+    <parameter number="17" name="do" label="Output" short="DO" channels="12" access="read-write"/>
+    <block parameters="module-registers" at="0"/>
+    <block parameters="safety-registers" at="0"/>
+  </parameters>
+</device>
