@@ -20,6 +20,8 @@ struct decoder {
     uint64_t reads;
     uint64_t records;
     uint64_t unrelated;
+    const struct protocol *last_framer;
+    const char *last_protocol;
     struct record record;
 };
 
@@ -73,6 +75,14 @@ static void deliver(struct decoder *decoder, int index, struct chunk *chunk)
     chunk->protocol = protocol != NULL ? protocol->name : NULL;
     record_start(&decoder->record, ++decoder->records, chunk);
     annotate(protocol, protocol != NULL ? decoder->states[index] : NULL, &decoder->record);
+    struct record *record = &decoder->record;
+    /* A line can carry several protocols, and noise most likely belongs to the last one heard. */
+    if (record->kind == KIND_NOISE && protocol != NULL && decoder->last_framer == protocol) {
+        record->protocol = decoder->last_protocol;
+    } else if (record->check == CHECK_OK || (record->kind <= KIND_PUBLISH && !record->suspect)) {
+        decoder->last_framer = protocol;
+        decoder->last_protocol = record->protocol;
+    }
     decoder->setup.deliver(decoder->setup.context, &decoder->record);
 }
 

@@ -29,7 +29,7 @@ enum exit_status descriptions_load(struct options *options)
         return EXIT_IO;
     }
     for (size_t i = 0; i < options->devices.count; i++) {
-        if (!setup_assign(&options->setup, options->devices.values[i])) {
+        if (!setup_assign(&options->setup, options->devices.values[i], options->protocol)) {
             return EXIT_USAGE;
         }
     }

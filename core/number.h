@@ -22,6 +22,13 @@ bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *val
 /* Reads all of up to eight digits in base 10 or 16. */
 bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint32_t *value);
 
+/* The lowest `width` bits as two's complement. */
+static inline int64_t with_sign(uint64_t bits, unsigned width)
+{
+    uint64_t sign = UINT64_C(1) << (width - 1);
+    return (int64_t)((bits & (2 * sign - 1)) ^ sign) - (int64_t)sign;
+}
+
 double decimal_to_double(struct decimal value);
 
 /* Rounds to the given places. The result must fit in 18 digits. */

@@ -48,6 +48,22 @@ void record_ascend(struct record *record)
     record->depth--;
 }
 
+struct record_mark record_mark(const struct record *record)
+{
+    return (struct record_mark){record->field_count, record->finding_count, record->strings_used,
+                                record->summary.length};
+}
+
+void record_rewind(struct record *record, const struct record_mark *mark)
+{
+    record->field_count = mark->fields;
+    record->finding_count = mark->findings;
+    record->strings_used = mark->strings;
+    record->summary.length = mark->summary;
+    record->summary.capacity = sizeof record->summary_buffer;
+    record->summary.data[mark->summary] = '\0';
+}
+
 struct text record_text(struct record *record)
 {
     return text_on(record->strings + record->strings_used,
@@ -69,6 +85,16 @@ const char *record_format(struct record *record, const char *format, ...)
     va_start(arguments, format);
     text_vformat(&text, format, arguments);
     va_end(arguments);
+    return record_keep(record, &text);
+}
+
+const char *record_numbered(struct record *record, const char *before, int64_t number,
+                            const char *after)
+{
+    struct text text = record_text(record);
+    text_add(&text, before);
+    text_integer(&text, number);
+    text_add(&text, after);
     return record_keep(record, &text);
 }
 

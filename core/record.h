@@ -69,10 +69,22 @@ struct field *record_spare(struct record *record);
 void record_descend(struct record *record);
 void record_ascend(struct record *record);
 
+/* For trying a reading and taking it back. */
+struct record_mark {
+    size_t fields, findings, strings, summary;
+};
+
+struct record_mark record_mark(const struct record *record);
+void record_rewind(struct record *record, const struct record_mark *mark);
+
 /* Builds a string that lives as long as the record. Finish one before starting the next. */
 struct text record_text(struct record *record);
 const char *record_keep(struct record *record, const struct text *text);
 const char *record_format(struct record *record, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The same, and far quicker, for a number between two strings. */
+const char *record_numbered(struct record *record, const char *before, int64_t number,
+                            const char *after);
 
 void record_find(struct record *record, enum finding_code code, enum severity severity,
                  const char *format, ...) PRINTF_LIKE(4, 5);

@@ -101,6 +101,7 @@ struct protocol {
     /* For -d. */
     bool (*read_address)(const char *text, uint64_t *address);
     const char *address_example;
+    bool (*check_settings)(const struct assignment *assignment); /* optional; says what is wrong */
 };
 
 extern const struct protocol *const protocols[];

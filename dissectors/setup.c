@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-bool setup_assign(struct setup *setup, const char *option)
+bool setup_assign(struct setup *setup, const char *option, const struct protocol *named)
 {
     char address[256];
     TEXT_COPY(address, option);
@@ -14,11 +14,25 @@ bool setup_assign(struct setup *setup, const char *option)
         return fail("-d takes ADDRESS=NAME, such as 0=avp700, not '%s'", option);
     }
     *name++ = '\0';
-    struct assignment assignment = {ANY_ADDRESS, catalog_find(setup->catalog, name)};
+    const char *comma = strchr(option + (name - address), ',');
+    name[strcspn(name, ",")] = '\0';
+    struct assignment assignment = {ANY_ADDRESS, catalog_find(setup->catalog, name),
+                                    comma != NULL ? comma + 1 : ""};
     if (assignment.description == NULL) {
         return fail("there is no device '%s'; see 'fieldtap list devices'", name);
     }
     const struct protocol *protocol = protocols[protocol_index(assignment.description->protocol)];
+    if (comma != NULL && protocol->check_settings == NULL) {
+        return fail("%s takes no settings after its name", name);
+    }
+    if (comma != NULL && !protocol->check_settings(&assignment)) {
+        return false;
+    }
+    /* A device that also speaks the named protocol is addressed in that one's way. */
+    if (named != NULL &&
+        description_find(assignment.description, DEFINES_PARAMETERS, named->name) != NULL) {
+        protocol = named;
+    }
     if (strcmp(address, "*") != 0 &&
         (protocol->read_address == NULL || !protocol->read_address(address, &assignment.address))) {
         return fail("'%s' is no %s address; write %s, or * for all", address, protocol->name,

@@ -12,6 +12,7 @@ enum { MOST_ASSIGNMENTS = 256 };
 struct assignment {
     uint64_t address; /* as the description's protocol reads it, or ANY_ADDRESS */
     const struct description *description;
+    const char *settings; /* what follows the name and a comma; may be empty */
 };
 
 struct setup {
@@ -20,8 +21,11 @@ struct setup {
     size_t assignment_count;
 };
 
-/* Adds ADDRESS=NAME; there must be room. False after a message. */
-bool setup_assign(struct setup *setup, const char *option);
+struct protocol;
+
+/* Adds ADDRESS=NAME[,SETTING]...; there must be room. `named` is that of -p. False after a message.
+ */
+bool setup_assign(struct setup *setup, const char *option, const struct protocol *named);
 
 /* The last one for exactly this address, or NULL. */
 const struct assignment *setup_assignment(const struct setup *setup, const char *protocol,

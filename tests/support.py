@@ -129,3 +129,8 @@ def table(path):
     rows = [row.split("\t") for row in Path(path).read_text().splitlines() if row.strip()]
     rows = [row for row in rows if not row[0].startswith("# ") and row[0] != "#"]
     return [dict(zip(rows[0], row)) for row in rows[1:]]
+
+
+def unescape(cell):
+    """The bytes of a cell in a table of outside exchanges."""
+    return b"" if cell == "N/A" else cell.encode().decode("unicode_escape").encode("latin-1")

@@ -91,3 +91,25 @@ def hart_identity(device_type, device_id, manufacturer):
 def hart_ip(message_type, sequence, body=b"", message_id=3, status=0):
     body = body.lstrip(b"\xff")
     return struct.pack(">4BHH", 1, message_type, message_id, status, sequence, 8 + len(body)) + body
+
+
+def modbus(address, function, data=b""):
+    body = bytes([address, function]) + data
+    crc = 0xFFFF
+    for byte in body:
+        crc ^= byte
+        for _ in range(8):
+            crc = crc >> 1 ^ (0xA001 if crc & 1 else 0)
+    return body + struct.pack("<H", crc)
+
+
+def words(*numbers):
+    return struct.pack(f">{len(numbers)}H", *numbers)
+
+
+def modbus_read(address, first, *registers, function=3):
+    """A request and its reply."""
+    data = words(*registers)
+    return modbus(address, function, words(first, len(registers))) + modbus(
+        address, function, bytes([len(data)]) + data
+    )

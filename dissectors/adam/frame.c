@@ -1,8 +1,15 @@
 #include "dissectors/adam/frame.h"
 
-enum { LONGEST_TEXT = 255 };
+#include <ctype.h>
+
+enum { LONGEST_CHANGED_LEAD = 12 };
 
 enum opening { NO_OPENING, UNCLEAR, OPENING };
+
+bool adam_is_reply_lead(int character)
+{
+    return character == '!' || character == '>' || character == '?';
+}
 
 bool adam_is_request_lead(int character)
 {
@@ -21,7 +28,7 @@ static enum opening opening_at(const struct window *window, size_t at)
     const uint8_t *text = window->bytes + at;
     size_t available = window->length - at;
     bool request = adam_is_request_lead(text[0]);
-    if (!request && text[0] != '!' && text[0] != '>' && text[0] != '?') {
+    if (!request && !adam_is_reply_lead(text[0])) {
         return NO_OPENING;
     }
     if (available < 2) {
@@ -61,7 +68,7 @@ static struct framing frame_to(const struct adam_habits *habits, const struct wi
 {
     size_t length = end + 1;
     if (length == window->length && !window->ended) {
-        bool omits = habits->omits_line_feed[adam_is_request_lead(window->bytes[0])];
+        bool omits = habits->omits_line_feed[!adam_is_reply_lead(window->bytes[0])];
         return need_more(omits ? 0 : WAIT_FOR_SEQUEL_MS);
     }
     length += length < window->length && window->bytes[length] == '\n';
@@ -88,10 +95,33 @@ static struct framing frame_synchronise(const struct adam_habits *habits,
     return framed(FRAME_INTACT, 3, 24);
 }
 
+/* A NuDAM module can be told to take a letter in place of a lead character. */
+static struct framing frame_changed_lead(const struct adam_habits *habits,
+                                         const struct window *window)
+{
+    for (size_t at = 1; at < LONGEST_CHANGED_LEAD; at++) {
+        if (at == window->length) {
+            return too_early(window);
+        }
+        if (at >= 3 && window->bytes[at] == '\r') {
+            struct framing framing = frame_to(habits, window, at, true);
+            return framing.verdict == FRAME_NEED_MORE ? framing
+                                                      : framed(FRAME_WEAK, framing.length, 0);
+        }
+        if (at < 3 ? !is_hex(window->bytes[at]) : !isalnum(window->bytes[at])) {
+            break;
+        }
+    }
+    return not_mine();
+}
+
 struct framing adam_frame(const struct adam_habits *habits, const struct window *window)
 {
     if (window->bytes[0] == '\n' && !window->after_noise) {
         return framed(FRAME_WEAK, 1, 0); /* it came after its frame had been shown */
+    }
+    if (isupper(window->bytes[0]) && !window->after_noise && !habits->awaits_reply) {
+        return frame_changed_lead(habits, window);
     }
     enum opening opening = opening_at(window, 0);
     if (opening != OPENING) {
@@ -101,7 +131,7 @@ struct framing adam_frame(const struct adam_habits *habits, const struct window 
         return frame_synchronise(habits, window);
     }
     bool printable = true;
-    for (size_t at = 1; at < LONGEST_TEXT; at++) {
+    for (size_t at = 1; at < ADAM_LONGEST_TEXT; at++) {
         if (at == window->length) {
             return unfinished(window, 0);
         }

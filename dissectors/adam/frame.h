@@ -9,11 +9,15 @@
 
 #include "dissectors/protocol.h"
 
-/* What the bus has shown of its habits; each array is for replies, then requests. */
+enum { ADAM_LONGEST_TEXT = 255 };
+
+/* What the bus has shown so far. */
 struct adam_habits {
-    bool omits_line_feed[2];
+    bool omits_line_feed[2]; /* after replies, and after requests */
+    bool awaits_reply;
 };
 
+bool adam_is_reply_lead(int character);
 bool adam_is_request_lead(int character);
 
 struct framing adam_frame(const struct adam_habits *habits, const struct window *window);

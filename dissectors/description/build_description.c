@@ -9,10 +9,14 @@ static void build_command(struct builder *builder, xmlNode *parent,
                           struct described_command *command)
 {
     int64_t sub = attribute_number(parent, "sub", NO_SUB);
-    command->number = attribute_number(parent, "number", -1);
+    command->syntax = attribute_text(builder, parent, "syntax");
+    command->modules = attribute_text(builder, parent, "for");
+    command->reply_start = "!AA";
+    command->number = command->syntax != NULL ? (uint8_t)command->syntax[0]
+                                              : attribute_number(parent, "number", -1);
     if (command->number < 0 || command->number > UINT16_MAX || sub > UINT8_MAX) {
         builder_fail(builder, parent,
-                     "a command needs a 'number' up to 65535; 'sub' goes up to 255");
+                     "a command needs a 'syntax', or a 'number' up to 65535; 'sub' goes up to 255");
     }
     command->sub = (int)(sub % 256);
     command->title = attribute_text(builder, parent, "title");
@@ -30,6 +34,8 @@ static void build_command(struct builder *builder, xmlNode *parent,
         if (node_is(node, "request")) {
             command->request = build_layout(builder, node, NULL);
         } else if (node_is(node, "reply")) {
+            const char *start = attribute_text(builder, node, "start");
+            command->reply_start = start != NULL ? start : command->reply_start;
             bool echo = attribute_flag(builder, node, "echo", false);
             command->reply = build_layout(builder, node, echo ? &command->request : NULL);
         }
@@ -54,6 +60,9 @@ static void add_command(struct builder *builder, xmlNode *node, struct described
     const struct described_command *before = at > 0 ? &commands[at - 1] : NULL;
     const struct described_command *after =
         at + 1 < builder->description->command_count ? &commands[at + 1] : NULL;
+    if (command.syntax != NULL) {
+        return; /* one lead character opens many commands */
+    }
     if ((before != NULL && before->number == command.number &&
          (before->sub == command.sub || before->sub == NO_SUB)) ||
         (after != NULL && after->number == command.number && command.sub == NO_SUB)) {
@@ -104,6 +113,9 @@ bool build_description(struct store *store, struct description *description, xml
         if (node_is(node, "table")) {
             builder_define(&builder, node, DEFINES_TABLE, name,
                            build_table(&builder, node, "code"));
+        } else if (node_is(node, "parameters")) {
+            builder_define(&builder, node, DEFINES_PARAMETERS, name,
+                           build_parameters(&builder, node));
         } else if (node_is(node, "layout")) {
             struct layout *layout = store_allocate(store, 1, sizeof *layout);
             *layout = build_layout(&builder, node, NULL);

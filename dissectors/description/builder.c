@@ -122,6 +122,24 @@ int64_t attribute_number(const xmlNode *node, const char *name, int64_t absent)
     return value != NULL ? read_number(&value) : absent;
 }
 
+struct decimal attribute_decimal(const xmlNode *node, const char *name)
+{
+    const char *value = raw_attribute(node, name);
+    struct decimal number = {0, 0};
+    if (value != NULL) {
+        decimal_parse((const uint8_t *)value, strlen(value), &number);
+    }
+    return number;
+}
+
+const char *node_text(struct builder *builder, const xmlNode *node)
+{
+    xmlChar *content = xmlNodeGetContent(node);
+    const char *text = store_string(builder->store, content != NULL ? (const char *)content : "");
+    xmlFree(content);
+    return text;
+}
+
 bool attribute_flag(struct builder *builder, const xmlNode *node, const char *name, bool absent)
 {
     const char *value = attribute_text(builder, node, name);
@@ -174,7 +192,9 @@ const struct range *attribute_ranges(struct builder *builder, const xmlNode *nod
 
 static const char *kind_word(enum definition_kind kind)
 {
-    return kind == DEFINES_TABLE ? "table" : "layout";
+    return kind == DEFINES_TABLE    ? "table"
+           : kind == DEFINES_LAYOUT ? "layout"
+                                    : "set of parameters";
 }
 
 const void *attribute_definition(struct builder *builder, const xmlNode *node, const char *name,
@@ -195,7 +215,7 @@ void builder_define(struct builder *builder, const xmlNode *node, enum definitio
                     const char *name, const void *thing)
 {
     const struct definition **list = &builder->description->definitions[kind];
-    bool unique = kind == DEFINES_TABLE || kind == DEFINES_LAYOUT;
+    bool unique = kind < DEFINES_FIELD;
     for (const struct definition *old = *list; unique && old != NULL; old = old->next) {
         if (old->name == name) {
             builder_fail(builder, node, "the %s '%s' is defined at line %ld already",

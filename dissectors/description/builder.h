@@ -34,10 +34,12 @@ void builder_fail(struct builder *builder, const xmlNode *node, const char *form
     PRINTF_LIKE(3, 4);
 
 bool node_is(const xmlNode *node, const char *name);
+const char *node_text(struct builder *builder, const xmlNode *node);
 size_t node_count(xmlNode *parent, const char *name);
 
 const char *attribute_text(struct builder *builder, const xmlNode *node, const char *name);
 int64_t attribute_number(const xmlNode *node, const char *name, int64_t absent);
+struct decimal attribute_decimal(const xmlNode *node, const char *name); /* zero if absent */
 bool attribute_flag(struct builder *builder, const xmlNode *node, const char *name, bool absent);
 
 /* The index of the attribute's value among `choices`, whose NULL entries are skipped; 0 if absent.
@@ -59,6 +61,18 @@ void builder_define(struct builder *builder, const xmlNode *node, enum definitio
 /* Builds from an element's children. A table from none is NULL. */
 const struct table *build_table(struct builder *builder, xmlNode *parent, const char *entry_name);
 struct layout build_layout(struct builder *builder, xmlNode *parent, const struct layout *before);
+
+const struct parameters *build_parameters(struct builder *builder, xmlNode *parent);
+
+/* With `is_parameter`, channels are left to build_channel(), and the default type is u16. */
+void build_field(struct builder *builder, xmlNode *node, struct item *item, bool is_parameter);
+void build_names(struct builder *builder, const xmlNode *node, const char *prefix,
+                 struct item *item);
+const char *build_reference(struct builder *builder, const xmlNode *node, const char *attribute);
+
+/* Copies a field, with the channel's number after its name. */
+void build_channel(struct builder *builder, const xmlNode *node, const struct item *field,
+                   size_t channel, struct item *copy);
 
 /* The description's name and scope are filled in already. False after a message. */
 bool build_description(struct store *store, struct description *description, xmlNode *root);

@@ -232,18 +232,22 @@ const struct description *catalog_identify(struct catalog *catalog, const char *
                                            const void *sought)
 {
     const struct catalog_entry *entry;
+    struct slot *best = NULL;
+    size_t longest = 0;
     for (size_t i = 0; (entry = catalog_entry(catalog, i)) != NULL; i++) {
-        if (entry->identity == NULL || strcmp(entry->protocol, protocol) != 0) {
+        if (entry->identity == NULL ||
+            (protocol != NULL && strcmp(entry->protocol, protocol) != 0)) {
             continue;
         }
         char buffer[1024];
         TEXT_COPY(buffer, entry->identity);
         char *rest = buffer;
         for (char *word; (word = strtok_r(rest, " ", &rest)) != NULL;) {
-            if (matches(word, sought)) {
-                return build(catalog, &catalog->slots[i]);
+            if (matches(word, sought) && strlen(word) > longest) {
+                best = &catalog->slots[i];
+                longest = strlen(word);
             }
         }
     }
-    return NULL;
+    return best != NULL ? build(catalog, best) : NULL;
 }

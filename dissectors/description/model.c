@@ -1,6 +1,30 @@
 #include "dissectors/description/model.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+bool ranges_hold(const struct range *ranges, size_t count, int64_t value)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (value >= ranges[i].first && value <= ranges[i].last) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int compare_with_parameter(const void *sought, const void *parameter)
+{
+    int64_t number = ((const struct parameter *)parameter)->number;
+    return (*(const int64_t *)sought > number) - (*(const int64_t *)sought < number);
+}
+
+const struct parameter *parameter_numbered(const struct parameters *parameters, int64_t number)
+{
+    return parameters == NULL ? NULL
+                              : bsearch(&number, parameters->items, parameters->count,
+                                        sizeof(struct parameter), compare_with_parameter);
+}
 
 const struct code *table_code(const struct table *table, int64_t value)
 {
@@ -55,17 +79,29 @@ static size_t first_from(const struct description *description, int64_t number)
     return low;
 }
 
+const struct described_command *description_commands(const struct description *description,
+                                                     int64_t number, size_t *count)
+{
+    size_t first = first_from(description, number);
+    for (*count = 0; first + *count < description->command_count &&
+                     description->commands[first + *count].number == number;) {
+        ++*count;
+    }
+    return description->commands + first;
+}
+
 const struct described_command *description_command(const struct description *description,
                                                     int64_t number, int sub, bool *has_subs)
 {
     *has_subs = false;
     for (size_t i = 0; i < description->scope_count && !*has_subs; i++) {
-        const struct description *part = description->scope[i];
-        for (size_t at = first_from(part, number);
-             at < part->command_count && part->commands[at].number == number; at++) {
-            *has_subs = part->commands[at].sub != NO_SUB;
-            if (!*has_subs || part->commands[at].sub == sub) {
-                return &part->commands[at];
+        size_t count;
+        const struct described_command *command =
+            description_commands(description->scope[i], number, &count);
+        for (; count > 0; count--, command++) {
+            *has_subs = command->sub != NO_SUB;
+            if (!*has_subs || command->sub == sub) {
+                return command;
             }
         }
     }

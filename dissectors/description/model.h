@@ -8,6 +8,7 @@ enum status_class {
     CLASS_NONE,
     CLASS_INFO,
     CLASS_CHECK,
+    CLASS_RESTART,
     CLASS_RANGE,
     CLASS_MAINTENANCE,
     CLASS_SPECIFICATION,
@@ -26,10 +27,26 @@ enum role {
     ROLE_TAG,
     ROLE_LONG_TAG,
     ROLE_ADDRESS,
+    ROLE_CHANNEL,
+    ROLE_INPUT,
+    ROLE_OUTPUT,
+    ROLE_RANGE,
+    ROLE_OUTPUT_RANGE,
+    ROLE_FORMAT,
+    ROLE_CHECKSUM,
+    ROLE_NAME,
+    ROLE_FIRST,
+    ROLE_COUNT,
     ROLES
 };
 
-enum special { SPECIAL_IDENTITY, SPECIAL_SUB_DEVICE, SPECIAL_AGGREGATE, SPECIALS };
+enum special {
+    SPECIAL_IDENTITY,
+    SPECIAL_SUB_DEVICE,
+    SPECIAL_AGGREGATE,
+    SPECIAL_PARAMETERS,
+    SPECIALS
+};
 
 enum data_type {
     TYPE_UNSIGNED,
@@ -41,12 +58,23 @@ enum data_type {
     TYPE_DATE,
     TYPE_TIME,
     TYPE_DURATION,
+    /* Those of ASCII protocols */
+    TYPE_HEX,
+    TYPE_DIGITS,
+    TYPE_CHAR,
+    TYPE_NUMBER,
+    TYPE_READING,
+    TYPE_READINGS,
+    TYPE_LOGGED,
+    TYPE_LOGGED_LIMIT,
 };
 
 enum item_kind {
     ITEM_FIELD,
     ITEM_PART,
     ITEM_BIT,
+    ITEM_STATE,
+    ITEM_LITERAL,
     ITEM_USE,
     ITEM_REPEAT,
     ITEM_WHEN,
@@ -63,6 +91,8 @@ struct code {
     const char *text;
     const char *unit; /* NULL if the text is the symbol */
     enum status_class class;
+    struct decimal min, max; /* of a measuring range */
+    bool span;
 };
 
 /* Sorted by value. */
@@ -85,7 +115,7 @@ struct item {
     enum item_kind kind;
     struct field_name name;
     const char *brief; /* the label in a summary */
-    bool hidden, secret, hex, remember;
+    bool hidden, secret, hex, remember, swapped;
 
     enum data_type type;
     size_t size;  /* 0: all that is left */
@@ -104,36 +134,60 @@ struct item {
     enum special special;
 
     const char *subject; /* the field that a when tests or a repeat counts by; NULL: what is left */
-    const struct range *ranges;
+    const struct range *ranges; /* what a when tests for, or all that a field may hold */
     size_t range_count;
     struct layout children;
+    const struct item *channels; /* a reading as it is named for each channel */
+    size_t channel_count;
+    const char *literal;
 };
 
 static inline bool is_integer_type(enum data_type type)
 {
-    return type == TYPE_UNSIGNED || type == TYPE_SIGNED;
+    return type == TYPE_UNSIGNED || type == TYPE_SIGNED || type == TYPE_HEX ||
+           type == TYPE_DIGITS || type == TYPE_CHAR;
 }
 
 /* Of an integer field. */
 static inline unsigned bits_of(const struct item *item)
 {
-    return 8 * (unsigned)item->size;
+    return (item->type == TYPE_HEX || item->type == TYPE_DIGITS ? 4 : 8) * (unsigned)item->size;
 }
 
 enum { NO_SUB = -1 };
 
 struct described_command {
-    int64_t number;
+    int64_t number; /* or the lead character of an ASCII command */
     int sub;
     const char *title;
     bool opaque;
     struct layout request, reply;
     const struct table *responses;
+
+    const char *syntax;      /* NULL unless it is an ASCII command */
+    const char *reply_start; /* as in the XML */
+    const char *modules;     /* those that have it, with spaces between; NULL for all */
+};
+
+enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
+
+struct parameter {
+    int64_t number;
+    const struct item *item;
+    enum access access;
+    const char *block; /* the label of the block that it is in, or NULL */
+};
+
+/* Sorted by number. */
+struct parameters {
+    const struct parameter *items;
+    size_t count;
 };
 
 enum definition_kind {
     DEFINES_TABLE,
     DEFINES_LAYOUT,
+    DEFINES_PARAMETERS,
     DEFINES_FIELD,
     REFERS_TO_FIELD,
     DEFINITION_KINDS
@@ -141,7 +195,7 @@ enum definition_kind {
 
 struct definition {
     const char *name;
-    const void *thing; /* a table, a layout, or a field's item */
+    const void *thing; /* a table, a layout, parameters, or a field's item */
     long line;
     const struct definition *next;
 };
@@ -157,11 +211,18 @@ struct description {
     size_t command_count;
 };
 
-/* All give NULL for what is not there, and take NULL for a table. */
+bool ranges_hold(const struct range *ranges, size_t count, int64_t value);
+
+/* All give NULL for what is not there, and take NULL for a table or for parameters. */
+const struct parameter *parameter_numbered(const struct parameters *parameters, int64_t number);
 const struct code *table_code(const struct table *table, int64_t value);
 const char *table_text(const struct table *table, int64_t value);
 const void *description_find(const struct description *description, enum definition_kind kind,
                              const char *name);
+
+/* The commands of this one description, not of those it uses, that have this number. */
+const struct described_command *description_commands(const struct description *description,
+                                                     int64_t number, size_t *count);
 
 /*
  * From the first description in scope that knows the number. If that has sub-commands but not this

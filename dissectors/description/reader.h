@@ -20,6 +20,8 @@ struct reader_setup {
     struct cursor *in;
     struct record *out;
     bool from_device; /* only then do classes become findings, and values get remembered */
+    bool ascii;       /* integers are spelled in hex digits */
+    size_t channel;   /* the one that the request named */
     const struct values *request;
     struct values *memory;
     void *owner;
@@ -31,6 +33,7 @@ struct reader_setup {
 struct reader {
     struct reader_setup setup;
     bool may_end;
+    size_t channel;
     size_t shown;        /* values in the summary */
     const char *missing; /* a field that a layout needed and nobody has seen */
     size_t state_count;
@@ -46,6 +49,15 @@ void reader_start(struct reader *reader, const struct reader_setup *setup);
 
 /* False if the data is too short. Whatever is left over stays in the cursor. */
 bool reader_read(struct reader *reader, const struct layout *layout);
+
+void reader_read_parameter(struct reader *reader, const struct parameter *parameter);
+
+/* Makes the field an on/off state, such as a coil, with the item's class. */
+void reader_set_state(struct reader *reader, const struct item *item, struct field *field, bool on);
+
+/* For the brackets of the summary if `shown`, and for a finding if the class makes one. */
+void reader_note_state(struct reader *reader, const char *brief, enum status_class class,
+                       bool shown);
 
 /* Starts the next value of the summary. False if there is no room for more. */
 bool reader_begin_value(struct reader *reader, const char *brief);

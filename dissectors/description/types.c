@@ -72,10 +72,10 @@ static struct field *set_duration(struct field *field, uint32_t ticks)
     return set_decimal(field, seconds);
 }
 
-static int64_t with_sign(uint64_t bits, unsigned width)
+static uint64_t read_bits(struct cursor *value, const struct item *item)
 {
-    uint64_t sign = UINT64_C(1) << (width - 1);
-    return (int64_t)(bits ^ sign) - (int64_t)sign;
+    uint64_t bits = cursor_big(value, item->size);
+    return item->swapped ? (bits >> 16 | bits << 16) & UINT32_MAX : bits;
 }
 
 struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
@@ -91,12 +91,13 @@ struct field *take_typed(struct cursor *in, struct record *out, const struct ite
         return set_null(field, "hidden");
     }
     switch (item->type) {
+    case TYPE_CHAR:
     case TYPE_UNSIGNED:
-        return set_integer(field, (int64_t)cursor_big(&value, size));
+        return set_integer(field, (int64_t)read_bits(&value, item));
     case TYPE_SIGNED:
-        return set_integer(field, with_sign(cursor_big(&value, size), bits_of(item)));
+        return set_integer(field, with_sign(read_bits(&value, item), bits_of(item)));
     case TYPE_FLOAT:
-        return set_float(field, cursor_be32(&value));
+        return set_float(field, (uint32_t)read_bits(&value, item));
     case TYPE_PACKED:
         return set_string(field, unpack(&value, out));
     case TYPE_DATE:

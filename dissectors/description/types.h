@@ -8,4 +8,7 @@
 /* Takes one bare value: no scale, unit or meaning yet. */
 struct field *take_typed(struct cursor *in, struct record *out, const struct item *item);
 
+/* The same in an ASCII frame. Characters that do not fit the type fail the cursor. */
+struct field *take_spelled(struct cursor *in, struct record *out, const struct item *item);
+
 #endif

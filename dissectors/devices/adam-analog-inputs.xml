@@ -3,17 +3,17 @@
 <device name="adam-analog-inputs" protocol="adam" title="Commands of ADAM analog input modules"
         prefix="adam" uses="adam-common" abstract="true">
   <layout name="input-range">
-    <field name="range" hex="true" role="range" is="0x00-0x2B 0x48-0x4D 0x55 0xFF"/>
+    <field name="range" short="" hex="true" role="range" is="0x00-0x2B 0x48-0x4D 0x55 0xFF"/>
   </layout>
   <!-- The ADAM-4015 and 4015T have a range for each channel, and take 00 for the whole module. -->
   <layout name="rtd-range">
-    <field name="range" hex="true" role="range" is="0x00 0x20-0x29 0x30-0x31 0x40-0x43"/>
+    <field name="range" short="" hex="true" role="range" is="0x00 0x20-0x29 0x30-0x31 0x40-0x43"/>
   </layout>
   <!-- The manual leaves bit 2 unused. Modules that also speak Modbus select it there. -->
   <layout name="input-format">
     <field name="format_byte">
       <part mask="0x03" name="format" short="" table="data-formats" role="format"/>
-      <part mask="0x04" name="modbus" short="Modbus" table="off-on"/>
+      <part mask="0x04" name="modbus" show="false" short="Modbus" table="off-on"/>
       <part mask="0x40" name="checksum_enabled" short="checksum" table="off-on" role="checksum"/>
       <part mask="0x80" name="integration_time" short="integration">
         <code value="0">50 ms (60 Hz mains)</code>
@@ -62,7 +62,7 @@
   <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4016">
     <request>
       <use layout="new-address"/>
-      <field name="range" hex="true" role="range" is="0x32"/>
+      <field name="range" short="" hex="true" role="range" is="0x32"/>
       <use layout="baud"/>
       <use layout="input-format"/>
     </request>
@@ -70,7 +70,7 @@
   <command syntax="$AA2" title="Read configuration" for="adam-4016">
     <request><literal>2</literal></request>
     <reply>
-      <field name="range" hex="true" role="range" is="0x32"/>
+      <field name="range" short="" hex="true" role="range" is="0x32"/>
       <use layout="baud"/>
       <use layout="input-format"/>
     </reply>
@@ -114,13 +114,13 @@
   <command syntax="$AA5VV" title="Set channel mask"
            for="adam-4015 adam-4015t adam-4017 adam-4017+ adam-4018 adam-4018+ adam-4018m adam-4019
                 adam-4019+">
-    <request><literal>5</literal><field name="enabled" channels="8"/></request>
+    <request><literal>5</literal><field name="enabled" label="Channel enabled" short="channels" channels="8"/></request>
   </command>
   <command syntax="$AA6" title="Read channel mask"
            for="adam-4015 adam-4015t adam-4017 adam-4017+ adam-4018 adam-4018+ adam-4018m adam-4019
                 adam-4019+">
     <request><literal>6</literal></request>
-    <reply><field name="enabled" channels="8"/></reply>
+    <reply><field name="enabled" label="Channel enabled" short="channels" channels="8"/></reply>
   </command>
   <!-- A time of 0 turns the watchdog off. -->
   <command syntax="$AAXnnnn" title="Set watchdog time"
@@ -161,7 +161,7 @@
         <code value="0">already read</code>
         <code value="1">first read</code>
       </field>
-      <field name="ch" label="Channel" type="reading" channels="20" role="input"/>
+      <field name="ch" label="Channel" type="readings" channels="20" role="input"/>
     </reply>
   </command>
   <command syntax="$AAB" title="Read channel diagnosis" for="adam-4011d">

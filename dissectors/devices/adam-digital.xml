@@ -16,7 +16,7 @@
     <use layout="baud"/>
     <field name="format_byte">
       <part mask="0x40" name="checksum_enabled" short="checksum" table="off-on" role="checksum"/>
-      <part mask="0x04" name="modbus" short="Modbus" table="off-on"/>
+      <part mask="0x04" name="modbus" show="false" short="Modbus" table="off-on"/>
     </field>
   </layout>
   <layout name="digital-sample-status">

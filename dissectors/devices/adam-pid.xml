@@ -38,11 +38,11 @@
     </reply>
   </command>
   <command syntax="$AA5VV" title="Set channel mask" for="adam-4022t">
-    <request><literal>5</literal><field name="enabled" channels="8"/></request>
+    <request><literal>5</literal><field name="enabled" label="Channel enabled" short="channels" channels="8"/></request>
   </command>
   <command syntax="$AA6" title="Read channel mask" for="adam-4022t">
     <request><literal>6</literal></request>
-    <reply><field name="enabled" channels="8"/></reply>
+    <reply><field name="enabled" label="Channel enabled" short="channels" channels="8"/></reply>
   </command>
   <command syntax="$AA7CiRrr" title="Set channel range" for="adam-4022t">
     <request>

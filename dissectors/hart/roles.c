@@ -51,7 +51,7 @@ static void on_unit(struct hart_message *message, struct role_field *role)
             message->classification != 0
                 ? message->classification
                 : classification_of(message->device, variable_of(message, role->item));
-        char name[16];
+        char name[24];
         snprintf(name, sizeof name, "units-%u", classification);
         role->code =
             table_code(description_find(message->device->description, DEFINES_TABLE, name), unit);

@@ -54,7 +54,7 @@ def test_bus_text_stays_text():
     records = decode(hostile, "-p", "adam", "-v", "-x", "-w", "a.xml", "-w", "a.txt")
     assert value(records[1], "adam.module_name") == '<a b="c">&\\'
     assert_valid_xml("a.xml")
-    assert all(32 <= byte < 127 or byte == 10 for byte in Path("a.txt").read_bytes())
+    assert Path("a.txt").read_text().replace("\n", "").isprintable()
 
 
 def test_not_a_number_is_null_with_a_text():

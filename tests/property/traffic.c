@@ -122,10 +122,55 @@ static void end_adam(struct test_frame *frame, unsigned address)
     put_text(frame, "%s", address == 4 ? "\r\n" : "\r");
 }
 
+static void end_modbus(struct test_frame *frame)
+{
+    unsigned crc = 0xFFFF;
+    for (size_t i = 0; i < 8 * frame->length; i++) {
+        crc ^= i % 8 == 0 ? frame->bytes[i / 8] : 0U;
+        crc = crc >> 1 ^ (crc % 2 == 1 ? 0xA001 : 0);
+    }
+    put(frame, crc & 0xFF);
+    put(frame, crc >> 8);
+}
+
+static void make_modbus(uint64_t *seed, struct exchange *exchange)
+{
+    static const uint8_t functions[] = {1, 2, 3, 3, 3, 4, 6, 16};
+    size_t function = functions[random_below(seed, sizeof functions)];
+    size_t count = 1 + random_size(seed, 100) / (1 + random_below(seed, 8));
+    size_t size = function <= 2 ? (count + 7) / 8 : 2 * count;
+    struct test_frame *request = new_frame(exchange, false);
+    struct test_frame *reply = new_frame(exchange, true);
+    put(request, 0x20 + random_below(seed, 5)); /* among them ADAM's lead characters */
+    put(request, function);
+    put(request, random_below(seed, 4));
+    put(request, random_next(seed));
+    put(request, 0);
+    put(request, count);
+    memcpy(reply->bytes, request->bytes, reply->length = function <= 4 ? 2 : 6);
+    struct test_frame *with_data = function <= 4 ? reply : function == 16 ? request : NULL;
+    if (with_data != NULL) {
+        with_data->length_byte = with_data->length;
+        put(with_data, size);
+        put_data(with_data, seed, size);
+    }
+    if (random_below(seed, 12) == 0) {
+        reply->bytes[1] |= 0x80;
+        reply->bytes[2] = 2;
+        reply->length = 3;
+    }
+    end_modbus(request);
+    end_modbus(reply);
+}
+
 static void make_adam(uint64_t *seed, struct exchange *exchange)
 {
     unsigned address = 1 + (unsigned)random_below(seed, 4);
-    size_t choice = random_below(seed, 5);
+    size_t choice = random_below(seed, 6);
+    if (choice == 5) {
+        make_modbus(seed, exchange);
+        return;
+    }
     struct test_frame *request = new_frame(exchange, false);
     if (choice == 0) {
         put_text(request, "#**");
@@ -219,8 +264,9 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
         const char *protocol;
         void (*make)(uint64_t *seed, struct exchange *exchange);
     } makers[] = {
-        {"hart", make_hart}, {"hart-ip", make_hart_ip}, {"adam", make_adam},
-        {"x328", make_x328}, {"sai", make_profibus},    {"profibus", make_profibus},
+        {"hart", make_hart},         {"hart-ip", make_hart_ip}, {"adam", make_adam},
+        {"modbus", make_modbus},     {"x328", make_x328},       {"sai", make_profibus},
+        {"profibus", make_profibus},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {

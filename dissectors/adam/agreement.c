@@ -1,0 +1,151 @@
+#include "dissectors/adam/agreement.h"
+
+#include "dissectors/summary.h"
+
+#include <ctype.h>
+#include <string.h>
+
+FIELD(field_candidates, "adam.candidates", "May mean");
+FIELD(field_disputed, "adam.data", "Data");
+
+enum { TITLES_SHOWN = 3, VALUES_SHOWN = 6 };
+
+/* Syntaxes differ in their spelling alone, so a command counts by its title. */
+static uint64_t hash_field(const struct field *field)
+{
+    double number = 0;
+    const char *words = field->type != VALUE_STRING ? ""
+                        : field->text != NULL       ? field->text
+                                                    : field->string;
+    if (!field_number(field, &number) && field->type == VALUE_BOOLEAN) {
+        number = field->boolean;
+    }
+    uint64_t hash = hash_bytes((uintptr_t)field->name * 31 + field->offset, &number, sizeof number);
+    return hash_bytes(hash, words, strlen(words)) | 1;
+}
+
+static void keep_common_lessons(struct lessons *kept, const struct lessons *other)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < kept->count; i++) {
+        bool common = false;
+        for (size_t j = 0; j < other->count; j++) {
+            common = common || (kept->items[i].role == other->items[j].role &&
+                                kept->items[i].value == other->items[j].value);
+        }
+        kept->items[count] = kept->items[i];
+        count += common;
+    }
+    kept->count = count;
+    kept->value_count = kept->value_count == other->value_count ? kept->value_count : 0;
+}
+
+void agreement_add(struct agreement *agreement, const struct described_command *command,
+                   const struct record *out, const struct record_mark *mark,
+                   const struct lessons *lessons)
+{
+    uint64_t hashes[MOST_COMPARED];
+    size_t count = smaller(out->field_count - mark->fields, MOST_COMPARED);
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_field(&out->fields[mark->fields + i]);
+    }
+    agreement->commands[agreement->count++] = command;
+    if (agreement->count == 1) {
+        memcpy(agreement->fields, hashes, count * sizeof hashes[0]);
+        agreement->field_count = count;
+        agreement->findings = out->finding_count;
+        agreement->lessons = *lessons;
+        agreement->complete = true;
+        return;
+    }
+    agreement->complete = agreement->complete && count == agreement->field_count;
+    for (size_t i = 0; i < agreement->field_count; i++) {
+        size_t j = i < count && hashes[i] == agreement->fields[i] ? i : 0;
+        while (j < count && hashes[j] != agreement->fields[i]) {
+            j++;
+        }
+        agreement->fields[i] = j < count ? agreement->fields[i] : 0;
+        agreement->complete = agreement->complete && j < count;
+    }
+    agreement->findings = smaller(agreement->findings, out->finding_count);
+    keep_common_lessons(&agreement->lessons, lessons);
+}
+
+static void drop_disputed(const struct agreement *agreement, struct record *out,
+                          const struct record_mark *mark)
+{
+    size_t count = mark->fields;
+    bool parent_kept = true;
+    for (size_t i = 0; i < agreement->field_count; i++) {
+        struct field field = out->fields[mark->fields + i];
+        parent_kept = field.depth == 0 ? agreement->fields[i] != 0 : parent_kept;
+        field.depth = parent_kept ? field.depth : 0;
+        out->fields[count] = field;
+        count += agreement->fields[i] != 0;
+    }
+    record_rewind(
+        out, &(struct record_mark){count, agreement->findings, out->strings_used, mark->summary});
+}
+
+static void summarise_titles(const struct agreement *agreement, struct text *summary)
+{
+    size_t shown = 0;
+    for (size_t i = 0; i < agreement->count; i++) {
+        size_t first = 0;
+        while (agreement->commands[first]->title != agreement->commands[i]->title) {
+            first++;
+        }
+        if (first == i && shown++ <= TITLES_SHOWN) {
+            text_add(summary, shown > 1 ? ", or " : "");
+            text_add(summary, shown <= TITLES_SHOWN ? agreement->commands[i]->title : "...");
+        }
+    }
+}
+
+static void summarise_agreed(struct record *out, size_t first)
+{
+    size_t shown = 0;
+    for (const struct field *field = out->fields + first; field < out->fields + out->field_count;
+         field++) {
+        bool has_parts =
+            field + 1 < out->fields + out->field_count && field[1].depth > field->depth;
+        bool telling = field->type == VALUE_BOOLEAN ? field->boolean
+                                                    : field->type != VALUE_STRING && !has_parts &&
+                                                          strcmp(field->name, "adam.address") != 0;
+        if (telling && shown++ < VALUES_SHOWN) {
+            text_format(&out->summary, ", %c%s ", tolower((uint8_t)field->label[0]),
+                        field->label + 1);
+            text_reading(&out->summary, field);
+        }
+    }
+}
+
+void agreement_apply(const struct agreement *agreement, uint8_t address, const struct cursor *data,
+                     struct record *out, const struct record_mark *mark)
+{
+    if (agreement->complete) {
+        return;
+    }
+    drop_disputed(agreement, out, mark);
+    summarise_titles(agreement, &out->summary);
+    struct cursor rest = *data;
+    if (out->kind == KIND_REPLY) {
+        text_add(&out->summary, ": ");
+        text_ascii(&out->summary, cursor_rest(data), cursor_left(data));
+    }
+    summarise_agreed(out, mark->fields);
+    if (cursor_left(&rest) > 0) {
+        take_ascii(&rest, out, &field_disputed, cursor_left(&rest));
+    }
+    if (out->kind == KIND_REPLY) {
+        summarise_states(out,
+                         record_format(out, "depends on the module: say -d %02X=NAME", address));
+    }
+    struct text list = record_text(out);
+    for (size_t i = 0; i < agreement->count; i++) {
+        const struct described_command *command = agreement->commands[i];
+        text_item(&list, 0, "; ", command->title);
+        text_format(&list, " (%s)", command->modules != NULL ? command->modules : "any module");
+    }
+    set_string(record_field(out, &field_candidates, 0, 0), record_keep(out, &list));
+}

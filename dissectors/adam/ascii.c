@@ -1,0 +1,258 @@
+#include "dissectors/adam/ascii.h"
+
+#include "core/checksum.h"
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+FIELD(field_lead, "adam.lead", "Lead character");
+FIELD(field_address, "adam.address", "Address");
+FIELD(field_data, "adam.data", "Data");
+FIELD(field_checksum, "adam.checksum", "Checksum");
+
+enum { HEADING = 3, SUM_DIGITS = 2 };
+
+/* `least` is how much must come before it. */
+static bool ends_in_hex(const struct cursor *frame, size_t least)
+{
+    return frame->end >= least + SUM_DIGITS && is_hex(frame->bytes[frame->end - 2]) &&
+           is_hex(frame->bytes[frame->end - 1]);
+}
+
+static bool ends_in_sum(const struct cursor *frame, size_t least)
+{
+    uint32_t sum;
+    return ends_in_hex(frame, least) &&
+           digits_parse(frame->bytes + frame->end - SUM_DIGITS, SUM_DIGITS, 16, &sum) &&
+           sum == sum_of(frame->bytes, frame->end - SUM_DIGITS);
+}
+
+/* Leaves the exchange with the meanings of the request's first `length` bytes. */
+static bool is_command(struct adam_ascii *bus, size_t length, struct record *out)
+{
+    bus->exchange.request = cursor_on(bus->text, length);
+    adam_find_meanings(&bus->exchange, out);
+    return bus->exchange.meanings.count > 0;
+}
+
+static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct cursor *frame,
+                                           struct record *out)
+{
+    enum checksum_use use = bus->exchange.module->checksum;
+    bool right = ends_in_sum(frame, HEADING);
+    if (out->source.kind == CHUNK_CUT_FRAME || (use == CHECKSUM_ON && right)) {
+        return right ? SUM_PRESENT : SUM_ABSENT;
+    }
+    bool fits_whole = is_command(bus, frame->end, out);
+    if (fits_whole && (use == CHECKSUM_OFF || (use == CHECKSUM_UNKNOWN && !right))) {
+        return SUM_ABSENT;
+    }
+    bool fits_without =
+        frame->end >= HEADING + SUM_DIGITS && is_command(bus, frame->end - SUM_DIGITS, out);
+    if (use == CHECKSUM_ON) {
+        return ends_in_hex(frame, HEADING) && (fits_without || !fits_whole) ? SUM_PRESENT
+                                                                            : SUM_MISSING;
+    }
+    if (right) {
+        return fits_without && !fits_whole ? SUM_PRESENT
+               : use == CHECKSUM_OFF       ? SUM_ABSENT
+                                           : SUM_PROBABLE;
+    }
+    /* On a bus with checksums, an address that nobody has used may be the damage itself. */
+    return use == CHECKSUM_UNKNOWN && bus->checksums_seen && !bus->plain_seen && fits_without &&
+                   ends_in_hex(frame, HEADING)
+               ? SUM_PRESENT
+               : SUM_ABSENT;
+}
+
+/* Splits the checksum off the frame, and marks the record suspect before its data is read. */
+static struct cursor split_sum(struct cursor *in, bool present, struct record *out)
+{
+    struct cursor body = cursor_part(in, cursor_left(in) - (present ? SUM_DIGITS : 0));
+    out->suspect = out->suspect || (present && !ends_in_sum(in, 1));
+    return body;
+}
+
+static void take_sum(enum checksum_verdict verdict, struct cursor *in, struct record *out)
+{
+    if (verdict == SUM_MISSING) {
+        out->check = CHECK_BAD;
+        record_find(out, FINDING_BAD_CHECK, SEVERITY_ERROR,
+                    "there is no checksum, though this module uses them");
+    } else if (verdict != SUM_ABSENT) {
+        unsigned expected = sum_of(in->bytes, in->at);
+        record_check(out, take_digits(in, out, &field_checksum, SUM_DIGITS, 16), expected);
+    }
+}
+
+static void take_unknown(const char *words, struct cursor *in, struct record *out)
+{
+    text_add(&out->summary, words);
+    if (cursor_left(in) > 0) {
+        in->failed = false;
+        const struct field *data = take_ascii(in, out, &field_data, cursor_left(in));
+        text_add(&out->summary, out->kind == KIND_REPLY ? data->string : "");
+    }
+}
+
+static void dissect_request(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
+                            struct record *out)
+{
+
+    struct adam_exchange *exchange = &bus->exchange;
+    bool broadcast = cursor_peek(in, 0) == '*';
+    memcpy(bus->text, in->bytes, in->end);
+    exchange->library = &bus->library;
+    exchange->address =
+        broadcast ? 0 : (uint8_t)take_digits(in, out, &field_address, 2, 16)->integer;
+    exchange->module =
+        broadcast || in->failed ? &bus->everyone : module_at(modules, exchange->address);
+    if (broadcast) {
+        cursor_skip(in, 2);
+        text_add(&out->address, "all");
+    } else if (!in->failed) {
+        text_hex_number(&out->address, exchange->address, 2);
+    }
+    in->failed = false;
+    bus->request = record_ask(out);
+    bus->sum = judge_request(bus, in, out);
+    bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
+    struct cursor body = split_sum(in, present, out);
+    bus->suspect = out->suspect;
+    out->suspect = out->suspect || bus->sum == SUM_MISSING;
+    bus->habits.awaits_reply = !broadcast;
+
+    text_ascii(&out->summary, body.bytes, body.end);
+    text_char(&out->summary, ' ');
+    if (is_command(bus, body.end, out)) {
+        adam_read_request(exchange, &body, out);
+    } else {
+        take_unknown("Unknown command", &body, out);
+    }
+    if (!adam_is_request_lead(in->bytes[0])) {
+        summarise_states(out, "changed lead character, read as $");
+    }
+    take_sum(bus->sum, in, out);
+    out->device = module_name(exchange->module);
+}
+
+/* A reply follows its request, and settles what that left open. */
+static enum checksum_verdict judge_reply(struct adam_ascii *bus, const struct cursor *frame,
+                                         struct record *out)
+{
+    bool right = ends_in_sum(frame, 1);
+    if (out->source.kind == CHUNK_CUT_FRAME) {
+        return SUM_ABSENT;
+    }
+    if (out->request == 0 || bus->suspect) {
+        return right && (bus->checksums_seen || !bus->plain_seen) ? SUM_PRESENT : SUM_ABSENT;
+    }
+    if (bus->sum == SUM_PRESENT || (bus->sum != SUM_ABSENT && right)) {
+        return ends_in_hex(frame, 1) ? SUM_PRESENT : SUM_MISSING;
+    }
+    if (bus->sum == SUM_PROBABLE) {
+        is_command(bus, bus->exchange.request.end + SUM_DIGITS, out);
+    }
+    return SUM_ABSENT;
+}
+
+static void dissect_refusal(struct cursor *in, struct record *out)
+{
+    if (cursor_left(in) >= 2) {
+        take_digits(in, out, &field_address, 2, 16);
+    }
+    text_add(&out->summary, "refused");
+    record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
+                "the module finds the command or its data invalid");
+}
+
+/* With no request, data after > can still only be analog inputs. */
+static bool read_orphan(struct adam_ascii *bus, struct cursor *in, struct record *out)
+{
+    struct module unknown = {.introduced = true, .hinted = true};
+    struct adam_exchange exchange = {
+        &bus->library, &unknown, 0, cursor_on((const uint8_t *)"#00", HEADING), {0}};
+    struct lessons lessons;
+    adam_find_meanings(&exchange, out);
+    return (cursor_peek(in, 0) == '+' || cursor_peek(in, 0) == '-') &&
+           adam_read_reply(&exchange, in, out, &lessons);
+}
+
+static void dissect_misfit(const struct adam_ascii *bus, struct cursor *in, struct record *out)
+{
+    const struct meanings *meanings = &bus->exchange.meanings;
+    bool known = out->request != 0 && !bus->suspect && meanings->count > 0;
+    bool has_readings =
+        in->bytes[0] == '>' && (cursor_peek(in, 0) == '+' || cursor_peek(in, 0) == '-');
+    if (known && in->end == 1 && in->bytes[0] == '!' &&
+        meanings->commands[0]->reply_start[0] == '>') {
+        text_add(&out->summary, "ignored");
+        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
+                    "the module's host watchdog has tripped; ~AA1 clears it");
+        return;
+    }
+    if (known && has_readings && out->check != CHECK_OK) {
+        find_malformed(out, "the readings do not have the form that this command calls for");
+    }
+    take_unknown(cursor_left(in) > 0 ? "data " : "accepted", in, out);
+    summarise_states(out,
+                     known && !out->suspect ? "not the reply that this command usually has" : NULL);
+}
+
+static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
+                          struct record *out)
+{
+    struct adam_exchange *exchange = &bus->exchange;
+    out->kind = KIND_REPLY;
+    if (bus->habits.awaits_reply) {
+        record_answer(out, &bus->request);
+        text_hex_number(&out->address, exchange->address, 2);
+        out->device = module_name(exchange->module);
+    }
+    bus->habits.awaits_reply = false;
+    enum checksum_verdict sum = judge_reply(bus, in, out);
+    struct cursor body = split_sum(in, sum == SUM_PRESENT, out);
+    out->suspect = out->suspect || sum == SUM_MISSING;
+    bool trusts_request = out->request != 0 && !bus->suspect;
+    if (trusts_request && !out->suspect) {
+        exchange->module->checksum = sum == SUM_PRESENT ? CHECKSUM_ON : CHECKSUM_OFF;
+        *(sum == SUM_PRESENT ? &bus->checksums_seen : &bus->plain_seen) = true;
+    }
+    struct lessons lessons;
+    if (in->bytes[0] == '?') {
+        dissect_refusal(&body, out);
+    } else if (trusts_request && adam_read_reply(exchange, &body, out, &lessons)) {
+        out->device = module_name(out->suspect ? exchange->module
+                                               : adam_learn(modules, exchange->address, &lessons));
+    } else if (trusts_request || !read_orphan(bus, &body, out)) {
+        dissect_misfit(bus, &body, out);
+    }
+    take_sum(sum, in, out);
+}
+
+void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
+                  struct record *out)
+{
+    int lead = cursor_peek(in, 0);
+    bool line_feed = in->bytes[in->end - 1] == '\n';
+    if (lead == '\n') {
+        bus->habits.omits_line_feed[bus->habits.awaits_reply] = false;
+        out->kind = KIND_CONTROL;
+        text_add(&out->summary, "line feed");
+        return;
+    }
+    in->end -= line_feed;
+    if (in->end > 1 && in->bytes[in->end - 1] == '\r') {
+        bus->habits.omits_line_feed[!adam_is_reply_lead(lead)] = !line_feed;
+        in->end--;
+    }
+    in->end = smaller(in->end, ADAM_LONGEST_TEXT);
+    for (size_t i = 0; i < in->end; i++) {
+        if (!is_printable(in->bytes[i])) {
+            find_malformed(out, "it holds bytes that are not text");
+        }
+    }
+    adam_library_load(&bus->library);
+    take_ascii(in, out, &field_lead, 1);
+    (adam_is_reply_lead(lead) ? dissect_reply : dissect_request)(bus, modules, in, out);
+}

@@ -1,0 +1,32 @@
+/* ADAM's ASCII protocol: pairing, and telling a checksum from data. */
+#ifndef DISSECTORS_ADAM_ASCII_H
+#define DISSECTORS_ADAM_ASCII_H
+
+#include "dissectors/adam/frame.h"
+#include "dissectors/adam/meanings.h"
+
+enum checksum_verdict {
+    SUM_ABSENT,
+    SUM_PRESENT,
+    SUM_PROBABLE, /* it is right, but the frame is also a command with it; the reply will tell */
+    SUM_MISSING,  /* the module expects one */
+};
+
+struct adam_ascii {
+    struct adam_habits habits;
+    struct adam_library library;
+    bool checksums_seen, plain_seen;
+    struct module everyone; /* stands in for the address of a broadcast */
+
+    /* The open request. */
+    struct request request;
+    struct adam_exchange exchange;
+    enum checksum_verdict sum;
+    bool suspect;
+    uint8_t text[ADAM_LONGEST_TEXT];
+};
+
+void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
+                  struct record *out);
+
+#endif

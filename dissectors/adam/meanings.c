@@ -1,0 +1,281 @@
+#include "dissectors/adam/meanings.h"
+
+#include "dissectors/adam/agreement.h"
+#include "dissectors/adam/frame.h"
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+FIELD(field_command, "adam.command", "Command");
+FIELD(field_reply_address, "adam.address", "Address");
+
+enum { RECENT_REQUESTS = 256, HEADING = 3, INITIAL_ADDRESS = 0 };
+
+void adam_library_start(struct adam_library *library, const struct setup *setup)
+{
+    library->setup = setup;
+    slots_init(&library->recent, RECENT_REQUESTS, sizeof(struct meanings));
+}
+
+void adam_library_stop(struct adam_library *library)
+{
+    slots_free(&library->recent);
+}
+
+void adam_library_load(struct adam_library *library)
+{
+    if (library->all == NULL) {
+        library->all = setup_description(library->setup, "adam");
+        library->ranges[0] = description_find(library->all, DEFINES_TABLE, "ranges");
+        library->ranges[1] = description_find(library->all, DEFINES_TABLE, "output-ranges");
+    }
+}
+
+static const struct description *description_of(const struct adam_exchange *exchange)
+{
+    return exchange->module->description != NULL ? exchange->module->description
+                                                 : exchange->library->all;
+}
+
+static void start_attempt(struct adam_attempt *attempt, const struct adam_exchange *exchange)
+{
+    attempt->module = exchange->module;
+    attempt->common_ranges = exchange->library->ranges;
+    attempt->description = description_of(exchange);
+    attempt->has_channel = attempt->lacks_range = false;
+    attempt->first = 0;
+    attempt->count = 1;
+    attempt->lessons.count = attempt->lessons.value_count = 0;
+    attempt->lessons.name[0] = '\0';
+    attempt->reader.channel = 0;
+}
+
+/* True if the layout takes exactly the rest. `request` is NULL for the request itself. */
+static bool read_layout(struct adam_attempt *attempt, const struct layout *layout,
+                        struct cursor *in, struct record *out, const struct values *request)
+{
+    struct values memory = {.count = 0};
+    const struct values *known = &attempt->module->memory;
+    memcpy(memory.items, known->items, (memory.count = known->count) * sizeof(struct value));
+    struct reader *reader = &attempt->reader;
+    reader_start(reader, &(struct reader_setup){.in = in,
+                                                .out = out,
+                                                .from_device = request != NULL,
+                                                .ascii = true,
+                                                .channel = reader->channel,
+                                                .request = request,
+                                                .memory = &memory,
+                                                .owner = attempt,
+                                                .on_role = adam_on_role,
+                                                .on_special = adam_on_special,
+                                                .lead_in = request != NULL ? "" : ": "});
+    if (!reader_read(reader, layout) || cursor_left(in) > 0) {
+        return false;
+    }
+    char buffer[512];
+    struct text states = TEXT_ON(buffer);
+    reader_finish(reader, &states);
+    if (request != NULL && reader->shown == 0) {
+        text_add(&out->summary, reader->frame.count == 0   ? "accepted"
+                                : reader->state_count == 0 ? "no flag set"
+                                                           : "flags set");
+    }
+    summarise_states(out, buffer);
+    struct lessons *lessons = &attempt->lessons;
+    for (size_t i = 0; i < reader->frame.count && lessons->value_count < COUNT(lessons->values);
+         i++) {
+        if (reader->frame.items[i].remember) {
+            lessons->values[lessons->value_count++] = reader->frame.items[i];
+        }
+    }
+    return true;
+}
+
+static bool read_request(const struct adam_exchange *exchange,
+                         const struct described_command *command, struct adam_attempt *attempt,
+                         struct record *out)
+{
+    struct cursor in = exchange->request;
+    start_attempt(attempt, exchange);
+    return cursor_skip(&in, HEADING) && read_layout(attempt, &command->request, &in, out, NULL);
+}
+
+static bool names(const char *list, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *at = list; (at = strstr(at, name)) != NULL; at += length) {
+        if ((at == list || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool belongs_to(const struct described_command *command, const struct description *module)
+{
+    for (size_t i = 0; command->modules != NULL && i < module->scope_count; i++) {
+        if (names(command->modules, module->scope[i]->name)) {
+            return true;
+        }
+    }
+    return command->modules == NULL;
+}
+
+/* With `owner`, only that module's own commands. */
+static void gather(struct adam_exchange *exchange, int lead, const struct description *owner,
+                   struct record *out)
+{
+    const struct description *whole = owner != NULL ? owner : exchange->library->all;
+    bool broadcast = cursor_peek(&exchange->request, 1) == '*';
+    struct meanings *meanings = &exchange->meanings;
+    struct record_mark mark = record_mark(out);
+    for (size_t i = 0; i < whole->scope_count; i++) {
+        size_t count;
+        const struct described_command *command =
+            description_commands(whole->scope[i], lead, &count);
+        for (; count > 0 && meanings->count < MOST_MEANINGS; count--, command++) {
+            struct adam_attempt attempt;
+            if (command->syntax != NULL && (command->syntax[1] == '*') == broadcast &&
+                (owner == NULL || belongs_to(command, owner)) &&
+                read_request(exchange, command, &attempt, out)) {
+                meanings->commands[meanings->count++] = command;
+            }
+            record_rewind(out, &mark);
+        }
+        if (i == 0 && owner != NULL && meanings->count > 0) {
+            return; /* a module's own description outranks what it uses */
+        }
+    }
+}
+
+void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
+{
+    const struct description *module = exchange->module->description;
+    const struct cursor *request = &exchange->request;
+    size_t heading = smaller(HEADING, request->end);
+    int lead = cursor_peek(request, 0);
+    uint64_t key = HASH_START + (uintptr_t)module * 1024 + (unsigned)lead +
+                   256U * (cursor_peek(request, 1) == '*') + 512U * (heading < HEADING);
+    bool fresh;
+    struct meanings *recent =
+        slots_get(&exchange->library->recent,
+                  hash_bytes(key * 31, request->bytes + heading, request->end - heading), &fresh);
+    if (fresh) {
+        exchange->meanings = (struct meanings){0};
+        lead = adam_is_request_lead(lead) ? lead : '$';
+        if (module != NULL) {
+            gather(exchange, lead, module, out);
+        }
+        if (exchange->meanings.count == 0) {
+            gather(exchange, lead, NULL, out);
+            exchange->meanings.borrowed = module != NULL;
+        }
+        *recent = exchange->meanings;
+    }
+    exchange->meanings = *recent;
+}
+
+static bool show_request(const struct adam_exchange *exchange,
+                         const struct described_command *command, struct cursor in,
+                         struct record *out, struct adam_attempt *attempt)
+{
+    struct field *field = record_field(out, &field_command, 0, in.end);
+    set_string(field, command->syntax)->text = command->title;
+    text_add(&out->summary, command->title);
+    return read_request(exchange, command, attempt, out);
+}
+
+/* After a move the module answers with its new address, and in INIT mode with its stored one. */
+static bool may_answer_as(const struct adam_exchange *exchange, const struct lessons *lessons,
+                          int64_t address)
+{
+    for (size_t i = 0; i < lessons->count; i++) {
+        if (lessons->items[i].role == ROLE_ADDRESS && lessons->items[i].value == address) {
+            return true;
+        }
+    }
+    return address == exchange->address || exchange->address == INITIAL_ADDRESS;
+}
+
+static bool show_reply(const struct adam_exchange *exchange,
+                       const struct described_command *command, struct cursor in,
+                       struct record *out, struct adam_attempt *attempt)
+{
+    struct record_mark mark = record_mark(out);
+    bool fits = in.bytes[0] == (uint8_t)command->reply_start[0] &&
+                read_request(exchange, command, attempt, out);
+    record_rewind(out, &mark);
+    if (!fits) {
+        return false;
+    }
+    struct values request;
+    request.count = attempt->reader.frame.count;
+    memcpy(request.items, attempt->reader.frame.items, request.count * sizeof(struct value));
+    set_string(record_field(out, &field_command, 0, 0), command->syntax)->text = command->title;
+    if (command->reply_start[1] == 'A' &&
+        !may_answer_as(exchange, &attempt->lessons,
+                       take_digits(&in, out, &field_reply_address, 2, 16)->integer)) {
+        return false;
+    }
+    return read_layout(attempt, &command->reply, &in, out, &request);
+}
+
+typedef bool shower(const struct adam_exchange *exchange, const struct described_command *command,
+                    struct cursor in, struct record *out, struct adam_attempt *attempt);
+
+/* Tries each meaning, and leaves in the record what those that fit agree on. */
+static bool show_agreed(const struct adam_exchange *exchange, shower *show, const struct cursor *in,
+                        struct record *out, struct adam_attempt *attempt)
+{
+    const struct meanings *meanings = &exchange->meanings;
+    struct record_mark mark = record_mark(out);
+    struct agreement agreement;
+    agreement.count = 0;
+    for (size_t i = 0; i < meanings->count; i++) {
+        bool fits = show(exchange, meanings->commands[i], *in, out, attempt);
+        if (fits && meanings->count == 1) {
+            return true;
+        }
+        if (fits) {
+            agreement_add(&agreement, meanings->commands[i], out, &mark, &attempt->lessons);
+        }
+        record_rewind(out, &mark);
+    }
+    if (agreement.count == 0) {
+        return false;
+    }
+    show(exchange, agreement.commands[0], *in, out, attempt);
+    attempt->lessons = agreement.lessons;
+    agreement_apply(&agreement, exchange->address, in, out, &mark);
+    return true;
+}
+
+void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, struct record *out)
+{
+    struct adam_attempt attempt;
+    if (show_agreed(exchange, show_request, in, out, &attempt)) {
+        in->at = in->end;
+    }
+    /* Compatibles have most of Advantech's commands without listing them. */
+    if (exchange->meanings.borrowed && exchange->meanings.count > 0 &&
+        strncmp(exchange->module->description->name, "adam-", 5) == 0) {
+        summarise_states(out, "not in this module's table");
+    }
+}
+
+bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
+                     struct lessons *lessons)
+{
+    struct adam_attempt attempt;
+    if (!show_agreed(exchange, show_reply, in, out, &attempt)) {
+        return false;
+    }
+    in->at = in->end;
+    *lessons = attempt.lessons;
+    if (attempt.lacks_range && !exchange->module->hinted && !out->suspect) {
+        exchange->module->hinted = true;
+        summarise_states(out, record_format(out, "for units, say -d %02X=%s,range=CODE",
+                                            exchange->address, description_of(exchange)->name));
+    }
+    return true;
+}

@@ -1,0 +1,228 @@
+#include "dissectors/adam/roles.h"
+
+#include <string.h>
+
+FIELD(field_parameter, "adam.parameter", "Parameter");
+
+static const char *marker_meaning(const uint8_t *sent, size_t length)
+{
+    static const char *const markers[][2] = {
+        {"+9999", "over range"},     {"-0000", "under range"}, {"+999999", "over range"},
+        {"-999999", "under range"},  {"+888888", "open wire"}, {"+9999.9", "sensor fault"},
+        {"-9999.9", "sensor fault"},
+    };
+    for (size_t i = 0; i < COUNT(markers) && (sent[1] >= '8' || length == 5); i++) {
+        if (strlen(markers[i][0]) == length && memcmp(markers[i][0], sent, length) == 0) {
+            return markers[i][1];
+        }
+    }
+    return NULL;
+}
+
+/* FFFF and 0000 are also the readings nearest to zero, so they count only where zero cannot be. */
+static const char *hex_marker_meaning(int64_t bits, const struct code *range)
+{
+    if (range == NULL || strcmp(range->unit, "degC") != 0) {
+        return NULL;
+    }
+    return bits == 0xFFFF && range->min.digits >= 0 ? "over range"
+           : bits == 0 && range->min.digits > 0     ? "under range"
+                                                    : NULL;
+}
+
+static void convert_hex(struct field *field, const struct code *range, bool output)
+{
+    double count = (double)with_sign((uint64_t)field->integer, 16);
+    if (output) {
+        set_fraction_of_span(field, range, (double)field->integer / 0xFFF);
+    } else if (!range->span) {
+        set_fraction_of_max(field, range, count / (count < 0 ? 32768 : 32767));
+    } else if (range->min.digits < 0) {
+        set_fraction_of_span(field, range, (count + 32768) / 65535);
+    } else if (strcmp(range->unit, "degC") == 0) {
+        set_fraction_of_span(field, range, count / 32767);
+    } else {
+        set_fraction_of_span(field, range, (double)field->integer / 0xFFFF);
+    }
+}
+
+static void convert(struct field *field, const struct code *range, enum data_format format,
+                    bool output)
+{
+    if (range != NULL && range->max.digits == 0 &&
+        (field->type == VALUE_INTEGER || format == FORMAT_PERCENT)) {
+        range = NULL; /* only its unit is known */
+    }
+    if (field->type == VALUE_INTEGER) {
+        if (range != NULL) {
+            convert_hex(field, range, output);
+        } else {
+            set_integer(field, output ? field->integer : with_sign((uint64_t)field->integer, 16));
+            field->hex_digits = 0;
+            field->unit = "counts";
+        }
+    } else if (format == FORMAT_OHMS) {
+        field->unit = "ohm";
+    } else if (format != FORMAT_PERCENT) {
+        field->unit = range != NULL ? range->unit : NULL;
+    } else if (range == NULL) {
+        field->unit = "%";
+    } else {
+        (range->span ? set_fraction_of_span
+                     : set_fraction_of_max)(field, range, decimal_to_double(field->decimal) / 100);
+    }
+}
+
+static void on_analog(struct adam_attempt *attempt, struct role_field *role)
+{
+    struct field *field = role->field;
+    bool output = role->item->role == ROLE_OUTPUT;
+    bool is_reading = role->item->type == TYPE_READING || role->item->type == TYPE_READINGS;
+    const struct code *range = module_range(attempt->module, attempt->common_ranges[output], output,
+                                            attempt->reader.channel);
+    if (field->type != VALUE_INTEGER && field->type != VALUE_DECIMAL) {
+        return;
+    }
+    const char *marker =
+        !is_reading || output ? NULL
+        : field->type == VALUE_INTEGER
+            ? hex_marker_meaning(field->integer, range)
+            : marker_meaning(attempt->reader.setup.in->bytes + field->offset, field->length);
+    if (marker != NULL) {
+        set_null(field, marker);
+        reader_note_state(&attempt->reader,
+                          record_format(attempt->reader.setup.out, "%s %s", role->brief, marker),
+                          CLASS_RANGE, false);
+        return;
+    }
+    convert(field, range, is_reading ? attempt->module->format : FORMAT_ENGINEERING, output);
+    attempt->lacks_range = attempt->lacks_range || (range == NULL && is_reading);
+}
+
+static void note_lesson(struct adam_attempt *attempt, const struct role_field *role)
+{
+    struct lessons *lessons = &attempt->lessons;
+    if (role->field->type == VALUE_INTEGER && lessons->count < COUNT(lessons->items)) {
+        lessons->items[lessons->count++] = (struct lesson){
+            role->item->role, attempt->has_channel ? attempt->reader.channel : ALL_CHANNELS,
+            role->field->integer};
+    }
+}
+
+void adam_on_role(void *owner, struct role_field *role)
+{
+    struct adam_attempt *attempt = owner;
+    enum role kind = role->item->role;
+    bool output = kind == ROLE_OUTPUT_RANGE;
+    if (kind == ROLE_INPUT || kind == ROLE_OUTPUT) {
+        on_analog(attempt, role);
+    } else if (kind == ROLE_NAME && role->field->type == VALUE_STRING) {
+        TEXT_COPY(attempt->lessons.name, role->field->string);
+    } else if (role->field->type != VALUE_INTEGER) {
+        return;
+    } else if (kind == ROLE_CHANNEL) {
+        attempt->has_channel = true;
+    } else if (kind == ROLE_FIRST || kind == ROLE_COUNT) {
+        *(kind == ROLE_FIRST ? &attempt->first : &attempt->count) = role->field->integer;
+    } else {
+        note_lesson(attempt, role);
+    }
+    if (kind == ROLE_RANGE || output) {
+        const struct table *own = attempt->module->range_tables[output];
+        role->code =
+            table_code(own != NULL ? own : attempt->common_ranges[output], role->field->integer);
+    }
+}
+
+void adam_on_special(void *owner, struct reader *reader, enum special special)
+{
+    struct adam_attempt *attempt = owner;
+    struct cursor *in = reader->setup.in;
+    const struct parameters *set =
+        description_find(attempt->description, DEFINES_PARAMETERS, "pid");
+    for (int64_t i = 0; special == SPECIAL_PARAMETERS && i < attempt->count && !in->failed; i++) {
+        const struct parameter *parameter = parameter_numbered(set, attempt->first + i);
+        if (parameter != NULL) {
+            reader_read_parameter(reader, parameter);
+        } else {
+            struct field *field = take_digits(in, reader->setup.out, &field_parameter, 8, 16);
+            field->label =
+                record_format(reader->setup.out, "Parameter %02X", (unsigned)(attempt->first + i));
+            reader_show(reader, field->label, field);
+        }
+    }
+}
+
+static bool is_name(const char *word, const void *name)
+{
+    size_t length = strcspn(word, "*");
+    return word[length] == '*' ? strncasecmp(word, name, length) == 0 : strcasecmp(word, name) == 0;
+}
+
+static void learn_name(const struct modules *modules, struct module *module, const char *name)
+{
+    if (strcmp(module->name, name) == 0) {
+        return;
+    }
+    /* Another module has taken this address, and the old one's settings do not apply to it. */
+    if (module->name[0] != '\0' && !module->assigned) {
+        *module = (struct module){.introduced = true, .checksum = module->checksum};
+    }
+    TEXT_COPY(module->name, name);
+    if (!module->assigned) {
+        module_describe(module, catalog_identify(modules->setup->catalog, "adam", is_name, name));
+    }
+}
+
+static struct module *move(struct modules *modules, struct module *from, uint8_t address)
+{
+    struct module *to = module_at(modules, address);
+    if (to != from) {
+        const struct description *assigned = to->assigned ? to->description : NULL;
+        *to = *from;
+        *from = (struct module){.introduced = true};
+        if (assigned != NULL) {
+            to->assigned = true;
+            module_describe(to, assigned);
+        }
+    }
+    return to;
+}
+
+static void learn_setting(struct module *module, const struct lesson *lesson, bool written)
+{
+    bool output = lesson->role == ROLE_OUTPUT_RANGE;
+    if (lesson->role == ROLE_FORMAT) {
+        module->format = (enum data_format)(FORMAT_ENGINEERING + (lesson->value & 3));
+    } else if (lesson->role == ROLE_CHECKSUM && (written || module->checksum == CHECKSUM_UNKNOWN)) {
+        module->checksum = lesson->value != 0 ? CHECKSUM_ON : CHECKSUM_OFF;
+    } else if ((lesson->role == ROLE_RANGE || output) && lesson->channel == ALL_CHANNELS &&
+               (!written || table_code(module->range_tables[output], lesson->value) == NULL)) {
+        /* Modules with a range for each channel report one of them here, or a filler. */
+        module->ranges[output][ALL_CHANNELS] = (uint16_t)(lesson->value + 1);
+    } else if (lesson->role == ROLE_RANGE || output) {
+        module_set_range(module, output, lesson->channel, lesson->value);
+    }
+}
+
+struct module *adam_learn(struct modules *modules, uint8_t address, const struct lessons *lessons)
+{
+    struct module *module = module_at(modules, address);
+    bool written = false;
+    for (size_t i = 0; i < lessons->count; i++) {
+        if (lessons->items[i].role == ROLE_ADDRESS) {
+            module = move(modules, module, (uint8_t)lessons->items[i].value);
+            written = true;
+        }
+    }
+    for (size_t i = 0; i < lessons->count; i++) {
+        learn_setting(module, &lessons->items[i], written);
+    }
+    for (size_t i = 0; i < lessons->value_count; i++) {
+        values_set(&module->memory, &lessons->values[i]);
+    }
+    if (lessons->name[0] != '\0') {
+        learn_name(modules, module, lessons->name);
+    }
+    return module;
+}

@@ -1,0 +1,98 @@
+/* Building sets of parameters from their XML. */
+#include "dissectors/description/builder.h"
+
+#include <stdlib.h>
+
+enum { MOST_PARAMETERS = 20000 };
+
+static const char *const access_names[] = {
+    [ACCESS_READ_WRITE] = "read-write", [ACCESS_READ] = "read", [ACCESS_WRITE] = "write"};
+
+static const struct parameters *block_of(struct builder *builder, const xmlNode *node)
+{
+    static const struct parameters none;
+    const struct parameters *set =
+        attribute_definition(builder, node, "parameters", DEFINES_PARAMETERS);
+    return set != NULL ? set : &none;
+}
+
+static size_t members_of(struct builder *builder, const xmlNode *node)
+{
+    return node_is(node, "block") ? block_of(builder, node)->count
+                                  : (size_t)attribute_number(node, "channels", 1);
+}
+
+static void build_block(struct builder *builder, const xmlNode *node, struct parameter *members)
+{
+    const struct parameters *set = block_of(builder, node);
+    const char *label = attribute_text(builder, node, "label");
+    for (size_t i = 0; i < set->count; i++) {
+        members[i] = set->items[i];
+        members[i].number = attribute_number(node, "at", 0) +
+                            attribute_number(node, "step", 1) * (set->items[i].number & UINT32_MAX);
+        members[i].block = label != NULL ? label : members[i].block;
+    }
+}
+
+static void build_parameter(struct builder *builder, xmlNode *node, struct parameter *members)
+{
+    size_t channels = (size_t)attribute_number(node, "channels", 0);
+    struct item *items = store_allocate(builder->store, 1 + channels, sizeof *items);
+    build_field(builder, node, items, true);
+    members[0] = (struct parameter){
+        .number = attribute_number(node, "number", -1),
+        .item = items,
+        .access = attribute_choice(builder, node, "access", access_names, COUNT(access_names)),
+    };
+    if (members[0].number < 0) {
+        builder_fail(builder, node, "a parameter needs a 'number'");
+    }
+    /* Each channel takes as many 16-bit registers as its type needs. */
+    for (size_t i = channels; i > 0; i--) {
+        build_channel(builder, node, items, i - 1, &items[i]);
+        members[i - 1] = members[0];
+        members[i - 1].item = &items[i];
+        members[i - 1].number += (int64_t)((i - 1) * ((items->size + 1) / 2));
+    }
+}
+
+static int compare_parameters(const void *a, const void *b)
+{
+    int64_t number_a = ((const struct parameter *)a)->number;
+    int64_t number_b = ((const struct parameter *)b)->number;
+    return (number_a > number_b) - (number_a < number_b);
+}
+
+const struct parameters *build_parameters(struct builder *builder, xmlNode *parent)
+{
+    size_t count = 0;
+    for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
+         node = xmlNextElementSibling(node)) {
+        count += members_of(builder, node);
+    }
+    if (count > MOST_PARAMETERS) {
+        builder_fail(builder, parent, "this set expands to more than %d parameters",
+                     MOST_PARAMETERS);
+        return NULL;
+    }
+    struct parameter *items = store_allocate(builder->store, count, sizeof *items);
+    struct parameters *set = store_allocate(builder->store, 1, sizeof *set);
+    for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
+         node = xmlNextElementSibling(node)) {
+        if (node_is(node, "block")) {
+            build_block(builder, node, items + set->count);
+        } else {
+            build_parameter(builder, node, items + set->count);
+        }
+        set->count += members_of(builder, node);
+    }
+    qsort(items, count, sizeof *items, compare_parameters);
+    for (size_t i = 1; i < count; i++) {
+        if (items[i].number == items[i - 1].number) {
+            builder_fail(builder, parent, "'%s' and '%s' have the same number",
+                         items[i - 1].item->name.name, items[i].item->name.name);
+        }
+    }
+    set->items = items;
+    return set;
+}

@@ -1,0 +1,95 @@
+/* From a bare value to its meaning, scale and unit. */
+#include "dissectors/description/reading.h"
+
+#include <math.h>
+#include <string.h>
+
+const struct value *reader_look_up(struct reader *reader, const char *name)
+{
+    const struct value *value = values_find(&reader->frame, name);
+    value = value != NULL ? value : values_find(reader->setup.request, name);
+    value = value != NULL ? value : values_find(reader->setup.memory, name);
+    if (value == NULL && reader->missing == NULL) {
+        reader->missing = name;
+    }
+    return value;
+}
+
+int64_t whole_number(const struct value *value)
+{
+    return fabs(value->number) < 1e18 ? (int64_t)value->number : -1;
+}
+
+static void multiply(struct field *field, double factor)
+{
+    double number;
+    if (field_number(field, &number)) {
+        float product = fabs(number * factor) < 3e38 ? (float)(number * factor) : INFINITY;
+        uint32_t bits;
+        memcpy(&bits, &product, sizeof bits);
+        set_float(field, bits);
+    }
+}
+
+/* False if the number is still raw, since its factor has not been seen. */
+static bool apply_scale(struct reader *reader, const struct item *item, struct field *field)
+{
+    int64_t digits;
+    if (item->scale.digits != 0 && field->type == VALUE_INTEGER &&
+        !__builtin_mul_overflow(field->integer, item->scale.digits, &digits)) {
+        set_decimal(field, (struct decimal){digits, item->scale.places});
+    } else if (item->scale.digits != 0) {
+        multiply(field, decimal_to_double(item->scale));
+    }
+    const struct value *factor =
+        item->scale_from != NULL ? reader_look_up(reader, item->scale_from) : NULL;
+    if (factor != NULL) {
+        multiply(field, factor->number);
+    }
+    return item->scale_from == NULL || factor != NULL;
+}
+
+static const char *unit_of(struct reader *reader, const struct item *item)
+{
+    const struct value *source =
+        item->unit_from != NULL ? reader_look_up(reader, item->unit_from) : NULL;
+    if (source == NULL) {
+        return item->unit;
+    }
+    const struct code *code = item->unit_table != NULL
+                                  ? table_code(item->unit_table, whole_number(source))
+                                  : source->code;
+    if (code == NULL) {
+        return record_format(reader->setup.out, "unit %lld", (long long)whole_number(source));
+    }
+    return code->unit == NULL ? code->text : code->unit[0] != '\0' ? code->unit : NULL;
+}
+
+const char *reader_interpret(struct reader *reader, const struct item *item, struct field *field)
+{
+    struct role_field role = {item, field, NULL, item->brief};
+    if (field->type == VALUE_INTEGER) {
+        role.code = table_code(item->table, field->integer);
+        if (is_integer_type(item->type)) {
+            field->hex_digits =
+                item->hex ? (uint8_t)(item->kind == ITEM_PART ? 2 : bits_of(item) / 4) : 0;
+        }
+    }
+    if (item->role != ROLE_NONE && reader->setup.on_role != NULL) {
+        reader->setup.on_role(reader->setup.owner, &role);
+    }
+    if (role.code != NULL) {
+        field->text = role.code->text;
+    }
+    if (role.code != NULL && role.code->class != CLASS_NONE) {
+        const char *words = record_format(reader->setup.out, "%s %s", role.brief, role.code->text);
+        reader_note_state(reader, words + (words[0] == ' '), role.code->class, false);
+    }
+    const char *unit = apply_scale(reader, item, field) ? unit_of(reader, item) : NULL;
+    field->unit = unit != NULL ? unit : field->unit;
+    struct value value = {item->name.name, 0, role.code, item->remember};
+    if (field_number(field, &value.number)) {
+        values_set(&reader->frame, &value);
+    }
+    return role.brief;
+}

@@ -1,0 +1,113 @@
+/* What a reader says besides the fields: the summary, the states and the findings. */
+#include "dissectors/description/reading.h"
+
+#include <string.h>
+
+static const struct {
+    const char *words;
+    enum finding_code code;
+    enum severity severity;
+} classes[CLASSES] = {
+    [CLASS_INFO] = {"information", 0, SEVERITY_NONE},
+    [CLASS_CHECK] = {"function check", 0, SEVERITY_NONE},
+    [CLASS_RESTART] = {"restart", FINDING_DEVICE_RESTART, SEVERITY_INFO},
+    [CLASS_RANGE] = {"out of range", FINDING_OUT_OF_RANGE, SEVERITY_WARNING},
+    [CLASS_MAINTENANCE] = {"maintenance required", FINDING_DEVICE_FAULT, SEVERITY_WARNING},
+    [CLASS_SPECIFICATION] = {"out of specification", FINDING_DEVICE_FAULT, SEVERITY_WARNING},
+    [CLASS_FAILURE] = {"failure", FINDING_DEVICE_FAULT, SEVERITY_ERROR},
+};
+
+const char *class_words(enum status_class class)
+{
+    return classes[class].words;
+}
+
+bool reader_begin_value(struct reader *reader, const char *brief)
+{
+    struct text *summary = &reader->setup.out->summary;
+    const char *lead_in = reader->setup.lead_in != NULL ? reader->setup.lead_in : "";
+    if (reader->shown++ >= MOST_SHOWN) {
+        text_add(summary, reader->shown == MOST_SHOWN + 1 ? ", ..." : "");
+        return false;
+    }
+    text_add(summary, reader->shown == 1 ? lead_in : ", ");
+    text_add(summary, brief);
+    text_add(summary, brief[0] != '\0' ? " " : "");
+    return true;
+}
+
+void reader_show(struct reader *reader, const char *brief, const struct field *field)
+{
+    brief = brief[0] == '\0' && field->type == VALUE_NULL ? field->label : brief;
+    if (field->name[0] != '\0' && reader_begin_value(reader, brief)) {
+        text_reading(&reader->setup.out->summary, field);
+    }
+}
+
+void reader_remark(struct reader *reader, const char *remark)
+{
+    if (reader->shown > 0 && reader->shown <= MOST_SHOWN) {
+        text_format(&reader->setup.out->summary, " (%s)", remark);
+    }
+}
+
+void reader_note_state(struct reader *reader, const char *brief, enum status_class class,
+                       bool shown)
+{
+    if (reader->state_count < COUNT(reader->states)) {
+        reader->states[reader->state_count].brief = brief;
+        reader->states[reader->state_count].class = reader->setup.from_device ? class : CLASS_NONE;
+        reader->states[reader->state_count++].shown = shown;
+    }
+}
+
+static void find_class(const struct reader *reader, enum status_class class)
+{
+    char buffer[512];
+    struct text list = TEXT_ON(buffer);
+    for (size_t i = 0; i < reader->state_count; i++) {
+        if (reader->states[i].class == class) {
+            text_item(&list, 0, ", ", reader->states[i].brief);
+        }
+    }
+    if (list.length > 0) {
+        record_find(reader->setup.out, classes[class].code, classes[class].severity, "%s: %s",
+                    strcmp(buffer, classes[class].words) != 0 ? classes[class].words
+                                                              : "the device reports",
+                    buffer);
+    }
+}
+
+static void note_missing(const char *name, struct text *states)
+{
+    text_item(states, 0, ", ", "");
+    for (name = strrchr(name, '.') + 1; *name != '\0'; name++) {
+        text_char(states, (char)(*name == '_' ? ' ' : *name));
+    }
+    text_add(states, " not seen yet");
+}
+
+void reader_finish(struct reader *reader, struct text *states)
+{
+    for (enum status_class class = CLASS_FAILURE; class >= CLASS_RESTART && reader->state_count > 0;
+         class --) {
+        find_class(reader, class);
+    }
+    size_t shown = 0;
+    for (size_t i = 0; i < reader->state_count; i++) {
+        bool is_finding = classes[reader->states[i].class].severity > SEVERITY_INFO;
+        if (reader->states[i].shown && !is_finding && shown++ <= MOST_SHOWN) {
+            text_item(states, 0, ", ", shown <= MOST_SHOWN ? reader->states[i].brief : "...");
+        }
+    }
+    if (reader->missing != NULL) {
+        note_missing(reader->missing, states);
+    }
+    bool learns =
+        reader->setup.from_device && reader->setup.memory != NULL && !reader->setup.out->suspect;
+    for (size_t i = 0; learns && i < reader->frame.count; i++) {
+        if (reader->frame.items[i].remember) {
+            values_set(reader->setup.memory, &reader->frame.items[i]);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+/* The coils and registers in a Modbus frame, named by the module's description. */
+#ifndef DISSECTORS_MODBUS_DATA_H
+#define DISSECTORS_MODBUS_DATA_H
+
+#include "dissectors/modbus/modbus.h"
+
+/* The first digit of the numbers that manuals use. */
+enum modbus_area { COILS = 0, DISCRETE_INPUTS = 1, INPUT_REGISTERS = 3, HOLDING_REGISTERS = 4 };
+
+struct modbus_block {
+    struct module *module;
+    enum modbus_area area;
+    unsigned first, count;
+    bool from_device;
+};
+
+/* 40001 for the first holding register, and 410000 for the 10,000th. */
+int64_t modbus_number(enum modbus_area area, unsigned address);
+
+/* Adds the values to the fields and the summary; coils come eight to a byte. */
+void modbus_take_values(const struct modbus_block *block, struct cursor *in, struct record *out);
+
+/* The two bytes of function 5. */
+void modbus_take_one_coil(const struct modbus_block *block, struct cursor *in, struct record *out);
+
+/* Gives the module a description if these registers, which have been read, reveal one. */
+void modbus_identify(struct identity_registers *known, struct catalog *catalog,
+                     const struct modbus_block *block, const struct cursor *data);
+
+#endif

@@ -1,0 +1,169 @@
+#include "dissectors/modbus/frame.h"
+
+enum { HIGHEST_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
+
+/* A length, to which the byte at count_at is added unless that is 0. */
+struct shape {
+    uint8_t length, count_at;
+};
+
+static const struct function {
+    const char *name;
+    struct shape request, reply;
+} functions[] = {
+    [1] = {"Read coils", {8, 0}, {5, 2}},
+    [2] = {"Read discrete inputs", {8, 0}, {5, 2}},
+    [3] = {"Read holding registers", {8, 0}, {5, 2}},
+    [4] = {"Read input registers", {8, 0}, {5, 2}},
+    [5] = {"Write coil", {8, 0}, {8, 0}},
+    [6] = {"Write register", {8, 0}, {8, 0}},
+    [7] = {"Read exception status", {4, 0}, {5, 0}},
+    [8] = {"Diagnostics", {8, 0}, {8, 0}},
+    [11] = {"Get event counter", {4, 0}, {8, 0}},
+    [12] = {"Get event log", {4, 0}, {5, 2}},
+    [15] = {"Write coils", {9, 6}, {8, 0}},
+    [16] = {"Write registers", {9, 6}, {8, 0}},
+    [17] = {"Report server ID", {4, 0}, {5, 2}},
+    [20] = {"Read file record", {5, 2}, {5, 2}},
+    [21] = {"Write file record", {5, 2}, {5, 2}},
+    [22] = {"Mask write register", {10, 0}, {10, 0}},
+    [23] = {"Read and write registers", {13, 10}, {5, 2}},
+    [24] = {"Read FIFO queue", {6, 0}, {6, 3}},
+    [43] = {"Read device identification", {7, 0}, {BY_CRC, 0}},
+};
+
+static uint16_t crc_step(uint16_t crc, uint8_t byte)
+{
+    /* The polynomial 0xA001 lets a whole byte be folded in through its parity. */
+    unsigned low = (crc ^ byte) & 0xFF;
+    return (uint16_t)(crc >> 8 ^ low << 6 ^ low << 7 ^ (__builtin_parity(low) != 0 ? 0xC001 : 0));
+}
+
+uint16_t modbus_crc(const uint8_t *bytes, size_t length)
+{
+    uint16_t crc = 0xFFFF;
+    for (size_t i = 0; i < length; i++) {
+        crc = crc_step(crc, bytes[i]);
+    }
+    return crc;
+}
+
+const char *modbus_function_name(unsigned function)
+{
+    return function < COUNT(functions) ? functions[function].name : NULL;
+}
+
+static bool is_user_defined(unsigned function)
+{
+    return (function >= 65 && function <= 72) || (function >= 100 && function <= 110);
+}
+
+static struct shape shape_of(unsigned function, bool as_reply)
+{
+    if (function >= MODBUS_EXCEPTION) {
+        return (struct shape){EXCEPTION_LENGTH, 0};
+    }
+    if (modbus_function_name(function) == NULL) {
+        return (struct shape){BY_CRC, 0};
+    }
+    return as_reply ? functions[function].reply : functions[function].request;
+}
+
+/* A length above `available` is only the least that it can be. */
+static size_t length_of(const uint8_t *frame, size_t available, bool as_reply)
+{
+    struct shape shape = shape_of(frame[1], as_reply);
+    if (shape.length != BY_CRC) {
+        return shape.length +
+               (shape.count_at != 0 && shape.count_at < available ? frame[shape.count_at] : 0U);
+    }
+    uint16_t crc = modbus_crc(frame, 2);
+    size_t length = 2;
+    while (length < smaller(available, MODBUS_LONGEST_FRAME) && (crc != 0 || length < 4)) {
+        crc = crc_step(crc, frame[length++]);
+    }
+    return crc == 0 && length >= 4 ? length : length + 1;
+}
+
+bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply)
+{
+    return length >= 4 && (as_reply || frame[1] < MODBUS_EXCEPTION) &&
+           (shape_of(frame[1], as_reply).length == BY_CRC ||
+            length_of(frame, length, as_reply) == length);
+}
+
+/* Whether the first three bytes are those that the open request calls for. */
+static bool is_awaited(const struct modbus_habits *habits, const uint8_t *frame)
+{
+    const uint8_t *request = habits->request;
+    size_t count = (size_t)request[4] << 8 | request[5];
+    return habits->awaits_reply && frame[0] == request[0] && frame[1] == request[1] &&
+           (frame[1] > 4 || frame[2] == (frame[1] <= 2 ? (count + 7) / 8 : 2 * count));
+}
+
+/*
+ * The order matters: a frame whose CRC ends in 00 is also a valid frame without its last byte.
+ * So a read request must ask for a count that the standard allows.
+ */
+static bool is_likelier_a_reply(const struct modbus_habits *habits, const struct window *window)
+{
+    const uint8_t *frame = window->bytes;
+    return is_awaited(habits, frame) || (frame[1] <= 4 && ((frame[4] == 0 && frame[5] == 0) ||
+                                                           frame[4] > (frame[1] <= 2 ? 7 : 0)));
+}
+
+static struct framing frame_damaged(const struct modbus_habits *habits, const struct window *window,
+                                    size_t length, bool alone)
+{
+    const uint8_t *frame = window->bytes;
+    bool familiar =
+        habits->heard[frame[0]] || (habits->awaits_reply && frame[1] == habits->request[1]);
+    if (window->after_noise || length > MODBUS_LONGEST_FRAME ||
+        modbus_function_name(frame[1] & 0x7FU) == NULL ||
+        !(familiar || (alone && !habits->any_heard))) {
+        return not_mine();
+    }
+    return length <= window->length ? framed(FRAME_DAMAGED, length, 0)
+                                    : framed(FRAME_CUT, window->length, 0);
+}
+
+struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
+                            bool alone)
+{
+    const uint8_t *frame = window->bytes;
+    if (frame[0] > HIGHEST_ADDRESS) {
+        return not_mine();
+    }
+    if (window->length < 2) {
+        return too_early(window);
+    }
+    unsigned function = frame[1] & 0x7FU;
+    bool only_by_crc = modbus_function_name(function) == NULL || function == 43;
+    if (only_by_crc && (window->after_noise || !(alone || habits->any_heard) ||
+                        !(function == 43 || is_user_defined(function)))) {
+        return not_mine();
+    }
+    /* Every frame of functions 1 to 4 has six bytes or more, and all others four. */
+    size_t needed = frame[1] <= 4 ? 6 : 4;
+    if (window->length < needed) {
+        return window->ended ? frame_damaged(habits, window, needed, alone)
+                             : need_more(WAIT_FOR_REST_MS);
+    }
+    bool reply_first = is_likelier_a_reply(habits, window);
+    size_t lengths[] = {length_of(frame, window->length, reply_first),
+                        length_of(frame, window->length, !reply_first)};
+    bool valid[2];
+    for (size_t i = 0; i < 2; i++) {
+        valid[i] = lengths[i] <= smaller(window->length, MODBUS_LONGEST_FRAME) &&
+                   modbus_crc(frame, lengths[i]) == 0;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        if (valid[i]) {
+            return framed(FRAME_INTACT, lengths[i], EVIDENCE);
+        }
+        if (lengths[i] > window->length && lengths[i] <= MODBUS_LONGEST_FRAME && !window->ended) {
+            return need_more(valid[1] ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+        }
+    }
+    return frame_damaged(habits, window, lengths[0], alone);
+}

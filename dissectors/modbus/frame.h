@@ -1,0 +1,35 @@
+/*
+ * Modbus RTU:  address  function  data  CRC(2, low byte first)
+ *
+ * There is no delimiter and no direction bit. A frame's length follows from its function and from
+ * whether it is a request or a reply, so both are tried, the likelier first.
+ */
+#ifndef DISSECTORS_MODBUS_FRAME_H
+#define DISSECTORS_MODBUS_FRAME_H
+
+#include "dissectors/protocol.h"
+
+enum { MODBUS_LONGEST_FRAME = 256, MODBUS_EXCEPTION = 0x80 };
+
+/* What the bus has shown so far. */
+struct modbus_habits {
+    bool any_heard;
+    bool heard[256];
+    bool awaits_reply;
+    uint8_t request[MODBUS_LONGEST_FRAME];
+    size_t request_length;
+};
+
+uint16_t modbus_crc(const uint8_t *bytes, size_t length);
+
+/* NULL for a function that the standard does not define. */
+const char *modbus_function_name(unsigned function);
+
+/* Whether a frame of this many bytes has the length of a request, or of a reply. */
+bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply);
+
+/* With `alone`, no other protocol shares the line, and so more is taken for damaged Modbus. */
+struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
+                            bool alone);
+
+#endif
