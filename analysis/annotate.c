@@ -1,5 +1,7 @@
 #include "analysis/annotate.h"
 
+#include "analysis/alignment.h"
+
 #include <inttypes.h>
 
 FIELD(field_dropped, "tap.dropped", "Bytes dropped");
@@ -24,7 +26,7 @@ static void annotate_marks(struct record *record)
     const uint8_t *marks = record->source.marks;
     const struct field *first = NULL;
     size_t marked = 0;
-    for (size_t at = 0, run; at < record->source.length; at += run) {
+    for (size_t at = 0, run; marks != NULL && at < record->source.length; at += run) {
         for (run = 1; at + run < record->source.length && marks[at + run] == marks[at]; run++) {
         }
         if (marks[at] != 0) {
@@ -77,12 +79,12 @@ static bool is_about_damage(enum finding_code code)
     return code == FINDING_BAD_CHECK || code == FINDING_MALFORMED;
 }
 
-static void annotate_frame(const struct protocol *protocol, void *state, struct record *record)
+static void annotate_frame(struct bus *bus, struct record *record)
 {
     const struct chunk *frame = &record->source;
     struct cursor in = cursor_on(frame->bytes, frame->length);
     record->suspect = frame->kind == CHUNK_CUT_FRAME || frame->marks != NULL;
-    protocol->dissect(state, &in, record);
+    bus->protocol->dissect(bus->state, &in, record);
     if (!record->suspect) {
         return;
     }
@@ -100,16 +102,40 @@ static void annotate_frame(const struct protocol *protocol, void *state, struct 
     }
 }
 
-void annotate(const struct protocol *protocol, void *state, struct record *record)
+/* The dissector sees the frame without parity bits; the record keeps it as it was read. */
+static void annotate_on_bus(struct bus *bus, struct record *record)
+{
+    uint8_t bytes[LONGEST_FRAME];
+    uint8_t marks[LONGEST_FRAME];
+    bool has_parity;
+    struct chunk as_read = record->source;
+    record->source =
+        parity_strip(&bus->parity, bus->protocol, bus->state, &as_read, bytes, marks, &has_parity);
+    annotate_frame(bus, record);
+    annotate_marks(record);
+    alignment_note(bus, &record->source, record);
+    record->source = as_read;
+    if (has_parity) {
+        record_find(record, FINDING_PARITY_IN_DATA, SEVERITY_WARNING,
+                    "this is a %s bus read as 8N1; it is decoded anyway, and bit 7 is checked here",
+                    parity_mode(bus->parity));
+    }
+    if (!record->suspect && record->kind <= KIND_PUBLISH) {
+        bus->last_protocol = record->protocol;
+    }
+}
+
+void annotate(struct bus *bus, struct record *record)
 {
     if (chunk_is_event(&record->source)) {
         annotate_event(record);
-    } else if (record->source.kind == CHUNK_NOISE || protocol == NULL) {
+    } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
+        /* A line can carry several protocols, and noise most likely belongs to the last one heard.
+         */
+        record->protocol = bus != NULL ? bus->last_protocol : NULL;
         annotate_noise(record);
-    } else {
-        annotate_frame(protocol, state, record);
-    }
-    if (record->source.marks != NULL) {
         annotate_marks(record);
+    } else {
+        annotate_on_bus(bus, record);
     }
 }

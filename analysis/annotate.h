@@ -2,9 +2,9 @@
 #ifndef ANALYSIS_ANNOTATE_H
 #define ANALYSIS_ANNOTATE_H
 
-#include "dissectors/protocol.h"
+#include "analysis/bus.h"
 
-/* The record has been started from its chunk. `protocol` may be NULL for noise and events. */
-void annotate(const struct protocol *protocol, void *state, struct record *record);
+/* The record has been started from its chunk. `bus` may be NULL for noise and events. */
+void annotate(struct bus *bus, struct record *record);
 
 #endif

@@ -1,27 +1,24 @@
 #include "analysis/decoder.h"
 
+#include "analysis/alignment.h"
 #include "analysis/annotate.h"
+#include "analysis/buses.h"
 #include "analysis/detect.h"
+#include "analysis/lines.h"
 #include "analysis/splitter.h"
 #include "core/message.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-enum { MOST_LINES = 256, WAIT_FOR_DETECTION_MS = 500, UNRELATED = -2 };
+enum { WAIT_FOR_DETECTION_MS = 500 };
 
 struct decoder {
     struct decoder_setup setup;
-    int named;  /* the index in protocols[] of the one that the user named, or -1 */
-    int serial; /* that of the serial bus, or -1 while it is unknown */
-    void **states;
-    struct line *lines[MOST_LINES]; /* those in use come first */
-    size_t line_count;
+    struct buses buses;
+    struct lines lines;
     uint64_t reads;
     uint64_t records;
     uint64_t unrelated;
-    const struct protocol *last_framer;
-    const char *last_protocol;
     struct record record;
 };
 
@@ -37,30 +34,14 @@ struct decoder *decoder_new(const struct decoder_setup *setup)
 {
     struct decoder *decoder = allocate(1, sizeof *decoder);
     decoder->setup = *setup;
-    decoder->named = setup->protocol != NULL ? protocol_index(setup->protocol->name) : -1;
-    decoder->serial = decoder->named;
-    decoder->states = allocate(protocol_count, sizeof(void *));
-    for (size_t i = 0; i < protocol_count; i++) {
-        decoder->states[i] = allocate(1, protocols[i]->state_size);
-        if (protocols[i]->start != NULL) {
-            protocols[i]->start(decoder->states[i], setup->dissectors);
-        }
-    }
+    buses_start(&decoder->buses, setup->protocol, setup->dissectors);
     return decoder;
 }
 
 void decoder_free(struct decoder *decoder)
 {
-    for (size_t i = 0; i < protocol_count; i++) {
-        if (protocols[i]->stop != NULL) {
-            protocols[i]->stop(decoder->states[i]);
-        }
-        free(decoder->states[i]);
-    }
-    for (size_t i = 0; i < MOST_LINES; i++) {
-        free(decoder->lines[i]);
-    }
-    free(decoder->states);
+    buses_stop(&decoder->buses);
+    lines_free(&decoder->lines);
     free(decoder);
 }
 
@@ -69,34 +50,36 @@ uint64_t decoder_unrelated(const struct decoder *decoder)
     return decoder->unrelated;
 }
 
-static void deliver(struct decoder *decoder, int index, struct chunk *chunk)
+static void deliver(struct decoder *decoder, struct bus *bus, struct chunk *chunk)
 {
-    const struct protocol *protocol = index >= 0 ? protocols[index] : NULL;
-    chunk->protocol = protocol != NULL ? protocol->name : NULL;
+    chunk->protocol = bus != NULL ? bus->protocol->name : NULL;
     record_start(&decoder->record, ++decoder->records, chunk);
-    annotate(protocol, protocol != NULL ? decoder->states[index] : NULL, &decoder->record);
-    struct record *record = &decoder->record;
-    /* A line can carry several protocols, and noise most likely belongs to the last one heard. */
-    if (record->kind == KIND_NOISE && protocol != NULL && decoder->last_framer == protocol) {
-        record->protocol = decoder->last_protocol;
-    } else if (record->check == CHECK_OK || (record->kind <= KIND_PUBLISH && !record->suspect)) {
-        decoder->last_framer = protocol;
-        decoder->last_protocol = record->protocol;
-    }
+    annotate(bus, &decoder->record);
     decoder->setup.deliver(decoder->setup.context, &decoder->record);
 }
 
-static int protocol_of(const struct decoder *decoder, const struct line *line)
+static struct bus *bus_of(struct decoder *decoder, const struct line *line)
 {
-    return line->protocol >= 0 ? line->protocol : decoder->serial;
+    return buses_find(&decoder->buses, line->protocol, line->conversation);
+}
+
+/* A network conversation is unrelated traffic until it shows frames of the protocol named. */
+static bool detect(struct decoder *decoder, const struct line *line, bool ended)
+{
+    struct buses *buses = &decoder->buses;
+    if (line->conversation == 0) {
+        buses->serial = detect_protocol(&decoder->lines, buses->by_protocol, ended);
+        return buses->serial >= 0;
+    }
+    return detect_in_conversation(&decoder->lines, line->conversation,
+                                  &buses->by_protocol[buses->serial], ended) &&
+           buses_open(buses, buses->serial, line->conversation) != NULL;
 }
 
 static struct piece decide(struct decoder *decoder, struct line *line, bool ended)
 {
-    if (protocol_of(decoder, line) < 0) {
-        decoder->serial =
-            detect_protocol(decoder->lines, decoder->line_count, decoder->states, ended);
-        if (decoder->serial < 0) {
+    if (bus_of(decoder, line) == NULL) {
+        if (!detect(decoder, line, ended)) {
             bool gives_up = ended || line_length(line) >= DETECTION_WINDOW;
             return (struct piece){CHUNK_NOISE,
                                   gives_up ? smaller(line_length(line), LONGEST_NOISE) : 0,
@@ -104,37 +87,69 @@ static struct piece decide(struct decoder *decoder, struct line *line, bool ende
         }
         ended = false; /* the protocol has its own idea of how long to wait */
     }
-    int index = protocol_of(decoder, line);
-    return next_piece(protocols[index], decoder->states[index], line, ended);
+    return next_piece(bus_of(decoder, line), line, ended);
 }
 
-/* The conversation's line with the oldest byte, among those whose oldest is from read `from` on. */
-static struct line *oldest_line(const struct decoder *decoder, uint64_t conversation, uint64_t from)
+static bool has_passed(const struct urgency *urgency, int64_t deadline)
 {
-    struct line *oldest = NULL;
-    for (size_t i = 0; i < decoder->line_count; i++) {
-        struct line *line = decoder->lines[i];
-        if (line_length(line) > 0 && line->conversation == conversation &&
-            line_oldest(line)->order >= from &&
-            (oldest == NULL || line_oldest(line)->order < line_oldest(oldest)->order)) {
-            oldest = line;
+    return urgency->input_ended || (deadline != NO_TIME && urgency->silent_until >= deadline);
+}
+
+static int64_t after(int64_t time, int64_t wait)
+{
+    return time == NO_TIME ? NO_TIME : time + wait;
+}
+
+/* Delivers the piece, or first one of the other line. False if it must wait for that line. */
+static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct piece piece,
+                            const struct urgency *urgency)
+{
+    struct bus *bus = bus_of(decoder, line);
+    if (bus == NULL && line->conversation != 0) {
+        decoder->unrelated += line->past_reads - line->first_read;
+        line_clear(line);
+        return true;
+    }
+    if (bus != NULL) {
+        struct line *other =
+            lines_oldest(&decoder->lines, line->conversation, line_oldest(line)->order + 1);
+        bool hurried = decoder->setup.ports == 1 || urgency->crowded != NULL ||
+                       has_passed(urgency, after(line_oldest(line)->time, ALIGNMENT_WINDOW));
+        enum alignment alignment = align(bus, line, &piece, other,
+                                         hurried                    ? PATIENCE_NONE
+                                         : decoder->setup.ports > 0 ? PATIENCE_LIVE
+                                                                    : PATIENCE_FULL);
+        if (alignment == ALIGN_WAIT) {
+            return false;
+        }
+        if (alignment == ALIGN_OTHER) {
+            struct piece early = next_piece(bus, other, false);
+            if (early.length == 0 &&
+                has_passed(urgency, after(line_newest(other)->time, early.wait_ms * MILLISECOND))) {
+                early = next_piece(bus, other, true);
+            }
+            /* Rather out of turn than cut in two. */
+            line = early.length > 0 ? other : line;
+            piece = early.length > 0 ? early : piece;
         }
     }
-    return oldest;
+    struct chunk chunk = line_take(line, &piece);
+    deliver(decoder, bus, &chunk);
+    return true;
 }
 
 /* Delivers all that can be decided. Gives the time at which silence would decide more. */
 static int64_t drain(struct decoder *decoder, struct urgency urgency)
 {
     uint64_t from = 0;
-    for (struct line *line; (line = oldest_line(decoder, urgency.conversation, from)) != NULL;) {
+    for (struct line *line;
+         (line = lines_oldest(&decoder->lines, urgency.conversation, from)) != NULL;) {
         struct piece piece = decide(decoder, line, false);
         if (piece.length == 0) {
-            int64_t heard = line_newest(line)->time;
-            int64_t deadline = heard == NO_TIME ? NO_TIME : heard + piece.wait_ms * MILLISECOND;
-            bool silent = deadline != NO_TIME && urgency.silent_until >= deadline;
+            int64_t deadline = after(line_newest(line)->time, piece.wait_ms * MILLISECOND);
             bool in_the_way = urgency.crowded != NULL && urgency.crowded != line;
-            if (urgency.input_ended || silent || (in_the_way && piece.wait_ms < WAIT_FOR_REST_MS)) {
+            if (has_passed(&urgency, deadline) ||
+                (in_the_way && piece.wait_ms < WAIT_FOR_REST_MS)) {
                 piece = decide(decoder, line, true);
             } else if (in_the_way) {
                 from = line_oldest(line)->order + 1; /* rather out of order than cut in two */
@@ -142,9 +157,8 @@ static int64_t drain(struct decoder *decoder, struct urgency urgency)
                 return deadline;
             }
         }
-        if (piece.length > 0) {
-            struct chunk chunk = line_take(line, &piece);
-            deliver(decoder, protocol_of(decoder, line), &chunk);
+        if (piece.length > 0 && !deliver_in_turn(decoder, line, piece, &urgency)) {
+            return after(line_oldest(line)->time, ALIGNMENT_WINDOW);
         }
     }
     return NO_TIME;
@@ -158,9 +172,9 @@ static void finish_conversation(struct decoder *decoder, uint64_t conversation)
 int64_t decoder_silence(struct decoder *decoder, int64_t now)
 {
     int64_t soonest = NO_TIME;
-    for (size_t i = 0; i < decoder->line_count; i++) {
-        int64_t deadline =
-            drain(decoder, (struct urgency){decoder->lines[i]->conversation, false, now, NULL});
+    for (size_t i = 0; i < decoder->lines.count; i++) {
+        int64_t deadline = drain(
+            decoder, (struct urgency){decoder->lines.items[i]->conversation, false, now, NULL});
         soonest =
             deadline != NO_TIME && (soonest == NO_TIME || deadline < soonest) ? deadline : soonest;
     }
@@ -169,75 +183,40 @@ int64_t decoder_silence(struct decoder *decoder, int64_t now)
 
 void decoder_finish(struct decoder *decoder)
 {
-    for (size_t i = 0; i < decoder->line_count; i++) {
-        finish_conversation(decoder, decoder->lines[i]->conversation);
+    for (size_t i = 0; i < decoder->lines.count; i++) {
+        finish_conversation(decoder, decoder->lines.items[i]->conversation);
     }
 }
 
-/* Lines that hold nothing go out of use on the way, so that the search stays short. */
-static struct line *find_line(struct decoder *decoder, const struct chunk *chunk,
-                              uint64_t conversation)
+/* NULL for a chunk of unrelated traffic. */
+static struct line *line_for(struct decoder *decoder, const struct chunk *chunk,
+                             uint64_t conversation)
 {
-    for (size_t i = decoder->line_count; i > 0; i--) {
-        struct line *line = decoder->lines[i - 1];
-        if (line->conversation == conversation && strcmp(line->name, chunk->line) == 0) {
-            return line;
+    struct line *line = lines_find(&decoder->lines, chunk, conversation);
+    if (line != NULL && line_length(line) > 0) {
+        return line;
+    }
+    int claim = buses_claim(&decoder->buses, chunk);
+    if (claim == UNRELATED) {
+        return NULL;
+    }
+    if (line == NULL) {
+        line = lines_spare(&decoder->lines);
+        if (line_length(line) > 0) {
+            finish_conversation(decoder, line->conversation);
         }
-        if (line_length(line) == 0 && !line->after_noise) {
-            decoder->lines[i - 1] = decoder->lines[--decoder->line_count];
-            decoder->lines[decoder->line_count] = line;
-        }
+        line_start(line, chunk, conversation);
     }
-    return NULL;
-}
-
-static struct line *free_line(struct decoder *decoder)
-{
-    if (decoder->line_count < MOST_LINES) {
-        struct line **line = &decoder->lines[decoder->line_count++];
-        return *line != NULL ? *line : (*line = allocate(1, sizeof **line));
-    }
-    struct line *stalest = decoder->lines[0];
-    for (size_t i = 1; i < MOST_LINES; i++) {
-        stalest = decoder->lines[i]->last_order < stalest->last_order ? decoder->lines[i] : stalest;
-    }
-    finish_conversation(decoder, stalest->conversation);
-    return stalest;
-}
-
-static bool is_wanted(const struct decoder *decoder, const struct protocol *protocol)
-{
-    const struct protocol *named = decoder->setup.protocol;
-    return named == NULL || named == protocol ||
-           (protocol->carries != NULL && strcmp(protocol->carries, named->name) == 0);
-}
-
-/* The network protocol that a chunk belongs to, -1 for the serial bus, or UNRELATED. */
-static int claim(const struct decoder *decoder, const struct chunk *chunk)
-{
-    for (size_t i = 0; chunk->flow != NULL && i < protocol_count; i++) {
-        if (protocols[i]->claims != NULL && is_wanted(decoder, protocols[i]) &&
-            protocols[i]->claims(chunk)) {
-            return (int)i;
-        }
-    }
-    return chunk->flow != NULL ? UNRELATED : -1;
+    line->protocol = claim;
+    return line;
 }
 
 static void take_bytes_of(struct decoder *decoder, const struct chunk *chunk, uint64_t conversation)
 {
-    struct line *line = find_line(decoder, chunk, conversation);
-    if (line == NULL || line_length(line) == 0) {
-        int protocol = claim(decoder, chunk);
-        if (protocol == UNRELATED) {
-            decoder->unrelated++;
-            return;
-        }
-        if (line == NULL) {
-            line = free_line(decoder);
-            line_start(line, chunk, conversation);
-        }
-        line->protocol = protocol;
+    struct line *line = line_for(decoder, chunk, conversation);
+    if (line == NULL) {
+        decoder->unrelated++;
+        return;
     }
     for (size_t offset = 0; offset < chunk->length;) {
         offset += line_append(line, chunk, offset, ++decoder->reads);
@@ -246,36 +225,44 @@ static void take_bytes_of(struct decoder *decoder, const struct chunk *chunk, ui
             drain(decoder, (struct urgency){conversation, false, NO_TIME, line});
         }
     }
-    if (line->protocol >= 0 && line->flow.transport != TRANSPORT_TCP) {
+    const struct bus *bus = bus_of(decoder, line);
+    if ((line->protocol >= 0 && line->flow.transport != TRANSPORT_TCP) ||
+        (bus != NULL && bus->protocol->datagrams)) {
         finish_conversation(decoder, conversation); /* no message continues in the next datagram */
         line->after_noise = false;
+    }
+}
+
+static void take_event(struct decoder *decoder, struct chunk event, uint64_t conversation)
+{
+    const struct line *line = lines_find(&decoder->lines, &event, conversation);
+    int claim = line != NULL ? line->protocol : buses_claim(&decoder->buses, &event);
+    finish_conversation(decoder,
+                        conversation); /* no frame continues across a gap in what the tap heard */
+    if (event.stored || conversation == 0 ||
+        (claim != UNRELATED && buses_find(&decoder->buses, claim, conversation) != NULL)) {
+        event.end_time = event.time;
+        deliver(decoder, NULL, &event);
     }
 }
 
 void decoder_take(struct decoder *decoder, const struct chunk *chunk)
 {
     uint64_t conversation = flow_conversation(chunk->flow);
+    int stored = chunk->protocol != NULL ? protocol_index(chunk->protocol) : -1;
+    /* A stored frame stays as it was cut, unless the user now says that it is something else. */
+    bool overruled = decoder->setup.protocol != NULL &&
+                     (stored < 0 || !buses_want(&decoder->buses, protocols[stored]));
     if (chunk->kind == CHUNK_UNRELATED) {
         decoder->unrelated++;
-        return;
-    }
-    /* A stored frame stays as it was cut, unless the user now says that it is something else. */
-    int stored = chunk->protocol != NULL ? protocol_index(chunk->protocol) : -1;
-    bool overruled = decoder->named >= 0 && (stored < 0 || !is_wanted(decoder, protocols[stored]));
-    if (chunk->kind == CHUNK_BYTES || (overruled && !chunk_is_event(chunk))) {
+    } else if (chunk_is_event(chunk)) {
+        take_event(decoder, *chunk, conversation);
+    } else if (chunk->kind == CHUNK_BYTES || overruled) {
         take_bytes_of(decoder, chunk, conversation);
-        return;
+    } else {
+        struct chunk whole = *chunk;
+        finish_conversation(decoder, conversation);
+        deliver(decoder, stored >= 0 ? buses_open(&decoder->buses, stored, conversation) : NULL,
+                &whole);
     }
-    struct chunk whole = *chunk;
-    if (chunk_is_event(chunk) && !chunk->stored &&
-        find_line(decoder, chunk, conversation) == NULL && claim(decoder, chunk) == UNRELATED) {
-        return;
-    }
-    if (chunk_is_event(chunk)) {
-        whole.end_time = whole.time;
-        stored = -1;
-    }
-    /* No frame continues across a gap in what the tap heard. */
-    finish_conversation(decoder, conversation);
-    deliver(decoder, stored, &whole);
 }

@@ -10,6 +10,7 @@
 struct decoder_setup {
     const struct protocol *protocol; /* NULL to recognise it from the bytes */
     const struct setup *dissectors;
+    size_t ports; /* of a live capture, where someone is waiting for each record; otherwise 0 */
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };

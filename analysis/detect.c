@@ -11,8 +11,8 @@ struct score {
     size_t explained, total;
 };
 
-static void score_line(const struct protocol *protocol, const void *state, const struct line *line,
-                       bool ended, struct score *score)
+static void score_line(const struct bus *bus, const struct line *line, bool ended,
+                       struct score *score)
 {
     struct window whole = {
         .bytes = line->bytes + line->start,
@@ -25,13 +25,13 @@ static void score_line(const struct protocol *protocol, const void *state, const
     for (size_t at = 0; at < whole.length && at < score->sure_at;) {
         struct window window = window_from(&whole, at);
         window.after_noise = after_noise;
-        struct framing framing = find_frame(protocol, state, &window);
+        struct framing framing = find_frame(bus, &window);
         if (framing.verdict == FRAME_NEED_MORE) {
             if (framing.wait_ms >= WAIT_FOR_REST_MS) {
                 return;
             }
             window.ended = true; /* it is complete, and only waits to see if more belongs to it */
-            framing = find_frame(protocol, state, &window);
+            framing = find_frame(bus, &window);
         }
         after_noise = framing.verdict == FRAME_NOT_MINE ||
                       (framing.evidence == 0 && framing.verdict != FRAME_WEAK);
@@ -56,15 +56,27 @@ static bool is_convincing(const struct score *score, bool ended)
            (ended && score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total);
 }
 
-int detect_protocol(struct line *const lines[], size_t line_count, void *const states[], bool ended)
+bool detect_in_conversation(const struct lines *lines, uint64_t conversation, const struct bus *bus,
+                            bool ended)
+{
+    struct score score = {.sure_at = SIZE_MAX};
+    for (size_t i = 0; i < lines->count; i++) {
+        if (lines->items[i]->conversation == conversation) {
+            score_line(bus, lines->items[i], ended, &score);
+        }
+    }
+    return is_convincing(&score, ended);
+}
+
+int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended)
 {
     int best = -1;
     struct score best_score = {.sure_at = SIZE_MAX};
     for (size_t p = 0; p < protocol_count; p++) {
         struct score score = {.sure_at = SIZE_MAX};
-        for (size_t i = 0; i < line_count && protocols[p]->detected; i++) {
-            if (lines[i]->protocol < 0) {
-                score_line(protocols[p], states[p], lines[i], ended, &score);
+        for (size_t i = 0; i < lines->count && protocols[p]->detected; i++) {
+            if (lines->items[i]->protocol < 0) {
+                score_line(&buses[p], lines->items[i], ended, &score);
             }
         }
         bool better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at

@@ -2,16 +2,20 @@
 #ifndef ANALYSIS_DETECT_H
 #define ANALYSIS_DETECT_H
 
-#include "analysis/line.h"
+#include "analysis/bus.h"
+#include "analysis/lines.h"
 
 /* How far into each line it looks. Bytes that fall out of this without a decision are noise. */
 enum { DETECTION_WINDOW = 1024 };
 
 /*
- * Gives an index into protocols[], or -1. `states` has the state of each protocol.
+ * Gives an index into protocols[], or -1. `buses` has one for each protocol.
  * With `ended`, less evidence will do, provided that frames explain most of the bytes.
  */
-int detect_protocol(struct line *const lines[], size_t line_count, void *const states[],
-                    bool ended);
+int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended);
+
+/* Whether a network conversation carries this bus's protocol. */
+bool detect_in_conversation(const struct lines *lines, uint64_t conversation, const struct bus *bus,
+                            bool ended);
 
 #endif

@@ -98,3 +98,10 @@ struct chunk line_take(struct line *line, const struct piece *piece)
     line->after_noise = piece->kind == CHUNK_NOISE;
     return chunk;
 }
+
+void line_clear(struct line *line)
+{
+    line->start = line->end;
+    line->first_read = line->past_reads;
+    line->noise = 0;
+}

@@ -62,6 +62,8 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
 /* Whether the line must give up bytes before it can take more. */
 bool line_is_crowded(const struct line *line);
 
+void line_clear(struct line *line);
+
 /* Removes the first bytes. The chunk stays valid until the next append. */
 struct chunk line_take(struct line *line, const struct piece *piece);
 

@@ -1,15 +1,14 @@
 #include "analysis/splitter.h"
 
-struct framing find_frame(const struct protocol *protocol, const void *state,
-                          const struct window *window)
+struct framing find_frame(const struct bus *bus, const struct window *window)
 {
-    struct framing outer = protocol->frame(state, window);
+    struct framing outer = bus_frame(bus, window);
     if (outer.verdict < FRAME_WEAK) {
         return outer;
     }
     for (size_t offset = 1; offset < outer.length; offset++) {
         struct window inside = window_from(window, offset);
-        struct framing inner = protocol->frame(state, &inside);
+        struct framing inner = bus_frame(bus, &inside);
         if (inner.verdict == FRAME_NEED_MORE) {
             return need_more(WAIT_FOR_REST_MS);
         }
@@ -21,8 +20,7 @@ struct framing find_frame(const struct protocol *protocol, const void *state,
     return outer;
 }
 
-struct piece next_piece(const struct protocol *protocol, const void *state, struct line *line,
-                        bool ended)
+struct piece next_piece(const struct bus *bus, struct line *line, bool ended)
 {
     while (line->noise < LONGEST_NOISE) {
         struct window window = {
@@ -34,7 +32,7 @@ struct piece next_piece(const struct protocol *protocol, const void *state, stru
         if (window.length == 0) {
             return (struct piece){CHUNK_NOISE, ended ? line->noise : 0, WAIT_FOR_SEQUEL_MS, 0};
         }
-        struct framing framing = find_frame(protocol, state, &window);
+        struct framing framing = find_frame(bus, &window);
         if (framing.verdict == FRAME_NEED_MORE) {
             return (struct piece){.wait_ms = framing.wait_ms};
         }

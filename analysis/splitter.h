@@ -2,17 +2,15 @@
 #ifndef ANALYSIS_SPLITTER_H
 #define ANALYSIS_SPLITTER_H
 
+#include "analysis/bus.h"
 #include "analysis/line.h"
-#include "dissectors/protocol.h"
 
 enum { LONGEST_NOISE = 256 };
 
 /* The framer's answer, once a doubtful frame has given way to any intact one inside it. */
-struct framing find_frame(const struct protocol *protocol, const void *state,
-                          const struct window *window);
+struct framing find_frame(const struct bus *bus, const struct window *window);
 
 /* With `ended`, a line that is not empty always gives a piece. */
-struct piece next_piece(const struct protocol *protocol, const void *state, struct line *line,
-                        bool ended);
+struct piece next_piece(const struct bus *bus, struct line *line, bool ended);
 
 #endif

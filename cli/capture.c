@@ -56,7 +56,7 @@ static enum exit_status listen_to(struct port *ports, size_t count, const struct
     int64_t end_time = options->duration > 0 ? timestamp_now() + options->duration : NO_TIME;
     /* Reading starts first, because opening a FIFO waits for its reader. */
     struct tap *tap = tap_start(ports, count, queue, end_time);
-    struct pipeline *pipeline = tap != NULL ? pipeline_open(options, options->force) : NULL;
+    struct pipeline *pipeline = tap != NULL ? pipeline_open(options, true) : NULL;
     if (pipeline != NULL) {
         const struct line_settings *settings = &ports[0].settings;
         message("listening on %s%s%s at %d %d%c%d; Ctrl-C stops", ports[0].path,

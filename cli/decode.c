@@ -12,7 +12,7 @@ static enum exit_status run(struct options *options)
     if (status != EXIT_READ) {
         return status;
     }
-    struct pipeline *pipeline = pipeline_open(options, true);
+    struct pipeline *pipeline = pipeline_open(options, false);
     if (pipeline == NULL) {
         return EXIT_IO;
     }

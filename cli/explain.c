@@ -20,7 +20,7 @@ static enum exit_status explain(const struct options *options, const struct spel
     if (status != EXIT_READ) {
         return status;
     }
-    struct pipeline *pipeline = pipeline_open(options, true);
+    struct pipeline *pipeline = pipeline_open(options, false);
     if (pipeline == NULL) {
         return EXIT_IO;
     }

@@ -87,21 +87,24 @@ static bool add_writer(struct pipeline *pipeline, const struct output_format *fo
     return opened;
 }
 
-struct pipeline *pipeline_open(const struct options *options, bool replace)
+struct pipeline *pipeline_open(const struct options *options, bool live)
 {
     struct pipeline *pipeline = allocate(1, sizeof *pipeline);
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
-    pipeline->decoder = decoder_new(&(struct decoder_setup){.protocol = options->protocol,
-                                                            .dissectors = &options->setup,
-                                                            .context = pipeline,
-                                                            .deliver = take_record});
+    pipeline->decoder =
+        decoder_new(&(struct decoder_setup){.protocol = options->protocol,
+                                            .dissectors = &options->setup,
+                                            .ports = live ? options->argument_count : 0,
+                                            .context = pipeline,
+                                            .deliver = take_record});
 
     /* Files come first, so that a stalled screen never holds back a record that it has shown. */
     bool opened = true;
     for (size_t i = 0; i < options->file_count && opened; i++) {
-        opened = add_writer(pipeline, options->files[i].format, options->files[i].path, replace);
+        opened = add_writer(pipeline, options->files[i].format, options->files[i].path,
+                            !live || options->force);
     }
     if (!opened || (!options->quiet && !add_writer(pipeline, options->format, NULL, false))) {
         pipeline_close(pipeline, false);

@@ -20,8 +20,8 @@ struct pipeline {
     enum severity worst;
 };
 
-/* `replace` allows existing files to be replaced. Gives NULL after a message. */
-struct pipeline *pipeline_open(const struct options *options, bool replace);
+/* A live capture replaces files only with --force. Gives NULL after a message. */
+struct pipeline *pipeline_open(const struct options *options, bool live);
 
 void pipeline_flush(struct pipeline *pipeline);
 

@@ -7,7 +7,7 @@
 
 enum {
     LINE_NAME_SIZE = 128,
-    LONGEST_FRAME = 2048,
+    LONGEST_FRAME = 4096,
 };
 
 /* These numbers are stored in pcap files. */

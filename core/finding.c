@@ -17,6 +17,17 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
         {"line-error", "The port reported a parity, framing, break or overrun error.",
          "Wrong baud rate or parity, swapped A and B wires, noise; for overruns, a busy computer.",
          "-b and -m against the devices' settings, then the wiring."},
+    [FINDING_PARITY_IN_DATA] = {"parity-in-data",
+                                "A 7-bit bus was read as 8N1. It is decoded anyway.",
+                                "The tap's character format differs from the bus's.",
+                                "Nothing on the bus. Give -m as the finding says to be rid of it."},
+    [FINDING_RETRY] = {"retry", "A request or a block was sent again.",
+                       "The first one was damaged, refused or not answered.",
+                       "The findings just before it, and how often it happens."},
+    [FINDING_CLOCK_SKEW] =
+        {"clock-skew", "The two lines' time stamps are out of step, so latency is unknown.",
+         "Two adapters, or the program that recorded them, delay bytes by different amounts.",
+         "Nothing on the bus. For latencies, tap both directions with one adapter."},
     [FINDING_REFUSED] =
         {"refused", "The device understood the request and said no.",
          "An unsupported command, a value out of range, write protection, the wrong mode.",

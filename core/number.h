@@ -25,7 +25,7 @@ bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint3
 /* The lowest `width` bits as two's complement. */
 static inline int64_t with_sign(uint64_t bits, unsigned width)
 {
-    uint64_t sign = UINT64_C(1) << (width - 1);
+    uint64_t sign = UINT64_C(1) << ((width - 1) & 63);
     return (int64_t)((bits & (2 * sign - 1)) ^ sign) - (int64_t)sign;
 }
 

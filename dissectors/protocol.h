@@ -74,13 +74,18 @@ static inline struct window window_from(const struct window *window, size_t offs
     return (struct window){window->bytes + offset, window->length - offset, window->ended, true};
 }
 
+/* What a frame is, as far as its own bytes tell. */
+enum turn { TURN_NONE, TURN_REQUEST, TURN_REPLY, TURN_EITHER, TURN_REPLY_OR_NONE };
+
 struct protocol {
     const char *name;
     const char *title;
     struct line_settings settings; /* the default for capture; zeros if it is not serial */
     bool detected;                 /* whether -p auto tries it */
-    size_t state_size;             /* the state of the conversation starts as zeros */
-    const char *carries;           /* -p with this name takes this protocol too, or NULL */
+    bool seven_bit;                /* its frames are ASCII, so its bus may be 7E1 */
+    bool datagrams;      /* nothing in its bytes ends a frame: each packet or log row is one */
+    size_t state_size;   /* the state of the conversation starts as zeros */
+    const char *carries; /* -p with this name takes this protocol too, or NULL */
 
     /* Both optional. Nothing slow belongs in start(), since every protocol is started. */
     void (*start)(void *state, const struct setup *setup);
@@ -97,6 +102,13 @@ struct protocol {
 
     /* `in` covers the frame, and may hold anything: it can come from a file, not the framer. */
     void (*dissect)(void *state, struct cursor *in, struct record *out);
+
+    /*
+     * Optional, for keeping two lines in step. They see only the start of a long frame.
+     * A request that gets no reply, such as a broadcast, is TURN_NONE.
+     */
+    enum turn (*turn)(const struct chunk *frame);
+    bool (*answers)(const struct chunk *request, const struct chunk *reply);
 
     /* For -d. */
     bool (*read_address)(const char *text, uint64_t *address);

@@ -53,6 +53,37 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     }
 }
 
+static bool starts_as_text(const struct chunk *frame)
+{
+    return frame->length == 1 || frame->bytes[1] == '\r' ||
+           (is_printable(frame->bytes[0]) && is_printable(frame->bytes[1]));
+}
+
+static enum turn turn(const struct chunk *frame)
+{
+    if (!starts_as_text(frame)) {
+        return modbus_turn(frame);
+    }
+    return frame->length == 1 || frame->bytes[1] == '*' ? TURN_NONE
+           : adam_is_reply_lead(frame->bytes[0])        ? TURN_REPLY
+                                                        : TURN_REQUEST;
+}
+
+/* Only a refusal is sure to carry the address, and only $ is never answered with readings alone. */
+static bool answers(const struct chunk *request, const struct chunk *reply)
+{
+    if (!starts_as_text(request) || !starts_as_text(reply)) {
+        return modbus_answers(request, reply);
+    }
+    if (reply->bytes[0] == '?' && reply->length > 3 && request->length > 3) {
+        return memcmp(request->bytes + 1, reply->bytes + 1, 2) == 0;
+    }
+    bool reads_inputs = request->bytes[0] == '#' && request->length <= 5;
+    bool reads_setting =
+        request->bytes[0] == '$' && request->length > 3 && strchr("2MF", request->bytes[3]) != NULL;
+    return reply->bytes[0] == '>' ? !reads_setting : !reads_inputs;
+}
+
 static void start(void *state, const struct setup *setup)
 {
     struct bus *bus = state;
@@ -80,11 +111,14 @@ const struct protocol adam_protocol = {
     .title = "Advantech ADAM-4000 and compatibles, with Modbus RTU on the same line",
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
+    .seven_bit = true,
     .state_size = sizeof(struct bus),
     .start = start,
     .stop = stop,
     .frame = frame,
     .dissect = dissect,
+    .turn = turn,
+    .answers = answers,
     .read_address = read_address,
     .address_example = "two hex digits such as 0A",
     .check_settings = module_check_settings,

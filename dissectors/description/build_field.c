@@ -35,6 +35,7 @@ static const char *const role_names[ROLES] = {
     [ROLE_NAME] = "name",
     [ROLE_FIRST] = "first",
     [ROLE_COUNT] = "count",
+    [ROLE_MANUAL] = "manual",
 };
 
 /* A size of 0 is given by the field. */

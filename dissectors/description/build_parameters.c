@@ -2,11 +2,15 @@
 #include "dissectors/description/builder.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_PARAMETERS = 20000 };
 
 static const char *const access_names[] = {
     [ACCESS_READ_WRITE] = "read-write", [ACCESS_READ] = "read", [ACCESS_WRITE] = "write"};
+
+static const char *const limits_names[] = {
+    [LIMITS_INPUT] = "input", [LIMITS_SPAN] = "span", [LIMITS_SETPOINT] = "setpoint"};
 
 static const struct parameters *block_of(struct builder *builder, const xmlNode *node)
 {
@@ -38,14 +42,23 @@ static void build_parameter(struct builder *builder, xmlNode *node, struct param
 {
     size_t channels = (size_t)attribute_number(node, "channels", 0);
     struct item *items = store_allocate(builder->store, 1 + channels, sizeof *items);
+    const char *id = attribute_text(builder, node, "id");
     build_field(builder, node, items, true);
     members[0] = (struct parameter){
-        .number = attribute_number(node, "number", -1),
+        .number = attribute_number(node, "number",
+                                   id != NULL ? number_of_id((const uint8_t *)id, strlen(id)) : -1),
+        .block = attribute_text(builder, node, "group"),
+        .has_limits = attribute_text(builder, node, "max") != NULL,
+        .needs_manual = attribute_flag(builder, node, "manual", false),
+        .min = attribute_decimal(node, "min"),
+        .max = attribute_decimal(node, "max"),
+        .limits = attribute_choice(builder, node, "limits", limits_names, COUNT(limits_names)),
+        .limits_from = build_reference(builder, node, "limits-from"),
         .item = items,
         .access = attribute_choice(builder, node, "access", access_names, COUNT(access_names)),
     };
     if (members[0].number < 0) {
-        builder_fail(builder, node, "a parameter needs a 'number'");
+        builder_fail(builder, node, "a parameter needs a 'number' or an 'id'");
     }
     /* Each channel takes as many 16-bit registers as its type needs. */
     for (size_t i = channels; i > 0; i--) {

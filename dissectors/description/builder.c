@@ -146,8 +146,8 @@ bool attribute_flag(struct builder *builder, const xmlNode *node, const char *na
     return value != NULL ? value[0] == 't' || value[0] == '1' : absent;
 }
 
-size_t attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
-                        const char *const choices[], size_t count)
+unsigned attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
+                          const char *const choices[], size_t count)
 {
     const char *value = attribute_text(builder, node, name);
     if (value == NULL) {
@@ -157,7 +157,7 @@ size_t attribute_choice(struct builder *builder, const xmlNode *node, const char
     struct text known = TEXT_ON(buffer);
     for (size_t i = 0; i < count; i++) {
         if (choices[i] != NULL && strcmp(choices[i], value) == 0) {
-            return i;
+            return (unsigned)i;
         }
     }
     for (size_t i = 0; i < count; i++) {

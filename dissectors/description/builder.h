@@ -44,8 +44,8 @@ bool attribute_flag(struct builder *builder, const xmlNode *node, const char *na
 
 /* The index of the attribute's value among `choices`, whose NULL entries are skipped; 0 if absent.
  */
-size_t attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
-                        const char *const choices[], size_t count);
+unsigned attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
+                          const char *const choices[], size_t count);
 
 /* A list such as "1 4-6". */
 const struct range *attribute_ranges(struct builder *builder, const xmlNode *node, const char *name,

@@ -3,6 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+int64_t number_of_id(const uint8_t *id, size_t length)
+{
+    int64_t number = 0;
+    for (size_t i = 0; i < smaller(length, 7); i++) {
+        number = number << 8 | id[i];
+    }
+    return length > 0 && length <= 7 ? number : -1;
+}
+
 bool ranges_hold(const struct range *ranges, size_t count, int64_t value)
 {
     for (size_t i = 0; i < count; i++) {

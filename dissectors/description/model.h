@@ -37,6 +37,7 @@ enum role {
     ROLE_NAME,
     ROLE_FIRST,
     ROLE_COUNT,
+    ROLE_MANUAL,
     ROLES
 };
 
@@ -171,11 +172,19 @@ struct described_command {
 
 enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
+enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };
+
 struct parameter {
     int64_t number;
     const struct item *item;
     enum access access;
-    const char *block; /* the label of the block that it is in, or NULL */
+    const char *block; /* the label of the block or group that it is in, or NULL */
+
+    /* What a write must keep to. */
+    bool has_limits, needs_manual;
+    struct decimal min, max;
+    enum limits_basis limits;
+    const char *limits_from;
 };
 
 /* Sorted by number. */
@@ -210,6 +219,9 @@ struct description {
     const struct described_command *commands; /* sorted by number and sub */
     size_t command_count;
 };
+
+/* The number that an identifier of up to seven characters is filed under, or -1. */
+int64_t number_of_id(const uint8_t *id, size_t length);
 
 bool ranges_hold(const struct range *ranges, size_t count, int64_t value);
 

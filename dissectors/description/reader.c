@@ -80,6 +80,17 @@ static void read_bits_and_parts(struct reader *reader, const struct item *item, 
     }
 }
 
+void reader_explain(struct reader *reader, const struct item *item, struct field *field, bool show)
+{
+    uint64_t bits = field->type == VALUE_INTEGER ? (uint64_t)field->integer : 0;
+    const char *brief = reader_interpret(reader, item, field);
+    if (item->children.count > 0 && !item->secret) {
+        read_bits_and_parts(reader, item, field, bits);
+    } else if (show) {
+        reader_show(reader, brief, field);
+    }
+}
+
 static struct field *read_value(struct reader *reader, const struct item *item, bool show)
 {
     struct cursor *in = reader->setup.in;
@@ -95,13 +106,7 @@ static struct field *read_value(struct reader *reader, const struct item *item, 
     if (item->role == ROLE_CHANNEL && field->type == VALUE_INTEGER) {
         reader->channel = (size_t)field->integer;
     }
-    uint64_t bits = field->type == VALUE_INTEGER ? (uint64_t)field->integer : 0;
-    const char *brief = reader_interpret(reader, item, field);
-    if (item->children.count > 0 && !item->secret) {
-        read_bits_and_parts(reader, item, field, bits);
-    } else if (show) {
-        reader_show(reader, brief, field);
-    }
+    reader_explain(reader, item, field, show);
     return field;
 }
 

@@ -50,6 +50,9 @@ void reader_start(struct reader *reader, const struct reader_setup *setup);
 /* False if the data is too short. Whatever is left over stays in the cursor. */
 bool reader_read(struct reader *reader, const struct layout *layout);
 
+/* For a bare value that the protocol has read itself: its meaning, unit and bits. */
+void reader_explain(struct reader *reader, const struct item *item, struct field *field, bool show);
+
 void reader_read_parameter(struct reader *reader, const struct parameter *parameter);
 
 /* Makes the field an on/off state, such as a coil, with the item's class. */

@@ -43,6 +43,42 @@ static struct framing frame(const void *state, const struct window *window)
     return hart_frame(loop->style, window);
 }
 
+/* From the delimiter on. */
+static struct cursor without_preambles(const struct chunk *frame)
+{
+    struct cursor in = cursor_on(frame->bytes, frame->length);
+    while (cursor_peek(&in, 0) == HART_PREAMBLE) {
+        cursor_skip(&in, 1);
+    }
+    return in;
+}
+
+static enum turn turn(const struct chunk *frame)
+{
+    struct cursor in = without_preambles(frame);
+    unsigned type = hart_type(cursor_u8(&in));
+    return type == HART_REQUEST ? TURN_REQUEST : type == HART_REPLY ? TURN_REPLY : TURN_NONE;
+}
+
+/* The address without the burst bit, and the command. */
+static uint64_t subject_of(const struct chunk *frame)
+{
+    struct cursor in = without_preambles(frame);
+    uint8_t delimiter = cursor_u8(&in);
+    size_t length = hart_address_length(delimiter);
+    uint64_t address = cursor_big(&in, length) & ~(UINT64_C(0x40) << 8 * (length - 1));
+    cursor_skip(&in, hart_expansion_length(delimiter));
+    return address << 8 | cursor_u8(&in);
+}
+
+static bool answers(const struct chunk *request, const struct chunk *reply)
+{
+    uint64_t asked = subject_of(request);
+    bool broadcast = (asked >> 8 & ~(UINT64_C(0x80) << 32)) == 0;
+    return asked == subject_of(reply) ||
+           (broadcast && (asked & 0xFF) == (subject_of(reply) & 0xFF));
+}
+
 static void start(void *state, const struct setup *setup)
 {
     struct loop *loop = state;
@@ -65,6 +101,8 @@ const struct protocol hart_protocol = {
     .stop = stop,
     .frame = frame,
     .dissect = dissect,
+    .turn = turn,
+    .answers = answers,
     .read_address = hart_read_address,
     .address_example = "a polling address such as 0, a long one such as 360F:12AB34",
 };

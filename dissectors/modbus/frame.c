@@ -93,12 +93,28 @@ bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply)
 }
 
 /* Whether the first three bytes are those that the open request calls for. */
-static bool is_awaited(const struct modbus_habits *habits, const uint8_t *frame)
+static bool fits_request(const uint8_t *request, const uint8_t *frame)
 {
-    const uint8_t *request = habits->request;
     size_t count = (size_t)request[4] << 8 | request[5];
-    return habits->awaits_reply && frame[0] == request[0] && frame[1] == request[1] &&
+    return frame[0] == request[0] && frame[1] == request[1] &&
            (frame[1] > 4 || frame[2] == (frame[1] <= 2 ? (count + 7) / 8 : 2 * count));
+}
+
+enum turn modbus_turn(const struct chunk *frame)
+{
+    bool only_a_request = modbus_fits(frame->bytes, frame->length, false) &&
+                          !modbus_fits(frame->bytes, frame->length, true);
+    return frame->bytes[0] == 0 ? TURN_NONE : only_a_request ? TURN_REQUEST : TURN_EITHER;
+}
+
+bool modbus_answers(const struct chunk *request, const struct chunk *reply)
+{
+    if (request->length < 4 || reply->length < 4 || reply->bytes[0] != request->bytes[0]) {
+        return false;
+    }
+    return reply->bytes[1] == (request->bytes[1] | MODBUS_EXCEPTION) ||
+           (request->length < 8 ? reply->bytes[1] == request->bytes[1]
+                                : fits_request(request->bytes, reply->bytes));
 }
 
 /*
@@ -108,8 +124,9 @@ static bool is_awaited(const struct modbus_habits *habits, const uint8_t *frame)
 static bool is_likelier_a_reply(const struct modbus_habits *habits, const struct window *window)
 {
     const uint8_t *frame = window->bytes;
-    return is_awaited(habits, frame) || (frame[1] <= 4 && ((frame[4] == 0 && frame[5] == 0) ||
-                                                           frame[4] > (frame[1] <= 2 ? 7 : 0)));
+    return (habits->awaits_reply && fits_request(habits->request, frame)) ||
+           (frame[1] <= 4 &&
+            ((frame[4] == 0 && frame[5] == 0) || frame[4] > (frame[1] <= 2 ? 7 : 0)));
 }
 
 static struct framing frame_damaged(const struct modbus_habits *habits, const struct window *window,

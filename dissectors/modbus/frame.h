@@ -28,6 +28,9 @@ const char *modbus_function_name(unsigned function);
 /* Whether a frame of this many bytes has the length of a request, or of a reply. */
 bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply);
 
+enum turn modbus_turn(const struct chunk *frame);
+bool modbus_answers(const struct chunk *request, const struct chunk *reply);
+
 /* With `alone`, no other protocol shares the line, and so more is taken for damaged Modbus. */
 struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
                             bool alone);

@@ -1,131 +1,194 @@
-/* ANSI X3.28 polling and selecting: who sent each frame, and the identifier and its value. */
-#include "core/checksum.h"
+/* ANSI X3.28 polling and selecting: opening a link to a device. */
 #include "dissectors/summary.h"
-#include "dissectors/x328/frame.h"
+#include "dissectors/x328/link.h"
+#include "dissectors/x328/value.h"
 
 #include <string.h>
 
-FIELD(field_control, "x328.control", "Control character");
 FIELD(field_address, "x328.address", "Address");
-FIELD(field_area, "x328.area", "Memory area");
-FIELD(field_group, "x328.whole_group", "Whole group");
-FIELD(field_identifier, "x328.identifier", "Identifier");
-FIELD(field_value, "x328.value", "Value");
-FIELD(field_check, "x328.check", "Check byte");
+FIELD(field_dialect, "x328.dialect", "Dialect");
+FIELD(field_whole_group, "x328.whole_group", "Whole group");
 
-enum phase { IDLE, POLLED, BLOCK_READ, WRITTEN, SELECTED };
+enum { MOST_DEVICES = 256 };
 
-struct link {
-    enum phase phase;
-    struct request request;
-    char address[ADDRESS_SIZE];
-};
-
-static void take_address(struct link *link, struct cursor *in, struct record *out)
+static void describe(const struct link *link, struct x328_device *device,
+                     const struct heading *heading)
 {
-    cursor_skip(in, 1);
-    TEXT_COPY(link->address, take_ascii(in, out, &field_address, 2)->string);
+    memset(device, 0, offsetof(struct x328_device, memory.items));
+    device->dialect = heading->dialect;
+    device->assigned = heading->assignment != NULL;
+    device->description = device->assigned
+                              ? heading->assignment->description
+                              : setup_description(link->setup, dialects[heading->dialect].name);
+    device->identifiers = description_find(device->description, DEFINES_PARAMETERS, "identifiers");
+    device->shifts_check = dialects[heading->dialect].shifts_check;
 }
 
-static void take_area(struct cursor *in, struct record *out)
+void x328_forget_link(struct link *link)
 {
-    if (cursor_peek(in, 0) == 'K' && is_digit(cursor_peek(in, 1))) {
-        cursor_skip(in, 1);
-        text_format(&out->summary, "K%d ", (int)take_digits(in, out, &field_area, 1, 10)->integer);
+    link->phase = IDLE;
+    link->request.n = 0;
+    link->address[0] = '\0';
+    link->device = &link->stranger;
+    link->habits.watlow = link->stranger.assigned && link->stranger.dialect == WATLOW;
+    link->habits.lecom = false;
+}
+
+/* The dialect of an address follows its latest heading; a damaged one must not change it. */
+static void open_link(struct link *link, const struct heading *heading, struct field *address,
+                      struct record *out)
+{
+    struct x328_device *device = slots_find(&link->devices, heading->address);
+    if (!out->suspect && (device == NULL || device->dialect != heading->dialect)) {
+        device = slots_get(&link->devices, heading->address, NULL);
+        describe(link, device, heading);
     }
+    link->device = device != NULL ? device : &link->stranger;
+    struct text text = TEXT_ON(link->address);
+    if (heading->address == X328_GROUP) {
+        text_add(&text, strspn(address->string, "~") == address->length ? "all" : address->string);
+    } else {
+        text_format(&text, heading->address >= X328_PANELS ? "%04u" : "%02u",
+                    heading->address % X328_PANELS);
+    }
+    struct field *dialect =
+        set_string(record_field(out, &field_dialect, 0, 0), dialects[heading->dialect].name);
+    if (heading->doubtful) {
+        dialect->text =
+            record_format(out, "or an RKC panel and unit: say -d %s=rkc", address->string);
+    }
+    link->habits.watlow = heading->dialect == WATLOW && heading->assignment != NULL;
+    link->habits.lecom = heading->dialect == LECOM;
+    link->continues = false;
+    TEXT_COPY(link->host_line, out->source.line);
+    link->host_heard = true;
 }
 
 static void dissect_poll(struct link *link, struct cursor *in, struct record *out)
 {
-    in->end -= cursor_left(in) > 0 && in->bytes[in->end - 1] == ENQ;
+    x328_attribute(SENDER_HOST, out);
     text_add(&out->summary, "read ");
-    take_area(in, out);
-    if (cursor_left(in) > 2 && memcmp(cursor_rest(in), "PG", 2) == 0) {
-        set_boolean(take_span(in, out, &field_group, 2), true);
+    x328_take_area(link, in, out);
+    link->whole_group = link->device->dialect == RKC && cursor_left(in) > 2 &&
+                        memcmp(cursor_rest(in), "PG", 2) == 0;
+    if (link->whole_group) {
+        set_boolean(take_span(in, out, &field_whole_group, 2), true);
         text_add(&out->summary, "group from ");
     }
-    text_add(&out->summary, take_ascii(in, out, &field_identifier, cursor_left(in))->string);
+    link->identifier_length = cursor_left(in);
+    x328_take_identifier(link->device, in, cursor_left(in), out);
     link->request = record_ask(out);
+    link->prompt = ENQ;
     link->phase = POLLED;
 }
 
-static void dissect_block(struct link *link, struct cursor *in, struct record *out)
+static void dissect_heading(struct link *link, struct cursor *in, struct record *out)
 {
-    bool write = link->phase == WRITTEN || link->phase == SELECTED;
-    cursor_skip(in, 1);
-    bool whole = out->source.kind == CHUNK_FRAME && cursor_left(in) >= 2;
-    struct cursor text = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
-    uint8_t expected = xor_of(cursor_rest(&text), cursor_left(&text) + whole);
-
-    text_add(&out->summary, write ? "write " : "");
-    take_area(&text, out);
-    text_format(&out->summary, "%s = ", take_ascii(&text, out, &field_identifier, 2)->string);
-    struct decimal number;
-    bool numeric = decimal_parse(cursor_rest(&text), cursor_left(&text), &number);
-    struct field *value = take_ascii(&text, out, &field_value, cursor_left(&text));
-    text_reading(&out->summary, numeric ? set_decimal(value, number) : value);
-    if (whole) {
-        cursor_skip(in, 1);
-        record_check(out, take_hex(in, out, &field_check, 1), expected);
+    cursor_skip(in, cursor_peek(in, 0) == EOT);
+    const uint8_t *stx = memchr(cursor_rest(in), STX, cursor_left(in));
+    struct cursor heading = cursor_part(
+        in, stx != NULL ? (size_t)(stx - cursor_rest(in))
+                        : cursor_left(in) - (cursor_left(in) > 0 && in->bytes[in->end - 1] == ENQ));
+    struct cursor text = *in;
+    cursor_skip(&text, 1);
+    struct heading read = read_heading(link->setup, heading, stx != NULL ? &text : NULL);
+    open_link(link, &read,
+              take_ascii(&heading, out, &field_address,
+                         smaller(read.address_length, cursor_left(&heading))),
+              out);
+    if (stx == NULL) {
+        dissect_poll(link, &heading, out);
+        return;
     }
-    if (write) {
-        link->request = record_ask(out);
-    } else {
-        record_answer(out, &link->request);
-        link->request.n = 0;
+    link->phase = SELECTED;
+    x328_dissect_block(link, in, out);
+    if (read.address == X328_GROUP) {
+        link->phase = SELECTED;
+        link->unaccepted = false;
     }
-    link->phase = write ? WRITTEN : BLOCK_READ;
 }
 
-static void dissect_control(struct link *link, struct cursor *in, struct record *out)
+/* Watlow:  address ENQ,  address ACK,  and  DLE EOT  or  DLE ENQ. */
+static void dissect_pair(struct link *link, struct cursor *in, struct record *out)
 {
-    static const struct code_name names[] = {{EOT, "EOT"}, {ACK, "ACK"}, {NAK, "NAK"}, {0, NULL}};
-    const struct field *control = take_code(in, out, &field_control, names);
-    bool eot = control->integer == EOT;
-    text_reading(&out->summary, control);
-    out->kind = KIND_CONTROL;
-    if ((link->phase == WRITTEN && !eot) || (link->phase == POLLED && eot)) {
-        record_answer(out, &link->request);
-        link->phase = SELECTED;
-    } else if (link->phase == BLOCK_READ && !eot) {
-        link->request = record_ask(out);
-        link->phase = POLLED;
-    }
-    if (out->kind == KIND_REPLY && control->integer == NAK) {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the device refused the write");
-    }
-    if (eot) {
+    uint8_t first = in->bytes[0];
+    if (first == DLE) {
+        x328_attribute(SENDER_HOST, out);
+        out->kind = KIND_CONTROL;
+        text_add(&out->summary, "close the link");
         link->phase = IDLE;
-        link->request.n = 0;
+        return;
     }
+    struct field *address = take_ascii(in, out, &field_address, 1);
+    if (in->bytes[1] == ACK) {
+        x328_attribute(SENDER_DEVICE, out);
+        record_answer(out, &link->request);
+        text_add(&out->summary, "link open");
+        link->habits.watlow = true; /* an address and ENQ alone may be the end of a damaged poll */
+    } else {
+        struct heading heading = {
+            .dialect = WATLOW,
+            .address = (unsigned)(is_digit(first) ? first - '0' : first - 'A' + 10) % 100};
+        heading.assignment = setup_assignment(link->setup, "x328", heading.address);
+        open_link(link, &heading, address, out);
+        x328_attribute(SENDER_HOST, out);
+        link->request = record_ask(out);
+        link->habits.opening = first;
+        text_add(&out->summary, "open the link");
+    }
+    link->phase = SELECTED;
 }
 
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct link *link = state;
-    if (cursor_left(in) == 1) {
-        dissect_control(link, in, out);
-    } else if (cursor_peek(in, 0) == STX) {
-        dissect_block(link, in, out);
+    int first = cursor_peek(in, 0);
+    link->habits.after_lone_eot = false;
+    link->habits.opening = 0;
+    if (cursor_left(in) == 1 && first != STX) {
+        x328_dissect_control(link, in, out);
+    } else if (first == STX) {
+        x328_dissect_block(link, in, out);
+    } else if (cursor_left(in) == 2 && first != EOT) {
+        dissect_pair(link, in, out);
     } else {
-        take_address(link, in, out);
-        if (cursor_peek(in, 0) == STX) {
-            link->phase = SELECTED;
-            dissect_block(link, in, out);
-        } else {
-            dissect_poll(link, in, out);
-        }
+        dissect_heading(link, in, out);
     }
     text_add(&out->address, link->address);
-    if (link->phase == IDLE) {
-        link->address[0] = '\0';
+    out->device =
+        link->device->assigned && link->address[0] != '\0' ? link->device->description->name : NULL;
+    link->has_two_lines = link->has_two_lines || x328_sender_by_line(link, out) == SENDER_DEVICE;
+    link->habits.block_read = link->phase == BLOCK_READ;
+    link->last_time = out->source.end_time;
+    if (link->phase == IDLE && (first != STX || link->address[0] != '\0')) {
+        x328_forget_link(link);
     }
 }
 
 static struct framing frame(const void *state, const struct window *window)
 {
-    (void)state;
-    return x328_frame(window);
+    const struct link *link = state;
+    return x328_frame(&link->habits, window);
+}
+
+static void start(void *state, const struct setup *setup)
+{
+    struct link *link = state;
+    const struct assignment *any = setup_assignment(setup, "x328", ANY_ADDRESS);
+    link->setup = setup;
+    link->last_time = NO_TIME;
+    slots_init(&link->devices, MOST_DEVICES, sizeof(struct x328_device));
+    if (any != NULL) {
+        describe(link, &link->stranger,
+                 &(struct heading){.dialect = dialect_of(any->description), .assignment = any});
+    }
+    x328_forget_link(link);
+}
+
+static void stop(void *state)
+{
+    struct link *link = state;
+    slots_free(&link->devices);
 }
 
 const struct protocol x328_protocol = {
@@ -133,7 +196,14 @@ const struct protocol x328_protocol = {
     .title = "ANSI X3.28 polling and selecting",
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
+    .seven_bit = true,
     .state_size = sizeof(struct link),
+    .start = start,
+    .stop = stop,
     .frame = frame,
     .dissect = dissect,
+    .turn = x328_turn,
+    .answers = x328_answers,
+    .read_address = x328_read_address,
+    .address_example = "two digits such as 01, or RKC's panel and unit such as 0011",
 };

@@ -1,0 +1,177 @@
+/* Data blocks, read or written. */
+#include "core/checksum.h"
+#include "dissectors/summary.h"
+#include "dissectors/x328/link.h"
+#include "dissectors/x328/value.h"
+
+#include <ctype.h>
+#include <string.h>
+
+FIELD(field_area, "x328.area", "Memory area");
+FIELD(field_more, "x328.more_blocks", "More blocks follow");
+FIELD(field_check, "x328.check", "Check byte");
+
+enum { CONTRARY_CHECKS_TO_SWITCH = 3 };
+
+void x328_take_area(const struct link *link, struct cursor *in, struct record *out)
+{
+    /* K and a letter is an identifier. */
+    if (link->device->dialect == RKC && cursor_peek(in, 0) == 'K' && is_digit(cursor_peek(in, 1)) &&
+        cursor_left(in) >= 4) {
+        cursor_skip(in, 1);
+        struct field *area = take_digits(in, out, &field_area, 1, 10);
+        area->text = area->integer == 0 ? "the area in use" : NULL;
+        text_add(&out->summary,
+                 area->integer == 0 ? "" : record_numbered(out, "area ", area->integer, " "));
+    }
+}
+
+/*
+ * Accepting both rules would hide a flip of bit 5, so each device has one. It starts as that of
+ * its dialect, and changes only when the other keeps fitting.
+ */
+static unsigned expected_check(struct link *link, unsigned sum, unsigned received)
+{
+    struct x328_device *device = link->device;
+    if (sum >= X328_CHECK_SHIFT || (received != sum && received != sum + X328_CHECK_SHIFT)) {
+        return sum + (sum < X328_CHECK_SHIFT && device->shifts_check ? X328_CHECK_SHIFT : 0);
+    }
+    bool contrary = (received != sum) != device->shifts_check;
+    device->contrary_checks = contrary ? device->contrary_checks + 1 : 0;
+    if (contrary && !device->assigned &&
+        (device == &link->stranger || device->contrary_checks >= CONTRARY_CHECKS_TO_SWITCH)) {
+        device->shifts_check = !device->shifts_check;
+        device->contrary_checks = 0;
+    }
+    return sum + (device->shifts_check ? X328_CHECK_SHIFT : 0);
+}
+
+static size_t length_to_space(const struct cursor *text)
+{
+    const uint8_t *space = memchr(cursor_rest(text), ' ', cursor_left(text));
+    return space != NULL ? (size_t)(space - cursor_rest(text)) : cursor_left(text);
+}
+
+static void note_written(struct link *link, const struct cursor *whole, struct record *out)
+{
+    size_t length = smaller(cursor_left(whole), sizeof link->written);
+    if (link->unaccepted && !out->suspect && length == link->written_length &&
+        memcmp(link->written, cursor_rest(whole), length) == 0) {
+        record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the host writes the same again");
+    }
+    memcpy(link->written, cursor_rest(whole), link->written_length = length);
+    link->unaccepted = true;
+}
+
+/* Watlow's blocks are  = NAME VALUE  and  ? NAME. */
+static void dissect_write(struct link *link, struct cursor *text, struct record *out)
+{
+    struct cursor whole = *text;
+    size_t length;
+    link->is_query = link->device->dialect == WATLOW && cursor_peek(text, 0) == '?';
+    text_add(&out->summary, link->is_query ? "read " : "write ");
+    if (link->device->dialect == WATLOW) {
+        cursor_part(text, 2);
+        length = length_to_space(text);
+    } else {
+        x328_take_area(link, text, out);
+        length = identifier_length(link->device->dialect, text);
+    }
+    if (!link->continues) {
+        link->parameter = x328_take_identifier(link->device, text, length, out);
+    }
+    link->value_at = text->at - whole.at;
+    if (!link->is_query) {
+        text_add(&out->summary, link->continues ? "" : " = ");
+        x328_take_value(link->device, link->parameter, false, text, out);
+    }
+    note_written(link, &whole, out);
+    link->request = record_ask(out);
+    link->phase = WRITTEN;
+}
+
+/* A capture that begins with a block has only the block to go by. */
+static void guess_stranger(struct link *link, const struct cursor *text)
+{
+    int after = cursor_peek(text, 4);
+    bool numbered = is_digit(cursor_peek(text, 0)) && is_digit(cursor_peek(text, 2)) &&
+                    (after == '+' || after == '-');
+    bool lettered = cursor_peek(text, 0) > 0 && isalpha(cursor_peek(text, 0));
+    if (!link->stranger.assigned) {
+        link->stranger.dialect = numbered                      ? CONTROL_TECHNIQUES
+                                 : lettered                    ? RKC
+                                 : cursor_peek(text, 0) == '!' ? LECOM
+                                                               : EUROTHERM;
+    }
+}
+
+static void dissect_reading(struct link *link, struct cursor *text, struct record *out)
+{
+    struct x328_device *device = link->device;
+    bool continuation = link->prompt == NAK ? link->repeats_continuation : link->continues;
+    link->repeats_continuation = continuation;
+    record_answer(out, &link->request);
+    if (device == &link->stranger && !link->habits.watlow) {
+        guess_stranger(link, text);
+    }
+    bool as_polled = link->phase == POLLED && link->prompt == ENQ && link->identifier_length > 0;
+    if (device->dialect != WATLOW && !continuation) {
+        link->parameter = x328_take_identifier(
+            device, text,
+            as_polled ? link->identifier_length : identifier_length(device->dialect, text), out);
+        text_add(&out->summary, cursor_left(text) > 0 ? " = " : "");
+    }
+    if (device->dialect == LECOM && (cursor_left(text) == 0 || cursor_peek(text, 0) == '?')) {
+        text_add(&out->summary, cursor_left(text) > 0 ? "?" : "");
+        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s",
+                    cursor_left(text) > 0 ? "the device saw a parity error" : "no such code");
+    } else {
+        x328_take_value(device, link->parameter, true, text, out);
+    }
+    link->request.n = 0;
+    link->phase = link->phase == IDLE ? IDLE : BLOCK_READ;
+}
+
+void x328_dissect_block(struct link *link, struct cursor *in, struct record *out)
+{
+    int last = in->bytes[in->end - 1];
+    cursor_skip(in, 1);
+    int before_last = cursor_left(in) >= 2 ? in->bytes[in->end - 2] : 0;
+    bool whole = out->source.kind == CHUNK_FRAME && cursor_left(in) > 0;
+    bool checked = whole && (before_last == ETX || before_last == ETB);
+    struct cursor text = cursor_part(in, cursor_left(in) - (checked ? 2 : whole || last == ETX));
+    bool is_prompt = whole && !checked && last == ETX &&
+                     (cursor_peek(&text, 0) == '=' || cursor_peek(&text, 0) == '?');
+    link->habits.watlow = link->habits.watlow || is_prompt;
+    if (is_prompt && link->device == &link->stranger) {
+        link->stranger.dialect = WATLOW;
+    }
+    bool is_writing = link->phase == WRITTEN || link->phase == SELECTED;
+    if (is_writing && x328_sender_by_line(link, out) == SENDER_DEVICE) {
+        x328_forget_link(link); /* it answers a poll that was not seen */
+    }
+    unsigned expected =
+        checked ? expected_check(link, xor_of(cursor_rest(&text), cursor_left(&text) + 1),
+                                 (unsigned)last)
+                : 0;
+    out->suspect = out->suspect || (checked && (unsigned)last != expected);
+
+    enum sender sender = x328_sender_by_line(link, out);
+    if (sender == SENDER_UNKNOWN && (link->phase != IDLE || is_prompt)) {
+        sender = is_prompt || is_writing ? SENDER_HOST : SENDER_DEVICE;
+    }
+    x328_attribute(sender, out);
+    (sender == SENDER_HOST ? dissect_write : dissect_reading)(link, &text, out);
+    link->continues = checked && before_last == ETB;
+    if (link->continues) {
+        set_boolean(record_field(out, &field_more, in->at, 1), true);
+        summarise_states(out, "more follows");
+    }
+    if (checked) {
+        cursor_skip(in, 1);
+        record_check(out, take_hex(in, out, &field_check, 1), expected);
+    } else if (whole && last == EOT) {
+        link->phase = IDLE;
+    }
+    link->block_damaged = out->suspect;
+}

@@ -1,0 +1,67 @@
+/*
+ * The state of an X3.28 link. On one wire, only this tells who sent an ACK, NAK or EOT:
+ *
+ *     IDLE --poll--> POLLED --block--> BLOCK_READ --ACK, NAK, BS--> POLLED
+ *     IDLE --select--> WRITTEN --ACK, NAK--> SELECTED --block--> WRITTEN
+ *
+ * and EOT leads back to IDLE from anywhere.
+ */
+#ifndef DISSECTORS_X328_LINK_H
+#define DISSECTORS_X328_LINK_H
+
+#include "core/slots.h"
+#include "dissectors/x328/device.h"
+#include "dissectors/x328/frame.h"
+
+enum phase { IDLE, POLLED, BLOCK_READ, WRITTEN, SELECTED };
+enum sender { SENDER_UNKNOWN, SENDER_HOST, SENDER_DEVICE };
+
+struct link {
+    const struct setup *setup;
+    struct x328_habits habits;
+    struct slots devices;
+    struct x328_device stranger; /* stands in while the address is not known */
+    char host_line[LINE_NAME_SIZE];
+    bool host_heard, has_two_lines;
+
+    enum phase phase;
+    char address[ADDRESS_SIZE];
+    struct x328_device *device;
+    struct request request;
+    int64_t last_time; /* when the last frame ended */
+
+    /* Reading */
+    int prompt; /* what asked for the block: ENQ, ACK, NAK or BS */
+    bool whole_group;
+    size_t identifier_length;
+    bool continues; /* the last block ended in ETB */
+    bool repeats_continuation;
+    const struct parameter *parameter; /* of the last block */
+    bool block_damaged;
+
+    /* Writing */
+    uint8_t written[64]; /* the last block's text, or its start */
+    size_t written_length, value_at;
+    bool unaccepted;
+    bool is_query; /* Watlow asks for a value with a block */
+};
+
+/* Returns to idle, with no device addressed. */
+void x328_forget_link(struct link *link);
+
+/* Adds the sender's field. */
+void x328_attribute(enum sender sender, struct record *out);
+
+/* What the line says of the sender, where each has its own. */
+enum sender x328_sender_by_line(const struct link *link, const struct record *out);
+
+/* `in` stands at the STX. */
+void x328_dissect_block(struct link *link, struct cursor *in, struct record *out);
+
+/* A lone ACK, NAK, BS or EOT. */
+void x328_dissect_control(struct link *link, struct cursor *in, struct record *out);
+
+/* The memory area, K0 to K8, that may come before an identifier. */
+void x328_take_area(const struct link *link, struct cursor *in, struct record *out);
+
+#endif

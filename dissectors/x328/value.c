@@ -1,0 +1,211 @@
+#include "dissectors/x328/value.h"
+
+#include "dissectors/description/reader.h"
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+FIELD(field_identifier, "x328.identifier", "Identifier");
+FIELD(field_channel, "x328.channel", "Channel");
+FIELD(field_code, "x328.code", "Code number");
+FIELD(field_subcode, "x328.subcode", "Subcode");
+FIELD(field_group, "x328.group", "Group");
+FIELD(field_access, "x328.access", "Access");
+FIELD(field_value, "x328.value", "Value");
+
+/* LECOM spells code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */
+static void add_lecom_code(const uint8_t *spelled, struct field *identifier, struct record *out)
+{
+    uint32_t code;
+    uint32_t subcode = 0;
+    if (identifier->length == 2 && spelled[0] >= '0' && spelled[1] >= '0') {
+        code = (spelled[0] - 48U) * 10 + (spelled[1] - 48U) % 10 + (spelled[1] - 48U) / 10 * 790;
+    } else if (identifier->length != 7 || !digits_parse(spelled + 1, 4, 16, &code) ||
+               !digits_parse(spelled + 5, 2, 16, &subcode)) {
+        return;
+    }
+    add_part(out, identifier, &field_code, code);
+    if (identifier->length == 7) {
+        add_part(out, identifier, &field_subcode, subcode);
+    }
+    identifier->text = record_format(out, subcode != 0 ? "C%u/%u" : "C%u", code, subcode);
+}
+
+static void add_description(const struct parameter *parameter, struct field *identifier,
+                            struct record *out)
+{
+    static const char *const access_words[] = {[ACCESS_READ_WRITE] = "read and write",
+                                               [ACCESS_READ] = "read only",
+                                               [ACCESS_WRITE] = "write only"};
+    identifier->text = parameter->item->name.label;
+    if (parameter->block != NULL) {
+        set_string(record_field(out, &field_group, 0, 0), parameter->block);
+    }
+    set_string(record_field(out, &field_access, 0, 0), access_words[parameter->access]);
+}
+
+const struct parameter *x328_take_identifier(const struct x328_device *device, struct cursor *in,
+                                             size_t length, struct record *out)
+{
+    if (device->dialect == EUROTHERM && length == 3 && is_digit(cursor_peek(in, 0))) {
+        text_add(&out->summary, "channel ");
+        text_reading(&out->summary, take_digits(in, out, &field_channel, 1, 10));
+        text_char(&out->summary, ' ');
+        length--;
+    }
+    const uint8_t *spelled = cursor_rest(in);
+    struct field *identifier =
+        take_ascii(in, out, &field_identifier, smaller(length, cursor_left(in)));
+    const struct parameter *parameter =
+        parameter_numbered(device->identifiers, number_of_id(spelled, identifier->length));
+    uint32_t number;
+    record_descend(out);
+    if (device->dialect == LECOM) {
+        add_lecom_code(spelled, identifier, out);
+    } else if (device->dialect == CONTROL_TECHNIQUES &&
+               digits_parse(spelled, identifier->length, 10, &number)) {
+        struct text menu_and_item = record_text(out);
+        text_decimal(&menu_and_item, (struct decimal){number, 2});
+        identifier->text = record_keep(out, &menu_and_item);
+    }
+    text_add(&out->summary, identifier->text != NULL ? identifier->text : identifier->string);
+    if (parameter != NULL) {
+        add_description(parameter, identifier, out);
+        text_char(&out->summary, ' ');
+        text_add(&out->summary, parameter->item->brief);
+    }
+    record_ascend(out);
+    return parameter;
+}
+
+/* Decimal; hex after > or H; or else text. */
+static struct field *take_bare_value(struct cursor *in, size_t length, bool is_text,
+                                     struct record *out)
+{
+    const uint8_t *spelled = cursor_rest(in);
+    struct decimal number;
+    uint32_t bits;
+    size_t lead = 0;
+    while (lead < length && spelled[lead] == ' ') {
+        lead++;
+    }
+    if (!is_text && decimal_parse(spelled, length, &number)) {
+        struct field *field = take_span(in, out, &field_value, length);
+        return number.places == 0 ? set_integer(field, number.digits) : set_decimal(field, number);
+    }
+    if (!is_text && length > lead && (spelled[lead] == '>' || spelled[lead] == 'H') &&
+        digits_parse(spelled + lead + 1, length - lead - 1, 16, &bits)) {
+        struct field *field = set_integer(take_span(in, out, &field_value, length), bits);
+        field->hex_digits = (uint8_t)(length - lead - 1);
+        return field;
+    }
+    size_t kept = length;
+    while (kept > lead && (spelled[kept - 1] == ' ' || spelled[kept - 1] == '\r')) {
+        kept--;
+    }
+    struct text text = record_text(out);
+    text_ascii(&text, spelled + lead, kept - lead);
+    return set_string(take_span(in, out, &field_value, length), record_keep(out, &text));
+}
+
+struct walk {
+    struct x328_device *device;
+    struct reader reader;
+};
+
+static void on_role(void *owner, struct role_field *role)
+{
+    const struct walk *walk = owner;
+    struct x328_device *device = walk->device;
+    bool learns = walk->reader.setup.from_device && !walk->reader.setup.out->suspect;
+    if (role->item->role == ROLE_INPUT && device->input != NULL && device->input->unit != NULL &&
+        device->input->unit[0] != '\0') {
+        role->field->unit = device->input->unit;
+    } else if (role->item->role == ROLE_RANGE && learns) {
+        device->input = role->code;
+    } else if (role->item->role == ROLE_MANUAL && learns && role->field->type == VALUE_INTEGER) {
+        device->mode = role->field->integer == 0 ? MODE_MANUAL : MODE_AUTOMATIC;
+    }
+}
+
+/* x328.value is the same for every identifier; a described one also gets a field of its own name.
+ */
+static struct field *take_one(struct walk *walk, const struct parameter *parameter, size_t length,
+                              struct record *out)
+{
+    struct field *value =
+        take_bare_value(walk->reader.setup.in, length,
+                        parameter != NULL && parameter->item->type == TYPE_TEXT, out);
+    if (parameter != NULL) {
+        struct field *named = record_field(out, &parameter->item->name, 0, 0);
+        *named = *value;
+        named->name = parameter->item->name.name;
+        named->label = parameter->item->name.label;
+        reader_explain(&walk->reader, parameter->item, named, false);
+        uint8_t depth = value->depth;
+        *value = *named;
+        value->name = field_value.name;
+        value->label = field_value.label;
+        value->depth = depth;
+    }
+    return value;
+}
+
+/* RKC's multi-channel data:  01  150.0,02  151.0 */
+static size_t channel_digits(const struct cursor *in)
+{
+    size_t digits = 0;
+    while (digits < 3 && is_digit(cursor_peek(in, digits))) {
+        digits++;
+    }
+    return digits >= 2 && cursor_peek(in, digits) == ' ' && cursor_left(in) > digits + 1 ? digits
+                                                                                         : 0;
+}
+
+static void take_channels(struct walk *walk, const struct parameter *parameter, struct cursor *in,
+                          struct record *out)
+{
+    for (size_t digits; (digits = channel_digits(in)) > 0;) {
+        int64_t channel = take_digits(in, out, &field_channel, digits, 10)->integer;
+        cursor_skip(in, 1);
+        const uint8_t *comma = memchr(cursor_rest(in), ',', cursor_left(in));
+        size_t first = out->field_count;
+        record_descend(out);
+        const struct field *value =
+            take_one(walk, parameter,
+                     comma != NULL ? (size_t)(comma - cursor_rest(in)) : cursor_left(in), out);
+        record_ascend(out);
+        for (size_t i = first; i < smaller(out->field_count, first + 2); i++) {
+            out->fields[i].label =
+                record_format(out, "%s, channel %d", out->fields[i].label, (int)channel);
+        }
+        reader_show(&walk->reader, record_numbered(out, "ch", channel, ""), value);
+        cursor_skip(in, comma != NULL);
+    }
+}
+
+void x328_take_value(struct x328_device *device, const struct parameter *parameter, bool holds,
+                     struct cursor *in, struct record *out)
+{
+    struct walk walk;
+    walk.device = device;
+    reader_start(&walk.reader, &(struct reader_setup){.in = in,
+                                                      .out = out,
+                                                      .from_device = holds,
+                                                      .memory = &device->memory,
+                                                      .owner = &walk,
+                                                      .on_role = on_role});
+    if (device->dialect != WATLOW && channel_digits(in) > 0) {
+        take_channels(&walk, parameter, in, out);
+    }
+    if (walk.reader.shown == 0 || cursor_left(in) > 0) {
+        const struct field *value = take_one(&walk, parameter, cursor_left(in), out);
+        reader_begin_value(&walk.reader, "");
+        (walk.reader.state_count > 0 && value->hex_digits > 0 ? text_value : text_full_reading)(
+            &out->summary, value);
+    }
+    char buffer[512];
+    struct text states = TEXT_ON(buffer);
+    reader_finish(&walk.reader, &states);
+    summarise_states(out, buffer);
+}
