@@ -122,7 +122,7 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
 {
     struct ahead replies;
     look_ahead(bus, other, false, 1, !may_wait, &replies);
-    if (replies.count == 0) {
+    if (other == NULL || replies.count == 0) {
         return may_wait ? ALIGN_WAIT : ALIGN_THIS;
     }
     bool in_window = line_oldest(other)->time - bus->turns.open.time <= ALIGNMENT_WINDOW;

@@ -5,6 +5,7 @@
 #include <inttypes.h>
 
 FIELD(field_dropped, "tap.dropped", "Bytes dropped");
+FIELD(field_dropped_packets, "tap.dropped_packets", "Packets dropped");
 FIELD(field_line_error, "tap.line_error", "Line error");
 
 enum { NOISE_BYTES_SHOWN = 16 };
@@ -65,6 +66,11 @@ static void annotate_event(struct record *record)
         record_find(record, FINDING_DROPPED, SEVERITY_ERROR, "%s",
                     event->flow != NULL ? "they are missing from the capture"
                                         : "the output stalled and the queue overflowed");
+    } else if (event->kind == CHUNK_PACKETS_DROPPED) {
+        set_integer(record_field(record, &field_dropped_packets, 0, 0), (int64_t)event->count);
+        text_format(&record->summary, "%" PRIu64 " packets dropped", event->count);
+        record_find(record, FINDING_DROPPED, SEVERITY_ERROR,
+                    "the kernel's buffer overflowed; narrow the capture with --bpf");
     } else if (event->kind == CHUNK_PORT_LOST) {
         text_format(&record->summary, "port %s lost", event->line);
         record_find(record, FINDING_PORT_LOST, SEVERITY_WARNING,

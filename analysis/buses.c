@@ -43,7 +43,8 @@ int buses_claim(const struct buses *buses, const struct chunk *chunk)
             return buses_want(buses, protocols[i]) ? (int)i : UNRELATED;
         }
     }
-    return buses->named != NULL && buses->named->claims == NULL ? ON_SERIAL_BUS : UNRELATED;
+    bool may_tunnel = buses->named != NULL && buses->named->settings.baud != 0;
+    return may_tunnel && chunk->flow->transport != TRANSPORT_ETHERNET ? ON_SERIAL_BUS : UNRELATED;
 }
 
 struct bus *buses_find(struct buses *buses, int claim, uint64_t conversation)

@@ -1,5 +1,6 @@
 #include "capture/tap.h"
 
+#include "capture/queue.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -15,6 +16,7 @@
 enum { RETRY_MS = 100, LONGEST_WAIT_MS = 3600000 };
 
 struct tap {
+    struct source source;
     struct port *ports;
     size_t port_count;
     struct queue *queue;
@@ -123,15 +125,41 @@ static void *run(void *context)
     return NULL;
 }
 
-struct tap *tap_start(struct port *ports, size_t port_count, struct queue *queue, int64_t end_time)
+static enum source_status read_queue(struct source *source, const struct chunk_sink *sink,
+                                     int64_t deadline)
 {
-    struct tap *tap = allocate(1, sizeof *tap);
-    *tap = (struct tap){.ports = ports,
-                        .port_count = port_count,
-                        .queue = queue,
-                        .end_time = end_time,
-                        .quit = eventfd(0, EFD_CLOEXEC)};
+    struct chunk chunk;
+    enum queue_status status = queue_get(((struct tap *)source)->queue, &chunk, deadline);
+    if (status == QUEUE_CHUNK) {
+        sink->take(sink->context, &chunk);
+    }
+    return status == QUEUE_CHUNK   ? SOURCE_DELIVERED
+           : status == QUEUE_EMPTY ? SOURCE_SILENT
+                                   : SOURCE_ENDED;
+}
 
+static void free_tap(struct tap *tap)
+{
+    for (size_t i = 0; i < tap->port_count; i++) {
+        port_close(&tap->ports[i]);
+    }
+    close(tap->quit);
+    queue_free(tap->queue);
+    free(tap);
+}
+
+static void close_tap(struct source *source, const struct chunk_sink *sink)
+{
+    struct tap *tap = (struct tap *)source;
+    eventfd_write(tap->quit, 1);
+    pthread_join(tap->thread, NULL);
+    while (sink != NULL && read_queue(source, sink, NO_TIME) == SOURCE_DELIVERED) {
+    }
+    free_tap(tap);
+}
+
+static bool start_thread(struct tap *tap)
+{
     /* Signals must go to the main thread, which may be stuck in a write. */
     sigset_t all;
     sigset_t before;
@@ -139,18 +167,27 @@ struct tap *tap_start(struct port *ports, size_t port_count, struct queue *queue
     pthread_sigmask(SIG_SETMASK, &all, &before);
     int error = tap->quit < 0 ? errno : pthread_create(&tap->thread, NULL, run, tap);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (error != 0) {
-        message("cannot start reading: %s", strerror(error));
-        free(tap);
-        return NULL;
-    }
-    return tap;
+    return error == 0 || fail("cannot start reading: %s", strerror(error));
 }
 
-void tap_stop(struct tap *tap)
+struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time)
 {
-    eventfd_write(tap->quit, 1);
-    pthread_join(tap->thread, NULL);
-    close(tap->quit);
-    free(tap);
+    struct tap *tap = allocate(1, sizeof *tap);
+    *tap = (struct tap){.source = {.read = read_queue, .close = close_tap},
+                        .ports = ports,
+                        .queue = queue_new(QUEUE_SIZE),
+                        .end_time = end_time,
+                        .quit = eventfd(0, EFD_CLOEXEC)};
+    struct text description = TEXT_ON(tap->source.description);
+    while (tap->port_count < port_count && port_open(&ports[tap->port_count])) {
+        text_item(&description, 0, " and ", ports[tap->port_count++].path);
+    }
+    const struct line_settings *settings = &ports[0].settings;
+    text_format(&description, " at %d %d%c%d", settings->baud, settings->mode.data_bits,
+                settings->mode.parity, settings->mode.stop_bits);
+    if (tap->port_count < port_count || !start_thread(tap)) {
+        free_tap(tap);
+        return NULL;
+    }
+    return &tap->source;
 }

@@ -3,18 +3,14 @@
 #define CAPTURE_TAP_H
 
 #include "capture/port.h"
-#include "capture/queue.h"
+#include "capture/source.h"
 
 enum { MOST_PORTS = 2 };
 
-struct tap;
-
 /*
- * The ports are open, and belong to the thread until tap_stop(). It closes the queue when a stop
- * is requested, at `end_time` (unless that is NO_TIME), or when no port is left that could return.
+ * Opens the ports, which must outlive the source. It ends when a stop is requested, at `end_time`
+ * (unless that is NO_TIME), or when no port is left that could return. Gives NULL after a message.
  */
-struct tap *tap_start(struct port *ports, size_t port_count, struct queue *queue, int64_t end_time);
-
-void tap_stop(struct tap *tap);
+struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time);
 
 #endif

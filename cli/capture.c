@@ -1,3 +1,4 @@
+#include "capture/network/interface.h"
 #include "capture/tap.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
@@ -29,83 +30,83 @@ static bool are_distinct(struct port *ports, size_t count)
     return true;
 }
 
-/* Whenever the queue is empty, all that is complete goes out before the next wait. */
-static void pump(struct queue *queue, struct pipeline *pipeline)
+/* Whenever nothing is waiting, all that is complete goes out. False if the source failed. */
+static bool pump(struct source *source, struct pipeline *pipeline)
 {
-    struct chunk chunk;
-    while (!pipeline->done) {
+    enum source_status status = SOURCE_SILENT;
+    while (!pipeline->done && status < SOURCE_ENDED) {
         int64_t now = timestamp_now();
-        enum queue_status status = queue_get(queue, &chunk, now);
-        if (status == QUEUE_EMPTY) {
+        status = source->read(source, &pipeline->sink, now);
+        if (status == SOURCE_SILENT) {
             int64_t deadline = decoder_silence(pipeline->decoder, now);
             pipeline_flush(pipeline);
-            status = pipeline->done ? QUEUE_CLOSED : queue_get(queue, &chunk, deadline);
-        }
-        if (status == QUEUE_CLOSED) {
-            break;
-        }
-        if (status == QUEUE_CHUNK) {
-            decoder_take(pipeline->decoder, &chunk);
+            status =
+                pipeline->done ? SOURCE_ENDED : source->read(source, &pipeline->sink, deadline);
         }
     }
+    return status != SOURCE_FAILED;
 }
 
-static enum exit_status listen_to(struct port *ports, size_t count, const struct options *options)
+/* The source is already reading, because opening a FIFO waits for its reader. */
+static enum exit_status listen_to(struct source *source, const struct options *options)
 {
-    struct queue *queue = queue_new(QUEUE_SIZE);
-    int64_t end_time = options->duration > 0 ? timestamp_now() + options->duration : NO_TIME;
-    /* Reading starts first, because opening a FIFO waits for its reader. */
-    struct tap *tap = tap_start(ports, count, queue, end_time);
-    struct pipeline *pipeline = tap != NULL ? pipeline_open(options, true) : NULL;
+    struct pipeline *pipeline = source != NULL ? pipeline_open(options, true) : NULL;
+    bool read = pipeline != NULL;
     if (pipeline != NULL) {
-        const struct line_settings *settings = &ports[0].settings;
-        message("listening on %s%s%s at %d %d%c%d; Ctrl-C stops", ports[0].path,
-                count == 2 ? " and " : "", count == 2 ? ports[1].path : "", settings->baud,
-                settings->mode.data_bits, settings->mode.parity, settings->mode.stop_bits);
-        pump(queue, pipeline);
+        message("listening on %s; Ctrl-C stops", source->description);
+        read = pump(source, pipeline);
     }
-    if (tap != NULL) {
-        tap_stop(tap);
+    if (source != NULL) {
+        source->close(source, read && !pipeline->done ? &pipeline->sink : NULL);
     }
-    enum exit_status status = pipeline != NULL ? pipeline_close(pipeline, true) : EXIT_IO;
-    queue_free(queue);
-    return status;
+    return pipeline != NULL ? pipeline_close(pipeline, read) : EXIT_IO;
+}
+
+static bool suits_sources(const struct options *options, bool is_interface)
+{
+    size_t count = options->argument_count;
+    if (count > (is_interface ? 1 : MOST_PORTS)) {
+        return fail("'capture' takes one port, two for a full-duplex tap, or one interface, not "
+                    "%zu sources",
+                    count);
+    }
+    if (options->bpf != NULL && !is_interface) {
+        return fail("--bpf is for a network interface, and %s is none; use -Y",
+                    options->arguments[0]);
+    }
+    return options->bpf == NULL || interface_check_filter(options->bpf);
 }
 
 static enum exit_status run(struct options *options)
 {
-    size_t count = options->argument_count;
-    if (count > MOST_PORTS) {
-        message("'capture' takes one port, or two for a full-duplex tap, not %zu", count);
-        return EXIT_USAGE;
+    bool is_interface = interface_exists(options->arguments[0]);
+    enum exit_status status =
+        suits_sources(options, is_interface) ? targets_check(options, FROM_PORTS) : EXIT_USAGE;
+    if (status != EXIT_READ) {
+        return status;
+    }
+    int64_t end_time = options->duration > 0 ? timestamp_now() + options->duration : NO_TIME;
+    if (is_interface) {
+        return listen_to(interface_open(options->arguments[0], options->bpf, end_time), options);
     }
     struct line_settings settings = settings_of(options);
     struct port ports[MOST_PORTS] = {0};
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < options->argument_count; i++) {
         port_init(&ports[i], options->arguments[i], &settings);
     }
-    enum exit_status status = targets_check(options, FROM_PORTS);
-    if (status != EXIT_READ || !are_distinct(ports, count)) {
-        return status != EXIT_READ ? status : EXIT_USAGE;
-    }
-    size_t opened = 0;
-    while (opened < count && port_open(&ports[opened])) {
-        opened++;
-    }
-    status = opened == count ? listen_to(ports, count, options) : EXIT_IO;
-    for (size_t i = 0; i < opened; i++) {
-        port_close(&ports[i]);
-    }
-    return status;
+    return are_distinct(ports, options->argument_count)
+               ? listen_to(tap_open(ports, options->argument_count, end_time), options)
+               : EXIT_USAGE;
 }
 
 const struct command capture_command = {
     .name = "capture",
-    .arguments = "PORT [PORT]",
-    .purpose = "Listen to a serial port, or to two for a full-duplex line. Nothing is ever sent.",
+    .arguments = "PORT [PORT] | INTERFACE",
+    .purpose = "Listen to a serial port, a pair of them, or a network. Nothing is ever sent.",
     .examples = "  fieldtap capture -p hart /dev/ttyUSB0\n"
                 "  fieldtap capture -p adam -b 19200 /dev/ttyUSB0 -w bus.pcap\n"
-                "  fieldtap capture -p x328 -m 7E1 /dev/ttyUSB0 /dev/ttyUSB1\n",
+                "  fieldtap capture -p x328 -m 7E1 /dev/ttyUSB0 /dev/ttyUSB1\n"
+                "  fieldtap capture --changes eth0 --bpf 'host 192.168.0.5'\n",
     .groups = FOR_DECODING | FOR_PORTS,
     .run = run,
 };

@@ -143,6 +143,12 @@ static bool set_longest_gap(struct options *options, const char *value)
     return read_seconds("--max-gap", value, &options->longest_gap);
 }
 
+static bool set_bpf(struct options *options, const char *value)
+{
+    options->bpf = value;
+    return true;
+}
+
 static bool set_link(struct options *options, const char *value)
 {
     options->link = value;
@@ -167,6 +173,7 @@ static const struct option_row rows[] = {
      set_protocol, 0},
     {FOR_PORTS, 'b', "baud", "N", "baud rate; the default follows the protocol", set_baud, 0},
     {FOR_PORTS, 'm', "mode", "8N1", "data bits, parity and stop bits; likewise", set_mode, 0},
+    {FOR_PORTS, 'f', "bpf", "FILTER", "on a network, take only these packets", set_bpf, 0},
     {FOR_DECODING, 'd', "device", "ADDRESS=NAME", "what is at an address; * for all", add_device,
      0},
     {FOR_DECODING | FOR_DESCRIPTIONS, 0, "descriptions", "PATH",
@@ -181,6 +188,8 @@ static const struct option_row rows[] = {
     {FOR_DECODING, 'v', "verbose", NULL, "show each record's fields", SWITCH(view.tree)},
     {FOR_DECODING, 'x', "hex", NULL, "show each record's bytes", SWITCH(view.hex)},
     {FOR_DECODING, 'q', "quiet", NULL, "no records on standard output", SWITCH(quiet)},
+    {FOR_DECODING, 0, "changes", NULL, "show only what has changed; files keep all",
+     SWITCH(changes)},
     {FOR_DECODING, 'c', "count", "N", "stop after N records", set_count, 0},
     {FOR_DECODING, 0, "duration", "SECONDS", "stop after this much of the capture", set_duration,
      0},

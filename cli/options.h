@@ -41,10 +41,12 @@ struct options {
     struct view view;
     bool quiet;
     bool force;
+    bool changes;
     uint64_t count;   /* 0 for no limit */
     int64_t duration; /* 0 for no limit */
     enum severity fail_on;
 
+    const char *bpf;
     int baud;              /* 0 for the protocol's */
     struct line_mode mode; /* zeros for the protocol's */
 

@@ -39,7 +39,9 @@ static void take_record(void *context, const struct record *record)
     if (record_severity(record) > pipeline->worst) {
         pipeline->worst = record_severity(record);
     }
-    for (size_t i = 0; i < pipeline->writer_count; i++) {
+    bool is_shown = pipeline->changes == NULL || changes_is_news(pipeline->changes, record);
+    for (size_t i = 0; i < (is_shown ? pipeline->writer_count : pipeline->options->file_count);
+         i++) {
         writer_write(&pipeline->writers[i], record);
     }
     pipeline->done = ++pipeline->records == pipeline->options->count;
@@ -92,6 +94,7 @@ struct pipeline *pipeline_open(const struct options *options, bool live)
     struct pipeline *pipeline = allocate(1, sizeof *pipeline);
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
+    pipeline->changes = options->changes ? changes_new() : NULL;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
     pipeline->decoder =
         decoder_new(&(struct decoder_setup){.protocol = options->protocol,
@@ -135,6 +138,7 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
     decoder_finish(pipeline->decoder);
     uint64_t unrelated = decoder_unrelated(pipeline->decoder);
     decoder_free(pipeline->decoder);
+    changes_free(pipeline->changes);
     bool written = true;
     for (size_t i = 0; i < pipeline->writer_count; i++) {
         written = writer_close(&pipeline->writers[i]) && written;

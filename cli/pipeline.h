@@ -2,13 +2,15 @@
 #ifndef CLI_PIPELINE_H
 #define CLI_PIPELINE_H
 
+#include "analysis/changes.h"
 #include "analysis/decoder.h"
 #include "cli/options.h"
 
 struct pipeline {
     const struct options *options;
     struct decoder *decoder;
-    struct chunk_sink sink; /* for a source to deliver to */
+    struct changes *changes; /* or NULL */
+    struct chunk_sink sink;  /* for a source to deliver to */
     struct writer writers[MOST_FILES + 1];
     size_t writer_count;
 

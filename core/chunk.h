@@ -19,6 +19,7 @@ enum chunk_kind {
     CHUNK_DROPPED = 4,   /* the tap lost count bytes */
     CHUNK_PORT_LOST = 5,
     CHUNK_PORT_BACK = 6,
+    CHUNK_PACKETS_DROPPED = 7, /* the kernel lost count packets */
     STORED_CHUNK_KINDS,
     CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
 };

@@ -4,16 +4,27 @@
 
 #include "core/number.h"
 
+/* What a field is to --changes. */
+enum field_use {
+    USE_DATA,
+    USE_TOPIC,   /* says what the record is about: a command, an identifier, a register */
+    USE_COUNTER, /* changes by itself: a sequence number, a heartbeat, a checksum */
+};
+
 struct field_name {
     const char *name;
     const char *label;
+    enum field_use use;
 };
 
 /* Defines a field's name. The linker gathers them all for field_names(). */
-#define FIELD(variable, name, label)                                                               \
-    static const struct field_name variable = {name, label};                                       \
+#define FIELD_FOR(use, variable, name, label)                                                      \
+    static const struct field_name variable = {name, label, use};                                  \
     static const struct field_name *const variable##_entry                                         \
         __attribute__((used, section("fieldtap_fields"))) = &variable
+#define FIELD(variable, name, label) FIELD_FOR(USE_DATA, variable, name, label)
+#define TOPIC_FIELD(variable, name, label) FIELD_FOR(USE_TOPIC, variable, name, label)
+#define COUNTER_FIELD(variable, name, label) FIELD_FOR(USE_COUNTER, variable, name, label)
 
 const struct field_name *const *field_names(size_t *count);
 
@@ -44,6 +55,7 @@ struct field {
     uint16_t offset;
     uint16_t length;    /* 0 for what is known from context and is not in these bytes */
     uint8_t depth;      /* children follow their parent, one level deeper */
+    uint8_t use;        /* an enum field_use */
     uint8_t hex_digits; /* if not 0, people read this integer in hex */
 };
 

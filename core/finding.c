@@ -24,6 +24,42 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
     [FINDING_RETRY] = {"retry", "A request or a block was sent again.",
                        "The first one was damaged, refused or not answered.",
                        "The findings just before it, and how often it happens."},
+    [FINDING_WRONG_SETTINGS] =
+        {"wrong-settings", "Bytes arrive, but they form no frames.",
+         "The wrong baud rate or character format, swapped A and B wires, or another protocol.",
+         "Run 'fieldtap scan PORT', and if that finds nothing, swap the tap's A and B wires."},
+    [FINDING_NO_REPLY] = {"no-reply", "A request went unanswered.",
+                          "The device is off, cut off, busy or at another address or speed, or "
+                          "noise damaged the request.",
+                          "Its power, wiring, address and settings. If replies are missed now and "
+                          "then, termination and shielding."},
+    [FINDING_LATE_REPLY] =
+        {"late-reply", "A reply came after the protocol's time limit.",
+         "A busy device, a long reply delay in its settings, or a slow converter or radio link.",
+         "The device's reply delay and the host's time-out. If the delay is meant, say so with "
+         "--timeout."},
+    [FINDING_UNEXPECTED_REPLY] =
+        {"unexpected-reply", "A reply fits no request.",
+         "A reply so late that the host had moved on, a device that answers another's address, or "
+         "a tap that misses requests.",
+         "The host's time-out, the devices' addresses, and that the tap hears both directions."},
+    [FINDING_DUPLICATE_REPLY] =
+        {"duplicate-reply", "One request was answered twice.", "Two devices have the same address.",
+         "Disconnect one device at a time, and give each an address of its own."},
+    [FINDING_ECHO] =
+        {"echo", "A frame is heard again at once.",
+         "A two-wire converter that listens while it sends, or transmit and receive wired "
+         "together.",
+         "The converter's echo setting. Many hosts take their own echo for the reply."},
+    [FINDING_STALE] =
+        {"stale", "Data has stopped changing where it must.",
+         "The device's program has stopped, and its bus interface repeats the last data.",
+         "Do not trust its values. Look at its display and error log, and restart it."},
+    [FINDING_BYTE_ORDER] =
+        {"byte-order", "SAI data only makes sense in the other byte order.",
+         "The controller and the device disagree on byte order, or the device is not at its bus's "
+         "default.",
+         "The device's byte order setting. In automatic mode, send it the test command 2.76."},
     [FINDING_CLOCK_SKEW] =
         {"clock-skew", "The two lines' time stamps are out of step, so latency is unknown.",
          "Two adapters, or the program that recorded them, delay bytes by different amounts.",

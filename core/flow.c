@@ -18,8 +18,20 @@ uint64_t flow_conversation(const struct flow *flow)
                         : (hash_end(flow, &flow->source) + hash_end(flow, &flow->destination)) | 1;
 }
 
+void text_mac(struct text *text, const uint8_t *mac)
+{
+    for (size_t i = 0; i < MAC_LENGTH; i++) {
+        text_add(text, i > 0 ? ":" : "");
+        text_hex_number(text, mac[i], 2);
+    }
+}
+
 void text_host(struct text *text, const struct flow *flow, const struct endpoint *end)
 {
+    if (flow->address_length == MAC_LENGTH) {
+        text_mac(text, end->address);
+        return;
+    }
     if (flow->address_length == 4) {
         for (size_t i = 0; i < 4; i++) {
             text_add(text, i > 0 ? "." : "");
@@ -36,8 +48,10 @@ static void add_end(struct text *text, const struct flow *flow, const struct end
 {
     text_add(text, flow->address_length == 16 ? "[" : "");
     text_host(text, flow, end);
-    text_add(text, flow->address_length == 16 ? "]:" : ":");
-    text_integer(text, end->port);
+    if (flow->transport != TRANSPORT_ETHERNET) {
+        text_add(text, flow->address_length == 16 ? "]:" : ":");
+        text_integer(text, end->port);
+    }
 }
 
 void text_flow(struct text *text, const struct flow *flow)

@@ -4,8 +4,11 @@
 
 #include "core/text.h"
 
-/* These numbers are stored in pcap files; they are Wireshark's port types. */
-enum transport { TRANSPORT_TCP = 2, TRANSPORT_UDP = 3 };
+/* These numbers are stored in pcap files; the first two are Wireshark's port types. */
+enum transport { TRANSPORT_TCP = 2, TRANSPORT_UDP = 3, TRANSPORT_ETHERNET = 255 };
+
+/* The one EtherType besides IP that is handed on. Its flows have MAC addresses and no ports. */
+enum { ETHERTYPE_PROFINET = 0x8892, MAC_LENGTH = 6 };
 
 struct endpoint {
     uint8_t address[16]; /* zeros after address_length */
@@ -16,7 +19,7 @@ struct endpoint {
 struct flow {
     struct endpoint source, destination;
     uint8_t transport;
-    uint8_t address_length; /* 4 or 16 */
+    uint8_t address_length; /* 4, 16 or MAC_LENGTH */
 };
 
 static inline bool flow_has_port(const struct flow *flow, unsigned port)
@@ -30,6 +33,7 @@ static inline bool flow_has_port(const struct flow *flow, unsigned port)
  */
 uint64_t flow_conversation(const struct flow *flow);
 
+void text_mac(struct text *text, const uint8_t *mac);
 void text_host(struct text *text, const struct flow *flow, const struct endpoint *end);
 
 /* 10.0.0.1:49905>10.0.0.2:5094 */

@@ -8,6 +8,7 @@ enum tag {
     /* Wireshark's */
     TAG_END = 0,
     TAG_DISSECTOR = 12,
+    TAG_HEURISTIC = 13,
     TAG_DISSECTOR_TABLE = 14,
     TAG_IPV4_SOURCE = 20,
     TAG_IPV4_DESTINATION = 21,
@@ -25,6 +26,7 @@ enum tag {
     TAG_PROTOCOL = 0x4602,
     TAG_MARKS = 0x4603,
     TAG_COUNT = 0x4604,
+    TAG_MACS = 0x4605,
 };
 
 enum { HAS_TIME = 1, HAS_END_TIME = 2, RECORD_TAG_LENGTH = 12 };
@@ -63,8 +65,11 @@ static uint8_t *put_wireshark_tags(uint8_t *at, const struct record *record)
     if (record->wireshark.table != NULL) {
         at = put_string(at, TAG_DISSECTOR_TABLE, record->wireshark.table);
         at = put_number(put_tag(at, TAG_TABLE_KEY, 4), record->wireshark.key, 4);
+    } else if (record->wireshark.heuristic != NULL) {
+        at = put_string(at, TAG_HEURISTIC, record->wireshark.heuristic);
     } else {
-        at = put_string(at, TAG_DISSECTOR, "data");
+        at = put_string(at, TAG_DISSECTOR,
+                        record->wireshark.dissector != NULL ? record->wireshark.dissector : "data");
     }
     char column[32];
     TEXT_COPY(column, record->protocol != NULL ? record->protocol : "fieldtap");
@@ -77,6 +82,11 @@ static uint8_t *put_wireshark_tags(uint8_t *at, const struct record *record)
 
 static uint8_t *put_flow(uint8_t *at, const struct flow *flow)
 {
+    if (flow->transport == TRANSPORT_ETHERNET) {
+        at = put_bytes(put_tag(at, TAG_MACS, 2 * (size_t)MAC_LENGTH), flow->source.address,
+                       MAC_LENGTH);
+        return put_bytes(at, flow->destination.address, MAC_LENGTH);
+    }
     enum tag source_tag = flow->address_length == 4 ? TAG_IPV4_SOURCE : TAG_IPV6_SOURCE;
     at = put_padded(at, source_tag, flow->source.address, flow->address_length);
     at = put_padded(at, source_tag + 1, flow->destination.address, flow->address_length);
@@ -185,6 +195,12 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
             chunk->marks = stored->marks;
         } else if (tag >= TAG_IPV4_SOURCE && tag <= TAG_DESTINATION_PORT) {
             read_flow_tag(tag, &value, &stored->flow);
+            chunk->flow = &stored->flow;
+        } else if (tag == TAG_MACS && cursor_left(&value) == 2 * (size_t)MAC_LENGTH) {
+            stored->flow =
+                (struct flow){.transport = TRANSPORT_ETHERNET, .address_length = MAC_LENGTH};
+            memcpy(stored->flow.source.address, cursor_rest(&value), MAC_LENGTH);
+            memcpy(stored->flow.destination.address, cursor_rest(&value) + MAC_LENGTH, MAC_LENGTH);
             chunk->flow = &stored->flow;
         } else if (tag == TAG_COUNT) {
             chunk->count = cursor_big(&value, 8) & INT64_MAX;

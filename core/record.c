@@ -31,6 +31,7 @@ struct field *record_field(struct record *record, const struct field_name *name,
     record->fields[count] = (struct field){
         .name = name->name,
         .label = name->label,
+        .use = (uint8_t)name->use,
         .offset = (uint16_t)offset,
         .length = (uint16_t)length,
         .depth = (uint8_t)smaller(record->depth, deepest),
@@ -115,6 +116,7 @@ void record_find(struct record *record, enum finding_code code, enum severity se
 
 void record_check(struct record *record, struct field *received, unsigned expected)
 {
+    received->use = USE_COUNTER;
     if (received->integer == expected) {
         record->check = CHECK_OK;
         received->text = "correct";
@@ -143,6 +145,7 @@ enum severity record_severity(const struct record *record)
 struct request record_ask(struct record *record)
 {
     record->kind = KIND_REQUEST;
+    record->expects = EXPECTS_REPLY;
     return (struct request){record->n, record->source.end_time};
 }
 

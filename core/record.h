@@ -16,11 +16,16 @@ enum {
 enum record_kind { KIND_REQUEST, KIND_REPLY, KIND_PUBLISH, KIND_CONTROL, KIND_NOISE, KIND_EVENT };
 enum check { CHECK_NONE, CHECK_OK, CHECK_BAD };
 
-/* How stock Wireshark can dissect the record: by this key of this table, behind this header. */
+/* Silence after a request that only may be answered, such as a search for devices, is no fault. */
+enum expectation { EXPECTS_NOTHING, EXPECTS_PERHAPS, EXPECTS_REPLY };
+
+/* How stock Wireshark can dissect the record, behind this header. It cannot if no way is named. */
 struct wireshark_hint {
-    const char *table; /* NULL where it cannot */
+    const char *table; /* by this key of this table */
     uint32_t key;
-    uint8_t header[8];
+    const char *dissector; /* or by name */
+    const char *heuristic;
+    uint8_t header[16];
     size_t header_length;
 };
 
@@ -35,6 +40,7 @@ struct record {
     const char *device; /* what is known to be at the address, such as a tag */
     uint64_t request;   /* 0 if it answers none */
     int64_t latency;    /* or NO_TIME */
+    enum expectation expects;
     struct text summary;
     struct wireshark_hint wireshark;
 

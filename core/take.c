@@ -22,12 +22,29 @@ struct field *take_unsigned(struct cursor *in, struct record *out, const struct 
     return set_integer(take_span(in, out, name, width), (int64_t)cursor_big(&value, width));
 }
 
+struct field *take_little(struct cursor *in, struct record *out, const struct field_name *name,
+                          size_t width)
+{
+    struct cursor value = *in;
+    return set_integer(take_span(in, out, name, width), (int64_t)cursor_little(&value, width));
+}
+
+struct field *with_names(struct field *field, const struct code_name *table)
+{
+    field->text = name_of_code(table, field->integer);
+    return field;
+}
+
+struct field *in_hex(struct field *field)
+{
+    field->hex_digits = (uint8_t)(2 * field->length);
+    return field;
+}
+
 struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,
                        size_t width)
 {
-    struct field *field = take_unsigned(in, out, name, width);
-    field->hex_digits = (uint8_t)(2 * width);
-    return field;
+    return in_hex(take_unsigned(in, out, name, width));
 }
 
 struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name)
@@ -39,9 +56,7 @@ struct field *take_float(struct cursor *in, struct record *out, const struct fie
 struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
                         const struct code_name *table)
 {
-    struct field *field = take_unsigned(in, out, name, 1);
-    field->text = name_of_code(table, field->integer);
-    return field;
+    return with_names(take_unsigned(in, out, name, 1), table);
 }
 
 struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,

@@ -35,6 +35,14 @@ struct field *take_float(struct cursor *in, struct record *out, const struct fie
 struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
                         const struct code_name *table);
 
+/* Little-endian. */
+struct field *take_little(struct cursor *in, struct record *out, const struct field_name *name,
+                          size_t width);
+
+/* For an integer just taken: gives it its meaning, or shows it in hex. */
+struct field *with_names(struct field *field, const struct code_name *table);
+struct field *in_hex(struct field *field);
+
 /* A number in ASCII digits of base 10 or 16. Other characters fail the cursor. */
 struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,
                           size_t length, unsigned base);

@@ -167,3 +167,9 @@ void text_utf8(struct text *text, const uint8_t *bytes, size_t length)
         }
     }
 }
+
+void text_cut(struct text *text, size_t length)
+{
+    text->length = smaller(length, text->length);
+    text->data[text->length] = '\0';
+}

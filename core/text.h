@@ -24,6 +24,9 @@ struct text text_on(char *buffer, size_t capacity);
 void text_copy(char *buffer, size_t capacity, const char *string);
 #define TEXT_COPY(array, string) text_copy(array, sizeof(array), string)
 
+/* Takes back what was added since it had this length. */
+void text_cut(struct text *text, size_t length);
+
 void text_append(struct text *text, const char *characters, size_t length);
 void text_add(struct text *text, const char *string);
 void text_char(struct text *text, char character);

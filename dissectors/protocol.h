@@ -62,6 +62,15 @@ static inline struct framing too_early(const struct window *window)
     return window->ended ? not_mine() : need_more(WAIT_FOR_REST_MS);
 }
 
+/* The framer of a protocol of datagrams. */
+static inline struct framing frame_datagram(const void *state, const struct window *window)
+{
+    (void)state;
+    bool is_all = window->ended || window->length >= LONGEST_FRAME;
+    return is_all ? framed(FRAME_INTACT, smaller(window->length, LONGEST_FRAME), 0)
+                  : need_more(WAIT_FOR_REST_MS);
+}
+
 /* For a window that ends inside a frame. */
 static inline struct framing unfinished(const struct window *window, unsigned evidence)
 {
@@ -114,6 +123,8 @@ struct protocol {
     bool (*read_address)(const char *text, uint64_t *address);
     const char *address_example;
     bool (*check_settings)(const struct assignment *assignment); /* optional; says what is wrong */
+
+    const struct passenger *passenger; /* if its data also travels inside other protocols */
 };
 
 extern const struct protocol *const protocols[];

@@ -21,6 +21,14 @@ void summarise_states(struct record *out, const char *states)
     }
 }
 
+void summarise_rest(struct cursor *in, struct record *out, const struct field_name *name)
+{
+    enum { BYTES_SHOWN = 16 };
+    text_add(&out->summary, cursor_left(in) > 0 ? " " : "");
+    text_hex(&out->summary, cursor_rest(in), cursor_left(in), BYTES_SHOWN);
+    take_rest(in, out, name);
+}
+
 void find_malformed(struct record *out, const char *what)
 {
     if (!out->suspect) {

@@ -17,7 +17,7 @@ struct segment {
 
 bool headers_know_link(int link_type);
 
-/* False for a packet that is not UDP or TCP, is an IP fragment, or is damaged. */
+/* False for a packet that is not UDP, TCP or PROFINET, is an IP fragment, or is damaged. */
 bool headers_read(int link_type, const uint8_t *packet, size_t length, struct segment *segment);
 
 #endif

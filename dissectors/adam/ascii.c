@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-FIELD(field_lead, "adam.lead", "Lead character");
+TOPIC_FIELD(field_lead, "adam.lead", "Lead character");
 FIELD(field_address, "adam.address", "Address");
 FIELD(field_data, "adam.data", "Data");
 FIELD(field_checksum, "adam.checksum", "Checksum");

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-FIELD(field_command, "adam.command", "Command");
+TOPIC_FIELD(field_command, "adam.command", "Command");
 FIELD(field_reply_address, "adam.address", "Address");
 
 enum { RECENT_REQUESTS = 256, HEADING = 3, INITIAL_ADDRESS = 0 };

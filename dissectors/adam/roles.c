@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-FIELD(field_parameter, "adam.parameter", "Parameter");
+TOPIC_FIELD(field_parameter, "adam.parameter", "Parameter");
 
 static const char *marker_meaning(const uint8_t *sent, size_t length)
 {

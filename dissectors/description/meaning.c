@@ -75,6 +75,9 @@ const char *reader_interpret(struct reader *reader, const struct item *item, str
                 item->hex ? (uint8_t)(item->kind == ITEM_PART ? 2 : bits_of(item) / 4) : 0;
         }
     }
+    field->use = item->role == ROLE_CHANNEL || item->role == ROLE_VARIABLE ? USE_TOPIC
+                 : item->type == TYPE_TIME                                 ? USE_COUNTER
+                                                                           : USE_DATA;
     if (item->role != ROLE_NONE && reader->setup.on_role != NULL) {
         reader->setup.on_role(reader->setup.owner, &role);
     }

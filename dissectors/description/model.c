@@ -116,3 +116,24 @@ const struct described_command *description_command(const struct description *de
     }
     return NULL;
 }
+
+const struct parameter *description_parameter(const struct description *description,
+                                              const char *set, int64_t number)
+{
+    const struct parameter *found = NULL;
+    for (size_t i = 0; i < description->scope_count && found == NULL; i++) {
+        found = parameter_numbered(description_find(description->scope[i], DEFINES_PARAMETERS, set),
+                                   number);
+    }
+    return found;
+}
+
+const char *description_text(const struct description *description, const char *table,
+                             int64_t value)
+{
+    const char *found = NULL;
+    for (size_t i = 0; i < description->scope_count && found == NULL; i++) {
+        found = table_text(description_find(description->scope[i], DEFINES_TABLE, table), value);
+    }
+    return found;
+}

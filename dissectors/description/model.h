@@ -232,6 +232,12 @@ const char *table_text(const struct table *table, int64_t value);
 const void *description_find(const struct description *description, enum definition_kind kind,
                              const char *name);
 
+/* From the first description in scope whose set of this name has the number. */
+const struct parameter *description_parameter(const struct description *description,
+                                              const char *set, int64_t number);
+const char *description_text(const struct description *description, const char *table,
+                             int64_t value);
+
 /* The commands of this one description, not of those it uses, that have this number. */
 const struct described_command *description_commands(const struct description *description,
                                                      int64_t number, size_t *count);

@@ -12,9 +12,9 @@
 
 FIELD(field_version, "hart.ip.version", "HART-IP version");
 FIELD(field_type, "hart.ip.type", "Message type");
-FIELD(field_id, "hart.ip.id", "Message ID");
+TOPIC_FIELD(field_id, "hart.ip.id", "Message ID");
 FIELD(field_status, "hart.ip.status", "Status");
-FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
+COUNTER_FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
 FIELD(field_length, "hart.ip.length", "Length");
 FIELD(field_master, "hart.ip.master", "Master");
 FIELD(field_inactivity, "hart.ip.inactivity_time", "Inactivity time");

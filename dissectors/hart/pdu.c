@@ -4,7 +4,7 @@
 #include "dissectors/hart/frame.h"
 #include "dissectors/summary.h"
 
-FIELD(field_preambles, "hart.preambles", "Preambles");
+COUNTER_FIELD(field_preambles, "hart.preambles", "Preambles");
 FIELD(field_tied_address, "hart.known_long_address", "Known long address");
 FIELD(field_check, "hart.check", "Check byte");
 

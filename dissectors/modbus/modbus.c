@@ -6,10 +6,10 @@
 #include <string.h>
 
 FIELD(field_address, "modbus.address", "Address");
-FIELD(field_function, "modbus.function", "Function");
+TOPIC_FIELD(field_function, "modbus.function", "Function");
 FIELD(field_exception, "modbus.exception", "Exception");
-FIELD(field_first, "modbus.first", "First address");
-FIELD(field_count, "modbus.count", "Count");
+TOPIC_FIELD(field_first, "modbus.first", "First address");
+TOPIC_FIELD(field_count, "modbus.count", "Count");
 FIELD(field_byte_count, "modbus.byte_count", "Byte count");
 FIELD(field_data, "modbus.data", "Data");
 FIELD(field_crc, "modbus.crc", "CRC");

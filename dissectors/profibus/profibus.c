@@ -1,77 +1,201 @@
+/* The link layer: addresses, frame control, pairing and retries. */
 #include "dissectors/profibus/profibus.h"
 
 #include "core/checksum.h"
 #include "dissectors/summary.h"
 
-FIELD(field_delimiter, "profibus.delimiter", "Start delimiter");
+COUNTER_FIELD(field_delimiter, "profibus.delimiter", "Start delimiter");
 FIELD(field_length, "profibus.length", "Length");
-FIELD(field_destination, "profibus.destination", "Destination");
-FIELD(field_source, "profibus.source", "Source");
-FIELD(field_control, "profibus.control", "Frame control");
-FIELD(field_dsap, "profibus.dsap", "Destination SAP");
-FIELD(field_ssap, "profibus.ssap", "Source SAP");
+TOPIC_FIELD(field_destination, "profibus.destination", "Destination");
+TOPIC_FIELD(field_source, "profibus.source", "Source");
+COUNTER_FIELD(field_control, "profibus.control", "Frame control");
+TOPIC_FIELD(field_function, "profibus.function", "Function");
+COUNTER_FIELD(field_fcb, "profibus.fcb", "Frame count bit");
+COUNTER_FIELD(field_fcv, "profibus.fcv", "Frame count valid");
+FIELD(field_response, "profibus.response", "Response");
+FIELD(field_station_type, "profibus.station_type", "Station type");
+TOPIC_FIELD(field_dsap, "profibus.dsap", "Destination SAP");
+TOPIC_FIELD(field_ssap, "profibus.ssap", "Source SAP");
+FIELD(field_service, "profibus.service", "Service");
 FIELD(field_data, "profibus.data", "Data");
 FIELD(field_check, "profibus.check", "Check byte");
 
-enum { HAS_SAP = 0x80, IS_REQUEST = 0x40, FDL_STATUS = 9, BROADCAST = 127 };
+enum { EXTENDED = 0x80, IS_SEGMENT = 0x40, BROADCAST = 127 };
+enum control { IS_REQUEST = 0x40, FCB = 0x20, FCV = 0x10 };
+enum function {
+    TIME_EVENT = 0,
+    SDN_LOW = 4,
+    SDN_HIGH = 6,
+    FDL_STATUS = 9,
+    SRD_LOW = 12,
+    SRD_HIGH = 13
+};
+enum response { USER_ERROR = 1, NOT_ENABLED = 3, DATA_LOW = 8, DATA_HIGH = 10 };
 
 static const struct code_name delimiters[] = {
     {SD1, "SD1, no data"}, {SD2, "SD2, variable length"},        {SD3, "SD3, eight bytes"},
     {SD4, "SD4, token"},   {SHORT_ACK, "short acknowledgement"}, {0, NULL}};
 
-static const struct code_name services[] = {
-    {55, "Set_Slave_Add"},  {56, "Rd_Inp"},  {57, "Rd_Outp"},
-    {58, "Global_Control"}, {59, "Get_Cfg"}, {60, "Slave_Diag"},
-    {61, "Set_Prm"},        {62, "Chk_Cfg"}, {0, NULL}};
+static const struct code_name functions[] = {{TIME_EVENT, "time event"}, {3, "SDA low"},
+                                             {SDN_LOW, "SDN low"},       {5, "SDA high"},
+                                             {SDN_HIGH, "SDN high"},     {7, "multicast SRD"},
+                                             {FDL_STATUS, "FDL_Status"}, {SRD_LOW, "SRD low"},
+                                             {SRD_HIGH, "SRD high"},     {14, "Ident"},
+                                             {15, "LSAP_Status"},        {0, NULL}};
+
+static const struct code_name responses[] = {
+    {0, "OK"},
+    {USER_ERROR, "user error"},
+    {2, "no resource"},
+    {NOT_ENABLED, "service not enabled"},
+    {DATA_LOW, "data"},
+    {9, "no data"},
+    {DATA_HIGH, "data, high priority"},
+    {12, "data, but the request's was not taken"},
+    {13, "data of high priority, but the request's was not taken"},
+    {0, NULL}};
+
+static const struct code_name station_types[] = {{0, "slave"},
+                                                 {1, "master, not ready"},
+                                                 {2, "master, ready for the token"},
+                                                 {3, "master in the ring"},
+                                                 {0, NULL}};
 
 static unsigned take_station(struct cursor *in, struct record *out, const struct field_name *name,
-                             bool *has_sap)
+                             bool *extended)
 {
     struct field *field = take_unsigned(in, out, name, 1);
-    *has_sap = (field->integer & HAS_SAP) != 0;
-    field->integer &= ~HAS_SAP;
+    *extended = (field->integer & EXTENDED) != 0;
+    field->integer &= ~EXTENDED;
     return (unsigned)field->integer;
 }
 
-static void dissect_body(struct profibus *bus, profibus_passenger *passenger, struct cursor *in,
-                         struct record *out)
+/* A segment address may come first. */
+static int take_sap(struct cursor *in, struct record *out, const struct field_name *name,
+                    bool extended)
+{
+    if (extended && cursor_peek(in, 0) >= (EXTENDED | IS_SEGMENT)) {
+        cursor_skip(in, 1);
+    }
+    return extended ? (int)(take_unsigned(in, out, name, 1)->integer &= 0x3F) : NO_SAP;
+}
+
+/* Gives the function or the response. */
+static const struct field *take_control(struct cursor *in, struct record *out, unsigned *bits,
+                                        const char **station_type)
+{
+    const struct field *control = take_hex(in, out, &field_control, 1);
+    *bits = (unsigned)control->integer;
+    bool is_request = (*bits & IS_REQUEST) != 0;
+    record_descend(out);
+    if (is_request) {
+        add_part(out, control, &field_fcb, (*bits & FCB) != 0);
+        add_part(out, control, &field_fcv, (*bits & FCV) != 0);
+    } else {
+        *station_type =
+            with_names(add_part(out, control, &field_station_type, *bits >> 4 & 3), station_types)
+                ->text;
+    }
+    const struct field *code = with_names(
+        add_part(out, control, is_request ? &field_function : &field_response, *bits & 15),
+        is_request ? functions : responses);
+    record_ascend(out);
+    return code;
+}
+
+/* A master alternates the frame count bit, except when it sends a request again. */
+static void note_request(struct profibus *bus, unsigned control, unsigned master,
+                         const struct telegram *telegram, struct record *out)
+{
+    unsigned function = control & 15;
+    bool answered = function != SDN_LOW && function != SDN_HIGH && function != TIME_EVENT &&
+                    telegram->address != BROADCAST;
+    bus->request = record_ask(out);
+    bus->request.n = answered ? bus->request.n : 0;
+    bus->station = telegram->address;
+    bus->master = master;
+    out->expects = !answered                ? EXPECTS_NOTHING
+                   : function == FDL_STATUS ? EXPECTS_PERHAPS
+                                            : EXPECTS_REPLY;
+    if ((control & (FCB | FCV)) == 0) {
+        return;
+    }
+    uint64_t hash =
+        out->suspect ? 0 : hash_bytes(HASH_START, out->source.bytes, out->source.length);
+    if ((control & FCV) != 0 && hash != 0 && hash == telegram->station->last_request) {
+        record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the master sends the request again");
+    }
+    bus->stations[telegram->address].last_request = hash;
+}
+
+static void note_reply(struct profibus *bus, const struct field *response, unsigned master,
+                       const struct telegram *telegram, struct record *out)
+{
+    out->kind = KIND_REPLY;
+    if (out->suspect || (telegram->address == bus->station && master == bus->master)) {
+        record_answer(out, &bus->request);
+    }
+    if (out->request == 0) {
+        telegram->station->last_request = 0;
+    }
+    bus->request.n = 0;
+    if (response->integer >= USER_ERROR && response->integer <= NOT_ENABLED) {
+        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the station answers: %s",
+                    response->text);
+    }
+}
+
+static void dissect_body(struct profibus *bus, struct cursor *in, struct record *out)
 {
     bool has_dsap;
     bool has_ssap;
+    unsigned control;
+    const char *station_type = "";
     unsigned destination = take_station(in, out, &field_destination, &has_dsap);
     unsigned source = take_station(in, out, &field_source, &has_ssap);
-    int64_t control = take_hex(in, out, &field_control, 1)->integer;
-    int64_t dsap = has_dsap ? take_unsigned(in, out, &field_dsap, 1)->integer : -1;
-    int64_t ssap = has_ssap ? take_unsigned(in, out, &field_ssap, 1)->integer : -1;
+    const struct field *code = take_control(in, out, &control, &station_type);
+    int dsap = take_sap(in, out, &field_dsap, has_dsap);
+    int ssap = take_sap(in, out, &field_ssap, has_ssap);
 
-    bool request = (control & IS_REQUEST) != 0;
-    out->kind = KIND_REPLY;
-    if (request) {
-        *bus = (struct profibus){record_ask(out), destination, source};
-    } else if (out->suspect || (source == bus->station && destination == bus->master)) {
-        record_answer(out, &bus->request);
+    bool is_request = (control & IS_REQUEST) != 0;
+    unsigned address = is_request ? destination : source;
+    struct profibus_station copy = bus->stations[address];
+    struct telegram telegram = {is_request,
+                                address,
+                                is_request ? dsap : ssap,
+                                is_request ? ssap : dsap,
+                                out->suspect ? &copy : &bus->stations[address],
+                                seat_of(&bus->seats, address)};
+    text_integer(&out->address, address);
+    if (is_request) {
+        note_request(bus, control, source, &telegram, out);
+    } else {
+        note_reply(bus, code, destination, &telegram, out);
     }
-    if (!request || destination == BROADCAST) {
-        bus->request.n = 0;
-    }
-    text_integer(&out->address, request ? destination : source);
 
-    bool exchange = !has_dsap && !has_ssap && cursor_left(in) > 0;
-    if (exchange && passenger != NULL && passenger(!request, in, out)) {
-        return;
+    bool carries_service = is_request
+                               ? code->integer == SRD_LOW || code->integer == SRD_HIGH || has_dsap
+                               : cursor_left(in) > 0 || has_ssap;
+    const char *service = carries_service ? profibus_dissect_acyclic(&telegram, in, out) : NULL;
+    service =
+        service == NULL && carries_service ? profibus_dissect_service(&telegram, in, out) : service;
+    if (service != NULL) {
+        set_string(record_field(out, &field_service, 0, 0), service);
+        summarise_states(out, !is_request && code->integer == DATA_HIGH && telegram.sap == NO_SAP
+                                  ? "diagnosis waiting"
+                                  : NULL);
+        take_rest(in, out, &field_data);
+    } else {
+        text_reading(&out->summary, code);
+        text_add(&out->summary, is_request ? "" : record_format(out, " (%s)", station_type));
+        summarise_rest(in, out, &field_data);
     }
-    const char *service = name_of_code(services, request ? dsap : ssap);
-    text_add(&out->summary, service != NULL                ? service
-                            : exchange                     ? "Data_Exchange"
-                            : !request                     ? "Response"
-                            : (control & 15) == FDL_STATUS ? "FDL_Status"
-                                                           : "Request");
-    summarise(out, 0, "data", take_rest(in, out, &field_data));
+    bus->service = service;
 }
 
-void profibus_dissect(struct profibus *bus, profibus_passenger *passenger, struct cursor *in,
-                      struct record *out)
+void profibus_dissect(void *state, struct cursor *in, struct record *out)
 {
+    struct profibus *bus = state;
     out->protocol = "profibus";
     struct field *delimiter = take_code(in, out, &field_delimiter, delimiters);
     delimiter->hex_digits = 2;
@@ -79,6 +203,8 @@ void profibus_dissect(struct profibus *bus, profibus_passenger *passenger, struc
         record_answer(out, &bus->request);
         if (out->request != 0) {
             text_integer(&out->address, bus->station);
+            text_add(&out->summary,
+                     bus->service != NULL ? record_format(out, "%s ", bus->service) : "");
         }
         text_add(&out->summary, "acknowledged");
         bus->request.n = 0;
@@ -105,15 +231,23 @@ void profibus_dissect(struct profibus *bus, profibus_passenger *passenger, struc
     } else if (whole && cursor_peek(in, 1) != END_DELIMITER) {
         find_malformed(out, "the end delimiter is not 16");
     }
-    dissect_body(bus, passenger, &body, out);
+    dissect_body(bus, &body, out);
     if (whole) {
         record_check(out, take_hex(in, out, &field_check, 1), expected);
     }
 }
 
-static void dissect(void *state, struct cursor *in, struct record *out)
+void profibus_start(void *state, const struct setup *setup)
 {
-    profibus_dissect(state, NULL, in, out);
+    static const struct carrier carrier = {"profibus", false, "profibus_records"};
+    struct profibus *bus = state;
+    seats_start(&bus->seats, setup, &carrier);
+}
+
+void profibus_stop(void *state)
+{
+    struct profibus *bus = state;
+    seats_stop(&bus->seats);
 }
 
 const struct protocol profibus_protocol = {
@@ -123,5 +257,7 @@ const struct protocol profibus_protocol = {
     .detected = true,
     .state_size = sizeof(struct profibus),
     .frame = profibus_frame,
-    .dissect = dissect,
+    .start = profibus_start,
+    .stop = profibus_stop,
+    .dissect = profibus_dissect,
 };

@@ -1,19 +1,48 @@
-/* PROFIBUS DP as a carrier: it hands the data of Data_Exchange to whoever asks for it. */
+/* PROFIBUS DP: the bus, and what its files share. */
 #ifndef DISSECTORS_PROFIBUS_PROFIBUS_H
 #define DISSECTORS_PROFIBUS_PROFIBUS_H
 
+#include "dissectors/passenger.h"
 #include "dissectors/profibus/frame.h"
 
-/* Gives false, having added nothing, for data that is not its own. */
-typedef bool profibus_passenger(bool from_device, struct cursor *data, struct record *out);
+enum { PROFIBUS_ADDRESSES = 128, NO_SAP = -1 };
 
-struct profibus {
-    struct request request;
-    unsigned station; /* the one that was asked */
-    unsigned master;
+struct profibus_station {
+    uint64_t last_request; /* a hash of it, frame count bit included; 0 for none */
+    uint32_t faults;       /* as last reported */
+    bool exchanging;
+    struct { /* a DP-V1 request, whose answer may take several polls */
+        bool open;
+        unsigned slot, index;
+    } acyclic;
 };
 
-void profibus_dissect(struct profibus *bus, profibus_passenger *passenger, struct cursor *in,
-                      struct record *out);
+struct profibus {
+    struct seats seats;
+    struct request request;
+    unsigned station, master; /* of the open request */
+    const char *service;
+    struct profibus_station stations[PROFIBUS_ADDRESSES];
+};
+
+/* A telegram after its header. */
+struct telegram {
+    bool is_request;
+    unsigned address; /* of the station that is asked or answers */
+    int sap;          /* at that station */
+    int master_sap;
+    struct profibus_station *station; /* a copy, if the telegram is damaged */
+    struct seat *seat;
+};
+
+void profibus_start(void *state, const struct setup *setup);
+void profibus_stop(void *state);
+void profibus_dissect(void *state, struct cursor *in, struct record *out);
+
+/* Both give the service's name, having begun the summary with it, or NULL if it is not theirs. */
+const char *profibus_dissect_service(const struct telegram *telegram, struct cursor *in,
+                                     struct record *out);
+const char *profibus_dissect_acyclic(const struct telegram *telegram, struct cursor *in,
+                                     struct record *out);
 
 #endif

@@ -1,94 +1,106 @@
-/*
- * Mettler-Toledo SAI on PROFIBUS DP. The floating-point block opens every format:
- *
- * to the device:    float   channel mask   command
- * from the device:  float   status         response
- */
+/* SAI as a passenger, and the two protocols that take everything for SAI. */
+#include "core/message.h"
 #include "dissectors/profibus/profibus.h"
+#include "dissectors/sai/device.h"
 #include "dissectors/summary.h"
 
-FIELD(field_argument, "sai.argument", "Argument");
-FIELD(field_mask, "sai.channel_mask", "Channel mask");
-FIELD(field_command, "sai.command", "Command");
-FIELD(field_value, "sai.value", "Value");
-FIELD(field_status, "sai.status", "Device status");
-FIELD(field_heartbeat, "sai.status.heartbeat", "Heartbeat");
-FIELD(field_data_ok, "sai.status.data_ok", "Data OK");
-FIELD(field_red_alert, "sai.status.red_alert", "RedAlert");
-FIELD(field_zero, "sai.status.center_of_zero", "Center of zero");
-FIELD(field_motion, "sai.status.motion", "Motion");
-FIELD(field_net, "sai.status.net_mode", "Net mode");
-FIELD(field_response, "sai.response", "Response");
-FIELD(field_blocks, "sai.data", "Further blocks");
+#include <string.h>
 
-enum { DATA_OK = 0x08, RED_ALERT = 0x10, FAILED = 0x8000, CODE = 0x7FF };
+FIELD(field_data, "sai.data", "Data");
 
-static const struct flag status_bits[] = {{0x04, &field_heartbeat},
-                                          {DATA_OK, &field_data_ok},
-                                          {RED_ALERT, &field_red_alert},
-                                          {0x20, &field_zero},
-                                          {0x40, &field_motion},
-                                          {0x80, &field_net},
-                                          {0, NULL}};
+_Static_assert(sizeof(struct sai_device) <= PASSENGER_STATE_SIZE, "a seat holds the device");
 
-static const struct code_name commands[] = {
-    {0, "default value"}, {1, "gross weight"}, {2, "tare weight"},   {3, "net weight"},
-    {201, "preset tare"}, {400, "tare"},       {401, "zero"},        {402, "clear tare"},
-    {403, "tare now"},    {404, "zero now"},   {2047, "in process"}, {0, NULL}};
-
-static struct field *take_word(struct cursor *in, struct record *out, const struct field_name *name)
+static bool board(void *state, const struct carrier *carrier, const struct assignment *assignment)
 {
-    struct field *word = take_unsigned(in, out, name, 2);
-    word->text =
-        (word->integer & FAILED) != 0 ? NULL : name_of_code(commands, word->integer & CODE);
-    return word;
+    struct sai_device *device = state;
+    bool little = has_setting(assignment->settings, "little");
+    device->description = assignment->description;
+    device->variables = carrier->variables;
+    device->order_fixed = little || has_setting(assignment->settings, "big");
+    device->little_endian = device->order_fixed ? little : carrier->little_endian;
+    return !has_setting(assignment->settings, "off");
 }
 
-static void dissect_inputs(struct cursor *in, struct record *out)
+static bool fits(size_t size)
 {
-    const struct field *value = take_float(in, out, &field_value);
-    struct field *status = take_hex(in, out, &field_status, 2);
-    add_flags(out, status, status_bits);
-    const struct field *response = take_word(in, out, &field_response);
-    summarise(out, 0, response->text != NULL ? response->text : "value", value);
-    summarise_states(out, status->text);
-    if ((response->integer & FAILED) != 0) {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the command failed (error %d)",
-                    (int)(response->integer & CODE));
-    }
-    if ((status->integer & RED_ALERT) != 0) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "RedAlert: the weight is not valid");
-    }
+    return size == BLOCK_SIZE || size == 2 * (size_t)BLOCK_SIZE ||
+           size == (size_t)MOST_BLOCKS * BLOCK_SIZE;
 }
 
-static bool dissect_image(bool from_device, struct cursor *in, struct record *out)
+static const struct passenger sai_passenger = {board, fits, sai_image, sai_acyclic};
+
+static bool check_settings(const struct assignment *assignment)
 {
-    size_t size = cursor_left(in);
-    if (size != 8 && size != 16 && size != 64) {
-        return false;
+    const char *settings = assignment->settings;
+    size_t known = (size_t)(has_setting(settings, "big") || has_setting(settings, "little")) +
+                   has_setting(settings, "off") + (setting_number(settings, "offset", -1) >= 0) +
+                   (setting_number(settings, "output-offset", -1) >= 0) +
+                   fits((size_t)setting_number(settings, "size", 0));
+    size_t given = 1;
+    for (const char *comma = strchr(settings, ','); comma != NULL; comma = strchr(comma + 1, ',')) {
+        given++;
     }
-    out->protocol = "sai";
-    if (from_device) {
-        dissect_inputs(in, out);
-    } else {
-        take_float(in, out, &field_argument);
-        take_hex(in, out, &field_mask, 2);
-        summarise(out, 0, "command", take_word(in, out, &field_command));
-    }
-    take_rest(in, out, &field_blocks);
-    return true;
+    return known == given || fail("'%s' are no SAI settings; choose from big or little, off, "
+                                  "offset=N, output-offset=N, and size=8, 16 or 64",
+                                  settings);
 }
 
-static void dissect(void *state, struct cursor *in, struct record *out)
+static void start_on_profibus(void *state, const struct setup *setup)
 {
-    profibus_dissect(state, dissect_image, in, out);
+    struct profibus *bus = state;
+    profibus_start(bus, setup);
+    bus->seats.everywhere = "sai";
 }
 
 const struct protocol sai_protocol = {
     .name = "sai",
-    .title = "Mettler-Toledo SAI, on PROFIBUS DP",
+    .title = "Mettler-Toledo SAI, on PROFIBUS DP, EtherNet/IP and PROFINET",
     .settings = {19200, {8, 'E', 1}},
     .state_size = sizeof(struct profibus),
+    .start = start_on_profibus,
+    .stop = profibus_stop,
     .frame = profibus_frame,
-    .dissect = dissect,
+    .dissect = profibus_dissect,
+    .read_address = read_station,
+    .address_example = "a PROFIBUS station, an IP address or a MAC address",
+    .check_settings = check_settings,
+    .passenger = &sai_passenger,
+};
+
+static void start_bare(void *state, const struct setup *setup)
+{
+    static const struct carrier none = {"sai-image", false, ""};
+    struct seats *seats = state;
+    seats_start(seats, setup, &none);
+    seats->everywhere = "sai";
+}
+
+static void stop_bare(void *state)
+{
+    seats_stop(state);
+}
+
+static void dissect_bare(void *state, struct cursor *in, struct record *out)
+{
+    bool to_device = strcmp(out->source.line, ">") == 0;
+    out->kind = KIND_PUBLISH;
+    if (!to_device && strcmp(out->source.line, "<") != 0 && out->source.line[0] != '\0') {
+        find_malformed(out, "an image's row starts with > (to the device) or < (from it)");
+    } else if (seat_image(seat_of(state, 0), &(struct image){!to_device, true, 1, {*in}}, out)) {
+        return;
+    }
+    find_malformed(out, "an image has 8, 16 or 64 bytes, on one row");
+    text_add(&out->summary, "bytes");
+    summarise_rest(in, out, &field_data);
+}
+
+const struct protocol sai_image_protocol = {
+    .name = "sai-image",
+    .title = "bare SAI process images in a hex log: > to the device, < from it",
+    .datagrams = true,
+    .state_size = sizeof(struct seats),
+    .start = start_bare,
+    .stop = stop_bare,
+    .frame = frame_datagram,
+    .dissect = dissect_bare,
 };

@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 
-FIELD(field_area, "x328.area", "Memory area");
+TOPIC_FIELD(field_area, "x328.area", "Memory area");
 FIELD(field_more, "x328.more_blocks", "More blocks follow");
 FIELD(field_check, "x328.check", "Check byte");
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-FIELD(field_control, "x328.control", "Control character");
+TOPIC_FIELD(field_control, "x328.control", "Control character");
 FIELD(field_meaning, "x328.meaning", "Meaning");
 FIELD(field_sender, "x328.sender", "Sender");
 

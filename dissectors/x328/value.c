@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-FIELD(field_identifier, "x328.identifier", "Identifier");
+TOPIC_FIELD(field_identifier, "x328.identifier", "Identifier");
 FIELD(field_channel, "x328.channel", "Channel");
-FIELD(field_code, "x328.code", "Code number");
-FIELD(field_subcode, "x328.subcode", "Subcode");
+TOPIC_FIELD(field_code, "x328.code", "Code number");
+TOPIC_FIELD(field_subcode, "x328.subcode", "Subcode");
 FIELD(field_group, "x328.group", "Group");
 FIELD(field_access, "x328.access", "Access");
 FIELD(field_value, "x328.value", "Value");

@@ -298,10 +298,17 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
     unlink(capture);
 }
 
-static void for_every_protocol(void (*property)(const struct protocol *, uint64_t seed),
-                               uint64_t seeds)
+enum scope { ALL, OF_STREAMS, WITH_CHECKS };
+
+/* A datagram is its read. EtherNet/IP leaves checking to TCP and UDP, so it cannot see damage. */
+static void for_protocols(enum scope scope,
+                          void (*property)(const struct protocol *, uint64_t seed), uint64_t seeds)
 {
     for (size_t i = 0; i < protocol_count; i++) {
+        if ((scope >= OF_STREAMS && protocols[i]->datagrams) ||
+            (scope == WITH_CHECKS && strcmp(protocols[i]->name, "enip") == 0)) {
+            continue;
+        }
         print_message("%s\n", protocols[i]->name);
         for (uint64_t seed = 1; seed <= seeds; seed++) {
             property(protocols[i], seed);
@@ -311,18 +318,18 @@ static void for_every_protocol(void (*property)(const struct protocol *, uint64_
 
 TEST(property_1_no_byte_is_lost)
 {
-    for_every_protocol(every_byte_is_in_one_record_in_order, SEEDS);
+    for_protocols(ALL, every_byte_is_in_one_record_in_order, SEEDS);
 }
 
 TEST(property_2_reads_do_not_matter)
 {
-    for_every_protocol(frames_do_not_depend_on_reads, SEEDS);
-    for_every_protocol(undamaged_frames_come_out_as_sent, SEEDS);
+    for_protocols(OF_STREAMS, frames_do_not_depend_on_reads, SEEDS);
+    for_protocols(OF_STREAMS, undamaged_frames_come_out_as_sent, SEEDS);
 }
 
 TEST(property_3_damage_is_local)
 {
-    for_every_protocol(damage_is_local, UINT64_C(4) * SEEDS);
+    for_protocols(WITH_CHECKS, damage_is_local, UINT64_C(4) * SEEDS);
     print_message("%zu of %zu frames after damage were lost to a chance checksum\n",
                   frames_swallowed, frames_after_damage);
     assert_true(frames_swallowed * 256 < frames_after_damage);
@@ -330,7 +337,7 @@ TEST(property_3_damage_is_local)
 
 TEST(property_4_captures_read_back)
 {
-    for_every_protocol(a_capture_reads_back_the_same, SEEDS);
+    for_protocols(ALL, a_capture_reads_back_the_same, SEEDS);
 }
 
 int main(void)

@@ -258,6 +258,33 @@ static void make_profibus(uint64_t *seed, struct exchange *exchange)
     }
 }
 
+/* Get_Attribute_Single and its reply, or a class 1 packet. */
+static void make_enip(uint64_t *seed, struct exchange *exchange)
+{
+    for (int from_device = 0; from_device < 2; from_device++) {
+        struct test_frame *frame = new_frame(exchange, from_device);
+        uint8_t size = (uint8_t)(6 + random_size(seed, 100));
+        const uint8_t io[] = {2, 0, 2, 0x80, 8, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0xB1, 0, size, 0};
+        const uint8_t message[42] = {0x6F,
+                                     0,
+                                     (uint8_t)(18 + size),
+                                     [30] = 2,
+                                     [36] = 0xB2,
+                                     [38] = (uint8_t)(size + 2),
+                                     [40] = from_device ? 0x8E : 0x0E,
+                                     from_device ? 0 : 3};
+        frame->length = size % 2 == 0 ? sizeof io : sizeof message;
+        memcpy(frame->bytes, size % 2 == 0 ? io : message, frame->length);
+        put_data(frame, seed, size);
+    }
+}
+
+static void make_image(uint64_t *seed, struct exchange *exchange)
+{
+    put_data(new_frame(exchange, false), seed, 16);
+    put_data(new_frame(exchange, true), seed, 16);
+}
+
 bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchange)
 {
     static const struct {
@@ -266,7 +293,8 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
     } makers[] = {
         {"hart", make_hart},         {"hart-ip", make_hart_ip}, {"adam", make_adam},
         {"modbus", make_modbus},     {"x328", make_x328},       {"sai", make_profibus},
-        {"profibus", make_profibus},
+        {"profibus", make_profibus}, {"enip", make_enip},       {"profinet", make_image},
+        {"sai-image", make_image},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {

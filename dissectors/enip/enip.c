@@ -1,0 +1,280 @@
+/*
+ * Encapsulation:  command(2)  length(2)  session(4)  status(4)  context(8)  options(4)  data
+ * Items:          count(2), then for each:  type(2)  length(2)  data
+ *
+ * An I/O packet is items alone, and the first is a sequenced address.
+ */
+#include "dissectors/enip/enip.h"
+
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+TOPIC_FIELD(field_command, "enip.command", "Command");
+FIELD(field_length, "enip.length", "Length");
+FIELD(field_session, "enip.session", "Session");
+FIELD(field_status, "enip.status", "Status");
+COUNTER_FIELD(field_context, "enip.context", "Sender context");
+TOPIC_FIELD(field_connection, "enip.connection", "Connection ID");
+COUNTER_FIELD(field_count, "enip.count", "Sequence count");
+FIELD(field_vendor, "enip.vendor", "Vendor");
+FIELD(field_device_type, "enip.device_type", "Device type");
+FIELD(field_product, "enip.product_code", "Product code");
+FIELD(field_name, "enip.product_name", "Product name");
+FIELD(field_data, "enip.data", "Data");
+
+enum { HEADER = 24, MOST_QUEUES = 256, MOST_CONNECTIONS = 4096, QUEUE_DEPTH = 4, IS_REPLY = 0x80 };
+enum command {
+    NOP = 0,
+    LIST_IDENTITY = 0x63,
+    UNREGISTER = 0x66,
+    SEND_RR_DATA = 0x6F,
+    SEND_UNIT_DATA = 0x70
+};
+
+#define FORGOTTEN_AFTER (10 * SECOND)
+
+static const struct code_name commands[] = {{NOP, "NOP"},
+                                            {0x04, "ListServices"},
+                                            {LIST_IDENTITY, "ListIdentity"},
+                                            {0x64, "ListInterfaces"},
+                                            {0x65, "RegisterSession"},
+                                            {UNREGISTER, "UnRegisterSession"},
+                                            {SEND_RR_DATA, "SendRRData"},
+                                            {SEND_UNIT_DATA, "SendUnitData"},
+                                            {0, NULL}};
+
+static const uint8_t io_signature[] = {0x02, 0x00, 0x02, 0x80, 0x08, 0x00};
+
+/* Replies come in the order of their requests. */
+struct queue {
+    size_t count;
+    struct cip_question questions[QUEUE_DEPTH];
+};
+
+static bool is_io(const uint8_t *bytes, size_t length)
+{
+    return length >= sizeof io_signature && memcmp(bytes, io_signature, sizeof io_signature) == 0;
+}
+
+/* The length of the message that starts here, or 0. It needs HEADER bytes, or 18 for I/O. */
+static size_t length_of(const uint8_t *bytes)
+{
+    if (is_io(bytes, sizeof io_signature)) {
+        return bytes[14] == ITEM_CONNECTED_DATA && bytes[15] == 0
+                   ? 18U + bytes[16] + 256U * bytes[17]
+                   : 0;
+    }
+    bool known = bytes[1] == 0 && name_of_code(commands, bytes[0]) != NULL &&
+                 memcmp(bytes + 20, "\0\0\0", 4) == 0;
+    return known ? HEADER + bytes[2] + 256U * bytes[3] : 0;
+}
+
+static struct framing frame(const void *state, const struct window *window)
+{
+    (void)state;
+    uint8_t first = window->bytes[0];
+    if (first != io_signature[0] &&
+        (name_of_code(commands, first) == NULL || (first == NOP && window->after_noise))) {
+        return not_mine();
+    }
+    if (window->length < (first == io_signature[0] ? 18U : HEADER)) {
+        return too_early(window);
+    }
+    size_t length = first != io_signature[0] || is_io(window->bytes, window->length)
+                        ? length_of(window->bytes)
+                        : 0;
+    if (length == 0 || length > LONGEST_FRAME) {
+        return not_mine();
+    }
+    return length > window->length ? unfinished(window, 0) : framed(FRAME_INTACT, length, 0);
+}
+
+static bool claims(const struct chunk *chunk)
+{
+    return flow_has_port(chunk->flow, ENIP_PORT) ||
+           (chunk->flow->transport == TRANSPORT_UDP && chunk->length >= 18 &&
+            is_io(chunk->bytes, chunk->length) && length_of(chunk->bytes) == chunk->length);
+}
+
+static void drop_first(struct queue *queue)
+{
+    memmove(queue->questions, queue->questions + 1, --queue->count * sizeof *queue->questions);
+}
+
+static struct cip_question *ask(struct enip *enip, uint64_t key, struct record *out)
+{
+    struct queue *queue = slots_get(&enip->queues, key, NULL);
+    while (queue->count == QUEUE_DEPTH ||
+           (queue->count > 0 && out->source.time != NO_TIME &&
+            queue->questions[0].request.end_time < out->source.time - FORGOTTEN_AFTER)) {
+        drop_first(queue);
+    }
+    struct cip_question *question = &queue->questions[queue->count++];
+    *question = (struct cip_question){.request = record_ask(out)};
+    return question;
+}
+
+/* `service` is -1 where there is none to go by. */
+static struct cip_question answer(struct enip *enip, uint64_t key, int service, struct record *out)
+{
+    struct cip_question question = {0};
+    struct queue *queue = slots_find(&enip->queues, key);
+    size_t index = 0;
+    while (queue != NULL && index < queue->count && service >= 0 &&
+           queue->questions[index].calls[0].service != service) {
+        index++;
+    }
+    /* A router that fails answers with its own service. */
+    index =
+        queue != NULL && index == queue->count && queue->questions[0].calls[0].routed ? 0 : index;
+    for (size_t i = 0; queue != NULL && index < queue->count + i && i <= index; i++) {
+        question = queue->questions[0];
+        drop_first(queue);
+    }
+    record_answer(out, &question.request);
+    return question;
+}
+
+static void take_identity(const struct enip_ends *ends, struct cursor *in, struct record *out)
+{
+    enum { VERSION_AND_SOCKET = 18, REVISION_TO_SERIAL = 8 };
+    cursor_skip(in, VERSION_AND_SOCKET);
+    const struct field *vendor = take_little(in, out, &field_vendor, 2);
+    summarise(out, 0, "vendor", vendor);
+    take_little(in, out, &field_device_type, 2);
+    take_little(in, out, &field_product, 2);
+    cursor_skip(in, REVISION_TO_SERIAL);
+    summarise(out, 0, NULL, take_ascii(in, out, &field_name, cursor_u8(in)));
+    if (!in->failed && !out->suspect) {
+        seats_note_vendor(&ends->enip->seats, ends->device, (unsigned)vendor->integer);
+    }
+}
+
+/* Gives the data of the item that holds the message, and adds its sequence count to the key. */
+static struct cursor take_items(struct cursor *in, uint64_t *key, struct record *out)
+{
+    struct cursor message = {in->bytes, in->end, in->end, false};
+    for (size_t count = (size_t)cursor_little(in, 2); count > 0 && !in->failed; count--) {
+        uint64_t type = cursor_little(in, 2);
+        struct cursor item = cursor_part(in, (size_t)cursor_little(in, 2));
+        if (type == ITEM_CONNECTION) {
+            in_hex(take_little(&item, out, &field_connection, 4));
+        } else if (type == ITEM_CONNECTED_DATA) {
+            *key = connection_key(flow_conversation(out->source.flow),
+                                  1 + take_little(&item, out, &field_count, 2)->integer);
+        }
+        message =
+            type == ITEM_CONNECTED_DATA || type == ITEM_UNCONNECTED_DATA || type == ITEM_IDENTITY
+                ? item
+                : message;
+    }
+    if (in->failed) {
+        find_malformed(out, "an item is longer than the message");
+    }
+    return message;
+}
+
+static struct enip_ends ends_of(struct enip *enip, bool is_reply, struct record *out)
+{
+    const struct flow *flow = out->source.flow;
+    if (flow == NULL) {
+        return (struct enip_ends){.enip = enip};
+    }
+    const struct endpoint *device = is_reply ? &flow->source : &flow->destination;
+    const struct endpoint *host = is_reply ? &flow->destination : &flow->source;
+    text_host(&out->address, flow, device);
+    return (struct enip_ends){enip, station_at(host->address, flow->address_length),
+                              station_at(device->address, flow->address_length)};
+}
+
+static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct record *out)
+{
+    const struct flow *flow = out->source.flow;
+    const struct field *command =
+        in_hex(with_names(take_little(in, out, &field_command, 2), commands));
+    take_little(in, out, &field_length, 2);
+    in_hex(take_little(in, out, &field_session, 4));
+    int64_t status = take_little(in, out, &field_status, 4)->integer;
+    uint64_t key = flow_conversation(flow) + (uint64_t)command->integer;
+    take_bytes(in, out, &field_context, 8);
+    cursor_skip(in, 4);
+
+    bool sends = (command->integer == SEND_RR_DATA || command->integer == SEND_UNIT_DATA) &&
+                 cursor_left(in) > 0;
+    bool identifies = command->integer == LIST_IDENTITY && cursor_left(in) > 0;
+    cursor_skip(in, sends ? 6 : 0); /* interface and time-out */
+    struct cursor message =
+        sends || identifies ? take_items(in, &key, out) : cursor_part(in, cursor_left(in));
+    int service = sends ? cursor_peek(&message, 0) : -1;
+    bool is_reply = service >= 0
+                        ? (service & IS_REPLY) != 0
+                        : identifies || (flow != NULL && flow->destination.port != ENIP_PORT);
+    struct enip_ends ends = ends_of(enip, is_reply, out);
+    if (service < 0) {
+        text_reading(&out->summary, command);
+    }
+    if (is_reply) {
+        struct cip_question question =
+            answer(enip, key, service >= 0 ? service & ~IS_REPLY : -1, out);
+        out->kind = identifies && out->request == 0 ? KIND_PUBLISH : out->kind; /* to a broadcast */
+        if (service >= 0) {
+            cip_dissect_reply(&ends, &question, &message, out);
+        } else if (identifies) {
+            take_identity(&ends, &message, out);
+        }
+    } else if (command->integer == NOP || command->integer == UNREGISTER) {
+        out->kind = KIND_CONTROL;
+    } else if (service >= 0) {
+        cip_dissect_request(&ends, ask(enip, key, out), &message, out);
+    } else {
+        ask(enip, key, out);
+        out->expects =
+            flow != NULL && flow->transport == TRANSPORT_UDP ? EXPECTS_PERHAPS : EXPECTS_REPLY;
+    }
+    take_rest(&message, out, &field_data);
+    if (status != 0) {
+        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "encapsulation status 0x%X",
+                    (unsigned)status);
+    }
+}
+
+static void dissect(void *state, struct cursor *in, struct record *out)
+{
+    bool io = is_io(cursor_rest(in), cursor_left(in));
+    bool by_udp = io || (out->source.flow != NULL && out->source.flow->transport == TRANSPORT_UDP);
+    (io ? enip_dissect_io : dissect_encapsulation)(state, in, out);
+    if (out->source.kind == CHUNK_FRAME) {
+        out->wireshark = (struct wireshark_hint){.table = by_udp ? "udp.port" : "tcp.port",
+                                                 .key = io ? ENIP_IO_PORT : ENIP_PORT};
+    }
+}
+
+static void start(void *state, const struct setup *setup)
+{
+    static const struct carrier carrier = {"enip", true, "enip_attributes"};
+    struct enip *enip = state;
+    seats_start(&enip->seats, setup, &carrier);
+    slots_init(&enip->queues, MOST_QUEUES, sizeof(struct queue));
+    slots_init(&enip->connections, MOST_CONNECTIONS, sizeof(bool));
+}
+
+static void stop(void *state)
+{
+    struct enip *enip = state;
+    seats_stop(&enip->seats);
+    slots_free(&enip->queues);
+    slots_free(&enip->connections);
+}
+
+const struct protocol enip_protocol = {
+    .name = "enip",
+    .title = "EtherNet/IP",
+    .carries = "sai",
+    .state_size = sizeof(struct enip),
+    .start = start,
+    .stop = stop,
+    .claims = claims,
+    .frame = frame,
+    .dissect = dissect,
+};

@@ -1,0 +1,70 @@
+#include "dissectors/profinet/profinet.h"
+
+#include <string.h>
+
+enum { MOST_DEVICES = 256, MOST_STREAMS = 1024, SHORTEST_CYCLIC = 6 };
+
+static bool claims(const struct chunk *chunk)
+{
+    if (chunk->flow->transport != TRANSPORT_ETHERNET) {
+        return chunk->flow->transport == TRANSPORT_UDP &&
+               profinet_is_call(chunk->bytes, chunk->length);
+    }
+    /* The other frame IDs are alarms, DCP and time synchronisation. */
+    unsigned high = chunk->length >= SHORTEST_CYCLIC ? chunk->bytes[0] : 0;
+    return (high >= 0x01 && high <= 0x0F) || (high >= 0x80 && high <= 0xFB);
+}
+
+static void dissect(void *state, struct cursor *in, struct record *out)
+{
+    const struct flow *flow = out->source.flow;
+    if ((flow == NULL || flow->transport == TRANSPORT_UDP) &&
+        profinet_is_call(cursor_rest(in), cursor_left(in))) {
+        profinet_dissect_call(state, in, out);
+        out->wireshark.heuristic = "dcerpc_udp";
+        return;
+    }
+    profinet_dissect_cyclic(state, in, out);
+    out->wireshark = (struct wireshark_hint){
+        .dissector = "eth_withoutfcs",
+        .header = {[12] = ETHERTYPE_PROFINET >> 8, ETHERTYPE_PROFINET & 0xFF},
+        .header_length = 14};
+    if (flow != NULL) {
+        memcpy(out->wireshark.header, flow->destination.address, MAC_LENGTH);
+        memcpy(out->wireshark.header + MAC_LENGTH, flow->source.address, MAC_LENGTH);
+    }
+}
+
+static void start(void *state, const struct setup *setup)
+{
+    static const struct carrier carrier = {"profinet", false, "profinet_records"};
+    struct profinet *profinet = state;
+    seats_start(&profinet->seats, setup, &carrier);
+    slots_init(&profinet->devices, MOST_DEVICES, sizeof(struct profinet_device));
+    slots_init(&profinet->macs, 2 * (size_t)MOST_DEVICES, sizeof(uint64_t));
+    slots_init(&profinet->streams, MOST_STREAMS, sizeof(bool));
+    profinet_start_calls(profinet);
+}
+
+static void stop(void *state)
+{
+    struct profinet *profinet = state;
+    seats_stop(&profinet->seats);
+    slots_free(&profinet->devices);
+    slots_free(&profinet->macs);
+    slots_free(&profinet->streams);
+    slots_free(&profinet->calls);
+}
+
+const struct protocol profinet_protocol = {
+    .name = "profinet",
+    .title = "PROFINET IO",
+    .carries = "sai",
+    .datagrams = true,
+    .state_size = sizeof(struct profinet),
+    .start = start,
+    .stop = stop,
+    .claims = claims,
+    .frame = frame_datagram,
+    .dissect = dissect,
+};

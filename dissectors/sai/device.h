@@ -1,0 +1,138 @@
+/*
+ * Mettler-Toledo's Standard Automation Interface. An image is 1, 2 or 8 blocks of four words.
+ * The second is the status block, and the others are floating-point blocks:
+ *
+ *                    to the device                     from the device
+ * floating point     float(2)  channel mask  command   float(2)  status  response
+ * status             selection(3)            command   group(3)          response
+ *
+ * A command or response word is:  failed(1 bit)  channel(4)  code(11)
+ */
+#ifndef DISSECTORS_SAI_DEVICE_H
+#define DISSECTORS_SAI_DEVICE_H
+
+#include "dissectors/passenger.h"
+
+enum { BLOCK_SIZE = 8, MOST_BLOCKS = 8, STATUS_BLOCK = 1, GROUPS_A_BLOCK = 3, CHANNELS = 16 };
+
+enum sai_word {
+    CODE_MASK = 0x7FF,
+    FAILED = 0x8000,
+    ENTER_TEST = 0x8080,
+    LEAVE_TEST = 0x8888,
+    STEP_FAILED = FAILED | 32,
+    ABORTED = FAILED | 16,
+    NO_OPERATION = 2000,
+    FIRST_STEP_COMMAND = 2002,
+    CANCEL = 2004,
+    LAST_STEP_COMMAND = 2006,
+    CALIBRATED_UNSTABLE = 2044,
+    STEP_DONE_NEXT_VALUE = 2045,
+    STEP_DONE = 2046,
+    IN_PROCESS = 2047,
+};
+
+enum sai_status {
+    SEQUENCE = 0x03,
+    HEARTBEAT = 0x04,
+    DATA_OK = 0x08,
+    RED_ALERT = 0x10,
+    ALTERNATE_UNIT = 0x100
+};
+
+/* The command that a block is following. */
+struct sai_progress {
+    bool commanded, answered; /* whether each direction has been seen */
+    bool pending, in_process, between_steps;
+    uint16_t command;   /* the word in force */
+    uint16_t procedure; /* the one that began a sequence of steps; otherwise the same */
+    uint16_t response, sequence;
+    unsigned steps;
+    int64_t issued; /* when the procedure was */
+    bool has_report;
+    uint16_t report; /* what the float holds while other commands run */
+    bool test_value_wrong;
+};
+
+struct sai_device {
+    const struct description *description;
+    const char *variables;
+    bool little_endian, order_fixed;
+    bool order_reported[2]; /* to the device, and from it */
+    bool in_test_mode;
+    bool alert_reported, stale_reported, heard;
+    uint16_t status;
+    int64_t last_beat, last_heard;
+    const char *units[CHANNELS];
+    bool has_selection;
+    uint16_t selection[GROUPS_A_BLOCK];
+    uint16_t alarms[GROUPS_A_BLOCK], alarm_groups[GROUPS_A_BLOCK]; /* as last reported */
+    struct sai_progress blocks[MOST_BLOCKS];
+};
+
+struct sai_blocks {
+    bool from_device;
+    size_t count;
+    struct cursor at[MOST_BLOCKS];
+};
+
+static inline unsigned channel_of(unsigned word)
+{
+    return (word & FAILED) != 0 ? 0 : word >> 11;
+}
+
+static inline uint32_t sai_read(struct cursor *in, size_t width, bool little_endian)
+{
+    return (uint32_t)(little_endian ? cursor_little(in, width) : cursor_big(in, width));
+}
+
+static inline uint16_t sai_word_at(struct cursor block, size_t index, bool little_endian)
+{
+    cursor_skip(&block, 2 * index);
+    return (uint16_t)sai_read(&block, 2, little_endian);
+}
+
+static inline struct field *sai_take(const struct sai_device *device, struct cursor *in,
+                                     struct record *out, const struct field_name *name,
+                                     size_t width)
+{
+    return (device->little_endian ? take_little : take_unsigned)(in, out, name, width);
+}
+
+static inline struct field *sai_take_float(const struct sai_device *device, struct cursor *in,
+                                           struct record *out, const struct field_name *name)
+{
+    struct field *field = sai_take(device, in, out, name, 4);
+    return set_float(field, (uint32_t)field->integer);
+}
+
+/* words.c. The name is NULL for a word that the manual does not have. */
+const struct parameter *sai_report(const struct sai_device *device, unsigned word);
+const char *sai_word_name(const struct sai_device *device, size_t block, unsigned word,
+                          bool is_response);
+const char *sai_unit(const struct sai_device *device, const struct item *item, unsigned channel);
+struct field *sai_take_word(const struct sai_device *device, size_t block, bool is_response,
+                            struct cursor *in, struct record *out);
+
+/* progress.c. A result is told in `news`. */
+void sai_follow_command(struct sai_progress *progress, unsigned word, const struct record *out);
+void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
+                         struct text *news, struct record *out);
+
+/* order.c. False if the image makes no sense in the order that the user insists on. */
+bool sai_settle_order(struct sai_device *device, const struct sai_blocks *blocks,
+                      struct record *out);
+void sai_check_float_order(const struct sai_device *device, struct cursor value,
+                           struct record *out);
+
+/* groups.c */
+void sai_learn_unit(struct sai_device *device, struct cursor block);
+void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
+                     struct text *states, struct record *out);
+void sai_take_selection(struct sai_device *device, struct cursor *in, struct record *out);
+
+void sai_image(void *state, const struct image *image, struct record *out);
+bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data,
+                 struct record *out);
+
+#endif

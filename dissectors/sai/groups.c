@@ -1,0 +1,134 @@
+/* The three words of the status block. The response word says which groups they are. */
+#include "dissectors/description/reader.h"
+#include "dissectors/sai/device.h"
+
+#include <stdlib.h>
+
+FIELD(field_selection, "sai.selection", "Status word selection");
+FIELD(field_error_wanted, "sai.last_error.back", "Errors back from the last");
+FIELD(field_word, "sai.status_word", "Status word");
+FIELD(field_group, "sai.status_group", "Status group");
+FIELD(field_device_type, "sai.last_error.device_type", "Device type");
+FIELD(field_error_type, "sai.last_error.type", "Error type");
+FIELD(field_error_code, "sai.last_error.code", "Error code");
+
+enum { LAST_ERROR = 100, USER_SELECTED = 256, USER_SELECTED_TOO = 257 };
+enum { RED_ALERT_GROUP = 1, SCALE_GROUP = 3, TEST_MODE = 0x2000, UNIT_BITS = 0x0F };
+
+static bool is_user_selected(unsigned word)
+{
+    return (word & (FAILED | CODE_MASK)) == USER_SELECTED ||
+           (word & (FAILED | CODE_MASK)) == USER_SELECTED_TOO;
+}
+
+/* Its number, or 0 if it is not known. */
+static unsigned group_at(const struct sai_device *device, unsigned response, size_t index)
+{
+    if (is_user_selected(response)) {
+        return device->selection[index];
+    }
+    const char *numbers =
+        (response & FAILED) != 0
+            ? NULL
+            : description_text(device->description, "combinations", response & CODE_MASK);
+    unsigned long number = 0;
+    for (size_t i = 0; i <= index && numbers != NULL; i++) {
+        char *end;
+        number = strtoul(numbers, &end, 10);
+        numbers = end;
+    }
+    return (unsigned)number;
+}
+
+void sai_learn_unit(struct sai_device *device, struct cursor block)
+{
+    unsigned response = sai_word_at(block, 3, device->little_endian);
+    for (size_t i = 0; i < GROUPS_A_BLOCK; i++) {
+        unsigned word = sai_word_at(block, i, device->little_endian);
+        unsigned group = group_at(device, response, i);
+        if (group == SCALE_GROUP) {
+            const struct code *code = table_code(
+                description_find(device->description, DEFINES_TABLE, "units"), word & UNIT_BITS);
+            device->units[channel_of(response)] = code != NULL ? code->unit : NULL;
+        } else if (group == RED_ALERT_GROUP) {
+            device->in_test_mode = (word & TEST_MODE) != 0;
+        }
+    }
+}
+
+static const char *group_name(const struct parameter *group)
+{
+    return group->block != NULL ? group->block : group->item->name.label;
+}
+
+/* An alarm is a finding when it comes, and a state while it lasts. */
+static void take_group(struct sai_device *device, size_t index, unsigned number, struct cursor *in,
+                       bool trusted, struct text *states, struct record *out)
+{
+    const struct parameter *group = description_parameter(device->description, "groups", number);
+    struct field *word =
+        sai_take(device, in, out, group != NULL ? &group->item->name : &field_word, 2);
+    unsigned bits = (unsigned)in_hex(word)->integer;
+    if (group == NULL) {
+        return;
+    }
+    bool is_new = device->alarm_groups[index] != number || (bits & ~device->alarms[index]) != 0;
+    device->alarm_groups[index] = (uint16_t)number;
+    device->alarms[index] = (uint16_t)bits;
+
+    struct reader reader;
+    char buffer[400];
+    struct text set = TEXT_ON(buffer);
+    reader_start(&reader,
+                 &(struct reader_setup){.in = in,
+                                        .out = out,
+                                        .from_device = trusted && is_new && !device->in_test_mode});
+    reader_explain(&reader, group->item, word, false);
+    reader_finish(&reader, &set);
+    word->label = group_name(group);
+    record_descend(out);
+    set_integer(record_field(out, &field_group, 0, 0), number);
+    record_ascend(out);
+    if (set.length > 0) {
+        text_item(states, 0, ", ",
+                  group->block != NULL ? record_format(out, "%s: %s", group->block, buffer)
+                                       : buffer);
+    }
+}
+
+void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
+                     struct text *states, struct record *out)
+{
+    unsigned response = sai_word_at(*in, 3, device->little_endian);
+    if ((response & (FAILED | CODE_MASK)) == LAST_ERROR) {
+        sai_take(device, in, out, &field_device_type, 2);
+        int64_t type = sai_take(device, in, out, &field_error_type, 2)->integer;
+        int64_t code = sai_take(device, in, out, &field_error_code, 2)->integer;
+        text_item(states, 0, ", ",
+                  record_format(out, "last error: type %d, code %d", (int)type, (int)code));
+        return;
+    }
+    if (is_user_selected(response) && !device->has_selection) {
+        text_item(states, 0, ", ", "status selection not seen yet");
+    }
+    for (size_t i = 0; i < GROUPS_A_BLOCK; i++) {
+        take_group(device, i, group_at(device, response, i), in, trusted, states, out);
+    }
+}
+
+void sai_take_selection(struct sai_device *device, struct cursor *in, struct record *out)
+{
+    unsigned command = sai_word_at(*in, 3, device->little_endian);
+    struct cursor words = cursor_part(in, 2 * (size_t)GROUPS_A_BLOCK);
+    if ((command & (FAILED | CODE_MASK)) == LAST_ERROR) {
+        sai_take(device, &words, out, &field_error_wanted, 2);
+    }
+    for (size_t i = 0; i < GROUPS_A_BLOCK && is_user_selected(command); i++) {
+        struct field *field = sai_take(device, &words, out, &field_selection, 2);
+        const struct parameter *group =
+            description_parameter(device->description, "groups", field->integer);
+        field->text = group != NULL ? group_name(group) : field->integer == 0 ? "none" : NULL;
+        device->selection[i] = (uint16_t)field->integer;
+        device->has_selection = true;
+    }
+}

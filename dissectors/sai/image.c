@@ -1,0 +1,318 @@
+/* Cyclic data, both ways. */
+#include "dissectors/sai/device.h"
+#include "dissectors/summary.h"
+
+#include <math.h>
+
+FIELD(field_block, "sai.block", "Block");
+FIELD(field_argument, "sai.argument", "Argument");
+FIELD(field_mask, "sai.channel_mask", "Channel mask");
+FIELD(field_value, "sai.value", "Value");
+FIELD(field_valid, "sai.valid", "Valid");
+COUNTER_FIELD(field_status, "sai.status", "Device status");
+COUNTER_FIELD(field_sequence, "sai.status.sequence", "Sequence");
+COUNTER_FIELD(field_heartbeat, "sai.status.heartbeat", "Heartbeat");
+FIELD(field_data_ok, "sai.status.data_ok", "Data OK");
+FIELD(field_red_alert, "sai.status.red_alert", "RedAlert");
+FIELD(field_zero, "sai.status.center_of_zero", "Center of zero");
+FIELD(field_motion, "sai.status.motion", "Motion");
+FIELD(field_net, "sai.status.net_mode", "Net mode");
+FIELD(field_alternate, "sai.status.alternate_unit", "Alternate unit");
+FIELD(field_device_bits, "sai.status.device_bits", "Device-specific bits");
+
+/* The heartbeat changes about once a second. After a longer gap, a change may have been missed. */
+#define STOPPED_AFTER (3 * SECOND)
+#define LONGEST_GAP (1500 * MILLISECOND)
+#define TEST_BASE 5000.11
+
+enum { WRITE_OFFSET = 200, PERFORMANCE_TEST = 1912 };
+
+static const struct flag status_bits[] = {{HEARTBEAT, &field_heartbeat},
+                                          {DATA_OK, &field_data_ok},
+                                          {RED_ALERT, &field_red_alert},
+                                          {0x20, &field_zero},
+                                          {0x40, &field_motion},
+                                          {0x80, &field_net},
+                                          {ALTERNATE_UNIT, &field_alternate},
+                                          {0, NULL}};
+
+static const struct code_name status_states[] = {
+    {RED_ALERT, "RedAlert"}, {0x20, "center of zero"},           {0x40, "motion"},
+    {0x80, "net mode"},      {ALTERNATE_UNIT, "alternate unit"}, {0, NULL}};
+
+/* One image as it is being read. */
+struct reading {
+    struct sai_device *device;
+    struct record *out;
+    bool trusted;
+    struct text states, news;
+};
+
+static bool is_write(unsigned word)
+{
+    return (word & FAILED) == 0 && (word & CODE_MASK) > WRITE_OFFSET &&
+           (word & CODE_MASK) < 2 * WRITE_OFFSET;
+}
+
+static void add_channel(struct record *out, unsigned word)
+{
+    text_add(&out->summary, channel_of(word) > 0
+                                ? record_numbered(out, "channel ", channel_of(word) + 1, " ")
+                                : "");
+}
+
+static void take_mask(const struct sai_device *device, struct cursor *in, bool is_test,
+                      struct record *out)
+{
+    struct field *mask = in_hex(sai_take(device, in, out, &field_mask, 2));
+    if (mask->integer == 0 || is_test) {
+        return;
+    }
+    struct text list = record_text(out);
+    text_add(&list, "channels");
+    for (int channel = 0; channel < CHANNELS; channel++) {
+        if ((mask->integer >> channel & 1) != 0) {
+            text_format(&list, " %d", channel + 1);
+        }
+    }
+    mask->text = record_keep(out, &list);
+}
+
+static void take_command(struct reading *reading, size_t block, struct cursor *in)
+{
+    struct sai_device *device = reading->device;
+    struct record *out = reading->out;
+    unsigned word = sai_word_at(*in, 3, device->little_endian);
+    struct field *argument = NULL;
+    const struct field *mask = NULL;
+    if (block == STATUS_BLOCK) {
+        sai_take_selection(device, in, out);
+    } else {
+        argument = sai_take_float(device, in, out, &field_argument);
+        take_mask(device, in, word == ENTER_TEST, out);
+        mask = &out->fields[out->field_count - 1];
+    }
+    const struct field *command = sai_take_word(device, block, false, in, out);
+    if (reading->trusted) {
+        sai_follow_command(&device->blocks[block], word, out);
+    }
+    if (block > 0 && word == 0) {
+        return;
+    }
+    text_add(&out->summary, block == 0 ? "command " : block == STATUS_BLOCK ? ", status " : ", ");
+    add_channel(out, word);
+    text_reading(&out->summary, command);
+    const struct parameter *written =
+        is_write(word) ? sai_report(device, word - WRITE_OFFSET) : NULL;
+    if (argument != NULL && sai_report(device, word) == NULL &&
+        (is_write(word) || argument->real != 0)) {
+        argument->unit = written != NULL ? sai_unit(device, written->item, channel_of(word)) : NULL;
+        text_add(&out->summary, " = ");
+        text_reading(&out->summary, argument);
+    }
+    if (mask != NULL && mask->text != NULL && mask->integer != 1) {
+        text_format(&out->summary, " (%s)", mask->text);
+    }
+}
+
+static void check_test_value(struct reading *reading, struct sai_progress *progress, unsigned word,
+                             const struct field *value)
+{
+    double expected = TEST_BASE + (word & CODE_MASK);
+    bool wrong = value->type != VALUE_FLOAT || fabs(value->real - expected) > 0.001;
+    if (wrong && !progress->test_value_wrong) {
+        record_find(reading->out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                    "in test mode, this value should be %.2f", expected);
+    }
+    progress->test_value_wrong = wrong;
+    text_item(&reading->states, 0, ", ", wrong ? "test value wrong" : "test value correct");
+}
+
+/* While an operation runs or fails, the float goes on with the last report. */
+static const struct parameter *report_in_float(const struct sai_device *device,
+                                               struct sai_progress *progress, unsigned word)
+{
+    if (sai_report(device, word) != NULL) {
+        progress->report = (uint16_t)word;
+        progress->has_report = true;
+    }
+    bool holds_other =
+        is_write(word) || word == ENTER_TEST || (word & CODE_MASK) == PERFORMANCE_TEST;
+    return progress->has_report && !holds_other ? sai_report(device, progress->report) : NULL;
+}
+
+static void take_status(const struct sai_device *device, struct cursor *in, struct record *out)
+{
+    struct field *status = in_hex(sai_take(device, in, out, &field_status, 2));
+    add_flags(out, status, status_bits);
+    record_descend(out);
+    add_part(out, status, &field_sequence, status->integer & SEQUENCE);
+    if (status->integer >> 9 != 0) {
+        add_part(out, status, &field_device_bits, status->integer >> 9)->hex_digits = 2;
+    }
+    record_ascend(out);
+}
+
+static void take_float_block(struct reading *reading, size_t block, struct cursor *in)
+{
+    struct sai_device *device = reading->device;
+    struct record *out = reading->out;
+    struct sai_progress *progress = &device->blocks[block];
+    unsigned status = sai_word_at(*in, 2, device->little_endian);
+    unsigned word = sai_word_at(*in, 3, device->little_endian);
+    const struct parameter *report = report_in_float(device, progress, word);
+    bool valid = reading->trusted && !device->in_test_mode && !device->stale_reported &&
+                 (status & (DATA_OK | RED_ALERT)) == DATA_OK;
+
+    struct field *value = sai_take_float(device, in, out, &field_value);
+    if (report != NULL) {
+        value->label = report->item->name.label;
+        value->unit = sai_unit(device, report->item, channel_of(progress->report));
+    }
+    record_descend(out);
+    set_boolean(record_field(out, &field_valid, 0, 0), valid);
+    if (valid && report != NULL) {
+        struct field *named = record_field(out, &report->item->name, value->offset, value->length);
+        struct field as_named = *named;
+        *named = *value;
+        named->name = as_named.name;
+        named->depth = as_named.depth;
+    }
+    record_ascend(out);
+    value->text = valid || value->text != NULL ? value->text : "not a valid weight";
+    take_status(device, in, out);
+    sai_take_word(device, block, true, in, out);
+
+    if (block == 0 || word != 0) {
+        text_add(&out->summary, block > 0 ? ", " : "");
+        add_channel(out, report != NULL ? progress->report : word);
+        summarise(out, SIZE_MAX, report != NULL ? report->item->brief : "value", value);
+    }
+    if (reading->trusted && device->in_test_mode && sai_report(device, word) != NULL) {
+        check_test_value(reading, progress, word, value);
+    }
+    if (reading->trusted) {
+        sai_follow_response(device, block, word, status & SEQUENCE, &reading->news, out);
+    }
+}
+
+static void take_status_block(struct reading *reading, struct cursor *in)
+{
+    sai_take_groups(reading->device, in, reading->trusted, &reading->states, reading->out);
+    const struct field *response =
+        sai_take_word(reading->device, STATUS_BLOCK, true, in, reading->out);
+    if (reading->trusted) {
+        sai_follow_response(reading->device, STATUS_BLOCK, (unsigned)response->integer, 0,
+                            &reading->news, reading->out);
+    }
+}
+
+static void watch_heartbeat(struct sai_device *device, unsigned status, struct record *out)
+{
+    int64_t now = out->source.time;
+    bool beats = ((status ^ device->status) & HEARTBEAT) != 0;
+    if (now == NO_TIME) {
+        return;
+    }
+    if (!device->heard || beats || now < device->last_heard ||
+        now - device->last_heard > LONGEST_GAP) {
+        device->last_beat = now;
+        device->stale_reported = device->stale_reported && !beats;
+    } else if (now - device->last_beat >= STOPPED_AFTER && !device->stale_reported) {
+        record_find(out, FINDING_STALE, SEVERITY_ERROR,
+                    "the heartbeat has not changed for %.1f s, so the weight is not valid",
+                    (double)(now - device->last_beat) / SECOND);
+        device->stale_reported = true;
+    }
+    device->heard = true;
+    device->last_heard = now;
+}
+
+/* What the whole image says about the device must be known before its first value is read. */
+static void look_at_device(struct sai_device *device, const struct sai_blocks *blocks,
+                           struct record *out)
+{
+    unsigned status = sai_word_at(blocks->at[0], 2, device->little_endian);
+    unsigned response = sai_word_at(blocks->at[0], 3, device->little_endian);
+    /* The float stays in the primary unit while another is displayed. */
+    if (blocks->count > STATUS_BLOCK && (status & ALTERNATE_UNIT) == 0) {
+        sai_learn_unit(device, blocks->at[STATUS_BLOCK]);
+    }
+    device->in_test_mode =
+        response == ENTER_TEST ||
+        (device->in_test_mode && response != LEAVE_TEST && (status & DATA_OK) == 0);
+    watch_heartbeat(device, status, out);
+    device->status = (uint16_t)status;
+}
+
+/* Unless the status block has named the cause. */
+static void report_red_alert(struct sai_device *device, size_t findings_before, struct record *out)
+{
+    bool alert = (device->status & RED_ALERT) != 0 && !device->in_test_mode;
+    bool named = false;
+    for (size_t i = findings_before; i < out->finding_count; i++) {
+        named = named || (out->findings[i].code == FINDING_DEVICE_FAULT &&
+                          out->findings[i].severity == SEVERITY_ERROR);
+    }
+    if (alert && !device->alert_reported && !named) {
+        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "RedAlert: the weight is not valid");
+    }
+    device->alert_reported = alert;
+}
+
+static struct sai_blocks split(const struct image *image)
+{
+    struct sai_blocks blocks = {.from_device = image->from_device};
+    for (size_t i = 0; i < image->count; i++) {
+        for (struct cursor part = image->parts[i];
+             cursor_left(&part) > 0 && blocks.count < MOST_BLOCKS;) {
+            blocks.at[blocks.count++] = cursor_part(&part, BLOCK_SIZE);
+        }
+    }
+    return blocks;
+}
+
+static void list_states(struct reading *reading, unsigned status)
+{
+    for (const struct code_name *state = status_states; state->name != NULL; state++) {
+        if ((status & state->code) != 0) {
+            text_item(&reading->states, 0, ", ", state->name);
+        }
+    }
+}
+
+void sai_image(void *state, const struct image *image, struct record *out)
+{
+    char states[512];
+    char news[256];
+    struct sai_blocks blocks = split(image);
+    struct reading reading = {state, out, image->valid, TEXT_ON(states), TEXT_ON(news)};
+    size_t findings_before = out->finding_count;
+    reading.trusted = reading.trusted && sai_settle_order(state, &blocks, out);
+    if (image->from_device && reading.trusted) {
+        look_at_device(state, &blocks, out);
+        list_states(&reading, reading.device->status);
+    }
+    for (size_t i = 0; i < blocks.count; i++) {
+        struct cursor *in = &blocks.at[i];
+        if (blocks.count > 1) {
+            set_integer(record_field(out, &field_block, in->at, BLOCK_SIZE), (int64_t)i + 1);
+            record_descend(out);
+        }
+        if (!image->from_device) {
+            take_command(&reading, i, in);
+        } else if (i == STATUS_BLOCK) {
+            take_status_block(&reading, in);
+        } else {
+            take_float_block(&reading, i, in);
+        }
+        if (blocks.count > 1) {
+            record_ascend(out);
+        }
+    }
+    if (image->from_device && reading.trusted) {
+        report_red_alert(state, findings_before, out);
+    }
+    text_add(&out->summary, news);
+    summarise_states(out, states);
+}

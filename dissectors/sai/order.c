@@ -1,0 +1,115 @@
+/* Byte order: the test command that sets it, and data that only makes sense the other way. */
+#include "dissectors/sai/device.h"
+
+#define TEST_FLOAT UINT32_C(0x4030A3D7) /* 2.76 */
+
+static const char *order_name(bool little_endian)
+{
+    return little_endian ? "little" : "big";
+}
+
+/* Zero, or from about 1e-9 to 4e9: a microgram in kilograms, and the largest raw count. */
+static bool is_plausible(uint32_t bits)
+{
+    unsigned exponent = bits >> 23 & 0xFF;
+    return (bits << 1) == 0 || (exponent >= 127 - 30 && exponent < 127 + 32);
+}
+
+static uint32_t float_of(struct cursor block, bool little_endian)
+{
+    return sai_read(&block, 4, little_endian);
+}
+
+/* How many floats and words make no sense in this order. */
+static size_t nonsense(const struct sai_device *device, const struct sai_blocks *blocks,
+                       bool little_endian)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < blocks->count; i++) {
+        unsigned word = sai_word_at(blocks->at[i], 3, little_endian);
+        count += sai_word_name(device, i, word, blocks->from_device) == NULL;
+        count += i != STATUS_BLOCK && !is_plausible(float_of(blocks->at[i], little_endian));
+    }
+    return count;
+}
+
+static void report_once(struct sai_device *device, bool from_device, const char *text,
+                        struct record *out)
+{
+    if (!device->order_reported[from_device]) {
+        record_find(out, FINDING_BYTE_ORDER, SEVERITY_WARNING, "%s", text);
+    }
+    device->order_reported[from_device] = true;
+}
+
+/* False if it is none. A device in automatic mode takes the order that the 2.76 came in. */
+static bool follow_test_command(struct sai_device *device, const struct sai_blocks *blocks,
+                                struct record *out)
+{
+    uint32_t sent = float_of(blocks->at[0], false);
+    uint32_t words_swapped = sent << 16 | sent >> 16;
+    bool little_endian = __builtin_bswap32(sent) == TEST_FLOAT;
+    if (sai_word_at(blocks->at[0], 3, false) != ENTER_TEST) {
+        return false;
+    }
+    if (words_swapped == TEST_FLOAT || __builtin_bswap32(words_swapped) == TEST_FLOAT) {
+        report_once(device, blocks->from_device,
+                    "the test value 2.76 has its two words swapped, which is neither byte order",
+                    out);
+        return true;
+    }
+    if (device->order_fixed || (sent != TEST_FLOAT && !little_endian)) {
+        return false;
+    }
+    device->little_endian = little_endian;
+    return true;
+}
+
+bool sai_settle_order(struct sai_device *device, const struct sai_blocks *blocks,
+                      struct record *out)
+{
+    if (follow_test_command(device, blocks, out)) {
+        return true;
+    }
+    bool other = !device->little_endian;
+    bool makes_sense = nonsense(device, blocks, device->little_endian) == 0;
+    if (makes_sense || nonsense(device, blocks, other) > 0) {
+        device->order_reported[blocks->from_device] &= !makes_sense;
+        return true;
+    }
+    if (!blocks->from_device) {
+        const char *name = sai_word_name(device, 0, sai_word_at(blocks->at[0], 3, other), false);
+        report_once(device, false,
+                    record_format(out,
+                                  "the command only makes sense %s-endian (%s), but the device is "
+                                  "taken to be %s-endian",
+                                  order_name(other), name, order_name(!other)),
+                    out);
+        return true;
+    }
+    if (device->order_fixed) {
+        report_once(device, true,
+                    record_format(out,
+                                  "the device's data only makes sense %s-endian, not as -d says",
+                                  order_name(other)),
+                    out);
+        return false;
+    }
+    device->little_endian = other;
+    report_once(device, true,
+                record_format(out,
+                              "the device's data only makes sense %s-endian, and is read so from "
+                              "here on; if that is meant, say -d ADDRESS=sai,%s",
+                              order_name(other), order_name(other)),
+                out);
+    return true;
+}
+
+void sai_check_float_order(const struct sai_device *device, struct cursor value, struct record *out)
+{
+    if (!is_plausible(float_of(value, device->little_endian)) &&
+        is_plausible(float_of(value, !device->little_endian))) {
+        record_find(out, FINDING_BYTE_ORDER, SEVERITY_WARNING,
+                    "the value only makes sense %s-endian", order_name(!device->little_endian));
+    }
+}

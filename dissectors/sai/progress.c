@@ -1,0 +1,142 @@
+/*
+ * Following a command to its result. Both ends repeat their words in every cycle, so a command is
+ * issued when its word changes, and answered when the response or the sequence bits do.
+ */
+#include "dissectors/sai/device.h"
+
+/* They come with a change of the response, and their going is none. */
+COUNTER_FIELD(field_result, "sai.result", "Result");
+COUNTER_FIELD(field_of_command, "sai.result.command", "Of command");
+COUNTER_FIELD(field_steps, "sai.result.step", "Step");
+COUNTER_FIELD(field_time, "sai.result.time", "Time since the command");
+
+static bool is_step_command(unsigned word)
+{
+    return (word & FAILED) == 0 && (word & CODE_MASK) >= FIRST_STEP_COMMAND &&
+           (word & CODE_MASK) <= LAST_STEP_COMMAND;
+}
+
+static bool is_error(unsigned word)
+{
+    return (word & FAILED) != 0 && word != ENTER_TEST && word != LEAVE_TEST;
+}
+
+void sai_follow_command(struct sai_progress *progress, unsigned word, const struct record *out)
+{
+    if (progress->commanded && word == progress->command) {
+        return;
+    }
+    bool continues = is_step_command(word) && (progress->between_steps || progress->pending);
+    /* A busy device ignores all but a cancel, and a no-operation may separate two steps. */
+    bool ignored = progress->in_process || (progress->between_steps && word == NO_OPERATION);
+    if (!continues && !ignored) {
+        progress->procedure = (uint16_t)word;
+        progress->issued = progress->commanded ? out->source.time : NO_TIME;
+        progress->steps = 0;
+        progress->between_steps = false;
+    }
+    progress->pending =
+        continues || (ignored ? progress->pending : progress->commanded || word != 0);
+    progress->command = (uint16_t)word;
+    progress->commanded = true;
+}
+
+enum result {
+    NO_RESULT,
+    DONE,
+    DONE_UNSTABLE,
+    HAS_FAILED,
+    WAS_ABORTED,
+    STEP_IS_DONE,
+    STEP_WANTS_VALUE,
+    STEP_HAS_FAILED
+};
+
+static const char *const result_names[] = {
+    "",        "done",      "done, but unstable",           "failed",
+    "aborted", "step done", "step done, next value wanted", "step failed"};
+
+static enum result result_of(const struct sai_progress *progress, unsigned word)
+{
+    unsigned code = word & CODE_MASK;
+    if (is_error(word)) {
+        return (word & (FAILED | CODE_MASK)) == ABORTED       ? WAS_ABORTED
+               : (word & (FAILED | CODE_MASK)) == STEP_FAILED ? STEP_HAS_FAILED
+                                                              : HAS_FAILED;
+    }
+    if (code == STEP_DONE || code == STEP_DONE_NEXT_VALUE) {
+        return code == STEP_DONE ? STEP_IS_DONE : STEP_WANTS_VALUE;
+    }
+    if (code == CALIBRATED_UNSTABLE) {
+        return DONE_UNSTABLE;
+    }
+    return code != CANCEL && (word == progress->procedure || word == progress->command) ? DONE
+                                                                                        : NO_RESULT;
+}
+
+static const char *name_of_procedure(const struct sai_device *device, size_t block,
+                                     struct record *out)
+{
+    const struct sai_progress *progress = &device->blocks[block];
+    const char *name = sai_word_name(device, block, progress->procedure, false);
+    return !progress->commanded ? "a command"
+           : name != NULL       ? name
+                          : record_numbered(out, "command ", progress->procedure & CODE_MASK, "");
+}
+
+static void tell_result(const struct sai_device *device, size_t block, enum result result,
+                        struct text *news, struct record *out)
+{
+    const struct sai_progress *progress = &device->blocks[block];
+    const char *name = name_of_procedure(device, block, out);
+    /* That a report has begun shows in the value. */
+    bool is_news = result != DONE ||
+                   (block != STATUS_BLOCK && sai_report(device, progress->procedure) == NULL);
+    set_string(record_field(out, &field_result, 0, 0), result_names[result]);
+    record_descend(out);
+    set_integer(record_field(out, &field_of_command, 0, 0), progress->procedure)->text = name;
+    if (progress->steps > 0) {
+        set_integer(record_field(out, &field_steps, 0, 0), progress->steps);
+    }
+    if (is_news) {
+        text_format(news, "; %s: %s", name, result_names[result]);
+    }
+    if (progress->issued != NO_TIME && out->source.time >= progress->issued) {
+        int64_t taken = (out->source.time - progress->issued + MILLISECOND / 2) / MILLISECOND;
+        set_integer(record_field(out, &field_time, 0, 0), taken)->unit = "ms";
+        text_add(news, is_news ? record_numbered(out, " after ", taken, " ms") : "");
+    }
+    record_ascend(out);
+}
+
+void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
+                         struct text *news, struct record *out)
+{
+    struct sai_progress *progress = &device->blocks[block];
+    bool is_new =
+        !progress->answered || word != progress->response || sequence != progress->sequence;
+    progress->answered = true;
+    progress->response = (uint16_t)word;
+    progress->sequence = (uint16_t)sequence;
+    progress->in_process =
+        !is_error(word) && ((word & CODE_MASK) == IN_PROCESS || (word & CODE_MASK) == CANCEL);
+    if (progress->in_process) {
+        text_format(news, "; %s: %s", name_of_procedure(device, block, out),
+                    (word & CODE_MASK) == CANCEL ? "being aborted" : "in process");
+    }
+    if (is_new && is_error(word)) {
+        const char *why = sai_word_name(device, block, word, true);
+        bool asked_for =
+            (progress->command & CODE_MASK) == CANCEL && (word & (FAILED | CODE_MASK)) == ABORTED;
+        record_find(out, FINDING_REFUSED, asked_for ? SEVERITY_INFO : SEVERITY_WARNING,
+                    "%s failed: %s", name_of_procedure(device, block, out),
+                    why != NULL ? why : record_numbered(out, "error ", word & CODE_MASK, ""));
+    }
+    enum result result = is_new && progress->pending ? result_of(progress, word) : NO_RESULT;
+    if (result != NO_RESULT) {
+        progress->between_steps = result >= STEP_IS_DONE;
+        progress->steps += progress->between_steps;
+        progress->pending = false;
+        tell_result(device, block, result, news, out);
+    }
+}
