@@ -13,8 +13,8 @@ EOF
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
-build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev"
-test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2"
+build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev"
+test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
 lint_packages="clang-format clang-tidy shellcheck flake8"
 
 install_missing() {

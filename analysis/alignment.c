@@ -97,6 +97,10 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     look_ahead(bus, other, true, MOST_AHEAD, !may_wait, &requests);
     look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
+    if (!bus->turns.skewed && bus->turns.is_open && replies.count > 1 &&
+        answers(bus, &bus->turns.open, &replies.frames[1])) {
+        return ALIGN_THIS; /* a late one, before the reply that is awaited */
+    }
     size_t first = 0;
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
@@ -125,7 +129,10 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     if (other == NULL || replies.count == 0) {
         return may_wait ? ALIGN_WAIT : ALIGN_THIS;
     }
-    bool in_window = line_oldest(other)->time - bus->turns.open.time <= ALIGNMENT_WINDOW;
+    /* Once the lines have kept step, a reply that far behind is late by itself. */
+    bool keeps_step = !bus->turns.skewed && bus->turns.pairs_in_step >= 2;
+    bool in_window = line_oldest(other)->time - bus->turns.open.time <=
+                     (keeps_step ? bus->protocol->timeout : ALIGNMENT_WINDOW);
     bool belongs_to_open = answers(bus, &bus->turns.open, replies.frames) &&
                            (bus->turns.skewed || !answers(bus, request, replies.frames));
     return in_window && belongs_to_open ? ALIGN_OTHER : ALIGN_THIS;
@@ -224,7 +231,8 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
             "content, and latencies are left out",
             (double)behind / MILLISECOND);
     }
-    record->latency = turns->skewed ? NO_TIME : record->latency;
+    record->latency = turns->skewed || frame->out_of_turn ? NO_TIME : record->latency;
+    turns->pairs_in_step += record->latency != NO_TIME;
     turns->last_time = frame->time;
     turns->last_line = index;
     note_turn(bus, frame, index, record);

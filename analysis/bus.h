@@ -16,7 +16,8 @@ struct turns {
     uint8_t open_bytes[KEPT_OF_FRAME];
     int64_t last_time;
     size_t last_line;
-    bool skewed;  /* the two lines' times cannot be compared */
+    bool skewed; /* the two lines' times cannot be compared */
+    size_t pairs_in_step;
     bool doubted; /* a reply has not fitted its request */
 };
 

@@ -56,7 +56,7 @@ bool changes_is_news(struct changes *changes, const struct record *record)
     for (const struct field *field = record->fields; field < record->fields + record->field_count;
          field++) {
         topic = field->use == USE_TOPIC ? hash_field(topic, field) : topic;
-        content = field->use == USE_DATA ? hash_field(content, field) : content;
+        content = field->use <= USE_READING ? hash_field(content, field) : content;
     }
     changes->request_topics[record->n % RECENT_REQUESTS] = topic;
     if (record->suspect || record->kind >= KIND_NOISE) {

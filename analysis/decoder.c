@@ -4,7 +4,10 @@
 #include "analysis/annotate.h"
 #include "analysis/buses.h"
 #include "analysis/detect.h"
+#include "analysis/exchanges.h"
 #include "analysis/lines.h"
+#include "analysis/numbering.h"
+#include "analysis/settings.h"
 #include "analysis/splitter.h"
 #include "core/message.h"
 
@@ -17,9 +20,13 @@ struct decoder {
     struct buses buses;
     struct lines lines;
     uint64_t reads;
-    uint64_t records;
+    struct numbering numbering;
+    struct exchanges *exchanges;
+    struct settings_watch settings;
     uint64_t unrelated;
-    struct record record;
+    bool ending;
+    bool reframes; /* stored bytes, whose stored time-outs then mean nothing */
+    struct record record, event;
 };
 
 /* Which lines to drain, and what may end the wait of one whose next piece is undecided. */
@@ -35,6 +42,7 @@ struct decoder *decoder_new(const struct decoder_setup *setup)
     struct decoder *decoder = allocate(1, sizeof *decoder);
     decoder->setup = *setup;
     buses_start(&decoder->buses, setup->protocol, setup->dissectors);
+    decoder->exchanges = exchanges_new(setup->timeout);
     return decoder;
 }
 
@@ -42,6 +50,7 @@ void decoder_free(struct decoder *decoder)
 {
     buses_stop(&decoder->buses);
     lines_free(&decoder->lines);
+    exchanges_free(decoder->exchanges);
     free(decoder);
 }
 
@@ -50,12 +59,47 @@ uint64_t decoder_unrelated(const struct decoder *decoder)
     return decoder->unrelated;
 }
 
+void decoder_seven_bit_mode(const struct decoder *decoder, struct line_mode *mode)
+{
+    enum parity parity = decoder->buses.serial >= 0
+                             ? decoder->buses.by_protocol[decoder->buses.serial].parity
+                             : PARITY_NONE;
+    if (parity > PARITY_NONE) {
+        *mode = (struct line_mode){7, parity_mode(parity)[1], parity_mode(parity)[2] - '0'};
+    }
+}
+
+static void deliver_event(struct decoder *decoder)
+{
+    decoder->event.n = number_event(&decoder->numbering);
+    decoder->setup.deliver(decoder->setup.context, &decoder->event);
+}
+
 static void deliver(struct decoder *decoder, struct bus *bus, struct chunk *chunk)
 {
     chunk->protocol = bus != NULL ? bus->protocol->name : NULL;
-    record_start(&decoder->record, ++decoder->records, chunk);
-    annotate(bus, &decoder->record);
-    decoder->setup.deliver(decoder->setup.context, &decoder->record);
+    struct record *record = &decoder->record;
+    record_start(record, ++decoder->numbering.provisional, chunk);
+    bool is_echo = exchanges_take_echo(decoder->exchanges, bus, record);
+    if (!is_echo) {
+        annotate(bus, record);
+        record->request = final_number(&decoder->numbering, record->request);
+        /* The line that lags is cut off earlier, and its last replies with it. */
+        record->expects =
+            decoder->ending && bus != NULL && bus->turns.skewed ? EXPECTS_NOTHING : record->expects;
+    }
+    while (!is_echo &&
+           exchanges_give_up(decoder->exchanges, record, chunk->time, &decoder->event)) {
+        deliver_event(decoder);
+    }
+    record->n = ++decoder->numbering.last;
+    if (!is_echo) {
+        exchanges_note(decoder->exchanges, bus, record);
+    }
+    if (chunk->flow == NULL && (bus == NULL || bus->protocol->settings.baud != 0)) {
+        settings_note(&decoder->settings, decoder->buses.by_protocol, record);
+    }
+    decoder->setup.deliver(decoder->setup.context, record);
 }
 
 static struct bus *bus_of(struct decoder *decoder, const struct line *line)
@@ -95,11 +139,6 @@ static bool has_passed(const struct urgency *urgency, int64_t deadline)
     return urgency->input_ended || (deadline != NO_TIME && urgency->silent_until >= deadline);
 }
 
-static int64_t after(int64_t time, int64_t wait)
-{
-    return time == NO_TIME ? NO_TIME : time + wait;
-}
-
 /* Delivers the piece, or first one of the other line. False if it must wait for that line. */
 static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct piece piece,
                             const struct urgency *urgency)
@@ -110,11 +149,12 @@ static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct p
         line_clear(line);
         return true;
     }
+    bool out_of_turn = false;
     if (bus != NULL) {
         struct line *other =
             lines_oldest(&decoder->lines, line->conversation, line_oldest(line)->order + 1);
         bool hurried = decoder->setup.ports == 1 || urgency->crowded != NULL ||
-                       has_passed(urgency, after(line_oldest(line)->time, ALIGNMENT_WINDOW));
+                       has_passed(urgency, time_after(line_oldest(line)->time, ALIGNMENT_WINDOW));
         enum alignment alignment = align(bus, line, &piece, other,
                                          hurried                    ? PATIENCE_NONE
                                          : decoder->setup.ports > 0 ? PATIENCE_LIVE
@@ -124,16 +164,18 @@ static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct p
         }
         if (alignment == ALIGN_OTHER) {
             struct piece early = next_piece(bus, other, false);
-            if (early.length == 0 &&
-                has_passed(urgency, after(line_newest(other)->time, early.wait_ms * MILLISECOND))) {
+            if (early.length == 0 && has_passed(urgency, time_after(line_newest(other)->time,
+                                                                    early.wait_ms * MILLISECOND))) {
                 early = next_piece(bus, other, true);
             }
             /* Rather out of turn than cut in two. */
+            out_of_turn = early.length > 0;
             line = early.length > 0 ? other : line;
             piece = early.length > 0 ? early : piece;
         }
     }
     struct chunk chunk = line_take(line, &piece);
+    chunk.out_of_turn = out_of_turn;
     deliver(decoder, bus, &chunk);
     return true;
 }
@@ -146,7 +188,7 @@ static int64_t drain(struct decoder *decoder, struct urgency urgency)
          (line = lines_oldest(&decoder->lines, urgency.conversation, from)) != NULL;) {
         struct piece piece = decide(decoder, line, false);
         if (piece.length == 0) {
-            int64_t deadline = after(line_newest(line)->time, piece.wait_ms * MILLISECOND);
+            int64_t deadline = time_after(line_newest(line)->time, piece.wait_ms * MILLISECOND);
             bool in_the_way = urgency.crowded != NULL && urgency.crowded != line;
             if (has_passed(&urgency, deadline) ||
                 (in_the_way && piece.wait_ms < WAIT_FOR_REST_MS)) {
@@ -158,7 +200,7 @@ static int64_t drain(struct decoder *decoder, struct urgency urgency)
             }
         }
         if (piece.length > 0 && !deliver_in_turn(decoder, line, piece, &urgency)) {
-            return after(line_oldest(line)->time, ALIGNMENT_WINDOW);
+            return time_after(line_oldest(line)->time, ALIGNMENT_WINDOW);
         }
     }
     return NO_TIME;
@@ -175,14 +217,19 @@ int64_t decoder_silence(struct decoder *decoder, int64_t now)
     for (size_t i = 0; i < decoder->lines.count; i++) {
         int64_t deadline = drain(
             decoder, (struct urgency){decoder->lines.items[i]->conversation, false, now, NULL});
-        soonest =
-            deadline != NO_TIME && (soonest == NO_TIME || deadline < soonest) ? deadline : soonest;
+        soonest = time_sooner(soonest, deadline);
     }
-    return soonest;
+    /* Bytes that are still held may be the reply. */
+    while (soonest == NO_TIME &&
+           exchanges_give_up(decoder->exchanges, NULL, now, &decoder->event)) {
+        deliver_event(decoder);
+    }
+    return soonest != NO_TIME ? soonest : exchanges_deadline(decoder->exchanges);
 }
 
 void decoder_finish(struct decoder *decoder)
 {
+    decoder->ending = true;
     for (size_t i = 0; i < decoder->lines.count; i++) {
         finish_conversation(decoder, decoder->lines.items[i]->conversation);
     }
@@ -255,11 +302,18 @@ void decoder_take(struct decoder *decoder, const struct chunk *chunk)
                      (stored < 0 || !buses_want(&decoder->buses, protocols[stored]));
     if (chunk->kind == CHUNK_UNRELATED) {
         decoder->unrelated++;
+    } else if (chunk->kind == CHUNK_NO_REPLY) {
+        if (!decoder->reframes) {
+            exchanges_recall(decoder->exchanges, chunk, &decoder->event);
+            deliver_event(decoder);
+        }
     } else if (chunk_is_event(chunk)) {
         take_event(decoder, *chunk, conversation);
     } else if (chunk->kind == CHUNK_BYTES || overruled) {
+        decoder->reframes = chunk->stored;
         take_bytes_of(decoder, chunk, conversation);
     } else {
+        decoder->reframes = false;
         struct chunk whole = *chunk;
         finish_conversation(decoder, conversation);
         deliver(decoder, stored >= 0 ? buses_open(&decoder->buses, stored, conversation) : NULL,

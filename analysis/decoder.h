@@ -10,7 +10,8 @@
 struct decoder_setup {
     const struct protocol *protocol; /* NULL to recognise it from the bytes */
     const struct setup *dissectors;
-    size_t ports; /* of a live capture, where someone is waiting for each record; otherwise 0 */
+    int64_t timeout; /* 0 for each protocol's own */
+    size_t ports;    /* of a live capture, where someone is waiting for each record; otherwise 0 */
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };
@@ -30,6 +31,9 @@ int64_t decoder_silence(struct decoder *decoder, int64_t now);
 
 /* The input has ended: every byte still held goes into a record. */
 void decoder_finish(struct decoder *decoder);
+
+/* Sets the mode if a 7-bit bus has been found behind 8N1. */
+void decoder_seven_bit_mode(const struct decoder *decoder, struct line_mode *mode);
 
 /* How many network packets had nothing for any protocol. */
 uint64_t decoder_unrelated(const struct decoder *decoder);

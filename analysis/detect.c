@@ -11,16 +11,10 @@ struct score {
     size_t explained, total;
 };
 
-static void score_line(const struct bus *bus, const struct line *line, bool ended,
-                       struct score *score)
+static void score_window(const struct bus *bus, struct window whole, struct score *score)
 {
-    struct window whole = {
-        .bytes = line->bytes + line->start,
-        .length = smaller(line_length(line), DETECTION_WINDOW),
-        .ended = ended && line_length(line) <= DETECTION_WINDOW,
-    };
     unsigned run = 0;
-    bool after_noise = line->after_noise;
+    bool after_noise = whole.after_noise;
     score->total += whole.length;
     for (size_t at = 0; at < whole.length && at < score->sure_at;) {
         struct window window = window_from(&whole, at);
@@ -48,6 +42,30 @@ static void score_line(const struct bus *bus, const struct line *line, bool ende
             score->sure_at = smaller(score->sure_at, at);
         }
     }
+}
+
+static void score_line(const struct bus *bus, const struct line *line, bool ended,
+                       struct score *score)
+{
+    size_t length = smaller(line_length(line), DETECTION_WINDOW);
+    score_window(bus,
+                 (struct window){line->bytes + line->start, length,
+                                 ended && length == line_length(line), line->after_noise},
+                 score);
+}
+
+int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[])
+{
+    for (size_t p = 0; p < protocol_count; p++) {
+        struct score score = {.sure_at = SIZE_MAX};
+        if (protocols[p]->detected) {
+            score_window(&buses[p], (struct window){bytes, length, true, false}, &score);
+        }
+        if (score.sure_at != SIZE_MAX) {
+            return (int)p;
+        }
+    }
+    return -1;
 }
 
 static bool is_convincing(const struct score *score, bool ended)

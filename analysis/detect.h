@@ -18,4 +18,7 @@ int detect_protocol(const struct lines *lines, const struct bus buses[], bool en
 bool detect_in_conversation(const struct lines *lines, uint64_t conversation, const struct bus *bus,
                             bool ended);
 
+/* The same for bytes alone, where only certainty will do. */
+int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[]);
+
 #endif

@@ -151,6 +151,19 @@ bool port_open(struct port *port)
                 port->path, port->settings.baud, strerror(error));
 }
 
+bool port_change(struct port *port, const struct line_settings *settings)
+{
+    struct line_settings chosen;
+    port->settings = *settings;
+    if (!tty_set_line(port->descriptor, settings) || !tty_get_line(port->descriptor, &chosen)) {
+        return false;
+    }
+    tty_discard_input(port->descriptor);
+    tty_count_errors(port->descriptor, &port->counters);
+    port->unescaper = (struct unescaper){0};
+    return abs(chosen.baud - settings->baud) <= settings->baud / 50;
+}
+
 void port_close(struct port *port)
 {
     if (port->library != NULL) {

@@ -30,6 +30,9 @@ void port_init(struct port *port, const char *path, const struct line_settings *
 /* Says why on failure. */
 bool port_open(struct port *port);
 
+/* Changes the settings of the open port, and forgets what it has read. False if it cannot. */
+bool port_change(struct port *port, const struct line_settings *settings);
+
 /* Restores the port's old settings. Does nothing to a closed port. */
 void port_close(struct port *port);
 

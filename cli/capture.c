@@ -4,16 +4,10 @@
 #include "cli/targets.h"
 #include "core/message.h"
 
-static struct line_settings settings_of(const struct options *options)
-{
-    struct line_settings settings = {9600, {8, 'N', 1}};
-    if (options->protocol != NULL && options->protocol->settings.baud != 0) {
-        settings = options->protocol->settings;
-    }
-    settings.baud = options->baud != 0 ? options->baud : settings.baud;
-    settings.mode = options->mode.data_bits != 0 ? options->mode : settings.mode;
-    return settings;
-}
+#include <signal.h>
+#include <unistd.h>
+
+#define SILENCE_WORTH_A_HINT (4 * SECOND)
 
 static bool are_distinct(struct port *ports, size_t count)
 {
@@ -30,21 +24,59 @@ static bool are_distinct(struct port *ports, size_t count)
     return true;
 }
 
+/* What is due by the clock rather than by the bus. Gives when to call again. */
+static int64_t look_up(struct pipeline *pipeline, const struct source *source, int64_t started,
+                       int64_t now)
+{
+    struct dashboard *dashboard = pipeline->outputs.dashboard;
+    int64_t hint_time = pipeline->chunks == 0 ? started + SILENCE_WORTH_A_HINT : NO_TIME;
+    if (hint_time != NO_TIME && now >= hint_time) {
+        message("nothing heard on %s yet; check the wiring, and that the host is polling",
+                source->description);
+        pipeline->chunks++;
+        hint_time = NO_TIME;
+    }
+    if (dashboard == NULL) {
+        return hint_time;
+    }
+    if (!dashboard_update(dashboard, statistics_conclude(pipeline->statistics))) {
+        raise(SIGINT);
+    }
+    return now + DASHBOARD_INTERVAL;
+}
+
 /* Whenever nothing is waiting, all that is complete goes out. False if the source failed. */
 static bool pump(struct source *source, struct pipeline *pipeline)
 {
     enum source_status status = SOURCE_SILENT;
+    int64_t started = timestamp_now();
+    int64_t next_look = started;
     while (!pipeline->done && status < SOURCE_ENDED) {
         int64_t now = timestamp_now();
+        next_look = next_look != NO_TIME && now >= next_look
+                        ? look_up(pipeline, source, started, now)
+                        : next_look;
         status = source->read(source, &pipeline->sink, now);
         if (status == SOURCE_SILENT) {
-            int64_t deadline = decoder_silence(pipeline->decoder, now);
+            int64_t deadline = time_sooner(decoder_silence(pipeline->decoder, now), next_look);
             pipeline_flush(pipeline);
             status =
                 pipeline->done ? SOURCE_ENDED : source->read(source, &pipeline->sink, deadline);
         }
     }
     return status != SOURCE_FAILED;
+}
+
+static bool watch(struct source *source, struct pipeline *pipeline)
+{
+    struct dashboard *dashboard = pipeline->outputs.dashboard =
+        dashboard_open(source->description, wants_colour());
+    bool read = dashboard != NULL && pump(source, pipeline);
+    pipeline->outputs.dashboard = NULL;
+    if (dashboard != NULL) {
+        dashboard_close(dashboard);
+    }
+    return read;
 }
 
 /* The source is already reading, because opening a FIFO waits for its reader. */
@@ -54,7 +86,7 @@ static enum exit_status listen_to(struct source *source, const struct options *o
     bool read = pipeline != NULL;
     if (pipeline != NULL) {
         message("listening on %s; Ctrl-C stops", source->description);
-        read = pump(source, pipeline);
+        read = (options->watch ? watch : pump)(source, pipeline);
     }
     if (source != NULL) {
         source->close(source, read && !pipeline->done ? &pipeline->sink : NULL);
@@ -66,9 +98,14 @@ static bool suits_sources(const struct options *options, bool is_interface)
 {
     size_t count = options->argument_count;
     if (count > (is_interface ? 1 : MOST_PORTS)) {
-        return fail("'capture' takes one port, two for a full-duplex tap, or one interface, not "
-                    "%zu sources",
-                    count);
+        return fail(
+            "'capture' takes one interface or port, or two ports for a full-duplex tap, not "
+            "%zu sources",
+            count);
+    }
+    if (options->watch &&
+        (!isatty(STDOUT_FILENO) || !isatty(STDIN_FILENO) || options->format != &text_output)) {
+        return fail("--watch needs a terminal to itself; write other formats with -w");
     }
     if (options->bpf != NULL && !is_interface) {
         return fail("--bpf is for a network interface, and %s is none; use -Y",
@@ -89,7 +126,8 @@ static enum exit_status run(struct options *options)
     if (is_interface) {
         return listen_to(interface_open(options->arguments[0], options->bpf, end_time), options);
     }
-    struct line_settings settings = settings_of(options);
+    struct line_settings settings = options_line_settings(options);
+    options->baud = settings.baud;
     struct port ports[MOST_PORTS] = {0};
     for (size_t i = 0; i < options->argument_count; i++) {
         port_init(&ports[i], options->arguments[i], &settings);
@@ -107,6 +145,6 @@ const struct command capture_command = {
                 "  fieldtap capture -p adam -b 19200 /dev/ttyUSB0 -w bus.pcap\n"
                 "  fieldtap capture -p x328 -m 7E1 /dev/ttyUSB0 /dev/ttyUSB1\n"
                 "  fieldtap capture --changes eth0 --bpf 'host 192.168.0.5'\n",
-    .groups = FOR_DECODING | FOR_PORTS,
+    .groups = FOR_DECODING | FOR_RUNS | FOR_PORTS,
     .run = run,
 };

@@ -30,6 +30,6 @@ const struct command decode_command = {
     .examples = "  fieldtap decode samples/hart.log\n"
                 "  fieldtap decode -p adam -v dump.bin\n"
                 "  fieldtap decode -q night.log -w night.pcap -w night.xml\n",
-    .groups = FOR_DECODING | FOR_FILES,
+    .groups = FOR_DECODING | FOR_RUNS | FOR_FILES,
     .run = run,
 };

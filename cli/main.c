@@ -9,7 +9,8 @@
 #include <unistd.h>
 
 static const struct command *const commands[] = {&capture_command, &decode_command,
-                                                 &explain_command, &replay_command, &list_command};
+                                                 &explain_command, &scan_command,
+                                                 &replay_command,  &list_command};
 
 static void print_usage(FILE *stream)
 {
@@ -34,9 +35,14 @@ static enum exit_status run_command(const struct command *command, int count, ch
     }
     tzset();
     enum exit_status status = descriptions_load(&options);
+    if (status == EXIT_READ && options.expression != NULL) {
+        options.filter = filter_new(options.expression, options.setup.catalog);
+        status = options.filter != NULL ? EXIT_READ : EXIT_USAGE;
+    }
     if (status == EXIT_READ) {
         status = stop_on_signals() ? command->run(&options) : EXIT_IO;
     }
+    filter_free(options.filter);
     catalog_free(options.setup.catalog);
     return status;
 }

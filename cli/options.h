@@ -2,9 +2,10 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
+#include "analysis/filter.h"
 #include "capture/import.h"
 #include "dissectors/protocol.h"
-#include "output/writer.h"
+#include "output/rotation.h"
 
 enum exit_status { EXIT_READ = 0, EXIT_IO = 1, EXIT_USAGE = 2, EXIT_FINDING = 3 };
 
@@ -17,6 +18,8 @@ enum option_group {
     FOR_FILES = 4,
     FOR_REPLAY = 8,
     FOR_DESCRIPTIONS = 16,
+    FOR_RUNS = 32, /* of many records */
+    FOR_SCAN = 64,
 };
 
 struct repeated {
@@ -42,6 +45,14 @@ struct options {
     bool quiet;
     bool force;
     bool changes;
+    bool summary;
+    bool watch;
+    const char *expression;
+    struct filter *filter; /* made from that, once the descriptions are loaded */
+    uint64_t context;
+    struct rotation_limits rotation;
+    int64_t timeout; /* 0 for each protocol's own */
+    int64_t dwell;
     uint64_t count;   /* 0 for no limit */
     int64_t duration; /* 0 for no limit */
     enum severity fail_on;
@@ -66,13 +77,22 @@ struct command {
     enum exit_status (*run)(struct options *options);
 };
 
-extern const struct command capture_command, decode_command, explain_command, replay_command,
-    list_command;
+extern const struct command capture_command, decode_command, explain_command, scan_command,
+    replay_command, list_command;
 
 /* arguments[0] is the command's name. Says what is wrong on failure. */
 bool options_parse(const struct command *command, int count, char **arguments,
                    struct options *options);
 
 void options_print_help(const struct command *command);
+
+/* -b and -m, and for what they leave open the protocol's, or 9600 8N1. */
+struct line_settings options_line_settings(const struct options *options);
+
+/* A report is about the whole capture, so it is never in parts. */
+static inline bool file_rotates(const struct options *options, size_t index)
+{
+    return rotation_is_wanted(&options->rotation) && options->files[index].format->write != NULL;
+}
 
 #endif

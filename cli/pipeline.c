@@ -4,19 +4,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-/* When the reader of standard output goes away, the files go on. */
-static void check_writers(struct pipeline *pipeline)
-{
-    bool any_open = pipeline->writer_count == 0;
-    for (size_t i = 0; i < pipeline->writer_count; i++) {
-        any_open = any_open || pipeline->writers[i].sink->state == SINK_OPEN;
-        pipeline->done = pipeline->done || pipeline->writers[i].sink->state == SINK_FAILED;
-    }
-    pipeline->done = pipeline->done || !any_open;
-}
 
 static bool is_past_duration(struct pipeline *pipeline, int64_t time)
 {
@@ -27,6 +15,17 @@ static bool is_past_duration(struct pipeline *pipeline, int64_t time)
            time - pipeline->first_time > pipeline->options->duration;
 }
 
+static void pass_record(void *context, const struct record *record)
+{
+    struct pipeline *pipeline = context;
+    if (!pipeline->done) {
+        outputs_write(&pipeline->outputs, record,
+                      pipeline->changes == NULL || changes_is_news(pipeline->changes, record));
+        pipeline->done = ++pipeline->records == pipeline->options->count ||
+                         !outputs_can_go_on(&pipeline->outputs);
+    }
+}
+
 static void take_record(void *context, const struct record *record)
 {
     struct pipeline *pipeline = context;
@@ -34,33 +33,33 @@ static void take_record(void *context, const struct record *record)
     if (pipeline->done) {
         return;
     }
-    pipeline->frames += record->kind != KIND_NOISE && record->kind != KIND_EVENT;
+    pipeline->frames += record->kind < KIND_NOISE;
     pipeline->noise_bytes += record->kind == KIND_NOISE ? record->source.length : 0;
-    if (record_severity(record) > pipeline->worst) {
+    if (record->finding_count > 0 && record_severity(record) > pipeline->worst) {
         pipeline->worst = record_severity(record);
     }
-    bool is_shown = pipeline->changes == NULL || changes_is_news(pipeline->changes, record);
-    for (size_t i = 0; i < (is_shown ? pipeline->writer_count : pipeline->options->file_count);
-         i++) {
-        writer_write(&pipeline->writers[i], record);
+    if (pipeline->statistics != NULL) {
+        statistics_note(pipeline->statistics, record);
     }
-    pipeline->done = ++pipeline->records == pipeline->options->count;
-    check_writers(pipeline);
+    if (pipeline->context != NULL) {
+        context_take(pipeline->context, record, filter_matches(pipeline->options->filter, record));
+    } else {
+        pass_record(pipeline, record);
+    }
 }
 
 static bool take_chunk(void *context, const struct chunk *chunk)
 {
     struct pipeline *pipeline = context;
+    pipeline->chunks++;
     decoder_take(pipeline->decoder, chunk);
     return !pipeline->done;
 }
 
 void pipeline_flush(struct pipeline *pipeline)
 {
-    for (size_t i = 0; i < pipeline->writer_count; i++) {
-        sink_flush(pipeline->writers[i].sink);
-    }
-    check_writers(pipeline);
+    outputs_flush(&pipeline->outputs);
+    pipeline->done = pipeline->done || !outputs_can_go_on(&pipeline->outputs);
 }
 
 static void flush_before_waiting(void *pipeline)
@@ -68,52 +67,44 @@ static void flush_before_waiting(void *pipeline)
     pipeline_flush(pipeline);
 }
 
-static bool wants_colour(void)
+static bool has_report(const struct options *options)
 {
-    const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(STDOUT_FILENO) && (refusal == NULL || refusal[0] == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0);
-}
-
-static bool add_writer(struct pipeline *pipeline, const struct output_format *format,
-                       const char *path, bool replace)
-{
-    struct stat status;
-    struct view view = pipeline->options->view;
-    view.colour = path == NULL && wants_colour();
-    bool holds_nothing = path != NULL && stat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    bool opened = writer_open(&pipeline->writers[pipeline->writer_count], format, path,
-                              replace || holds_nothing, view);
-    pipeline->writer_count += opened;
-    return opened;
+    bool found = options->format->write == NULL;
+    for (size_t i = 0; i < options->file_count; i++) {
+        found = found || options->files[i].format->write == NULL;
+    }
+    return found;
 }
 
 struct pipeline *pipeline_open(const struct options *options, bool live)
 {
     struct pipeline *pipeline = allocate(1, sizeof *pipeline);
+    if (!outputs_open(&pipeline->outputs, options, live)) {
+        outputs_close(&pipeline->outputs, NULL, false);
+        free(pipeline);
+        return NULL;
+    }
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
-    pipeline->changes = options->changes ? changes_new() : NULL;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
     pipeline->decoder =
         decoder_new(&(struct decoder_setup){.protocol = options->protocol,
                                             .dissectors = &options->setup,
+                                            .timeout = options->timeout,
                                             .ports = live ? options->argument_count : 0,
                                             .context = pipeline,
                                             .deliver = take_record});
-
-    /* Files come first, so that a stalled screen never holds back a record that it has shown. */
-    bool opened = true;
-    for (size_t i = 0; i < options->file_count && opened; i++) {
-        opened = add_writer(pipeline, options->files[i].format, options->files[i].path,
-                            !live || options->force);
+    pipeline->ends_with_summary =
+        options->summary || (live && isatty(STDOUT_FILENO) && options->format == &text_output);
+    if (pipeline->ends_with_summary || options->watch || has_report(options)) {
+        pipeline->statistics = statistics_new(options->baud != 0 ? options_line_settings(options)
+                                                                 : (struct line_settings){0},
+                                              has_report(options));
     }
-    if (!opened || (!options->quiet && !add_writer(pipeline, options->format, NULL, false))) {
-        pipeline_close(pipeline, false);
-        return NULL;
-    }
-    check_writers(pipeline);
+    pipeline->context =
+        options->filter != NULL ? context_new(options->context, pipeline, pass_record) : NULL;
+    pipeline->changes = options->changes ? changes_new() : NULL;
+    pipeline_flush(pipeline);
     return pipeline;
 }
 
@@ -137,12 +128,9 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
 {
     decoder_finish(pipeline->decoder);
     uint64_t unrelated = decoder_unrelated(pipeline->decoder);
-    decoder_free(pipeline->decoder);
-    changes_free(pipeline->changes);
-    bool written = true;
-    for (size_t i = 0; i < pipeline->writer_count; i++) {
-        written = writer_close(&pipeline->writers[i]) && written;
-    }
+    const struct diagnosis *diagnosis =
+        pipeline->statistics != NULL ? statistics_conclude(pipeline->statistics) : NULL;
+    bool written = outputs_close(&pipeline->outputs, diagnosis, pipeline->ends_with_summary);
     explain_lack_of_frames(pipeline);
     if (unrelated > 0) {
         message("%" PRIu64 " packet%s of other traffic left out", unrelated,
@@ -150,6 +138,10 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
     }
     enum severity limit = pipeline->options->fail_on;
     bool found = limit != SEVERITY_NONE && pipeline->worst >= limit;
+    decoder_free(pipeline->decoder);
+    statistics_free(pipeline->statistics);
+    context_free(pipeline->context);
+    changes_free(pipeline->changes);
     free(pipeline);
     return !read || !written ? EXIT_IO : found ? EXIT_FINDING : EXIT_READ;
 }

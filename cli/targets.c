@@ -57,7 +57,7 @@ static enum exit_status check_file(const struct options *options, size_t index,
         }
     }
     struct stat target;
-    if (stat(path, &target) != 0) {
+    if (file_rotates(options, index) || stat(path, &target) != 0) {
         return EXIT_READ;
     }
     if (source != FROM_ARGUMENTS && source_that_is(options, &target) != NULL) {

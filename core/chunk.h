@@ -20,6 +20,7 @@ enum chunk_kind {
     CHUNK_PORT_LOST = 5,
     CHUNK_PORT_BACK = 6,
     CHUNK_PACKETS_DROPPED = 7, /* the kernel lost count packets */
+    CHUNK_NO_REPLY = 8,        /* count is the severity */
     STORED_CHUNK_KINDS,
     CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
 };
@@ -44,6 +45,7 @@ struct chunk {
     bool stored;             /* it was a record of an earlier run */
 
     /* Known once the bytes are framed. */
+    bool out_of_turn;     /* it was put before an older frame of another line */
     int64_t end_time;     /* of the last byte */
     const char *protocol; /* whose framer cut them; NULL if none was recognised */
 };

@@ -4,9 +4,11 @@
 
 #include "core/number.h"
 
-/* What a field is to --changes. */
+/* What a field is to --changes and to the summary. */
 enum field_use {
     USE_DATA,
+    USE_SETTING, /* data, but no process value of the device */
+    USE_READING, /* a process value, even as an integer without a unit */
     USE_TOPIC,   /* says what the record is about: a command, an identifier, a register */
     USE_COUNTER, /* changes by itself: a sequence number, a heartbeat, a checksum */
 };
@@ -96,6 +98,16 @@ static inline struct field *set_null(struct field *field, const char *why)
 
 /* From the bits of an IEEE 754 single. NaN and infinity become null. */
 struct field *set_float(struct field *field, uint32_t bits);
+
+/* A process value, as against a code, a count or a value with a caveat. */
+static inline bool field_is_reading(const struct field *field)
+{
+    bool is_quantity =
+        field->type == VALUE_FLOAT || field->type == VALUE_DECIMAL ||
+        (field->type == VALUE_INTEGER && (field->unit != NULL || field->use == USE_READING));
+    return is_quantity && (field->use == USE_DATA || field->use == USE_READING) &&
+           field->length > 0 && field->text == NULL;
+}
 
 /* False if the value is no number. */
 bool field_number(const struct field *field, double *number);

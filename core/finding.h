@@ -2,6 +2,8 @@
 #ifndef CORE_FINDING_H
 #define CORE_FINDING_H
 
+#include <stdbool.h>
+
 enum severity { SEVERITY_NONE, SEVERITY_INFO, SEVERITY_WARNING, SEVERITY_ERROR };
 
 enum finding_code {
@@ -45,5 +47,12 @@ struct finding {
 extern const struct finding_kind finding_kinds[FINDING_CODES];
 
 const char *severity_name(enum severity severity);
+
+/* Whether it concerns the tap and the line as a whole, whichever device's record it is on. */
+static inline bool finding_is_about_tap(enum finding_code code)
+{
+    return code == FINDING_PARITY_IN_DATA || code == FINDING_WRONG_SETTINGS ||
+           code == FINDING_ECHO || code >= FINDING_CLOCK_SKEW;
+}
 
 #endif

@@ -1,7 +1,22 @@
 #include "core/message.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static void (*diversion)(void *context, const char *text);
+static void *diversion_context;
+static pthread_t diverted_thread;
+
+void message_divert(void (*take)(void *context, const char *text), void *context)
+{
+    pthread_mutex_lock(&lock);
+    diversion = take;
+    diversion_context = context;
+    diverted_thread = pthread_self();
+    pthread_mutex_unlock(&lock);
+}
 
 void message(const char *format, ...)
 {
@@ -16,7 +31,13 @@ void message(const char *format, ...)
     char safe_buffer[4096];
     struct text safe = TEXT_ON(safe_buffer);
     text_utf8(&safe, (const uint8_t *)raw.data, raw.length);
-    fprintf(stderr, "fieldtap: %s\n", safe.data);
+    pthread_mutex_lock(&lock);
+    if (diversion != NULL && pthread_equal(pthread_self(), diverted_thread)) {
+        diversion(diversion_context, safe.data);
+    } else {
+        fprintf(stderr, "fieldtap: %s\n", safe.data);
+    }
+    pthread_mutex_unlock(&lock);
 }
 
 void *allocate(size_t count, size_t size)

@@ -6,6 +6,9 @@
 
 void message(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* Hands messages to `take` instead, while the screen is taken. NULL ends that. */
+void message_divert(void (*take)(void *context, const char *text), void *context);
+
 /* Says why, and gives false for the caller to return. */
 #define fail(...) (message(__VA_ARGS__), false)
 

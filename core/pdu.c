@@ -29,7 +29,7 @@ enum tag {
     TAG_MACS = 0x4605,
 };
 
-enum { HAS_TIME = 1, HAS_END_TIME = 2, RECORD_TAG_LENGTH = 12 };
+enum { HAS_TIME = 1, HAS_END_TIME = 2, OUT_OF_TURN = 4, RECORD_TAG_LENGTH = 12 };
 
 static uint8_t *put_number(uint8_t *at, uint64_t value, size_t width)
 {
@@ -99,7 +99,8 @@ size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU])
 {
     const struct chunk *source = &record->source;
     unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
-                     (source->end_time != NO_TIME ? HAS_END_TIME : 0U);
+                     (source->end_time != NO_TIME ? HAS_END_TIME : 0U) |
+                     (source->out_of_turn ? OUT_OF_TURN : 0U);
     uint8_t *at = put_wireshark_tags(packet, record);
     if (source->flow != NULL) {
         at = put_flow(at, source->flow);
@@ -162,6 +163,7 @@ static const char *read_record_tag(struct cursor *value, struct cursor *in, stru
         return "is damaged";
     }
     chunk->kind = kind;
+    chunk->out_of_turn = (flags & OUT_OF_TURN) != 0;
     chunk->time = (flags & HAS_TIME) != 0 ? chunk->time : NO_TIME;
     chunk->end_time = (flags & HAS_END_TIME) != 0 ? (int64_t)end_time : NO_TIME;
     chunk->bytes = cursor_rest(in);

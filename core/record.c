@@ -170,3 +170,13 @@ const char *check_name(enum check check)
     static const char *const names[] = {"none", "ok", "bad"};
     return names[check];
 }
+
+bool record_has_finding(const struct record *record, enum finding_code code)
+{
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (record->findings[i].code == code) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -41,6 +41,7 @@ struct record {
     uint64_t request;   /* 0 if it answers none */
     int64_t latency;    /* or NO_TIME */
     enum expectation expects;
+    int64_t pause; /* for which the manual lets the device be busy after this request */
     struct text summary;
     struct wireshark_hint wireshark;
 
@@ -99,6 +100,13 @@ void record_find(struct record *record, enum finding_code code, enum severity se
 void record_check(struct record *record, struct field *received, unsigned expected);
 
 enum severity record_severity(const struct record *record);
+bool record_has_finding(const struct record *record, enum finding_code code);
+
+/* The character that stands for its kind on a screen. */
+static inline char record_sign(const struct record *record)
+{
+    return "><*.?-!"[record->suspect ? KIND_EVENT + 1 : record->kind];
+}
 
 /* Makes the record a request, or the reply to one. Latency runs from last byte to first. */
 struct request record_ask(struct record *record);

@@ -65,3 +65,12 @@ void text_time_of_day(struct text *text, int64_t time)
     add_clock(text, &parts);
     add_digits(text, time % SECOND / MILLISECOND, 3, '\0');
 }
+
+void text_moment(struct text *text, int64_t time, bool with_date)
+{
+    time_t seconds = time / SECOND;
+    struct tm parts = {0};
+    char buffer[32];
+    (time < 365 * DAY ? gmtime_r : localtime_r)(&seconds, &parts);
+    text_append(text, buffer, strftime(buffer, sizeof buffer, with_date ? "%F %T" : "%T", &parts));
+}

@@ -24,4 +24,18 @@ void text_iso_time(struct text *text, int64_t time);
 /* 13:25:02.371, in local time */
 void text_time_of_day(struct text *text, int64_t time);
 
+/* 13:25:02 or 2026-03-01 13:25:02, in local time */
+void text_moment(struct text *text, int64_t time, bool with_date);
+
+/* In both, NO_TIME is never. */
+static inline int64_t time_after(int64_t time, int64_t wait)
+{
+    return time == NO_TIME ? NO_TIME : time + wait;
+}
+
+static inline int64_t time_sooner(int64_t a, int64_t b)
+{
+    return a == NO_TIME || (b != NO_TIME && b < a) ? b : a;
+}
+
 #endif

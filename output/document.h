@@ -21,4 +21,10 @@ struct document {
 
 void document_record(const struct document *document, const struct record *record);
 
+/* An empty string and NO_TIME are left out. */
+void document_string(const struct document *document, const char *key, const char *value);
+void document_decimal(const struct document *document, const char *key, int64_t digits, int places);
+void document_time(const struct document *document, const char *key, int64_t time);
+void document_value(const struct document *document, const struct field *field);
+
 #endif

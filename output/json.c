@@ -1,5 +1,6 @@
 /* JSON Lines: one record a line. */
 #include "output/document.h"
+#include "output/summary.h"
 #include "output/writer.h"
 
 struct json {
@@ -75,17 +76,32 @@ static void put_literal(void *context, const char *key, const char *value)
     sink_add(json->sink, value != NULL ? value : "null");
 }
 
+static struct document document_on(struct json *json)
+{
+    return (struct document){json,       open_object, close_object, open_list,
+                             close_list, put_string,  put_literal};
+}
+
 static void write_record(struct writer *writer, const struct record *record)
 {
     struct json json = {.sink = writer->sink};
-    struct document document = {&json,      open_object, close_object, open_list,
-                                close_list, put_string,  put_literal};
+    struct document document = document_on(&json);
     document_record(&document, record);
     sink_char(writer->sink, '\n');
+}
+
+static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
+{
+    struct json json = {.sink = writer->sink};
+    struct document document = document_on(&json);
+    sink_add(writer->sink, "{\"diagnosis\":");
+    summary_document(&document, diagnosis);
+    sink_add(writer->sink, "}\n");
 }
 
 const struct output_format json_output = {
     .name = "json",
     .extensions = {".json", ".jsonl", ".ndjson"},
     .write = write_record,
+    .summarise = summarise,
 };

@@ -114,6 +114,17 @@ void sink_write_large(struct sink *sink, const char *bytes, size_t length)
     }
 }
 
+void sink_format(struct sink *sink, const char *format, ...)
+{
+    char buffer[2048];
+    struct text text = TEXT_ON(buffer);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&text, format, arguments);
+    va_end(arguments);
+    sink_write(sink, buffer, text.length);
+}
+
 void sink_end_record(struct sink *sink)
 {
     sink->record_ends[sink->record_count++] = sink->length;
@@ -128,7 +139,7 @@ bool sink_close(struct sink *sink)
         sink_add(sink, sink->trailer);
     }
     sink_flush(sink);
-    if (sink->descriptor != STDOUT_FILENO && close(sink->descriptor) != 0 &&
+    if (sink->descriptor > STDERR_FILENO && close(sink->descriptor) != 0 &&
         sink->state == SINK_OPEN) {
         give_up(sink, errno);
     }

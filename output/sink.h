@@ -61,6 +61,9 @@ static inline void sink_char(struct sink *sink, char character)
     sink_write(sink, &character, 1);
 }
 
+/* For texts of up to 2 KiB. */
+void sink_format(struct sink *sink, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* What has been added so far may stand as the end of the file. */
 void sink_end_record(struct sink *sink);
 

@@ -1,4 +1,5 @@
 /* Text for people: one aligned line a record, and on request its field tree and its bytes. */
+#include "output/summary.h"
 #include "output/writer.h"
 
 enum { NUMBER_WIDTH = 3, PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
@@ -45,17 +46,13 @@ static void put_latency(struct sink *sink, int64_t latency)
     char buffer[40];
     struct text text = TEXT_ON(buffer);
     text_add(&text, "  ");
-    text_decimal(&text, latency >= 10 * MILLISECOND ? (struct decimal){(latency + 500) / 1000, 0}
-                        : latency >= MILLISECOND    ? (struct decimal){(latency + 50) / 100, 1}
-                                                    : (struct decimal){(latency + 5) / 10, 2});
+    text_milliseconds(&text, latency);
     text_add(&text, " ms");
     sink_add(sink, buffer);
 }
 
 static void put_heading(struct writer *writer, const struct record *record)
 {
-    /* In the order of enum record_kind. */
-    static const char *const arrows[] = {"> ", "< ", "* ", ". ", "? ", "- "};
     struct sink *sink = writer->sink;
     char buffer[48];
     struct text text = TEXT_ON(buffer);
@@ -69,7 +66,8 @@ static void put_heading(struct writer *writer, const struct record *record)
     sink_add(sink, buffer);
     put_column(sink, record->protocol != NULL ? record->protocol : "", PROTOCOL_WIDTH,
                &writer->view.protocol_width);
-    sink_add(sink, record->suspect ? "! " : arrows[record->kind]);
+    sink_char(sink, record_sign(record));
+    sink_char(sink, ' ');
     put_column(sink, record->address.data, ADDRESS_WIDTH, &writer->view.address_width);
     if (record->device != NULL) {
         sink_add(sink, record->device);
@@ -167,8 +165,14 @@ static void write_record(struct writer *writer, const struct record *record)
     }
 }
 
+static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
+{
+    summary_write(writer->sink, diagnosis, writer->view.colour);
+}
+
 const struct output_format text_output = {
     .name = "text",
     .extensions = {".txt"},
     .write = write_record,
+    .summarise = summarise,
 };

@@ -4,10 +4,10 @@
 
 #include <strings.h>
 
-extern const struct output_format xml_output, json_output, pcap_output;
+extern const struct output_format xml_output, json_output, csv_output, pcap_output, html_output;
 
-static const struct output_format *const formats[] = {&text_output, &xml_output, &json_output,
-                                                      &pcap_output};
+static const struct output_format *const formats[] = {&text_output, &xml_output,  &json_output,
+                                                      &csv_output,  &pcap_output, &html_output};
 
 const struct output_format *output_format_named(const char *name)
 {
@@ -58,7 +58,7 @@ bool writer_open(struct writer *writer, const struct output_format *format, cons
 
 void writer_write(struct writer *writer, const struct record *record)
 {
-    if (writer->sink->state == SINK_OPEN) {
+    if (writer->sink->state == SINK_OPEN && writer->format->write != NULL) {
         writer->format->write(writer, record);
         sink_end_record(writer->sink);
     }

@@ -2,7 +2,7 @@
 #ifndef OUTPUT_WRITER_H
 #define OUTPUT_WRITER_H
 
-#include "core/record.h"
+#include "core/diagnosis.h"
 #include "output/sink.h"
 
 /* How much the text format shows. */
@@ -26,7 +26,9 @@ struct output_format {
     bool binary;
     const char *trailer;                  /* the text that closes a file, if any */
     bool (*begin)(struct writer *writer); /* optional */
+    /* A format has one of these two, or both. */
     void (*write)(struct writer *writer, const struct record *record);
+    void (*summarise)(struct writer *writer, const struct diagnosis *diagnosis);
     void (*end)(struct writer *writer); /* optional */
 };
 

@@ -1,6 +1,7 @@
 /* XML, through libxml2. capture.xsd beside this file is its schema. */
 #include "core/message.h"
 #include "output/document.h"
+#include "output/summary.h"
 #include "output/writer.h"
 
 #include <libxml/xmlwriter.h>
@@ -57,10 +58,22 @@ static void put_attribute(void *xml, const char *key, const char *value)
     }
 }
 
+static struct document document_on(void *xml)
+{
+    return (struct document){xml,        open_element,  close_element, open_list,
+                             close_list, put_attribute, put_attribute};
+}
+
+static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
+{
+    struct document document = document_on(writer->state);
+    summary_document(&document, diagnosis);
+    xmlTextWriterFlush(writer->state);
+}
+
 static void write_record(struct writer *writer, const struct record *record)
 {
-    struct document document = {writer->state, open_element,  close_element, open_list,
-                                close_list,    put_attribute, put_attribute};
+    struct document document = document_on(writer->state);
     document_record(&document, record);
     xmlTextWriterFlush(writer->state);
 }
@@ -76,5 +89,6 @@ const struct output_format xml_output = {
     .trailer = trailer,
     .begin = begin,
     .write = write_record,
+    .summarise = summarise,
     .end = end,
 };

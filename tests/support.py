@@ -46,6 +46,10 @@ def decode(source, *arguments, **options):
     return parse(run("decode", "-F", "json", *arguments, source, **options).stdout)
 
 
+def without_events(records):
+    return [record for record in records if record["kind"] != "event"]
+
+
 def fields(node):
     for item in node.get("fields", []):
         yield item

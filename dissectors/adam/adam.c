@@ -109,6 +109,7 @@ static bool read_address(const char *text, uint64_t *address)
 const struct protocol adam_protocol = {
     .name = "adam",
     .title = "Advantech ADAM-4000 and compatibles, with Modbus RTU on the same line",
+    .timeout = 500 * MILLISECOND,
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
     .seven_bit = true,

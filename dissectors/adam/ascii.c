@@ -95,6 +95,20 @@ static void take_unknown(const char *words, struct cursor *in, struct record *ou
     }
 }
 
+/* Scans ask for the name, version or configuration. A new configuration or a calibration takes 7 s.
+ */
+static void note_expectation(const struct adam_exchange *exchange, bool broadcast,
+                             const struct cursor *body, struct record *out)
+{
+    int letter = body->bytes[0] == '$' && body->end == 4 ? body->bytes[3] : 0;
+    bool unanswered = exchange->meanings.count > 0 &&
+                      strcmp(exchange->meanings.commands[0]->reply_start, "none") == 0;
+    out->expects = broadcast || unanswered                           ? EXPECTS_NOTHING
+                   : letter == 'M' || letter == 'F' || letter == '2' ? EXPECTS_PERHAPS
+                                                                     : EXPECTS_REPLY;
+    out->pause = body->bytes[0] == '%' || letter == '0' || letter == '1' ? 7 * SECOND : 0;
+}
+
 static void dissect_request(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
                             struct record *out)
 {
@@ -129,6 +143,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     } else {
         take_unknown("Unknown command", &body, out);
     }
+    note_expectation(exchange, broadcast, &body, out);
     if (!adam_is_request_lead(in->bytes[0])) {
         summarise_states(out, "changed lead character, read as $");
     }

@@ -390,7 +390,7 @@
     <code value="1911">test device bit 7</code>
     <code value="1912">performance test</code>
   </table>
-  <table name="status_commands">
+  <table name="status-commands">
     <code value="0">default status</code>
     <code value="1">RedAlert, scale and I/O</code>
     <code value="2">target and comparators</code>
@@ -455,7 +455,7 @@
     <code value="4" unit="ton">ton</code>
     <code value="7">custom</code>
   </table>
-  <parameters name="red_alert_group">
+  <parameters name="red-alert-group">
     <parameter number="0" name="red_alert" label="RedAlert" type="u16" hex="true">
       <bit mask="0x0001" name="calibration_error" class="failure"/>
       <bit mask="0x0002" name="a_d_out_of_range" label="A/D out of range" short="A/D out of range" class="failure"/>
@@ -475,7 +475,7 @@
       <bit mask="0x8000" name="load_cell_checksum_error" class="failure"/>
     </parameter>
   </parameters>
-  <parameters name="alarm_group">
+  <parameters name="alarm-group">
     <parameter number="0" name="alarm" label="Alarms" type="u16" hex="true">
       <bit mask="0x0001" name="rate_of_change" class="maintenance"/>
       <bit mask="0x0002" name="communication_error" class="maintenance"/>
@@ -495,7 +495,7 @@
       <bit mask="0x8000" name="application_alarm_15" class="maintenance"/>
     </parameter>
   </parameters>
-  <parameters name="scale_group">
+  <parameters name="scale-group">
     <parameter number="0" name="scale" label="Scale group 2" type="u16" hex="true">
       <part mask="0x000F" name="unit" table="units" show="false"/>
       <part mask="0x0060" name="range" show="false"><code value="0">range 1</code><code value="1">range 2</code><code value="2">range 3</code></part>
@@ -506,7 +506,7 @@
       <bit mask="0x0400" name="selected" show="false"/>
     </parameter>
   </parameters>
-  <parameters name="io_group">
+  <parameters name="io-group">
     <parameter number="0" name="io" label="I/O" type="u16" hex="true">
       <bit mask="0x0001" name="input_1"/>
       <bit mask="0x0002" name="input_2"/>
@@ -526,7 +526,7 @@
       <bit mask="0x8000" name="output_16"/>
     </parameter>
   </parameters>
-  <parameters name="target_group">
+  <parameters name="target-group">
     <parameter number="0" name="target" label="Target" type="u16" hex="true">
       <bit mask="0x0001" name="feed"/>
       <bit mask="0x0002" name="fast_feed"/>
@@ -540,7 +540,7 @@
       <bit mask="0x0200" name="light_zone"/>
     </parameter>
   </parameters>
-  <parameters name="load_cell_group">
+  <parameters name="load-cell-group">
     <parameter number="0" name="load_cell" label="Load cell errors" type="u16" hex="true">
       <bit mask="0x0001" name="cell_1" class="failure"/>
       <bit mask="0x0002" name="cell_2" class="failure"/>
@@ -562,23 +562,23 @@
   </parameters>
   <!-- By the numbers that select them. The manual defines no bits for comparator groups 3 to 6. -->
   <parameters name="groups">
-    <block parameters="red_alert_group" at="1"/>
-    <block parameters="alarm_group" at="2"/>
-    <block parameters="scale_group" at="3"/>
-    <block parameters="io_group" at="11" label="I/O group 1"/>
-    <block parameters="io_group" at="12" label="I/O group 2"/>
-    <block parameters="io_group" at="13" label="I/O group 3"/>
-    <block parameters="io_group" at="14" label="I/O group 4"/>
-    <block parameters="io_group" at="15" label="I/O group 5"/>
-    <block parameters="io_group" at="16" label="I/O group 6"/>
-    <block parameters="io_group" at="17" label="I/O group 7"/>
-    <block parameters="io_group" at="18" label="I/O group 8"/>
-    <block parameters="io_group" at="19" label="I/O group 9"/>
-    <block parameters="io_group" at="20" label="I/O group 10"/>
-    <block parameters="io_group" at="21" label="I/O group 11"/>
-    <block parameters="io_group" at="22" label="I/O group 12"/>
-    <block parameters="io_group" at="23" label="I/O group 13"/>
-    <block parameters="io_group" at="24" label="I/O group 14"/>
+    <block parameters="red-alert-group" at="1"/>
+    <block parameters="alarm-group" at="2"/>
+    <block parameters="scale-group" at="3"/>
+    <block parameters="io-group" at="11" label="I/O group 1"/>
+    <block parameters="io-group" at="12" label="I/O group 2"/>
+    <block parameters="io-group" at="13" label="I/O group 3"/>
+    <block parameters="io-group" at="14" label="I/O group 4"/>
+    <block parameters="io-group" at="15" label="I/O group 5"/>
+    <block parameters="io-group" at="16" label="I/O group 6"/>
+    <block parameters="io-group" at="17" label="I/O group 7"/>
+    <block parameters="io-group" at="18" label="I/O group 8"/>
+    <block parameters="io-group" at="19" label="I/O group 9"/>
+    <block parameters="io-group" at="20" label="I/O group 10"/>
+    <block parameters="io-group" at="21" label="I/O group 11"/>
+    <block parameters="io-group" at="22" label="I/O group 12"/>
+    <block parameters="io-group" at="23" label="I/O group 13"/>
+    <block parameters="io-group" at="24" label="I/O group 14"/>
     <parameter number="31" name="comparators_1" label="Comparator group 1" type="u16" hex="true">
       <bit mask="0x0001" name="comparator_1"/>
       <bit mask="0x0002" name="comparator_2"/>
@@ -607,12 +607,12 @@
     <parameter number="34" name="comparators_4" label="Comparator group 4" type="u16" hex="true"/>
     <parameter number="35" name="comparators_5" label="Comparator group 5" type="u16" hex="true"/>
     <parameter number="36" name="comparators_6" label="Comparator group 6" type="u16" hex="true"/>
-    <block parameters="target_group" at="51" label="Target 1"/>
-    <block parameters="target_group" at="52" label="Target 2"/>
-    <block parameters="target_group" at="53" label="Target 3"/>
-    <block parameters="target_group" at="54" label="Target 4"/>
-    <block parameters="target_group" at="55" label="Target 5"/>
-    <block parameters="target_group" at="56" label="Target 6"/>
+    <block parameters="target-group" at="51" label="Target 1"/>
+    <block parameters="target-group" at="52" label="Target 2"/>
+    <block parameters="target-group" at="53" label="Target 3"/>
+    <block parameters="target-group" at="54" label="Target 4"/>
+    <block parameters="target-group" at="55" label="Target 5"/>
+    <block parameters="target-group" at="56" label="Target 6"/>
     <parameter number="71" name="custom_1" label="Custom group 1" type="u16" hex="true">
       <bit mask="0x0001" name="custom_bit_1"/>
       <bit mask="0x0002" name="custom_bit_2"/>
@@ -649,11 +649,11 @@
       <bit mask="0x4000" name="custom_bit_31"/>
       <bit mask="0x8000" name="custom_bit_32"/>
     </parameter>
-    <block parameters="load_cell_group" at="73" label="Load cell group 1"/>
-    <block parameters="load_cell_group" at="74" label="Load cell group 2"/>
+    <block parameters="load-cell-group" at="73" label="Load cell group 1"/>
+    <block parameters="load-cell-group" at="74" label="Load cell group 2"/>
   </parameters>
   <!-- Slot, then two digits of index. -->
-  <parameters name="profibus_records">
+  <parameters name="profibus-records">
     <parameter number="0x114" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
     <parameter number="0x115" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x116" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
@@ -682,9 +682,9 @@
     <parameter number="0x125" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x126" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
     <parameter number="0x127" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
-    <block parameters="alarm_group" at="0x128"/>
-    <block parameters="red_alert_group" at="0x129"/>
-    <block parameters="scale_group" at="0x12A"/>
+    <block parameters="alarm-group" at="0x128"/>
+    <block parameters="red-alert-group" at="0x129"/>
+    <block parameters="scale-group" at="0x12A"/>
     <parameter number="0x10A" name="test_float" label="Test float" short="test float" type="float"/>
     <parameter number="0x10B" name="writable_test_float" label="Writable test float" short="writable test float" type="float"/>
     <parameter number="0x10C" name="test_integer" label="Test integer" short="test integer" type="u16"/>
@@ -700,7 +700,7 @@
     <parameter number="0x102" name="indirect_request" label="Indirect request" short="indirect request" type="bytes"/>
   </parameters>
   <!-- Slot, then four digits each of subslot and index. -->
-  <parameters name="profinet_records">
+  <parameters name="profinet-records">
     <parameter number="0x12000" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
     <parameter number="0x12001" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x12002" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
@@ -729,9 +729,9 @@
     <parameter number="0x12030" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x12031" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
     <parameter number="0x12040" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
-    <block parameters="alarm_group" at="0x12041"/>
-    <block parameters="red_alert_group" at="0x12042"/>
-    <block parameters="scale_group" at="0x12043"/>
+    <block parameters="alarm-group" at="0x12041"/>
+    <block parameters="red-alert-group" at="0x12042"/>
+    <block parameters="scale-group" at="0x12043"/>
     <parameter number="0x15000" name="test_float" label="Test float" short="test float" type="float"/>
     <parameter number="0x15001" name="writable_test_float" label="Writable test float" short="writable test float" type="float"/>
     <parameter number="0x15002" name="test_integer" label="Test integer" short="test integer" type="u16"/>
@@ -748,7 +748,7 @@
   </parameters>
   <!-- Class, then four digits each of instance and attribute. The manual writes the last test
        variable as 010, so it stands at 0x0A too. -->
-  <parameters name="enip_attributes">
+  <parameters name="enip-attributes">
     <parameter number="0x30000010001" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
     <parameter number="0x30000010002" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x30000010003" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
@@ -777,9 +777,9 @@
     <parameter number="0x30100010001" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x30100010002" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
     <parameter number="0x30200010001" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
-    <block parameters="alarm_group" at="0x30200010002"/>
-    <block parameters="red_alert_group" at="0x30200010003"/>
-    <block parameters="scale_group" at="0x30200010004"/>
+    <block parameters="alarm-group" at="0x30200010002"/>
+    <block parameters="red-alert-group" at="0x30200010003"/>
+    <block parameters="scale-group" at="0x30200010004"/>
     <parameter number="0x30F00010001" name="test_float" label="Test float" short="test float" type="float"/>
     <parameter number="0x30F00010002" name="writable_test_float" label="Writable test float" short="writable test float" type="float"/>
     <parameter number="0x30F00010003" name="test_integer" label="Test integer" short="test integer" type="u16"/>

@@ -252,7 +252,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 
 static void start(void *state, const struct setup *setup)
 {
-    static const struct carrier carrier = {"enip", true, "enip_attributes"};
+    static const struct carrier carrier = {"enip", true, "enip-attributes"};
     struct enip *enip = state;
     seats_start(&enip->seats, setup, &carrier);
     slots_init(&enip->queues, MOST_QUEUES, sizeof(struct queue));
@@ -270,6 +270,7 @@ static void stop(void *state)
 const struct protocol enip_protocol = {
     .name = "enip",
     .title = "EtherNet/IP",
+    .timeout = 2 * SECOND,
     .carries = "sai",
     .state_size = sizeof(struct enip),
     .start = start,

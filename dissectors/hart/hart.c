@@ -94,6 +94,7 @@ static void stop(void *state)
 const struct protocol hart_protocol = {
     .name = "hart",
     .title = "HART, through a modem or on RS-485",
+    .timeout = 300 * MILLISECOND, /* 257 ms, and the adapter's delay */
     .settings = {1200, {8, 'O', 1}},
     .detected = true,
     .state_size = sizeof(struct loop),

@@ -17,7 +17,7 @@ FIELD(field_status, "hart.ip.status", "Status");
 COUNTER_FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
 FIELD(field_length, "hart.ip.length", "Length");
 FIELD(field_master, "hart.ip.master", "Master");
-FIELD(field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
+FIELD_FOR(USE_SETTING, field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
 FIELD(field_data, "hart.ip.data", "Data");
 
 enum { HEADER = 8, MOST_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
@@ -185,6 +185,7 @@ static void stop(void *state)
 const struct protocol hart_ip_protocol = {
     .name = "hart-ip",
     .title = "HART-IP, on UDP and TCP",
+    .timeout = 10 * SECOND,
     .carries = "hart",
     .state_size = sizeof(struct sessions),
     .start = start,

@@ -16,12 +16,19 @@ static bool answers(const struct hart_header *reply, const struct hart_header *a
     return same_command && (reply->address == asked->address || asked->address == HART_BROADCAST);
 }
 
+/* By polling address, tag, long tag, or a button on the device. */
+static bool is_search(unsigned command)
+{
+    return command == 0 || command == 11 || command == 21 || command == 73;
+}
+
 /* Gives the question that the frame asks or answers, or NULL. */
 static struct hart_question *pair(struct hart_question *question, const struct hart_header *header,
                                   const struct cursor *data, struct record *out)
 {
     if (header->type == HART_REQUEST) {
         question->request = record_ask(out);
+        out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
         question->header = *header;
         question->tag_role = ROLE_NONE;
         question->values.count = 0;

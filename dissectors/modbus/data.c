@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-FIELD(field_register, "modbus.register", "Register");
+FIELD_FOR(USE_READING, field_register, "modbus.register", "Register");
 FIELD(field_bit, "modbus.bit", "Coil or discrete input");
 
 enum { COIL_ON = 0xFF00, BITS_SHOWN = 24 };

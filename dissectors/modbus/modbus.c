@@ -171,6 +171,7 @@ static void note_request(struct modbus *bus, struct record *out)
 {
     const struct chunk *frame = &out->source;
     bus->request = record_ask(out);
+    out->expects = frame->bytes[0] == BROADCAST ? EXPECTS_NOTHING : EXPECTS_REPLY;
     bus->request_suspect = out->suspect;
     bus->habits.request_length = smaller(frame->length, MODBUS_LONGEST_FRAME);
     memcpy(bus->habits.request, frame->bytes, bus->habits.request_length);
@@ -278,6 +279,7 @@ static bool read_address(const char *text, uint64_t *address)
 const struct protocol modbus_protocol = {
     .name = "modbus",
     .title = "Modbus RTU",
+    .timeout = 500 * MILLISECOND,
     .settings = {9600, {8, 'N', 1}},
     .state_size = sizeof(struct line_of_its_own),
     .start = start,

@@ -114,9 +114,8 @@ static void note_request(struct profibus *bus, unsigned control, unsigned master
     bus->request.n = answered ? bus->request.n : 0;
     bus->station = telegram->address;
     bus->master = master;
-    out->expects = !answered                ? EXPECTS_NOTHING
-                   : function == FDL_STATUS ? EXPECTS_PERHAPS
-                                            : EXPECTS_REPLY;
+    /* A master looks for new stations all the time. */
+    out->expects = answered && function != FDL_STATUS ? EXPECTS_REPLY : EXPECTS_NOTHING;
     if ((control & (FCB | FCV)) == 0) {
         return;
     }
@@ -239,7 +238,7 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
 
 void profibus_start(void *state, const struct setup *setup)
 {
-    static const struct carrier carrier = {"profibus", false, "profibus_records"};
+    static const struct carrier carrier = {"profibus", false, "profibus-records"};
     struct profibus *bus = state;
     seats_start(&bus->seats, setup, &carrier);
 }
@@ -253,6 +252,7 @@ void profibus_stop(void *state)
 const struct protocol profibus_protocol = {
     .name = "profibus",
     .title = "PROFIBUS DP",
+    .timeout = 100 * MILLISECOND,
     .settings = {19200, {8, 'E', 1}},
     .detected = true,
     .state_size = sizeof(struct profibus),

@@ -37,7 +37,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 
 static void start(void *state, const struct setup *setup)
 {
-    static const struct carrier carrier = {"profinet", false, "profinet_records"};
+    static const struct carrier carrier = {"profinet", false, "profinet-records"};
     struct profinet *profinet = state;
     seats_start(&profinet->seats, setup, &carrier);
     slots_init(&profinet->devices, MOST_DEVICES, sizeof(struct profinet_device));
@@ -59,6 +59,7 @@ static void stop(void *state)
 const struct protocol profinet_protocol = {
     .name = "profinet",
     .title = "PROFINET IO",
+    .timeout = 2 * SECOND,
     .carries = "sai",
     .datagrams = true,
     .state_size = sizeof(struct profinet),

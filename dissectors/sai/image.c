@@ -5,7 +5,7 @@
 #include <math.h>
 
 FIELD(field_block, "sai.block", "Block");
-FIELD(field_argument, "sai.argument", "Argument");
+FIELD_FOR(USE_SETTING, field_argument, "sai.argument", "Argument");
 FIELD(field_mask, "sai.channel_mask", "Channel mask");
 FIELD(field_value, "sai.value", "Value");
 FIELD(field_valid, "sai.valid", "Valid");

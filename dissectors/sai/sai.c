@@ -55,6 +55,7 @@ static void start_on_profibus(void *state, const struct setup *setup)
 const struct protocol sai_protocol = {
     .name = "sai",
     .title = "Mettler-Toledo SAI, on PROFIBUS DP, EtherNet/IP and PROFINET",
+    .timeout = 100 * MILLISECOND,
     .settings = {19200, {8, 'E', 1}},
     .state_size = sizeof(struct profibus),
     .start = start_on_profibus,

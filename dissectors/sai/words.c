@@ -34,7 +34,7 @@ const char *sai_word_name(const struct sai_device *device, size_t block, unsigne
                    : NULL;
     }
     if (block == STATUS_BLOCK) {
-        return description_text(device->description, "status_commands", code);
+        return description_text(device->description, "status-commands", code);
     }
     const struct parameter *report = sai_report(device, word);
     return report != NULL ? report->item->brief

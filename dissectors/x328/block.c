@@ -55,11 +55,12 @@ static size_t length_to_space(const struct cursor *text)
 static void note_written(struct link *link, const struct cursor *whole, struct record *out)
 {
     size_t length = smaller(cursor_left(whole), sizeof link->written);
-    if (link->unaccepted && !out->suspect && length == link->written_length &&
-        memcmp(link->written, cursor_rest(whole), length) == 0) {
+    if (link->unaccepted && link->written_to == link->device && !out->suspect &&
+        length == link->written_length && memcmp(link->written, cursor_rest(whole), length) == 0) {
         record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the host writes the same again");
     }
     memcpy(link->written, cursor_rest(whole), link->written_length = length);
+    link->written_to = link->device;
     link->unaccepted = true;
 }
 
@@ -87,6 +88,7 @@ static void dissect_write(struct link *link, struct cursor *text, struct record 
     }
     note_written(link, &whole, out);
     link->request = record_ask(out);
+    out->pause = link->device->dialect == WATLOW ? 2 * SECOND : 0;
     link->phase = WRITTEN;
 }
 

@@ -42,6 +42,7 @@ struct link {
     /* Writing */
     uint8_t written[64]; /* the last block's text, or its start */
     size_t written_length, value_at;
+    const struct x328_device *written_to;
     bool unaccepted;
     bool is_query; /* Watlow asks for a value with a block */
 };

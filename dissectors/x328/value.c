@@ -11,7 +11,7 @@ TOPIC_FIELD(field_code, "x328.code", "Code number");
 TOPIC_FIELD(field_subcode, "x328.subcode", "Subcode");
 FIELD(field_group, "x328.group", "Group");
 FIELD(field_access, "x328.access", "Access");
-FIELD(field_value, "x328.value", "Value");
+FIELD_FOR(USE_READING, field_value, "x328.value", "Value");
 
 /* LECOM spells code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */
 static void add_lecom_code(const uint8_t *spelled, struct field *identifier, struct record *out)

@@ -105,6 +105,7 @@ static void dissect_heading(struct link *link, struct cursor *in, struct record 
     if (read.address == X328_GROUP) {
         link->phase = SELECTED;
         link->unaccepted = false;
+        out->expects = EXPECTS_NOTHING;
     }
 }
 
@@ -194,6 +195,7 @@ static void stop(void *state)
 const struct protocol x328_protocol = {
     .name = "x328",
     .title = "ANSI X3.28 polling and selecting",
+    .timeout = 500 * MILLISECOND,
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
     .seven_bit = true,

@@ -10,6 +10,7 @@ import pytest
 
 import wire
 from support import (
+    without_events,
     SAMPLES,
     assert_valid_xml,
     codes,
@@ -137,7 +138,7 @@ def test_a_full_disk_is_an_error_and_leaves_whole_records(name):
         assert_valid_xml(name)
     else:
         records = decode(name) if name == "a.pcap" else parse(Path(name).read_text())
-        assert wire_bytes(records) == REQUEST * len(records)
+        assert wire_bytes(records) == REQUEST * len(without_events(records))
 
 
 def test_an_existing_file_is_replaced_only_by_force():

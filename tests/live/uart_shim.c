@@ -3,6 +3,7 @@
  * UART_SHIM names a folder through which the test plays the hardware:
  *
  *   calls      written: what the program did to the modem lines, and how it opened the port
+ *   line       written: the last baud rate and parity that it asked for
  *   baud       read: the rate that the adapter snaps to
  *   counters   read: "parity framing breaks overruns"; while it exists, the test sends
  *              the kernel's error escapes itself
@@ -90,6 +91,12 @@ ssize_t shim_readlink(const char *path, char *target, size_t size)
 static int set_terminal(int descriptor, struct termios2 terminal)
 {
     int numbers[4] = {0};
+    FILE *line = open_in_folder("line", "w");
+    fprintf(line, "%u 8%c1\n", terminal.c_ospeed,
+            (terminal.c_cflag & PARENB) == 0   ? 'N'
+            : (terminal.c_cflag & PARODD) != 0 ? 'O'
+                                               : 'E');
+    fclose(line);
     if (read_numbers("baud", numbers, 1)) {
         terminal.c_cflag = (terminal.c_cflag & ~(tcflag_t)CBAUD) | BOTHER;
         terminal.c_ispeed = terminal.c_ospeed = (speed_t)numbers[0];

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import wire
-from support import alarms, codes, decode, value, wire_bytes
+from support import without_events, alarms, codes, decode, value, wire_bytes
 
 ADDRESS = bytes.fromhex("be0105f04d")
 REQUEST = wire.hart_request(ADDRESS, 1)
@@ -44,8 +44,10 @@ def test_a_lone_eot_keeps_its_place_among_the_other_line():
 
 def test_a_line_that_stops_inside_a_frame_holds_the_other_back_only_so_long():
     rows = [(1, "S", REPLY[:9]), *[(2, "M", REQUEST)] * 4000, (3, "S", REPLY[9:])]
-    records = decode(wire.log(*rows), "-p", "hart")
-    assert len(records) == 4001 and all(record["check"] == "ok" for record in records)
+    records = without_events(decode(wire.log(*rows), "-p", "hart"))
+    assert len(records) == 4001 and not any(
+        "suspect" in record or record["kind"] == "noise" for record in records
+    )
 
 
 def test_more_lines_than_the_decoder_holds():

@@ -4,7 +4,7 @@ import struct
 
 import pytest
 
-from support import alarms, codes, decode, field, meaning, reading, value, values
+from support import without_events, alarms, codes, decode, field, meaning, reading, value, values
 from wire import conversation, f32, hart_burst, hart_identity, hart_reply, hart_request, log, packed
 
 DEVICE = bytes.fromhex("a606000007")
@@ -48,8 +48,8 @@ def test_every_layout_takes_exactly_its_bytes():
     assert len(LENGTHS.split()) + len([31, 77]) == 114
     cases = [(command, build, size) for command, build, sizes in lengths() for size in sizes]
     records = decode(b"".join(frame(b, c, bytes(size)) for c, b, size in cases), "-p", "hart")
-    assert len(records) == len(cases)
-    for case, record in zip(cases, records):
+    assert len(without_events(records)) == len(cases)
+    for case, record in zip(cases, without_events(records)):
         assert "malformed" not in codes(record), case
         assert not values(record, "hart.surplus") + values(record, "hart.data"), case
 
@@ -206,12 +206,12 @@ def test_two_masters_and_a_bursting_device():
             hart_reply(SECONDARY, 1, pv),
         )
     )
-    assert [(r["kind"], r.get("request")) for r in records] == [
+    assert [(r["kind"], r.get("request")) for r in without_events(records)] == [
         ("request", None),
         ("publish", None),
         ("request", None),
         ("reply", 1),
-        ("reply", 3),
+        ("reply", 4),
     ]
     assert {record["address"] for record in records} == {"2606:000007"}
 

@@ -6,12 +6,23 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, alarms, codes, decode, fields, meaning, reading, value, values
+from support import (
+    without_events,
+    ROOT,
+    alarms,
+    codes,
+    decode,
+    fields,
+    meaning,
+    reading,
+    value,
+    values,
+)
 from wire import adam, f32, log, modbus, modbus_read, words
 
 
 def talk(*frames, options=()):
-    return decode(b"".join(frames), "-p", "modbus", *options)
+    return without_events(decode(b"".join(frames), "-p", "modbus", *options))
 
 
 def kinds(records):

@@ -1,0 +1,40 @@
+#include "analysis/nearest.h"
+
+#include <string.h>
+
+enum { LONGEST_COMPARED = 80 };
+
+/* How many letters must be added, dropped, changed or swapped with their neighbour. */
+static size_t distance_between(const char *a, const char *b)
+{
+    size_t length_a = strnlen(a, LONGEST_COMPARED);
+    size_t length_b = strnlen(b, LONGEST_COMPARED);
+    size_t rows[3][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= length_a; i++) {
+        size_t *row = rows[i % 3];
+        const size_t *above = rows[(i + 2) % 3];
+        for (size_t j = 0; j <= length_b; j++) {
+            row[j] = i == 0 || j == 0 ? i + j
+                                      : smaller(smaller(above[j], row[j - 1]) + 1,
+                                                above[j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
+            }
+        }
+    }
+    return rows[length_a % 3][length_b];
+}
+
+bool nearest_offer(struct nearest *nearest, const char *word)
+{
+    /* A name without its prefix is as near as can be. */
+    const char *dot = strrchr(word, '.');
+    size_t distance = dot != NULL && strcmp(dot + 1, nearest->typed) == 0
+                          ? 0
+                          : distance_between(nearest->typed, word);
+    if (distance < nearest->distance) {
+        nearest->distance = distance;
+        nearest->best = word;
+    }
+    return strcmp(nearest->typed, word) == 0;
+}

@@ -1,0 +1,20 @@
+/* When bytes arrive and nothing frames: what the bytes suggest is wrong. */
+#ifndef ANALYSIS_SETTINGS_H
+#define ANALYSIS_SETTINGS_H
+
+#include "analysis/bus.h"
+
+enum { SETTINGS_SAMPLE = 1024 };
+
+/* It starts as zeros. */
+struct settings_watch {
+    bool has_framed, reported;
+    size_t length;    /* of the bytes since the last good frame */
+    size_t marked[4]; /* by the bits of enum mark */
+    uint8_t bytes[SETTINGS_SAMPLE];
+};
+
+/* Follows the records of the serial bus. `buses` has one for each protocol. */
+void settings_note(struct settings_watch *watch, const struct bus buses[], struct record *record);
+
+#endif

@@ -1,0 +1,252 @@
+#include "cli/option_rows.h"
+
+#include "analysis/context.h"
+#include "core/message.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { HIGHEST_BAUD = 100000000 };
+
+static bool read_whole_number(const char *option, const char *value, uint64_t most,
+                              uint64_t *number)
+{
+    char *end;
+    errno = 0;
+    *number = strtoull(value, &end, 10);
+    return (is_digit(value[0]) && *end == '\0' && errno == 0 && *number >= 1 && *number <= most) ||
+           fail("%s takes a whole number from 1 to %llu, not '%s'", option,
+                (unsigned long long)most, value);
+}
+
+static bool read_positive(const char *option, const char *value, double *number)
+{
+    char *end;
+    *number = strtod(value, &end);
+    return (*end == '\0' && *number >= 1e-6 && *number <= 1e9) ||
+           fail("%s takes a number above 0, such as 2.5, not '%s'", option, value);
+}
+
+static bool read_seconds(const char *option, const char *value, int64_t *time)
+{
+    double seconds;
+    bool valid = read_positive(option, value, &seconds);
+    *time = valid ? llrint(seconds * (double)SECOND) : 0;
+    return valid;
+}
+
+static bool set_protocol(struct options *options, const char *value)
+{
+    int index = protocol_index(value);
+    options->protocol = index >= 0 ? protocols[index] : NULL;
+    if (index >= 0 || strcmp(value, "auto") == 0) {
+        return true;
+    }
+    char buffer[256];
+    struct text names = TEXT_ON(buffer);
+    for (size_t i = 0; i < protocol_count; i++) {
+        text_item(&names, 0, ", ", protocols[i]->name);
+    }
+    return fail("there is no protocol '%s'; choose from auto, %s", value, names.data);
+}
+
+static bool set_baud(struct options *options, const char *value)
+{
+    uint64_t baud;
+    bool valid = read_whole_number("--baud", value, HIGHEST_BAUD, &baud);
+    options->baud = valid ? (int)baud : 0;
+    return valid;
+}
+
+static bool set_mode(struct options *options, const char *value)
+{
+    if (strlen(value) != 3 || strchr("5678", value[0]) == NULL ||
+        strchr("NEOneo", value[1]) == NULL || strchr("12", value[2]) == NULL) {
+        return fail(
+            "--mode takes data bits, parity and stop bits, such as 8N1, 8O1 or 7E1, not '%s'",
+            value);
+    }
+    options->mode = (struct line_mode){value[0] - '0', (char)toupper(value[1]), value[2] - '0'};
+    return true;
+}
+
+static bool set_input_format(struct options *options, const char *value)
+{
+    options->input_format = input_format_named(value);
+    return options->input_format != NULL;
+}
+
+static bool set_format(struct options *options, const char *value)
+{
+    options->format = output_format_named(value);
+    return options->format != NULL;
+}
+
+static bool add_file(struct options *options, const char *value)
+{
+    if (options->file_count == MOST_FILES) {
+        return fail("-w can be given at most %d times", MOST_FILES);
+    }
+    options->files[options->file_count].path = value;
+    options->files[options->file_count].format = output_format_of_file(value);
+    return options->files[options->file_count++].format != NULL;
+}
+
+static bool add_value(struct repeated *list, const char *option, const char *value)
+{
+    if (list->count == COUNT(list->values)) {
+        return fail("%s can be given at most %zu times", option, COUNT(list->values));
+    }
+    list->values[list->count++] = value;
+    return true;
+}
+
+static bool add_device(struct options *options, const char *value)
+{
+    return add_value(&options->devices, "--device", value);
+}
+
+static bool add_descriptions(struct options *options, const char *value)
+{
+    return add_value(&options->descriptions, "--descriptions", value);
+}
+
+static bool set_count(struct options *options, const char *value)
+{
+    return read_whole_number("--count", value, INT64_MAX, &options->count);
+}
+
+static bool set_duration(struct options *options, const char *value)
+{
+    return read_seconds("--duration", value, &options->duration);
+}
+
+static bool set_fail_on(struct options *options, const char *value)
+{
+    options->fail_on = strcmp(value, "warning") == 0 ? SEVERITY_WARNING
+                       : strcmp(value, "error") == 0 ? SEVERITY_ERROR
+                                                     : SEVERITY_NONE;
+    return options->fail_on != SEVERITY_NONE ||
+           fail("--fail-on takes 'warning' or 'error', not '%s'", value);
+}
+
+static bool set_speed(struct options *options, const char *value)
+{
+    return read_positive("--speed", value, &options->speed);
+}
+
+static bool set_longest_gap(struct options *options, const char *value)
+{
+    return read_seconds("--max-gap", value, &options->longest_gap);
+}
+
+static bool set_filter(struct options *options, const char *value)
+{
+    bool is_first = options->expression == NULL;
+    options->expression = value;
+    return is_first || fail("-Y can be given once; join the filters with && or ||");
+}
+
+static bool set_context(struct options *options, const char *value)
+{
+    return strcmp(value, "0") == 0 ||
+           read_whole_number("--context", value, WIDEST_CONTEXT, &options->context);
+}
+
+static bool set_timeout(struct options *options, const char *value)
+{
+    return read_seconds("--timeout", value, &options->timeout);
+}
+
+static bool set_dwell(struct options *options, const char *value)
+{
+    return read_seconds("--dwell", value, &options->dwell);
+}
+
+static bool set_rotate_time(struct options *options, const char *value)
+{
+    return read_seconds("--rotate-time", value, &options->rotation.time);
+}
+
+static bool set_rotate_size(struct options *options, const char *value)
+{
+    char *end;
+    double size = strtod(value, &end);
+    const char *suffixes = "KMG";
+    const char *suffix = *end != '\0' ? strchr(suffixes, toupper(*end)) : NULL;
+    size *= suffix != NULL ? pow(1024, (double)(suffix - suffixes + 1)) : 1;
+    bool valid = end[suffix != NULL] == '\0' && size >= 1024 && size < 1e15;
+    options->rotation.size = valid ? (uint64_t)size : 0;
+    return valid ||
+           fail("--rotate-size takes a size from 1K up, such as 500K or 100M, not '%s'", value);
+}
+
+static bool set_ring(struct options *options, const char *value)
+{
+    return read_whole_number("--ring", value, UINT32_MAX, &options->rotation.ring);
+}
+
+static bool set_bpf(struct options *options, const char *value)
+{
+    options->bpf = value;
+    return true;
+}
+
+static bool set_link(struct options *options, const char *value)
+{
+    options->link = value;
+    return true;
+}
+
+#define SWITCH(member) NULL, offsetof(struct options, member)
+
+const struct option_row option_rows[] = {
+    {FOR_DECODING | FOR_SCAN, 'p', "protocol", "NAME",
+     "auto (default), or one of 'fieldtap list protocols'", set_protocol, 0},
+    {FOR_RUNS | FOR_SCAN, 'b', "baud", "N", "the line's baud rate", set_baud, 0},
+    {FOR_RUNS | FOR_SCAN, 'm', "mode", "8N1", "its data bits, parity and stop bits", set_mode, 0},
+    {FOR_PORTS, 'f', "bpf", "FILTER", "on a network, take only these packets", set_bpf, 0},
+    {FOR_DECODING, 'd', "device", "ADDRESS=NAME", "what is at an address; * for all", add_device,
+     0},
+    {FOR_DECODING | FOR_DESCRIPTIONS, 0, "descriptions", "PATH",
+     "more device descriptions: a file or a folder", add_descriptions, 0},
+    {FOR_FILES, 0, "input-format", "NAME", "raw, hex or pcap; detected by default",
+     set_input_format, 0},
+    {FOR_DECODING, 'F', "format", "NAME", "standard output: text (default), xml, json, csv, pcap",
+     set_format, 0},
+    {FOR_DECODING, 'w', "write", "FILE", "also write FILE, by its extension; repeatable", add_file,
+     0},
+    {FOR_DECODING, 0, "force", NULL, "let a live capture replace existing files", SWITCH(force)},
+    {FOR_DECODING, 'v', "verbose", NULL, "show each record's fields", SWITCH(view.tree)},
+    {FOR_DECODING, 'x', "hex", NULL, "show each record's bytes", SWITCH(view.hex)},
+    {FOR_DECODING, 'q', "quiet", NULL, "no records on standard output", SWITCH(quiet)},
+    {FOR_DECODING, 0, "changes", NULL, "show only what has changed; files keep all",
+     SWITCH(changes)},
+    {FOR_DECODING, 'Y', "filter", "EXPR", "which records to show and write", set_filter, 0},
+    {FOR_RUNS, 0, "context", "N", "also the N records before and after each match", set_context, 0},
+    {FOR_DECODING, 0, "summary", NULL, "end with the diagnosis of the whole capture",
+     SWITCH(summary)},
+    {FOR_PORTS, 0, "watch", NULL, "show a live dashboard", SWITCH(watch)},
+    {FOR_RUNS, 0, "timeout", "SECONDS",
+     "a reply after this is late; the default follows the protocol", set_timeout, 0},
+    {FOR_RUNS, 0, "rotate-size", "SIZE", "begin new -w files at this size, such as 100M",
+     set_rotate_size, 0},
+    {FOR_RUNS, 0, "rotate-time", "SECONDS", "begin new -w files after this time", set_rotate_time,
+     0},
+    {FOR_RUNS, 0, "ring", "N", "keep only the last N of them", set_ring, 0},
+    {FOR_SCAN, 0, "dwell", "SECONDS", "listen this long at each setting (default 2)", set_dwell, 0},
+    {FOR_DECODING, 'c', "count", "N", "stop after N records", set_count, 0},
+    {FOR_DECODING, 0, "duration", "SECONDS", "stop after this much of the capture", set_duration,
+     0},
+    {FOR_DECODING, 0, "fail-on", "SEVERITY", "exit 3 on a finding: warning or error", set_fail_on,
+     0},
+    {FOR_REPLAY, 0, "speed", "FACTOR", "play this many times faster", set_speed, 0},
+    {FOR_REPLAY, 0, "max-gap", "SECONDS", "shorten longer silences to this", set_longest_gap, 0},
+    {FOR_REPLAY, 0, "link", "PATH", "also name the pseudo-terminal by this symlink", set_link, 0},
+    {~0U, 'h', "help", NULL, "show this help", SWITCH(help)},
+};
+
+const size_t option_count = COUNT(option_rows);
+_Static_assert(COUNT(option_rows) <= MOST_OPTIONS, "the parser has room for them");

@@ -1,0 +1,23 @@
+/* The one table of options. */
+#ifndef CLI_OPTION_ROWS_H
+#define CLI_OPTION_ROWS_H
+
+#include "cli/options.h"
+
+enum { MOST_OPTIONS = 64 };
+
+/* An option either takes a value and has a function, or is a switch at this offset. */
+struct option_row {
+    unsigned groups;
+    char letter;
+    const char *name;
+    const char *value;
+    const char *help;
+    bool (*set)(struct options *options, const char *value);
+    size_t switch_offset;
+};
+
+extern const struct option_row option_rows[];
+extern const size_t option_count;
+
+#endif

@@ -1,0 +1,108 @@
+#include "cli/outputs.h"
+
+#include "output/summary.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool wants_colour(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return isatty(STDOUT_FILENO) && (refusal == NULL || refusal[0] == '\0') &&
+           (terminal == NULL || strcmp(terminal, "dumb") != 0);
+}
+
+static bool add_writer(struct outputs *outputs, const struct output_format *format,
+                       const char *path, bool replace)
+{
+    struct stat status;
+    struct view view = outputs->options->view;
+    view.colour = path == NULL && wants_colour();
+    bool holds_nothing = path != NULL && stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    bool opened = writer_open(&outputs->writers[outputs->count], format, path,
+                              replace || holds_nothing, view);
+    outputs->count += opened;
+    return opened;
+}
+
+bool outputs_open(struct outputs *outputs, const struct options *options, bool live)
+{
+    outputs->options = options;
+    /* Files come first, so that a stalled screen never holds back a record that it has shown. */
+    for (size_t i = 0; i < options->file_count; i++) {
+        const char *path = options->files[i].path;
+        bool rotates = file_rotates(options, i);
+        path = rotates ? rotation_start(&outputs->rotations[i], &options->rotation, path) : path;
+        if (!add_writer(outputs, options->files[i].format, path,
+                        !rotates && (!live || options->force))) {
+            return false;
+        }
+    }
+    return (options->quiet && !options->summary) || options->watch ||
+           add_writer(outputs, options->format, NULL, false);
+}
+
+void outputs_write(struct outputs *outputs, const struct record *record, bool shown)
+{
+    size_t files = outputs->options->file_count;
+    for (size_t i = 0; i < files; i++) {
+        if (outputs->rotations[i].pattern != NULL) {
+            rotation_prepare(&outputs->rotations[i], &outputs->writers[i], record);
+        }
+        writer_write(&outputs->writers[i], record);
+    }
+    if (shown && outputs->dashboard != NULL) {
+        dashboard_add(outputs->dashboard, record);
+    } else if (shown && outputs->count > files && !outputs->options->quiet) {
+        writer_write(&outputs->writers[files], record);
+    }
+}
+
+void outputs_flush(struct outputs *outputs)
+{
+    for (size_t i = 0; i < outputs->count; i++) {
+        sink_flush(outputs->writers[i].sink);
+    }
+}
+
+/* When the reader of standard output goes away, the files go on. */
+bool outputs_can_go_on(const struct outputs *outputs)
+{
+    bool any_open = outputs->count == 0 || outputs->dashboard != NULL;
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (outputs->writers[i].sink->state == SINK_FAILED) {
+            return false;
+        }
+        any_open = any_open || outputs->writers[i].sink->state == SINK_OPEN;
+    }
+    return any_open;
+}
+
+/* For when standard output has a format with no place for it, or was the dashboard. */
+static bool put_summary_apart(const struct outputs *outputs, const struct diagnosis *diagnosis)
+{
+    struct sink *sink = sink_open(NULL, false, NULL);
+    sink->descriptor = outputs->options->watch ? STDOUT_FILENO : STDERR_FILENO;
+    summary_write(sink, diagnosis, outputs->options->watch && wants_colour());
+    return sink_close(sink);
+}
+
+bool outputs_close(struct outputs *outputs, const struct diagnosis *diagnosis, bool on_screen)
+{
+    const struct options *options = outputs->options;
+    bool written = true;
+    for (size_t i = 0; i < outputs->count; i++) {
+        struct writer *writer = &outputs->writers[i];
+        bool is_screen = i == options->file_count;
+        bool wanted = options->summary || writer->format->write == NULL || (is_screen && on_screen);
+        if (diagnosis != NULL && wanted && writer->format->summarise != NULL) {
+            writer->format->summarise(writer, diagnosis);
+            sink_end_record(writer->sink);
+            on_screen = on_screen && !is_screen;
+        }
+        written = writer_close(writer) && written;
+    }
+    return (diagnosis == NULL || !on_screen || put_summary_apart(outputs, diagnosis)) && written;
+}

@@ -1,0 +1,31 @@
+/* Where records go: the files, and standard output or the dashboard. */
+#ifndef CLI_OUTPUTS_H
+#define CLI_OUTPUTS_H
+
+#include "cli/options.h"
+#include "output/dashboard.h"
+
+struct outputs {
+    const struct options *options;
+    size_t count; /* the files, then standard output if it is used */
+    struct writer writers[MOST_FILES + 1];
+    struct rotation rotations[MOST_FILES];
+    struct dashboard *dashboard;
+};
+
+/* A live capture replaces files only with --force. False after a message. */
+bool outputs_open(struct outputs *outputs, const struct options *options, bool live);
+
+/* The files get every record; the screen only those that are `shown`. */
+void outputs_write(struct outputs *outputs, const struct record *record, bool shown);
+void outputs_flush(struct outputs *outputs);
+
+/* False when a write has failed, or nothing is left to write to. */
+bool outputs_can_go_on(const struct outputs *outputs);
+
+/* `diagnosis` may be NULL. False if anything could not be written. */
+bool outputs_close(struct outputs *outputs, const struct diagnosis *diagnosis, bool on_screen);
+
+bool wants_colour(void);
+
+#endif

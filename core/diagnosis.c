@@ -1,0 +1,52 @@
+#include "core/diagnosis.h"
+
+#include <inttypes.h>
+
+void text_last_value(struct text *text, const struct last_value *value)
+{
+    text_value(text, &value->field);
+    text_add(text, value->unit[0] != '\0' ? " " : "");
+    text_add(text, value->unit);
+}
+
+void text_milliseconds(struct text *text, int64_t time)
+{
+    text_decimal(text, time >= 10 * MILLISECOND ? (struct decimal){(time + 500) / 1000, 0}
+                       : time >= MILLISECOND    ? (struct decimal){(time + 50) / 100, 1}
+                                                : (struct decimal){(time + 5) / 10, 2});
+}
+
+void text_overview(struct text *text, const struct diagnosis *diagnosis)
+{
+    text_format(text, "%" PRIu64 " frame%s", diagnosis->frames, diagnosis->frames == 1 ? "" : "s");
+    if (has_duration(diagnosis)) {
+        double seconds = (double)(diagnosis->end - diagnosis->start) / SECOND;
+        text_format(text,
+                    seconds < 120    ? " in %.1f s"
+                    : seconds < 7200 ? " in %.1f min"
+                                     : " in %.1f h",
+                    seconds / (seconds < 120    ? 1
+                               : seconds < 7200 ? 60
+                                                : 3600));
+        text_add(text, ", from ");
+        text_moment(text, diagnosis->start, diagnosis->start >= 365 * DAY);
+    }
+    if (diagnosis->noise_bytes > 0) {
+        text_format(text, "; %" PRIu64 " byte%s of noise", diagnosis->noise_bytes,
+                    diagnosis->noise_bytes == 1 ? "" : "s");
+    }
+}
+
+void text_load(struct text *text, const struct diagnosis *diagnosis)
+{
+    if (!has_duration(diagnosis)) {
+        text_format(text, "%" PRIu64 " bytes, with no times to measure by", diagnosis->bytes);
+    } else if (diagnosis->baud == 0) {
+        text_format(text, "%.0f bytes/s, and %.0f in the busiest second", diagnosis->load,
+                    diagnosis->peak_load);
+    } else {
+        text_format(text, "%.1f %% of %d baud, and %.1f %% in the busiest second",
+                    diagnosis->load * diagnosis->percent_a_byte, diagnosis->baud,
+                    diagnosis->peak_load * diagnosis->percent_a_byte);
+    }
+}

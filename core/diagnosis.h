@@ -1,0 +1,84 @@
+/* The diagnosis of a whole capture: what analysis gathers, and what a writer shows. */
+#ifndef CORE_DIAGNOSIS_H
+#define CORE_DIAGNOSIS_H
+
+#include "core/record.h"
+
+enum {
+    MOST_LISTED_DEVICES = 256,
+    MOST_VALUES = 16,
+    MOST_PROBLEMS = 256,
+    SERIES_POINTS = 256,
+    MOST_SERIES = 48
+};
+
+struct point {
+    uint64_t count;
+    double least, most, sum;
+};
+
+/* The points of all series are equally long. They double, so any capture fits. */
+struct series {
+    struct point points[SERIES_POINTS];
+};
+
+struct last_value {
+    char label[64], unit[24];
+    struct field field; /* only its number is kept */
+    uint64_t count, n;
+    double least, most;
+    struct series *series; /* or NULL */
+};
+
+struct listed_device {
+    const char *protocol;
+    char address[ADDRESS_SIZE], identity[64];
+    uint64_t requests, replies, published, errors;
+    uint64_t timed; /* the replies whose latency is known */
+    int64_t median, percentile_95, longest;
+    struct series *latencies; /* in ms; or NULL */
+    size_t value_count;
+    struct last_value values[MOST_VALUES];
+};
+
+/* All the warnings and errors of one code at one address. */
+struct problem {
+    enum finding_code code;
+    enum severity severity;
+    const struct listed_device *device; /* NULL for the bus as a whole */
+    uint64_t count, first_n;
+    int64_t first_time, last_time;
+    bool began_late; /* the device had been well for long before */
+    char first_text[200];
+    char words[400];
+};
+
+struct diagnosis {
+    int64_t start, end; /* or NO_TIME */
+    uint64_t records, frames, bytes, noise_bytes;
+    uint64_t warnings, errors;
+    uint64_t unlisted;      /* records of devices beyond the limit */
+    int baud;               /* 0 if it is not known */
+    double load, peak_load; /* in bytes a second, and at this baud rate: */
+    double percent_a_byte;
+
+    size_t problem_count, device_count;
+    struct problem problems[MOST_PROBLEMS]; /* worst first */
+    struct listed_device devices[MOST_LISTED_DEVICES];
+
+    int64_t point_length;
+    struct series faults[2]; /* warnings and errors */
+};
+
+static inline bool has_duration(const struct diagnosis *diagnosis)
+{
+    return diagnosis->start != NO_TIME && diagnosis->end > diagnosis->start;
+}
+
+/* Wording that every form of the diagnosis shares. */
+void text_last_value(struct text *text, const struct last_value *value);
+void text_milliseconds(struct text *text, int64_t time);
+void text_overview(struct text *text, const struct diagnosis *diagnosis);
+void text_load(struct text *text, const struct diagnosis *diagnosis);
+
+#endif

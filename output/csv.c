@@ -1,0 +1,95 @@
+/* CSV: a row for each value and each finding. Counters and checksums are left out. */
+#include "output/writer.h"
+
+/* A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. */
+static void put_text(struct sink *sink, const char *text, char after)
+{
+    text = text != NULL ? text : "";
+    const char *start = text + strspn(text, " ");
+    bool is_formula = start[0] != '\0' && strchr("=+-@", start[0]) != NULL;
+    bool quoted = is_formula || strpbrk(text, ",;\"") != NULL;
+    sink_add(sink, is_formula ? "\"'" : quoted ? "\"" : "");
+    for (; *text != '\0'; text++) {
+        sink_add(sink, *text == '"' ? "\"" : "");
+        sink_char(sink, *text);
+    }
+    sink_add(sink, quoted ? "\"" : "");
+    sink_char(sink, after);
+}
+
+static void begin_row(struct sink *sink, const char *number_and_time, const struct record *record)
+{
+    sink_add(sink, number_and_time);
+    put_text(sink, record->protocol, ',');
+    put_text(sink, kind_name(record->kind), ',');
+    put_text(sink, record->address.data, ',');
+    put_text(sink, record->device, ',');
+    sink_add(sink, record->suspect ? "true," : ",");
+}
+
+static void put_field(struct sink *sink, const struct field *field)
+{
+    put_text(sink, field->name, ',');
+    put_text(sink, field->label, ',');
+    if (field->type == VALUE_STRING) {
+        put_text(sink, field->string, ',');
+    } else {
+        char buffer[48];
+        struct text value = TEXT_ON(buffer);
+        text_value(&value, field);
+        text_char(&value, ',');
+        sink_add(sink, buffer);
+    }
+    put_text(sink, field->unit, ',');
+    put_text(sink, field->text, '\n');
+}
+
+static void write_record(struct writer *writer, const struct record *record)
+{
+    char start[64];
+    struct text text = TEXT_ON(start);
+    text_integer(&text, (int64_t)record->n);
+    text_char(&text, ',');
+    if (record->source.time != NO_TIME) {
+        text_iso_time(&text, record->source.time);
+    }
+    text_char(&text, ',');
+    for (const struct field *field = record->fields; field < record->fields + record->field_count;
+         field++) {
+        if (field->type != VALUE_NONE && field->use != USE_COUNTER) {
+            begin_row(writer->sink, start, record);
+            put_field(writer->sink, field);
+        }
+    }
+    if (record->latency != NO_TIME) {
+        begin_row(writer->sink, start, record);
+        put_field(writer->sink, &(struct field){.name = "latency_ms",
+                                                .label = "Latency",
+                                                .unit = "ms",
+                                                .type = VALUE_DECIMAL,
+                                                .decimal = {record->latency, 3}});
+    }
+    for (const struct finding *finding = record->findings;
+         finding < record->findings + record->finding_count; finding++) {
+        begin_row(writer->sink, start, record);
+        put_field(writer->sink, &(struct field){.name = "finding",
+                                                .label = severity_name(finding->severity),
+                                                .text = finding->text,
+                                                .type = VALUE_STRING,
+                                                .string = finding_kinds[finding->code].code});
+    }
+}
+
+static bool begin(struct writer *writer)
+{
+    sink_add(writer->sink,
+             "n,time,protocol,kind,address,device,suspect,name,label,value,unit,text\n");
+    return true;
+}
+
+const struct output_format csv_output = {
+    .name = "csv",
+    .extensions = {".csv"},
+    .begin = begin,
+    .write = write_record,
+};

@@ -1,0 +1,219 @@
+#include "output/dashboard.h"
+
+#include "core/message.h"
+#include "output/summary.h"
+
+#include <curses.h>
+#include <inttypes.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <wchar.h>
+
+enum { ROW_SIZE = 400, KEPT_ROWS = 256, KEPT_MESSAGES = 8 };
+
+struct row {
+    char text[ROW_SIZE];
+    enum severity severity;
+};
+
+struct rows {
+    size_t count;
+    struct row ring[KEPT_ROWS];
+};
+
+/* All that is on the screen, so that a pause can keep it through a resize. */
+struct view_of_bus {
+    char overview[ROW_SIZE];
+    struct rows devices, findings, frames;
+};
+
+struct dashboard {
+    SCREEN *screen;
+    const char *title;
+    bool paused;
+    struct view_of_bus live, frozen;
+    struct rows messages;
+};
+
+static struct text add_row(struct rows *rows, enum severity severity)
+{
+    struct row *row = &rows->ring[rows->count++ % KEPT_ROWS];
+    row->severity = severity;
+    return TEXT_ON(row->text);
+}
+
+static void keep_message(void *dashboard, const char *text)
+{
+    struct text row = add_row(&((struct dashboard *)dashboard)->messages, SEVERITY_WARNING);
+    text_add(&row, text);
+}
+
+struct dashboard *dashboard_open(const char *title, bool colour)
+{
+    setlocale(LC_CTYPE, "");
+    SCREEN *screen = newterm(NULL, stdout, stdin);
+    if (screen == NULL) {
+        message("--watch cannot draw on this terminal; set TERM, such as TERM=xterm");
+        return NULL;
+    }
+    struct dashboard *dashboard = allocate(1, sizeof *dashboard);
+    dashboard->screen = screen;
+    dashboard->title = title;
+    raw(); /* so that Ctrl-S and Ctrl-Z cannot stall the capture */
+    noecho();
+    curs_set(0);
+    nodelay(stdscr, TRUE);
+    if (colour && start_color() == OK && use_default_colors() == OK) {
+        init_pair(SEVERITY_WARNING, COLOR_YELLOW, -1);
+        init_pair(SEVERITY_ERROR, COLOR_RED, -1);
+    }
+    message_divert(keep_message, dashboard);
+    return dashboard;
+}
+
+void dashboard_close(struct dashboard *dashboard)
+{
+    const struct rows *messages = &dashboard->messages;
+    endwin();
+    delscreen(dashboard->screen);
+    message_divert(NULL, NULL);
+    for (size_t i = messages->count - smaller(messages->count, KEPT_MESSAGES); i < messages->count;
+         i++) {
+        message("%s", messages->ring[i % KEPT_ROWS].text);
+    }
+    free(dashboard);
+}
+
+static struct text begin_row(struct rows *rows, const struct record *record, enum severity severity)
+{
+    struct text text = add_row(rows, severity);
+    if (record->source.time != NO_TIME) {
+        text_time_of_day(&text, record->source.time);
+    }
+    text_format(&text, " %c %-13s ", record_sign(record), record->address.data);
+    return text;
+}
+
+void dashboard_add(struct dashboard *dashboard, const struct record *record)
+{
+    struct text text = begin_row(&dashboard->live.frames, record, record_severity(record));
+    text_add(&text, record->suspect ? "suspect: " : "");
+    text_add(&text, record->summary.data);
+    for (const struct finding *finding = record->findings;
+         finding < record->findings + record->finding_count; finding++) {
+        if (finding->severity >= SEVERITY_WARNING) {
+            text = begin_row(&dashboard->live.findings, record, finding->severity);
+            text_format(&text, "%s: %s", finding_kinds[finding->code].code, finding->text);
+        }
+    }
+}
+
+static void list_devices(struct view_of_bus *view, const struct diagnosis *diagnosis)
+{
+    struct text overview = TEXT_ON(view->overview);
+    text_format(&overview, "%" PRIu64 " frames, %" PRIu64 " warnings, %" PRIu64 " errors",
+                diagnosis->frames, diagnosis->warnings, diagnosis->errors);
+    if (diagnosis->baud != 0) {
+        text_format(&overview, ", load %.0f %%", diagnosis->load * diagnosis->percent_a_byte);
+    }
+    view->devices.count = 0;
+    for (const struct listed_device *device = diagnosis->devices;
+         device < diagnosis->devices + diagnosis->device_count; device++) {
+        if (device_is_listed(device)) {
+            struct text text =
+                add_row(&view->devices, device->errors > 0 ? SEVERITY_WARNING : SEVERITY_NONE);
+            text_format(&text, "%-13s %-10s %7" PRIu64 " %6" PRIu64 "  ", device->address,
+                        device->identity, device->replies + device->published, device->errors);
+            text_last_values(&text, device, MOST_VALUES);
+        }
+    }
+}
+
+/* Cut at the screen's edge, which need not be at a byte count. */
+static void draw(int y, const char *text, attr_t look)
+{
+    wchar_t wide[ROW_SIZE];
+    size_t count = 0;
+    mbstate_t state = {0};
+    int width = 0;
+    while (*text != '\0' && count < COUNT(wide) - 1) {
+        size_t used = mbrtowc(&wide[count], text, strlen(text), &state);
+        if (used > MB_CUR_MAX || wcwidth(wide[count]) < 0) {
+            wide[count] = L'?';
+            state = (mbstate_t){0};
+            used = 1;
+        }
+        text += used;
+        width += wcwidth(wide[count]);
+        if (width > COLS) {
+            break;
+        }
+        count++;
+    }
+    attrset((int)look);
+    mvhline(y, 0, ' ' | look, COLS);
+    mvaddnwstr(y, 0, wide, (int)count);
+}
+
+/* Gives the row after the section. */
+static int draw_section(int y, int height, const char *heading, const struct rows *rows,
+                        bool newest)
+{
+    size_t shown = smaller(smaller(rows->count, KEPT_ROWS), height > 1 ? (size_t)height - 1 : 0);
+    if (height > 0) {
+        draw(y, heading, A_BOLD | A_UNDERLINE);
+    }
+    for (size_t i = 0; i < shown; i++) {
+        const struct row *row = &rows->ring[((newest ? rows->count - shown : 0) + i) % KEPT_ROWS];
+        draw(y + 1 + (int)i, row->text,
+             row->severity >= SEVERITY_WARNING ? (attr_t)COLOR_PAIR((int)row->severity) : A_NORMAL);
+    }
+    return y + height;
+}
+
+static void draw_all(const struct dashboard *dashboard)
+{
+    const struct view_of_bus *view = dashboard->paused ? &dashboard->frozen : &dashboard->live;
+    const struct rows *messages = &dashboard->messages;
+    int room = LINES > 2 ? LINES - 2 : 0;
+    int for_devices = (int)smaller(view->devices.count + 2, (size_t)room * 2 / 5);
+    char buffer[ROW_SIZE];
+    struct text text = TEXT_ON(buffer);
+    erase();
+    text_format(&text, "%s | %s", dashboard->title, view->overview);
+    draw(0, buffer, A_REVERSE);
+    text = TEXT_ON(buffer);
+    text_format(&text, "%-13s %-10s %7s %6s  %s", "Address", "Identity", "Replies", "Errors",
+                "Latest values");
+    if (view->devices.count + 1 > (size_t)for_devices) {
+        text_format(&text, " (of %zu devices)", view->devices.count);
+    }
+    int y = draw_section(1, for_devices, buffer, &view->devices, false);
+    y = draw_section(y, room / 4, view->findings.count > 0 ? "Recent findings" : "No findings",
+                     &view->findings, true);
+    draw_section(y, room + 1 - y, "Frames", &view->frames, true);
+    text = TEXT_ON(buffer);
+    text_format(&text, "%s  q: quit  %s",
+                dashboard->paused ? "PAUSED, still capturing  space: go on" : "space: pause",
+                messages->count > 0 ? messages->ring[(messages->count - 1) % KEPT_ROWS].text : "");
+    draw(LINES - 1, buffer, A_REVERSE);
+    refresh();
+}
+
+bool dashboard_update(struct dashboard *dashboard, const struct diagnosis *diagnosis)
+{
+    enum { CONTROL_C = 3, CONTROL_L = 12 };
+    list_devices(&dashboard->live, diagnosis);
+    for (int key; (key = getch()) != ERR;) {
+        if (key == 'q' || key == 'Q' || key == CONTROL_C) {
+            return false;
+        }
+        if (key == ' ' || key == 'p') {
+            dashboard->paused = !dashboard->paused;
+            dashboard->frozen = dashboard->live;
+        }
+        clearok(stdscr, key == CONTROL_L || key == KEY_RESIZE);
+    }
+    draw_all(dashboard);
+    return true;
+}

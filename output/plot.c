@@ -1,0 +1,136 @@
+#include "output/plot.h"
+
+#include <math.h>
+
+enum {
+    WIDTH = 460,
+    HEIGHT = 150,
+    LEFT = 58,
+    RIGHT = 452,
+    TOP = 8,
+    BOTTOM = 128,
+    LONGEST_BRIDGE = 4
+};
+
+struct frame {
+    double low, high;
+    size_t points;
+};
+
+static double x_of(const struct frame *frame, size_t index)
+{
+    return LEFT + (RIGHT - LEFT) * ((double)index + 0.5) / (double)frame->points;
+}
+
+static double y_of(const struct frame *frame, double value)
+{
+    return BOTTOM - (BOTTOM - TOP) * (value - frame->low) / (frame->high - frame->low);
+}
+
+/* Draws the axes, with round numbers that are at least `least_step` apart. */
+static struct frame open_frame(struct sink *sink, const struct diagnosis *diagnosis, double low,
+                               double high, double least_step)
+{
+    double span = fmax(high - low, fmax(fabs(high), 1e-6) * 1e-3);
+    double power = pow(10, floor(log10(span / 3)));
+    double step = fmax(power * (span / 3 > 5 * power   ? 10
+                                : span / 3 > 2 * power ? 5
+                                : span / 3 > power     ? 2
+                                                       : 1),
+                       least_step);
+    struct frame frame = {floor(low / step) * step, ceil(high / step) * step,
+                          (size_t)((diagnosis->end - diagnosis->start) / diagnosis->point_length) +
+                              1};
+    frame.low -= frame.high > frame.low ? 0 : step;
+    frame.high += frame.high > low || high > low ? 0 : step;
+    sink_format(sink, "<svg viewBox=\"0 0 %d %d\" role=\"img\">", WIDTH, HEIGHT);
+    for (long i = 0; i <= lround((frame.high - frame.low) / step); i++) {
+        double value = frame.low + (double)i * step;
+        sink_format(sink,
+                    "<path class=\"grid\" d=\"M%d %.1fH%d\"/><text x=\"%d\" y=\"%.1f\" "
+                    "text-anchor=\"end\">%g</text>",
+                    LEFT, y_of(&frame, value), RIGHT, LEFT - 6, y_of(&frame, value) + 4,
+                    fabs(value) < step / 2 ? 0 : value);
+    }
+    static const char *const anchors[] = {"start", "middle", "end"};
+    for (int i = 0; i < 3; i++) {
+        char buffer[32];
+        struct text time = TEXT_ON(buffer);
+        text_moment(&time, diagnosis->start + (diagnosis->end - diagnosis->start) * i / 2,
+                    diagnosis->end - diagnosis->start >= DAY / 2);
+        sink_format(sink, "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\">%s</text>",
+                    LEFT + (RIGHT - LEFT) * i / 2, HEIGHT - 5, anchors[i], buffer);
+    }
+    return frame;
+}
+
+/* A gap far longer than the usual one is left open, so that an outage shows. */
+static void put_line(struct sink *sink, const struct frame *frame, const struct series *series,
+                     size_t filled)
+{
+    size_t longest_gap = LONGEST_BRIDGE * frame->points / filled;
+    size_t last = SIZE_MAX;
+    sink_add(sink, "<path class=\"mean\" d=\"");
+    for (size_t i = 0; i < frame->points; i++) {
+        const struct point *point = &series->points[i];
+        if (point->count > 0) {
+            bool joins = last != SIZE_MAX && i - last <= longest_gap;
+            sink_format(sink, joins ? "L%.1f %.1f" : "M%.1f %.1fh0", x_of(frame, i),
+                        y_of(frame, point->sum / (double)point->count));
+            last = i;
+        }
+    }
+    sink_add(sink, "\"/>");
+}
+
+void plot_series(struct sink *sink, const struct diagnosis *diagnosis, const struct series *series)
+{
+    double low = INFINITY;
+    double high = -INFINITY;
+    size_t filled = 0;
+    for (const struct point *point = series->points; point < series->points + SERIES_POINTS;
+         point++) {
+        low = point->count > 0 ? fmin(low, point->least) : low;
+        high = point->count > 0 ? fmax(high, point->most) : high;
+        filled += point->count > 0;
+    }
+    if (filled == 0) {
+        return;
+    }
+    struct frame frame = open_frame(sink, diagnosis, low, high, 0);
+    sink_format(sink, "<path class=\"band\" stroke-width=\"%.1f\" d=\"",
+                (double)(RIGHT - LEFT) / (double)frame.points);
+    for (size_t i = 0; i < frame.points; i++) {
+        const struct point *point = &series->points[i];
+        if (point->most > point->least) {
+            sink_format(sink, "M%.1f %.1fV%.1f", x_of(&frame, i), y_of(&frame, point->least),
+                        y_of(&frame, point->most));
+        }
+    }
+    sink_add(sink, "\"/>");
+    put_line(sink, &frame, series, filled);
+    sink_add(sink, "</svg>");
+}
+
+void plot_faults(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    const struct point *warnings = diagnosis->faults[0].points;
+    const struct point *errors = diagnosis->faults[1].points;
+    double most = 1;
+    for (size_t i = 0; i < SERIES_POINTS; i++) {
+        most = fmax(most, warnings[i].sum + errors[i].sum);
+    }
+    struct frame frame = open_frame(sink, diagnosis, 0, most, 1);
+    for (int layer = 0; layer < 2; layer++) {
+        sink_format(sink, "<path class=\"%s\" stroke-width=\"2\" d=\"",
+                    layer == 0 ? "warning" : "error");
+        for (size_t i = 0; i < frame.points; i++) {
+            double height = errors[i].sum + (layer == 0 ? warnings[i].sum : 0);
+            if (height > 0) {
+                sink_format(sink, "M%.1f %dV%.1f", x_of(&frame, i), BOTTOM, y_of(&frame, height));
+            }
+        }
+        sink_add(sink, "\"/>");
+    }
+    sink_add(sink, "</svg>");
+}

@@ -1,0 +1,14 @@
+/* Plots over the time of the capture, in SVG. They hold only numbers and times. */
+#ifndef OUTPUT_PLOT_H
+#define OUTPUT_PLOT_H
+
+#include "core/diagnosis.h"
+#include "output/sink.h"
+
+/* The mean as a line, in a band from the least to the most. */
+void plot_series(struct sink *sink, const struct diagnosis *diagnosis, const struct series *series);
+
+/* Warnings and errors as stacked bars. */
+void plot_faults(struct sink *sink, const struct diagnosis *diagnosis);
+
+#endif

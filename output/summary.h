@@ -1,0 +1,25 @@
+/* The diagnosis as text, and as a document for JSON and XML. */
+#ifndef OUTPUT_SUMMARY_H
+#define OUTPUT_SUMMARY_H
+
+#include "core/diagnosis.h"
+#include "output/document.h"
+#include "output/sink.h"
+
+void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool colour);
+
+void summary_document(const struct document *document, const struct diagnosis *diagnosis);
+
+/* "median / 95th percentile / maximum", in ms. */
+void text_latencies(struct text *text, const struct listed_device *device);
+
+/* The `most` values that were updated most often, each with its label. */
+void text_last_values(struct text *text, const struct listed_device *device, size_t most);
+
+/* Addresses that were only searched for are counted, not listed. */
+bool device_is_listed(const struct listed_device *device);
+
+/* Whether no earlier problem has the same code, so that its advice has not been given yet. */
+bool problem_is_first_of_code(const struct diagnosis *diagnosis, const struct problem *problem);
+
+#endif

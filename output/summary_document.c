@@ -1,0 +1,83 @@
+#include "output/summary.h"
+
+#include <math.h>
+
+static void put_count(const struct document *document, const char *key, uint64_t count)
+{
+    document_decimal(document, key, (int64_t)count, 0);
+}
+
+static void put_problem(const struct document *document, const struct problem *problem)
+{
+    const struct finding_kind *kind = &finding_kinds[problem->code];
+    document->open_object(document->context, "problem");
+    document_string(document, "code", kind->code);
+    document_string(document, "severity", severity_name(problem->severity));
+    document_string(document, "address", problem->device != NULL ? problem->device->address : NULL);
+    put_count(document, "count", problem->count);
+    put_count(document, "first_n", problem->first_n);
+    document_time(document, "first_time", problem->first_time);
+    document_time(document, "last_time", problem->last_time);
+    document_string(document, "text", problem->words);
+    document_string(document, "causes", kind->causes);
+    document_string(document, "check", kind->remedy);
+    document->close_object(document->context);
+}
+
+static void put_device(const struct document *document, const struct listed_device *device)
+{
+    document->open_object(document->context, "device");
+    document_string(document, "protocol", device->protocol);
+    document_string(document, "address", device->address);
+    document_string(document, "identity", device->identity);
+    put_count(document, "requests", device->requests);
+    put_count(document, "replies", device->replies);
+    put_count(document, "published", device->published);
+    put_count(document, "errors", device->errors);
+    if (device->timed > 0) {
+        document_decimal(document, "latency_median_ms", device->median, 3);
+        document_decimal(document, "latency_p95_ms", device->percentile_95, 3);
+        document_decimal(document, "latency_max_ms", device->longest, 3);
+    }
+    document->open_list(document->context, "values");
+    for (const struct last_value *value = device->values;
+         value < device->values + device->value_count; value++) {
+        document->open_object(document->context, "value");
+        document_string(document, "name", value->field.name);
+        document_string(document, "label", value->label);
+        document_value(document, &value->field);
+        document_string(document, "unit", value->unit);
+        document->close_object(document->context);
+    }
+    document->close_list(document->context);
+    document->close_object(document->context);
+}
+
+void summary_document(const struct document *document, const struct diagnosis *diagnosis)
+{
+    document->open_object(document->context, "diagnosis");
+    document_time(document, "start", diagnosis->start);
+    document_time(document, "end", diagnosis->end);
+    put_count(document, "records", diagnosis->records);
+    put_count(document, "frames", diagnosis->frames);
+    put_count(document, "bytes", diagnosis->bytes);
+    put_count(document, "noise_bytes", diagnosis->noise_bytes);
+    if (has_duration(diagnosis)) {
+        document_decimal(document, "bytes_per_second", llrint(10 * diagnosis->load), 1);
+    }
+    if (has_duration(diagnosis) && diagnosis->baud != 0) {
+        document_decimal(document, "load_percent",
+                         llrint(10 * diagnosis->load * diagnosis->percent_a_byte), 1);
+    }
+    document->open_list(document->context, "problems");
+    for (size_t i = 0; i < diagnosis->problem_count; i++) {
+        put_problem(document, &diagnosis->problems[i]);
+    }
+    document->close_list(document->context);
+    document->open_list(document->context, "devices");
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        put_device(document, &diagnosis->devices[i]);
+    }
+    document->close_list(document->context);
+    document->close_object(document->context);
+}

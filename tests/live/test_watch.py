@@ -1,0 +1,69 @@
+"""The dashboard, in a tmux server of the test's own."""
+
+import subprocess
+
+import pytest
+
+import wire
+from faults import exchange
+from support import FIELDTAP, decode, run
+from taps import Pty, wait_for
+
+
+@pytest.fixture
+def tmux(tmp_path):
+    def command(*arguments):
+        return subprocess.run(
+            ["tmux", "-S", tmp_path / "socket", "-f", "/dev/null", *map(str, arguments)],
+            capture_output=True,
+            text=True,
+        ).stdout
+
+    yield command
+    command("kill-server")
+
+
+def test_pause_resize_and_quit_while_the_file_grows(tmux):
+    def shows(words):
+        wait_for(lambda: words in tmux("capture-pane", "-p"))
+        return tmux("capture-pane", "-p")
+
+    bus = Pty()
+    tmux(
+        "new-session",
+        "-d",
+        "-x",
+        110,
+        "-y",
+        30,
+        f"{FIELDTAP} capture -p hart --watch {bus.path} -w a.pcap; echo status $?; sleep 60",
+    )
+    shows("q: quit")
+    tag = wire.hart_reply(bytes.fromhex("a606000001"), 20, b"\x1b[2J<b>".ljust(32, b"\0"))
+    bus.send(b"".join(exchange("hart", 0) + exchange("hart", 1, fault=True)) + tag)
+    screen = shows("\\x1B[2J<b>")
+    assert "device-fault" in screen and "Primary variable = 1 psi" in screen
+
+    tmux("send-keys", "Space")
+    shows("PAUSED")
+    bus.send(b"".join(exchange("hart", 77)))
+    wait_for(lambda: len(decode("a.pcap")) == 7)
+    tmux("resize-window", "-x", 12, "-y", 3)
+    tmux("resize-window", "-x", 90, "-y", 20)
+    wait_for(lambda: "PAUSED" in tmux("capture-pane", "-p").splitlines()[19])
+    assert "77 psi" not in shows("1 psi")
+    tmux("send-keys", "Space")
+    shows("77 psi")
+
+    tmux("send-keys", "q")
+    assert "Bus load" in shows("status 0") and bus.sent_back() == b""
+
+
+def test_a_capture_on_a_terminal_ends_with_the_summary(tmux):
+    bus = Pty()
+    tmux("new-session", "-d", f"{FIELDTAP} capture {bus.path} --duration 0.1; sleep 60")
+    wait_for(lambda: "No problems found" in tmux("capture-pane", "-p"))
+
+
+def test_watch_needs_a_terminal():
+    assert "terminal" in run("capture", "--watch", Pty().path, status=2).stderr
