@@ -13,8 +13,9 @@ EOF
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
-build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev"
+build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev"
 test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
+test_packages="$test_packages socat jpnevulator xxd bsdextrautils strace ser2net"
 lint_packages="clang-format clang-tidy shellcheck flake8"
 
 install_missing() {

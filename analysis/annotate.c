@@ -64,8 +64,7 @@ static void annotate_event(struct record *record)
         set_integer(record_field(record, &field_dropped, 0, 0), (int64_t)event->count);
         text_format(&record->summary, "%" PRIu64 " bytes dropped", event->count);
         record_find(record, FINDING_DROPPED, SEVERITY_ERROR, "%s",
-                    event->flow != NULL ? "they are missing from the capture"
-                                        : "the output stalled and the queue overflowed");
+                    "they are missing from the capture");
     } else if (event->kind == CHUNK_PACKETS_DROPPED) {
         set_integer(record_field(record, &field_dropped_packets, 0, 0), (int64_t)event->count);
         text_format(&record->summary, "%" PRIu64 " packets dropped", event->count);

@@ -45,6 +45,7 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
     }
     line->end += length;
     line->last_order = order;
+    line->is_coarse = chunk->is_coarse;
     if (line->past_reads == MOST_READS) {
         line->reads[MOST_READS - 1].end = line->end; /* the bytes are kept, their time is not */
     } else {
@@ -91,7 +92,7 @@ struct chunk line_take(struct line *line, const struct piece *piece)
     while (line_oldest(line)->end < end) {
         line->first_read++;
     }
-    chunk.end_time = line_oldest(line)->time;
+    chunk.end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= smaller(line->noise, length);

@@ -18,6 +18,7 @@ struct line {
     uint64_t conversation; /* lines of one conversation keep their order among each other */
     int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
     uint64_t last_order;
+    bool is_coarse;
     size_t noise;     /* so many bytes from the start are known to begin no frame */
     bool after_noise; /* whether the byte before the start was noise */
 

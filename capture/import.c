@@ -1,11 +1,10 @@
 #include "capture/import.h"
 
+#include "capture/logs/log.h"
+#include "capture/packets/pcap_file.h"
 #include "core/message.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-extern const struct input_format pcap_input, hex_log_input;
 
 static bool read_raw(struct input *input)
 {
@@ -22,43 +21,71 @@ static bool read_raw(struct input *input)
     return true;
 }
 
-static const struct input_format raw_input = {"raw", NULL, read_raw};
-
-/* In the order in which they are tried. */
-static const struct input_format *const formats[] = {&pcap_input, &hex_log_input, &raw_input};
-
-const struct input_format *input_format_named(const char *name)
+static const struct log_format *log_format_named(const char *name)
 {
-    char buffer[256];
-    struct text names = TEXT_ON(buffer);
-    for (size_t i = 0; i < COUNT(formats); i++) {
-        if (strcmp(formats[i]->name, name) == 0) {
-            return formats[i];
+    for (size_t i = 0; i < log_format_count; i++) {
+        if (strcmp(log_formats[i]->name, name) == 0) {
+            return log_formats[i];
         }
-        text_item(&names, 0, ", ", formats[i]->name);
     }
-    message("there is no input format '%s'; choose from %s", name, names.data);
     return NULL;
 }
 
-static const struct input_format *detect_format(const struct input *input)
+bool input_format_exists(const char *name)
 {
-    for (size_t i = 0; i < COUNT(formats); i++) {
-        if (formats[i]->recognise != NULL && formats[i]->recognise(input)) {
-            return formats[i];
-        }
+    char buffer[256];
+    struct text names = TEXT_ON(buffer);
+    for (size_t i = log_format_count; i > 0; i--) {
+        text_item(&names, 0, ", ", log_formats[i - 1]->name);
     }
-    return &raw_input;
+    return strcmp(name, "raw") == 0 || strcmp(name, "pcap") == 0 ||
+           log_format_named(name) != NULL ||
+           fail("there is no input format '%s'; choose from raw, pcap, %s", name, names.data);
 }
 
-bool import_file(const char *path, const struct input_format *format, const struct chunk_sink *sink)
+/* Files that would otherwise pass for raw bytes. */
+static const char *remedy_for(const struct input *input)
+{
+    static const char *const known[][2] = {
+        {"PK\3\4",
+         "a zip archive, or a Saleae or sigrok session; unpack it, or export its UART data"},
+        {"\xFD"
+         "7zXZ",
+         "packed with xz; unpack it first"},
+        {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it first"},
+        {"BZh91AY", "packed with bzip2; unpack it first"},
+        {"<?xml", "XML, which fieldtap only writes; decode the pcap instead"},
+        {"{\"n\":", "JSON, which fieldtap only writes; decode the pcap instead"}};
+    for (size_t i = 0; i < COUNT(known); i++) {
+        if (input->end >= strlen(known[i][0]) &&
+            memcmp(input->buffer, known[i][0], strlen(known[i][0])) == 0) {
+            return known[i][1];
+        }
+    }
+    return NULL;
+}
+
+bool import_input(struct input *input)
+{
+    const char *name = input->options->format;
+    input_read_head(input);
+    if (name == NULL && remedy_for(input) != NULL) {
+        return fail("%s is %s, or say --input-format raw", input->name, remedy_for(input));
+    }
+    if (name != NULL ? strcmp(name, "pcap") == 0 : is_pcap_file(input)) {
+        return read_pcap_file(input) && !input->failed;
+    }
+    const struct log_format *format = name != NULL ? log_format_named(name) : log_recognise(input);
+    return (format != NULL ? log_read(format, input) : read_raw(input)) && !input->failed;
+}
+
+bool import_file(const char *path, const struct import_options *options,
+                 const struct chunk_sink *sink)
 {
     struct input *input = allocate(1, sizeof *input);
-    bool read = input_open(input, path, sink);
+    bool read = input_open(input, path, options, sink);
     if (read) {
-        input_read_head(input);
-        format = format != NULL ? format : detect_format(input);
-        read = format->read(input) && !input->failed;
+        read = import_input(input);
         input_close(input);
     }
     free(input);

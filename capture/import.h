@@ -4,19 +4,14 @@
 
 #include "capture/input.h"
 
-struct input_format {
-    const char *name;
-    /* Looks at the head of the input, and consumes none of it. */
-    bool (*recognise)(const struct input *input);
-    /* False, after a message, if some of the input could not be read. */
-    bool (*read)(struct input *input);
-};
+/* False, after a message, if there is no such format. */
+bool input_format_exists(const char *name);
 
-/* NULL, after a message, if there is no such format. */
-const struct input_format *input_format_named(const char *name);
-
-/* With no format given, it is detected. */
-bool import_file(const char *path, const struct input_format *format,
+/* False, after a message, if some of the input could not be read. */
+bool import_file(const char *path, const struct import_options *options,
                  const struct chunk_sink *sink);
+
+/* The same for an input that is open. */
+bool import_input(struct input *input);
 
 #endif

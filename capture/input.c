@@ -1,5 +1,6 @@
 #include "capture/input.h"
 
+#include "capture/gzip.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -11,6 +12,8 @@
 #include <unistd.h>
 
 enum { SHORTEST_HEAD = 4, HEAD_PATIENCE_MS = 300 };
+
+#define PROGRESS_INTERVAL (250 * MILLISECOND)
 
 bool input_check(const char *path)
 {
@@ -34,18 +37,30 @@ bool input_check(const char *path)
     return true;
 }
 
-bool input_open(struct input *input, const char *path, const struct chunk_sink *sink)
+bool input_open(struct input *input, const char *path, const struct import_options *options,
+                const struct chunk_sink *sink)
 {
     bool standard = strcmp(path, "-") == 0;
     memset(input, 0, offsetof(struct input, buffer));
     input->name = standard ? "standard input" : path;
     input->sink = sink;
     input->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    input->options = options;
+    struct stat status;
+    if (options->shows_progress && fstat(input->descriptor, &status) == 0 &&
+        S_ISREG(status.st_mode)) {
+        input->size = status.st_size;
+        input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
+    }
     return input->descriptor >= 0 || fail("cannot read %s: %s", path, strerror(errno));
 }
 
 void input_close(struct input *input)
 {
+    if (input->size > 0) {
+        message_progress(NULL, 0);
+    }
+    gzip_stop(input);
     if (input->descriptor != STDIN_FILENO) {
         close(input->descriptor);
     }
@@ -57,6 +72,31 @@ static bool is_ready(const struct input *input, int wait_ms)
     return poll(&watched, 1, wait_ms) > 0;
 }
 
+size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
+{
+    if (input->sink->pause != NULL && !is_ready(input, 0)) {
+        input->sink->pause(input->sink->context);
+    }
+    if (input->size > 0 && timestamp_now() >= input->next_progress) {
+        message_progress(input->name, (int)(100 * input->done / input->size));
+        input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
+    }
+    while (!stop_requested()) {
+        ssize_t got = read(input->descriptor, bytes, capacity);
+        if (got >= 0) {
+            input->done += got;
+            return (size_t)got;
+        }
+        if (errno != EINTR && errno != EAGAIN) {
+            message("cannot read %s: %s", input->name, strerror(errno));
+            input->failed = true;
+            break;
+        }
+        is_ready(input, -1);
+    }
+    return 0;
+}
+
 bool input_fill(struct input *input)
 {
     if (input->ended || input_available(input) == sizeof input->buffer) {
@@ -65,28 +105,11 @@ bool input_fill(struct input *input)
     memmove(input->buffer, input->buffer + input->at, input_available(input));
     input->end -= input->at;
     input->at = 0;
-    if (input->sink->pause != NULL && !is_ready(input, 0)) {
-        input->sink->pause(input->sink->context);
-    }
-    while (!stop_requested()) {
-        ssize_t got =
-            read(input->descriptor, input->buffer + input->end, sizeof input->buffer - input->end);
-        if (got > 0) {
-            input->end += (size_t)got;
-            return true;
-        }
-        if (got < 0 && (errno == EINTR || errno == EAGAIN)) {
-            is_ready(input, -1);
-            continue;
-        }
-        if (got < 0) {
-            message("cannot read %s: %s", input->name, strerror(errno));
-            input->failed = true;
-        }
-        break;
-    }
-    input->ended = true;
-    return false;
+    size_t got = (input->gzip != NULL ? gzip_read : input_read_bytes)(
+        input, input->buffer + input->end, sizeof input->buffer - input->end);
+    input->end += got;
+    input->ended = got == 0;
+    return got > 0;
 }
 
 /* Half a row of text says too little about its format. */
@@ -100,7 +123,7 @@ static bool ends_inside_first_row(const struct input *input)
     return true;
 }
 
-void input_read_head(struct input *input)
+static void read_head(struct input *input)
 {
     while (input_fill(input) && (input->end < SHORTEST_HEAD || ends_inside_first_row(input) ||
                                  is_ready(input, HEAD_PATIENCE_MS))) {
@@ -108,5 +131,15 @@ void input_read_head(struct input *input)
         if (!is_ready(input, 0) && input->end >= 512) {
             break;
         }
+    }
+}
+
+void input_read_head(struct input *input)
+{
+    read_head(input);
+    bool as_it_is = input->options->format != NULL && strcmp(input->options->format, "raw") == 0 &&
+                    strstr(input->name, ".gz") == NULL;
+    if (!as_it_is && gzip_start(input)) {
+        read_head(input);
     }
 }

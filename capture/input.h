@@ -4,10 +4,35 @@
 
 #include "core/chunk.h"
 
+enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
+enum usb_chip {
+    CHIP_UNKNOWN,
+    CHIP_FTDI,
+    CHIP_FTDI_FAST,
+    CHIP_CH340,
+    CHIP_CP210X,
+    CHIP_CDC,
+    CHIP_NONE
+};
+
+/* What the user has said of the files. Zeros leave everything to detection. */
+struct import_options {
+    const char *format;
+    enum date_order date_order;
+    double sample_rate;
+    enum usb_chip usb_chip;
+    uint64_t usb_device;
+    bool shows_progress;
+};
+
 struct input {
     const char *name; /* for messages */
     int descriptor;
     const struct chunk_sink *sink;
+    const struct import_options *options;
+    struct gzip *gzip;  /* or NULL */
+    int64_t size, done; /* of a file whose progress is shown */
+    int64_t next_progress;
     bool ended;
     bool failed;
     size_t at, end;
@@ -18,13 +43,17 @@ struct input {
 bool input_check(const char *path);
 
 /* The path "-" is standard input. */
-bool input_open(struct input *input, const char *path, const struct chunk_sink *sink);
+bool input_open(struct input *input, const char *path, const struct import_options *options,
+                const struct chunk_sink *sink);
 void input_close(struct input *input);
 
 static inline size_t input_available(const struct input *input)
 {
     return input->end - input->at;
 }
+
+/* One read of the file itself. It gives 0 at the end. */
+size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity);
 
 /* Reads once more, keeping what is unread. False at the end, or if the buffer is full. */
 bool input_fill(struct input *input);

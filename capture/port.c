@@ -1,6 +1,7 @@
 #include "capture/port.h"
 
 #include "capture/port_list.h"
+#include "capture/server.h"
 #include "core/message.h"
 
 #include <errno.h>
@@ -10,6 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#define BETWEEN_CONNECTS (500 * MILLISECOND)
+
+enum { FIRST_CONNECT_MS = 5000, RECONNECT_MS = 1000 };
 
 void port_init(struct port *port, const char *path, const struct line_settings *settings)
 {
@@ -123,6 +128,13 @@ static int try_to_open(struct port *port)
 
 bool port_open(struct port *port)
 {
+    if (is_server(port->path)) {
+        const char *why = "";
+        port->descriptor = server_connect(port->path, FIRST_CONNECT_MS, &why);
+        return port->descriptor >= 0 || fail("cannot connect to %s: %s; check the address, and "
+                                             "that the server takes one more client",
+                                             port->path, why);
+    }
     int error = try_to_open(port);
     if (error == ENOENT) {
         char buffer[1024];
@@ -172,7 +184,9 @@ void port_close(struct port *port)
         port->library = NULL;
     }
     if (port->descriptor >= 0) {
-        tty_restore(port->descriptor, &port->saved);
+        if (!is_server(port->path)) {
+            tty_restore(port->descriptor, &port->saved);
+        }
         close(port->descriptor);
         port->descriptor = -1;
     }
@@ -185,6 +199,13 @@ ssize_t port_read(struct port *port, uint8_t *bytes, uint8_t *marks, size_t capa
     if (got <= 0) {
         return got < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : -1;
     }
+    bool negotiates = got >= 3 && bytes[0] == 0xFF && bytes[1] >= 0xFB && bytes[1] <= 0xFE;
+    if (!port->has_read && negotiates && is_server(port->path)) {
+        message("warning: %s speaks Telnet or RFC 2217, which changes the bytes; set its port to "
+                "raw TCP",
+                port->path);
+    }
+    port->has_read = true;
     if (!port->marked) {
         memset(marks, 0, (size_t)got);
         return got;
@@ -204,6 +225,14 @@ bool port_can_return(const struct port *port)
 
 bool port_reopen(struct port *port)
 {
+    if (is_server(port->path)) {
+        const char *why;
+        if (timestamp_now() >= port->next_connect) {
+            port->descriptor = server_connect(port->path, RECONNECT_MS, &why);
+            port->next_connect = timestamp_now() + BETWEEN_CONNECTS;
+        }
+        return port->descriptor >= 0;
+    }
     struct stat entry;
     if (lstat(port->path, &entry) != 0) {
         return false;

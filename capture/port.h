@@ -1,4 +1,4 @@
-/* One tapped serial port. It is only ever opened read-only. */
+/* One tapped serial port, which is only ever opened read-only, or one of a device server. */
 #ifndef CAPTURE_PORT_H
 #define CAPTURE_PORT_H
 
@@ -17,9 +17,10 @@ struct port {
 
     int descriptor;          /* -1 while closed */
     struct sp_port *library; /* NULL for a port that libserialport cannot open, such as a pty */
-    bool pseudo;
-    bool marked;       /* whether reads hold error marks */
-    struct stat entry; /* of the path itself, when it was opened */
+    bool pseudo, has_read;
+    int64_t next_connect; /* to a server */
+    bool marked;          /* whether reads hold error marks */
+    struct stat entry;    /* of the path itself, when it was opened */
     struct tty_saved saved;
     struct tty_counters counters;
     struct unescaper unescaper;

@@ -1,6 +1,7 @@
 #include "capture/tap.h"
 
 #include "capture/queue.h"
+#include "capture/server.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -183,8 +184,10 @@ struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time)
         text_item(&description, 0, " and ", ports[tap->port_count++].path);
     }
     const struct line_settings *settings = &ports[0].settings;
-    text_format(&description, " at %d %d%c%d", settings->baud, settings->mode.data_bits,
-                settings->mode.parity, settings->mode.stop_bits);
+    if (!is_server(ports[0].path)) {
+        text_format(&description, " at %d %d%c%d", settings->baud, settings->mode.data_bits,
+                    settings->mode.parity, settings->mode.stop_bits);
+    }
     if (tap->port_count < port_count || !start_thread(tap)) {
         free_tap(tap);
         return NULL;

@@ -1,4 +1,5 @@
 #include "capture/network/interface.h"
+#include "capture/server.h"
 #include "capture/tap.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
@@ -103,6 +104,11 @@ static bool suits_sources(const struct options *options, bool is_interface)
             "%zu sources",
             count);
     }
+    for (size_t i = 0; i < count; i++) {
+        if (is_server(options->arguments[i]) && !server_check(options->arguments[i])) {
+            return false;
+        }
+    }
     if (options->watch &&
         (!isatty(STDOUT_FILENO) || !isatty(STDIN_FILENO) || options->format != &text_output)) {
         return fail("--watch needs a terminal to itself; write other formats with -w");
@@ -127,7 +133,7 @@ static enum exit_status run(struct options *options)
         return listen_to(interface_open(options->arguments[0], options->bpf, end_time), options);
     }
     struct line_settings settings = options_line_settings(options);
-    options->baud = settings.baud;
+    options->baud = is_server(options->arguments[0]) ? options->baud : settings.baud;
     struct port ports[MOST_PORTS] = {0};
     for (size_t i = 0; i < options->argument_count; i++) {
         port_init(&ports[i], options->arguments[i], &settings);
@@ -139,7 +145,7 @@ static enum exit_status run(struct options *options)
 
 const struct command capture_command = {
     .name = "capture",
-    .arguments = "PORT [PORT] | INTERFACE",
+    .arguments = "PORT [PORT] | INTERFACE | tcp://HOST:PORT",
     .purpose = "Listen to a serial port, a pair of them, or a network. Nothing is ever sent.",
     .examples = "  fieldtap capture -p hart /dev/ttyUSB0\n"
                 "  fieldtap capture -p adam -b 19200 /dev/ttyUSB0 -w bus.pcap\n"

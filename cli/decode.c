@@ -1,5 +1,51 @@
+#include "capture/two_lines.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
+#include "core/message.h"
+
+#include <unistd.h>
+
+struct sequence {
+    const struct chunk_sink *sink;
+    const char *path; /* until its first time has been looked at */
+    int64_t first, last;
+};
+
+static bool take_in_turn(void *context, const struct chunk *chunk)
+{
+    struct sequence *sequence = context;
+    if (chunk->time != NO_TIME) {
+        if (sequence->path != NULL && chunk->time > sequence->first &&
+            chunk->time < sequence->last && !chunk->stored) {
+            message("%s begins before the file before it ends; if they are the two lines of one "
+                    "bus, add --two-lines",
+                    sequence->path);
+        }
+        sequence->first = sequence->path != NULL ? chunk->time : sequence->first;
+        sequence->last = chunk->time;
+        sequence->path = NULL;
+    }
+    return sequence->sink->take(sequence->sink->context, chunk);
+}
+
+static void pause_in_turn(void *context)
+{
+    const struct sequence *sequence = context;
+    sequence->sink->pause(sequence->sink->context);
+}
+
+static bool import_in_turn(const struct options *options, const struct pipeline *pipeline)
+{
+    struct sequence sequence = {&pipeline->sink, NULL, NO_TIME, NO_TIME};
+    bool read = true;
+    for (size_t i = 0; i < options->argument_count && !pipeline->done; i++) {
+        sequence.path = options->arguments[i];
+        read = import_file(sequence.path, &options->import,
+                           &(struct chunk_sink){&sequence, take_in_turn, pause_in_turn}) &&
+               read;
+    }
+    return read;
+}
 
 static enum exit_status run(struct options *options)
 {
@@ -16,11 +62,12 @@ static enum exit_status run(struct options *options)
     if (pipeline == NULL) {
         return EXIT_IO;
     }
-    bool read = true;
-    for (size_t i = 0; i < options->argument_count && !pipeline->done; i++) {
-        read = import_file(options->arguments[i], options->input_format, &pipeline->sink) && read;
-    }
-    return pipeline_close(pipeline, read);
+    options->import.shows_progress =
+        isatty(STDERR_FILENO) && (options->quiet || !isatty(STDOUT_FILENO));
+    return pipeline_close(
+        pipeline, options->two_lines
+                      ? import_two_lines(options->arguments, &options->import, &pipeline->sink)
+                      : import_in_turn(options, pipeline));
 }
 
 const struct command decode_command = {

@@ -1,4 +1,4 @@
-#include "capture/spelling.h"
+#include "capture/logs/spelling.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"
@@ -8,6 +8,15 @@
 /* The shell removes quotes, so an argument that cannot be hex is text, such as $012\r. */
 static bool spell_argument(const char *argument, struct spelled *out)
 {
+    const char *declared = strchr(argument, '=') != NULL && strstr(argument, "0x") != NULL
+                               ? strchr(argument, '{')
+                               : NULL;
+    argument = declared != NULL ? declared : argument;
+    size_t before = out->length;
+    if (argument[0] == '\\' && spell_bytes(argument, out)) {
+        return true;
+    }
+    out->length = before;
     bool text = argument[0] != '"' && (strpbrk(argument, "$#%@~!?<>\\\r\002\004") != NULL);
     return (text ? spell_text(argument, out) : spell_bytes(argument, out)) ||
            fail("%s; give hex such as 'FF FF 02 80 00 00 82' or text such as '$012\\r'",

@@ -74,8 +74,43 @@ static bool set_mode(struct options *options, const char *value)
 
 static bool set_input_format(struct options *options, const char *value)
 {
-    options->input_format = input_format_named(value);
-    return options->input_format != NULL;
+    options->import.format = value;
+    return input_format_exists(value);
+}
+
+static bool set_date_order(struct options *options, const char *value)
+{
+    options->import.date_order = strcmp(value, "dmy") == 0   ? DAY_FIRST
+                                 : strcmp(value, "mdy") == 0 ? MONTH_FIRST
+                                                             : DATES_UNKNOWN;
+    return options->import.date_order != DATES_UNKNOWN ||
+           fail("--date-order takes dmy or mdy, not '%s'", value);
+}
+
+static bool set_sample_rate(struct options *options, const char *value)
+{
+    return read_positive("--sample-rate", value, &options->import.sample_rate);
+}
+
+static bool set_usb_chip(struct options *options, const char *value)
+{
+    static const char *const names[] = {[CHIP_FTDI] = "ftdi",
+                                        [CHIP_FTDI_FAST] = "ftdi-h",
+                                        [CHIP_CH340] = "ch340",
+                                        [CHIP_CP210X] = "cp210x",
+                                        [CHIP_CDC] = "cdc-acm"};
+    for (options->import.usb_chip = CHIP_FTDI; options->import.usb_chip < CHIP_NONE;
+         options->import.usb_chip++) {
+        if (strcmp(names[options->import.usb_chip], value) == 0) {
+            return true;
+        }
+    }
+    return fail("--usb-chip takes ftdi, ftdi-h, ch340, cp210x or cdc-acm, not '%s'", value);
+}
+
+static bool set_usb_device(struct options *options, const char *value)
+{
+    return read_whole_number("--usb-device", value, 127, &options->import.usb_device);
 }
 
 static bool set_format(struct options *options, const char *value)
@@ -212,8 +247,15 @@ const struct option_row option_rows[] = {
      0},
     {FOR_DECODING | FOR_DESCRIPTIONS, 0, "descriptions", "PATH",
      "more device descriptions: a file or a folder", add_descriptions, 0},
-    {FOR_FILES, 0, "input-format", "NAME", "raw, hex or pcap; detected by default",
+    {FOR_FILES, 0, "input-format", "NAME", "raw, hex, pcap, ...; detected by default",
      set_input_format, 0},
+    {FOR_FILES, 0, "two-lines", NULL, "two files are the two lines of one bus", SWITCH(two_lines)},
+    {FOR_FILES, 0, "date-order", "dmy|mdy", "how to read 01/02/2026", set_date_order, 0},
+    {FOR_FILES, 0, "sample-rate", "HZ", "turns sigrok's sample numbers into times", set_sample_rate,
+     0},
+    {FOR_FILES, 0, "usb-chip", "NAME", "in a USB capture: ftdi, ch340, cp210x, ...", set_usb_chip,
+     0},
+    {FOR_FILES, 0, "usb-device", "N", "in a USB capture, only this device", set_usb_device, 0},
     {FOR_DECODING, 'F', "format", "NAME", "standard output: text (default), xml, json, csv, pcap",
      set_format, 0},
     {FOR_DECODING, 'w', "write", "FILE", "also write FILE, by its extension; repeatable", add_file,

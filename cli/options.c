@@ -48,7 +48,9 @@ static bool apply(const struct command *command, int code, const char *typed,
 static bool go_together(const struct options *options)
 {
     bool rotates = rotation_is_wanted(&options->rotation);
-    return (options->context == 0 || options->expression != NULL ||
+    return (!options->two_lines || options->argument_count == 2 ||
+            fail("--two-lines takes exactly two files")) &&
+           (options->context == 0 || options->expression != NULL ||
             fail("--context needs a filter; add -Y, such as -Y finding")) &&
            (options->rotation.ring == 0 || rotates ||
             fail("--ring needs --rotate-size or --rotate-time")) &&

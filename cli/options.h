@@ -61,7 +61,8 @@ struct options {
     int baud;              /* 0 for the protocol's */
     struct line_mode mode; /* zeros for the protocol's */
 
-    const struct input_format *input_format; /* NULL to detect it */
+    struct import_options import;
+    bool two_lines;
 
     double speed;
     int64_t longest_gap; /* 0 for no limit */

@@ -19,7 +19,7 @@ static bool replay(struct player *player, const struct options *options)
     message("waiting for a listener; in another terminal, run: fieldtap capture %s", port);
     struct chunk_sink sink = {.context = player, .take = play};
     return !player_await_listener(player) ||
-           import_file(options->arguments[0], options->input_format, &sink);
+           import_file(options->arguments[0], &options->import, &sink);
 }
 
 static enum exit_status run(struct options *options)

@@ -1,6 +1,7 @@
 /* Listens at each likely setting in turn. The port stays open, since every open pulses RTS. */
 #include "analysis/decoder.h"
 #include "capture/port.h"
+#include "capture/server.h"
 #include "cli/targets.h"
 #include "core/message.h"
 #include "core/stop.h"
@@ -177,8 +178,8 @@ static bool conclude(const struct port *port, const struct trial *best)
 
 static enum exit_status run(struct options *options)
 {
-    if (options->argument_count > 1) {
-        message("'scan' takes one port, not %zu", options->argument_count);
+    if (options->argument_count > 1 || is_server(options->arguments[0])) {
+        message("'scan' takes one serial port of this computer");
         return EXIT_USAGE;
     }
     struct port port;

@@ -42,6 +42,7 @@ struct chunk {
     size_t length;
     uint64_t count;
     const struct flow *flow; /* NULL on a serial line */
+    bool is_coarse;          /* its time is in whole seconds, and gives no latency */
     bool stored;             /* it was a record of an earlier run */
 
     /* Known once the bytes are framed. */

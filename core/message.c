@@ -3,11 +3,28 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static void (*diversion)(void *context, const char *text);
 static void *diversion_context;
 static pthread_t diverted_thread;
+static bool shows_progress;
+
+void message_progress(const char *name, int percent)
+{
+    char buffer[64];
+    struct text safe = TEXT_ON(buffer);
+    pthread_mutex_lock(&lock);
+    if (name != NULL) {
+        text_utf8(&safe, (const uint8_t *)name, strlen(name));
+        fprintf(stderr, "\r\033[K%s: %d %%", buffer, percent);
+    } else if (shows_progress) {
+        fputs("\r\033[K", stderr);
+    }
+    shows_progress = name != NULL;
+    pthread_mutex_unlock(&lock);
+}
 
 void message_divert(void (*take)(void *context, const char *text), void *context)
 {
@@ -35,7 +52,8 @@ void message(const char *format, ...)
     if (diversion != NULL && pthread_equal(pthread_self(), diverted_thread)) {
         diversion(diversion_context, safe.data);
     } else {
-        fprintf(stderr, "fieldtap: %s\n", safe.data);
+        fprintf(stderr, "%sfieldtap: %s\n", shows_progress ? "\r\033[K" : "", safe.data);
+        shows_progress = false;
     }
     pthread_mutex_unlock(&lock);
 }

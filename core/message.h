@@ -6,6 +6,9 @@
 
 void message(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* Shows it on one row that the next message replaces. A NULL name clears it. */
+void message_progress(const char *name, int percent);
+
 /* Hands messages to `take` instead, while the screen is taken. NULL ends that. */
 void message_divert(void (*take)(void *context, const char *text), void *context);
 

@@ -1,4 +1,4 @@
-"""Healthy traffic for each protocol, as rows that a test can then spoil. All of it is constructed."""
+"""Constructed healthy traffic for each protocol, as rows that a test can then spoil."""
 
 import wire
 

@@ -31,9 +31,11 @@ def receive(levels, sent_baud, baud, mode):
         bits = [levels[int(edge + (bit + 0.5) * bit_time)] for bit in range(1, width + 1)]
         byte = sum(bit << place for place, bit in enumerate(bits[:8]))
         wrong_parity = bits[8:-1] != parity_bit(byte, mode[1])
-        yield byte, "break" if not any(bits) else "framing" if not bits[
-            -1
-        ] else "parity" if wrong_parity else None
+        yield byte, (
+            "break"
+            if not any(bits)
+            else "framing" if not bits[-1] else "parity" if wrong_parity else None
+        )
         edge = int(edge + (width + 0.5) * bit_time) + 1
 
 

@@ -99,7 +99,10 @@ def on_profibus():
 
 
 def as_images():
-    text = "# Constructed sample: SAI process images, as in a PLC's watch table. Decode with -p sai-image.\n"
+    text = (
+        "# Constructed sample: SAI process images, as in a PLC's watch table. Decode with -p"
+        " sai-image.\n"
+    )
     for time, remark, outputs, inputs in cycles(">"):
         text += (
             f"\n# {remark}\n" * bool(remark)

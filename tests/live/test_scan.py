@@ -1,4 +1,4 @@
-"""scan and wrong-settings, against a UART model that samples at whatever rate the port is set to."""
+"""scan and wrong-settings, against a UART model that samples at the rate the port is set to."""
 
 import time
 
@@ -29,7 +29,7 @@ def scan(tmp_path, levels, baud, status=0, options=()):
             )
             time.sleep(0.03)
     calls = (tmp_path / "calls").read_text()
-    assert bus.sent_back() == b"" and "RTS on" not in calls
+    assert "writable" not in calls and "RTS on" not in calls
     return tap.finish(status).replace(bus.path, "PORT"), tap.said
 
 

@@ -1,4 +1,4 @@
-"""What is learned on an ADAM bus, and what is said when it has not been. The frames are constructed."""
+"""What is learned on an ADAM bus, and what is said until then. The frames are constructed."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""The ADAM descriptions against tests/data, which was transcribed from the manual apart from them."""
+"""The ADAM descriptions against tests/data, a separate transcription of the manual."""
 
 import itertools
 import re

@@ -1,4 +1,4 @@
-"""The AVP700 description against tests/data, which was transcribed from the manual apart from it."""
+"""The AVP700 description against tests/data, a separate transcription of the manual."""
 
 import struct
 

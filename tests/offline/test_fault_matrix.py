@@ -23,9 +23,11 @@ def flipped(protocol, reply):
     return [
         (
             0,
-            reply[:-3] + bytes([reply[-3] ^ 1]) + reply[-2:]
-            if protocol != "adam"
-            else reply[:4] + bytes([reply[4] ^ 1]) + reply[5:],
+            (
+                reply[:-3] + bytes([reply[-3] ^ 1]) + reply[-2:]
+                if protocol != "adam"
+                else reply[:4] + bytes([reply[4] ^ 1]) + reply[5:]
+            ),
         )
     ]
 

@@ -114,7 +114,8 @@ def test_eight_blocks():
     assert values(sent, "sai.command") == [1, 2, 3, 97, 0, 0, 2049]
     assert (
         got["summary"]
-        == "gross weight 12.5 kg, tare weight 2.5 kg, net weight 10 kg, temperature 21.5, channel 2 gross weight 7"
+        == "gross weight 12.5 kg, tare weight 2.5 kg, net weight 10 kg, temperature 21.5, channel 2"
+        " gross weight 7"
     )
 
 

@@ -288,8 +288,8 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
     clear(&recorded);
     open_writer(&writers[2], "property-read.json", &recorded, 0);
     struct decoder *decoder = decoder_into(seed % 2 == 0 ? named : NULL, &recorded);
-    assert_true(
-        import_file(capture, NULL, &(struct chunk_sink){.context = decoder, .take = take_chunk}));
+    assert_true(import_file(capture, &(struct import_options){0},
+                            &(struct chunk_sink){.context = decoder, .take = take_chunk}));
     decoder_finish(decoder);
     decoder_free(decoder);
     assert_true(writer_close(&writers[2]));

@@ -1,4 +1,4 @@
-#include "capture/rows.h"
+#include "capture/logs/rows.h"
 
 #include "core/message.h"
 
@@ -81,6 +81,7 @@ static void add_unit(struct rows *rows, int unit)
 bool rows_next(struct rows *rows)
 {
     int unit = next_unit(rows);
+    rows->ending_before = rows->after_cr && unit != '\n' ? '\r' : '\n';
     if (unit == '\n' && rows->after_cr) {
         unit = next_unit(rows);
     }

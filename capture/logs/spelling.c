@@ -1,6 +1,6 @@
-#include "capture/spelling.h"
+#include "capture/logs/spelling.h"
 
-#include "capture/rows.h"
+#include "capture/logs/rows.h"
 #include "core/number.h"
 
 #include <string.h>
@@ -50,12 +50,12 @@ static size_t read_escape(const char *at, uint32_t *byte)
 }
 
 /* Moves *at to the terminator. */
-static bool spell_until(const char **at, char terminator, struct spelled *out)
+static bool spell_until(const char **at, char terminator, bool has_escapes, struct spelled *out)
 {
     while (**at != terminator && **at != '\0') {
         uint32_t byte = (uint8_t) * *at;
         size_t length = 1;
-        if (byte == '\\' && (length = read_escape(*at, &byte)) == 0) {
+        if (has_escapes && byte == '\\' && (length = read_escape(*at, &byte)) == 0) {
             return refuse(out, *at, strnlen(*at, 4),
                           "is no escape; use \\r, \\n, \\\\, \\\", \\xHH or three octal digits");
         }
@@ -74,17 +74,61 @@ static bool spell_until(const char **at, char terminator, struct spelled *out)
 
 bool spell_text(const char *at, struct spelled *out)
 {
-    return spell_until(&at, '\0', out);
+    return spell_until(&at, '\0', true, out);
+}
+
+bool spell_named(const char *at, struct spelled *out)
+{
+    return spell_until(&at, '\0', false, out);
+}
+
+/* One number of a word. Gives its length, or 0 if it is none. `out` may be NULL. */
+static size_t spell_number(const char *at, struct spelled *out)
+{
+    size_t prefix = (at[0] == '0' || at[0] == '\\') && (at[1] | 0x20) == 'x' ? 2 : 0;
+    size_t end = prefix;
+    /* The 0 of a following 0x is not one of these digits. */
+    while (is_hex(at[end]) && (end == prefix || at[end] != '0' || (at[end + 1] | 0x20) != 'x')) {
+        end++;
+    }
+    bool has_suffix = prefix == 0 && (at[end] | 0x20) == 'h';
+    size_t start = prefix + (has_suffix && end == 3 && at[0] == '0');
+    bool is_short = end - start == 1 && (prefix > 0 || (has_suffix && is_digit(at[0])));
+    if (end == start || ((end - start) % 2 != 0 && !is_short)) {
+        return 0;
+    }
+    for (size_t i = start; out != NULL && i < end; i += 2) {
+        out->bytes[out->length++] =
+            (uint8_t)(is_short ? hex_value(at[i]) : hex_value(at[i]) * 16 + hex_value(at[i + 1]));
+    }
+    return end + has_suffix;
+}
+
+/* Gives how many numbers it has, or -1. Braces and brackets may stand only around a 0x list. */
+static int spell_word(const char *word, size_t length, struct spelled *out)
+{
+    int count = 0;
+    bool is_list = memmem(word, length, "0x", 2) != NULL || memmem(word, length, "0X", 2) != NULL ||
+                   length <= 2;
+    for (size_t at = 0; at < length;) {
+        bool joins =
+            (word[at] == ':' || word[at] == '-') && (length == 1 || (count > 0 && at + 1 < length));
+        size_t used = joins || word[at] == ',' || word[at] == ';' ||
+                              (is_list && strchr("{}[]", word[at]) != NULL)
+                          ? 1
+                          : spell_number(word + at, out);
+        if (used == 0 || at + used > length) {
+            return -1;
+        }
+        count += used > 1;
+        at += used;
+    }
+    return count;
 }
 
 bool is_hex_word(const char *word, size_t length)
 {
-    for (size_t i = 0; i < length; i++) {
-        if (!is_hex(word[i])) {
-            return false;
-        }
-    }
-    return length > 0 && length % 2 == 0;
+    return spell_word(word, length, NULL) > 0;
 }
 
 bool spell_bytes(const char *at, struct spelled *out)
@@ -93,7 +137,7 @@ bool spell_bytes(const char *at, struct spelled *out)
         const char *start = at;
         if (*at == '"') {
             at++;
-            if (!spell_until(&at, '"', out)) {
+            if (!spell_until(&at, '"', true, out)) {
                 return false;
             }
             if (*at++ != '"') {
@@ -102,12 +146,10 @@ bool spell_bytes(const char *at, struct spelled *out)
             continue;
         }
         size_t length = word_length(at);
-        if (!is_hex_word(at, length)) {
+        if (spell_word(at, length, out) < 0) {
             return refuse(out, at, length, "is neither pairs of hex digits nor text in \"quotes\"");
         }
-        for (; at < start + length; at += 2) {
-            out->bytes[out->length++] = (uint8_t)(hex_value(at[0]) * 16 + hex_value(at[1]));
-        }
+        at += length;
     }
     return true;
 }

@@ -12,7 +12,8 @@ struct rows {
     struct input *input;
     enum encoding encoding;
     bool after_cr;
-    bool quiet; /* problems are counted but not said */
+    char ending_before; /* of the last row: CR, or LF for both LF and CR LF */
+    bool quiet;         /* problems are counted but not said */
     size_t problems;
     size_t number;
     size_t length;

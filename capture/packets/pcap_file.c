@@ -1,15 +1,16 @@
-/* pcap and pcapng files, through libpcap. */
-#include "capture/import.h"
+#include "capture/packets/pcap_file.h"
+
 #include "capture/network/network.h"
+#include "capture/packets/links.h"
 #include "core/message.h"
-#include "core/pdu.h"
 #include "core/stop.h"
 
 #include <pcap/pcap.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-static bool recognise(const struct input *input)
+bool is_pcap_file(const struct input *input)
 {
     /* Micro- and nanosecond pcap in both byte orders, and pcapng. */
     static const char *const magics[] = {"\xD4\xC3\xB2\xA1", "\xA1\xB2\xC3\xD4", "\x4D\x3C\xB2\xA1",
@@ -43,34 +44,46 @@ static int64_t time_of(const struct pcap_pkthdr *header)
 struct reading {
     struct input *input;
     int link_type;
-    struct network *network; /* NULL for a file of our own */
+    struct network *network;
+    const struct link_reader *link; /* unless it is a network's */
+    void *state;
     size_t number, unreadable;
 };
 
 /* False once no more is wanted. */
 static bool take_packet(struct reading *reading, const struct pcap_pkthdr *header,
-                        const uint8_t *packet)
+                        const uint8_t *bytes)
 {
-    if (reading->network != NULL) {
-        return network_take(reading->network, reading->link_type, time_of(header), packet,
+    if (reading->link == NULL) {
+        return network_take(reading->network, reading->link_type, time_of(header), bytes,
                             header->caplen);
     }
-    struct stored_chunk stored;
-    const char *problem = header->caplen < header->len
-                              ? "was cut by the capture's snap length"
-                              : pdu_decode(packet, header->caplen, time_of(header), &stored);
+    struct packet packet = {reading->input,
+                            reading->link_type,
+                            time_of(header),
+                            cursor_on(bytes, header->caplen),
+                            header->len - smaller(header->len, header->caplen),
+                            false};
+    const char *problem = reading->link->take(reading->state, &packet);
     if (problem != NULL && reading->unreadable++ == 0) {
         message("%s: packet %zu %s", reading->input->name, reading->number, problem);
     }
-    return problem != NULL || input_deliver(reading->input, &stored.chunk);
+    return !packet.unwanted;
 }
 
 static bool read_packets(struct input *input, pcap_t *pcap)
 {
+    static const struct link_reader *const links[] = {&own_link, &plain_link, &rtac_link,
+                                                      &usb_link};
     struct reading reading = {.input = input, .link_type = pcap_datalink(pcap), .number = 1};
-    if (network_reads(reading.link_type)) {
+    for (size_t i = 0; i < COUNT(links); i++) {
+        reading.link = links[i]->reads(reading.link_type) ? links[i] : reading.link;
+    }
+    if (reading.link != NULL) {
+        reading.state = allocate(1, reading.link->state_size);
+    } else if (network_reads(reading.link_type)) {
         reading.network = network_new(input->sink);
-    } else if (reading.link_type != PDU_LINK_TYPE) {
+    } else {
         return fail(
             "%s has link type %s, which fieldtap does not read; capture on Ethernet or on 'any'",
             input->name, pcap_datalink_val_to_description_or_dlt(reading.link_type));
@@ -85,8 +98,14 @@ static bool read_packets(struct input *input, pcap_t *pcap)
     if (reading.network != NULL) {
         network_close(reading.network);
     }
+    free(reading.state);
     if (reading.unreadable > 1) {
         message("%s: %zu packets in all could not be read", input->name, reading.unreadable);
+    }
+    if (status == PCAP_ERROR && strstr(pcap_geterr(pcap), "interface has a") != NULL) {
+        return fail("%s mixes interfaces of different kinds (%s); take one out with: tshark -r "
+                    "FILE -Y 'frame.interface_id == 0' -F pcap -w one.pcap",
+                    input->name, pcap_geterr(pcap));
     }
     if (status == PCAP_ERROR && !stop_requested()) {
         return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
@@ -95,7 +114,7 @@ static bool read_packets(struct input *input, pcap_t *pcap)
     return reading.unreadable == 0;
 }
 
-static bool read_pcap(struct input *input)
+bool read_pcap_file(struct input *input)
 {
     char error[PCAP_ERRBUF_SIZE] = "out of memory";
     FILE *file = fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_libpcap});
@@ -110,5 +129,3 @@ static bool read_pcap(struct input *input)
     pcap_close(pcap);
     return read;
 }
-
-const struct input_format pcap_input = {"pcap", recognise, read_pcap};

@@ -1,0 +1,69 @@
+#include "capture/gzip.h"
+
+#include "core/message.h"
+#include "core/stop.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+enum { GZIP_WINDOW = 16 + MAX_WBITS };
+
+struct gzip {
+    z_stream stream;
+    bool at_boundary; /* files that were joined have several members */
+    uint8_t packed[sizeof((struct input *)NULL)->buffer];
+};
+
+bool gzip_start(struct input *input)
+{
+    if (input->end < 4 || memcmp(input->buffer, "\x1F\x8B\x08", 3) != 0 ||
+        input->buffer[3] >= 0x20) {
+        return false;
+    }
+    struct gzip *gzip = input->gzip = allocate(1, sizeof *gzip);
+    gzip->stream.next_in = memcpy(gzip->packed, input->buffer, input->end);
+    gzip->stream.avail_in = (uInt)input->end;
+    input->end = 0;
+    input->ended = inflateInit2(&gzip->stream, GZIP_WINDOW) != Z_OK;
+    input->failed =
+        input->failed || (input->ended && !fail("cannot unpack %s: out of memory", input->name));
+    return true;
+}
+
+void gzip_stop(struct input *input)
+{
+    if (input->gzip != NULL) {
+        inflateEnd(&input->gzip->stream);
+    }
+    free(input->gzip);
+}
+
+size_t gzip_read(struct input *input, uint8_t *bytes, size_t capacity)
+{
+    struct gzip *gzip = input->gzip;
+    z_stream *stream = &gzip->stream;
+    stream->next_out = bytes;
+    stream->avail_out = (uInt)capacity;
+    while (stream->avail_out == capacity && !input->failed && !stop_requested()) {
+        int status = inflate(stream, Z_NO_FLUSH);
+        if (status == Z_STREAM_END) {
+            gzip->at_boundary = inflateReset(stream) == Z_OK;
+        } else if (status == Z_BUF_ERROR) {
+            stream->next_in = gzip->packed;
+            stream->avail_in = (uInt)input_read_bytes(input, gzip->packed, sizeof gzip->packed);
+            if (stream->avail_in == 0 && gzip->at_boundary) {
+                break;
+            }
+            input->failed = stream->avail_in == 0 && !stop_requested();
+        } else {
+            gzip->at_boundary = false;
+            input->failed = status != Z_OK;
+        }
+        if (input->failed) {
+            message("%s is cut short or damaged (gzip: %s); what came before was read", input->name,
+                    stream->msg != NULL ? stream->msg : "it ends early");
+        }
+    }
+    return capacity - stream->avail_out;
+}

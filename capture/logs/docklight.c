@@ -1,0 +1,100 @@
+/*
+ * 14.06.2016 16:36:24.092 [RX] - 45 56 54 31 0D 0A  a comment
+ * 14.06.2016 16:36:24.092 [RX] - EVT1<CR><LF>
+ *
+ * The data may go on in the next rows, and a comment may have a row of its own.
+ */
+#include "capture/logs/log.h"
+
+enum { SAYS_HEX = 1, SAYS_TEXT = 2, HAS_TEXT = 4 };
+
+struct docklight {
+    bool is_open, has_told_of_comments;
+};
+
+static bool is_banner(const char *row)
+{
+    return starts_with(row, "Docklight Log File");
+}
+
+/* The [ of the channel's name, or NULL. */
+static const char *channel_of(const char *row)
+{
+    const char *at = after_time(row);
+    return at != NULL && at[0] == '[' && strstr(at, "] -") != NULL ? at : NULL;
+}
+
+static unsigned weigh(const char *row)
+{
+    return is_banner(row) || channel_of(row) != NULL ? ROW_SIGNATURE : ROW_FOREIGN;
+}
+
+static void read_banner(struct log *log, const char *row)
+{
+    const char *time = row + strcspn(row, "0123456789");
+    log->learned |= strstr(row, "(HEX)") != NULL     ? SAYS_HEX
+                    : strstr(row, "(ASCII)") != NULL ? SAYS_TEXT
+                                                     : 0;
+    log_take_time(log, &time);
+    if (strstr(row, "(HEX)") == NULL && strstr(row, "(ASCII)") == NULL) {
+        rows_problem(log->rows, "only Docklight's HEX and ASCII logs can be read; record in HEX");
+        log->stopped = true;
+    }
+}
+
+static void read_text(struct log *log, const char *data, bool has_heading)
+{
+    struct docklight *docklight = log->state;
+    if (!has_heading && starts_with(data, " [") && data[strlen(data) - 1] == ']') {
+        if (!docklight->has_told_of_comments) {
+            log_note(log, "rows like this one are taken as comments; only a HEX log tells them "
+                          "from data for sure");
+        }
+        docklight->has_told_of_comments = true;
+    } else if (spell_named(data, &log->spelled)) {
+        log_deliver(log);
+    } else {
+        rows_problem(log->rows, "the bytes above 7F depend on a code page; record in HEX");
+    }
+}
+
+static void read_row(struct log *log, const char *row)
+{
+    struct docklight *docklight = log->state;
+    const char *channel = channel_of(row);
+    const char *data = row;
+    if (is_banner(row)) {
+        read_banner(log, row);
+        return;
+    }
+    if (channel != NULL) {
+        data = strstr(channel, "] -");
+        log_take_time(log, &row);
+        log_set_line(log, channel + 1, (size_t)(data - channel - 1));
+        data += 3 + (data[3] == ' ');
+        docklight->is_open = true;
+    } else if (row[strspn(row, ",;")] == '\0' ||
+               (!docklight->is_open && (row[0] == '#' || *skip_blanks(row) == '\0'))) {
+        return;
+    }
+    const char *rest = log_spell_pairs(log, data);
+    bool is_hex_row =
+        *rest == '\0' || (*rest == ' ' && (log->spelled.length > 0 || channel == NULL));
+    log->learned |= channel != NULL && !is_hex_row && log->surveying ? HAS_TEXT : 0;
+    if (!docklight->is_open) {
+        log_refuse_row(log, "this is no row of a Docklight log with time stamps");
+    } else if ((log->learned & SAYS_HEX) == 0 && log->learned != 0) {
+        log->spelled.length = 0;
+        read_text(log, data, channel != NULL);
+    } else if (is_hex_row) {
+        log_deliver(log);
+    } else if (row[0] != '#') {
+        rows_problem(log->rows, "'%.24s' is neither hex bytes nor a comment", rest);
+    }
+}
+
+const struct log_format docklight_log = {.name = "docklight",
+                                         .state_size = sizeof(struct docklight),
+                                         .weigh = weigh,
+                                         .read_row = read_row,
+                                         .takes_every_row = true};

@@ -1,0 +1,180 @@
+/*
+ * xxd, hexdump and od:  offset  groups  [text].  A row of * stands for repeats of the row before.
+ * Only the step between two offsets tells their base, and only the last offset tells whether a
+ * final word holds one byte or two, so each row waits for the next.
+ */
+#include "capture/logs/log.h"
+#include "core/number.h"
+
+#include <stdlib.h>
+
+enum { WIDEST_ROW = 256, LONGEST_OFFSET = 16, FULL_ROW = 16 };
+
+#define LONGEST_REPEAT (UINT64_C(1) << 30)
+
+static const int bases[] = {16, 8, 10}; /* log->learned has a bit for each that is ruled out */
+
+struct dump {
+    char offset[LONGEST_OFFSET + 1];
+    bool repeats;
+    size_t length;
+    uint8_t bytes[WIDEST_ROW];
+};
+
+static unsigned weigh(const char *row)
+{
+    row = skip_blanks(row);
+    size_t digits = hex_length(row);
+    const char *data = skip_blanks(row + digits + (row[digits] == ':'));
+    size_t gap = (size_t)(data - row) - digits;
+    bool is_offset = starts_with(row, "00") && digits <= LONGEST_OFFSET &&
+                     (digits >= 6 ? gap > 0 : digits >= 4 && gap > 1);
+    /* Above the hex log, which would take the offsets for bytes. */
+    return is_offset && hex_length(data) >= 2 && (hex_length(data) < digits || row[digits] == ':')
+               ? 3 * ROW_TYPICAL
+               : ROW_FOREIGN;
+}
+
+/* Groups of 3 and 6 digits are od's octal bytes and words. Words are little-endian, but for xxd's.
+ */
+static bool spell_group(const char *at, size_t digits, bool is_xxd, struct spelled *out)
+{
+    uint32_t word;
+    bool octal = !is_xxd && digits % 3 == 0;
+    if (is_xxd && digits % 2 == 0) {
+        for (size_t i = 0; i < digits; i += 2) {
+            out->bytes[out->length++] = (uint8_t)(hex_value(at[i]) * 16 + hex_value(at[i + 1]));
+        }
+        return true;
+    }
+    size_t width = digits / (octal ? 3 : 2);
+    if (width == 0 || width > 2 || (!octal && digits % 2 != 0) ||
+        !digits_parse((const uint8_t *)at, digits, octal ? 8 : 16, &word) ||
+        word >> 8 * width != 0) {
+        return false;
+    }
+    for (size_t i = 0; i < width; i++) {
+        out->bytes[out->length++] = (uint8_t)(word >> 8 * i);
+    }
+    return true;
+}
+
+/* xxd -e swaps the bytes of each group, and only its text column shows that. */
+static bool text_agrees(const char *text, const struct spelled *spelled)
+{
+    size_t length = strlen(text);
+    for (size_t i = 0; length >= spelled->length + 2 && i < spelled->length; i++) {
+        uint8_t byte = spelled->bytes[i];
+        if (text[length - 1] != ' ' && is_hex(byte) &&
+            text[length - spelled->length + i] != (char)byte) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool spell_row(const char *at, bool is_xxd, struct spelled *out)
+{
+    for (at = skip_blanks(at); *at != '\0' && strchr("|>\t", *at) == NULL;) {
+        size_t digits = hex_length(at);
+        if (digits == 0 || !spell_group(at, digits, is_xxd, out) || out->length > WIDEST_ROW) {
+            return false;
+        }
+        size_t gap = strspn(at + digits, " ");
+        at += digits;
+        if (gap >= (is_xxd || out->length >= FULL_ROW ? 2 : 3)) {
+            return !is_xxd || text_agrees(at, out);
+        }
+        at += gap;
+    }
+    return true;
+}
+
+/* How far the new offset is from the held row's, or 0 if that fits in no base, or differs by base.
+ */
+static uint64_t step_to(struct log *log, const struct dump *dump, const char *offset, bool is_last)
+{
+    uint64_t found = 0;
+    unsigned unfit = 0;
+    bool differ = false;
+    for (size_t i = 0; i < COUNT(bases); i++) {
+        char *end;
+        uint64_t step = strtoull(offset, &end, bases[i]) - strtoull(dump->offset, NULL, bases[i]);
+        bool fits = dump->repeats
+                        ? step > dump->length && step <= LONGEST_REPEAT && step % dump->length == 0
+                        : step == dump->length || (is_last && step + 1 == dump->length && step > 0);
+        fits = fits && *end == '\0' && (log->learned >> i & 1) == 0;
+        unfit |= fits ? 0 : 1U << i;
+        /* Decimal offsets are rare, so they count only where nothing else fits. */
+        differ = differ || (fits && found != 0 && step != found && bases[i] != 10);
+        found = fits && found == 0 ? step : found;
+    }
+    log->learned |= found != 0 ? unfit : 0;
+    return differ ? 0 : found;
+}
+
+static void deliver_held(struct log *log, struct dump *dump, uint64_t count)
+{
+    uint8_t *row = log->spelled.bytes;
+    size_t row_length = log->spelled.length;
+    log->spelled.bytes = dump->bytes;
+    for (count = log->surveying ? dump->length : count; count > 0 && !log->stopped;
+         count -= log->spelled.length) {
+        log->spelled.length = smaller((size_t)count, dump->length);
+        log_deliver(log);
+    }
+    log->spelled.bytes = row;
+    log->spelled.length = row_length;
+    dump->length = 0;
+    dump->repeats = false;
+}
+
+static void read_row(struct log *log, const char *row)
+{
+    struct dump *dump = log->state;
+    char offset[LONGEST_OFFSET + 1] = "";
+    row = skip_blanks(row);
+    size_t digits = hex_length(row);
+    if (row[0] == '*' && *skip_blanks(row + 1) == '\0' && dump->length > 0) {
+        dump->repeats = true;
+        return;
+    }
+    bool is_xxd = row[digits] == ':';
+    if (digits < 4 || digits > LONGEST_OFFSET ||
+        !spell_row(row + digits + is_xxd, is_xxd, &log->spelled)) {
+        log->has_data = log->has_data || dump->length > 0;
+        log_refuse_row(
+            log,
+            "this is no row of a hex dump in byte order; make the dump with xxd or hexdump -C");
+        deliver_held(log, dump, dump->length);
+        return;
+    }
+    memcpy(offset, row, digits);
+    if (dump->length > 0) {
+        uint64_t step = step_to(log, dump, offset, log->spelled.length == 0);
+        if (step == 0) {
+            rows_problem(log->rows,
+                         "offset %s does not follow from the row before, so bytes are missing or "
+                         "its base is unclear; make the dump with xxd",
+                         offset);
+        }
+        deliver_held(log, dump, step != 0 ? step : dump->length);
+    }
+    memcpy(dump->offset, offset, sizeof offset);
+    memcpy(dump->bytes, log->spelled.bytes, dump->length = log->spelled.length);
+}
+
+static void finish(struct log *log)
+{
+    struct dump *dump = log->state;
+    if (dump->repeats) {
+        rows_problem(log->rows, "the dump ends in *, so the number of repeats is unknown");
+    }
+    deliver_held(log, dump, dump->length);
+}
+
+const struct log_format dump_log = {.name = "dump",
+                                    .state_size = sizeof(struct dump),
+                                    .weigh = weigh,
+                                    .read_row = read_row,
+                                    .finish = finish};

@@ -1,0 +1,201 @@
+"""One conversation, recorded by the real tools, decodes to the same frames each time."""
+
+import os
+import select
+import shlex
+import socket
+import subprocess
+import sys
+import time
+import tty
+from pathlib import Path
+
+import pytest
+
+import wire
+from faults import exchange
+from support import decode, run
+from taps import Pty, Running, capture, wait_for
+
+PADDED = wire.hart_reply(bytes.fromhex("a606000001"), 200, bytes(70) + b'\n\r"\\|>')
+TALK = [
+    *exchange("hart", 0),
+    wire.hart_request(bytes.fromhex("a606000001"), 200),
+    PADDED,
+    *exchange("hart", 1),
+]
+
+
+def assert_is_the_talk(path):
+    records = decode(path)
+    assert [record["bytes"] for record in records] == [frame.hex() for frame in TALK]
+    assert [record.get("request") for record in records[1::2]] == [1, 3, 5]
+    return records
+
+
+def start(*command, **options):
+    Running.started.append(subprocess.Popen([*map(str, command)], **options))
+    return Running.started[-1]
+
+
+def raw_pty():
+    pty = Pty()
+    tty.setraw(pty.slave)
+    return pty
+
+
+def receive(descriptor, frame):
+    got = b""
+    while len(got) < len(frame):
+        assert select.select([descriptor], [], [], 60)[0]
+        got += os.read(descriptor, len(frame) - len(got))
+    assert got == frame
+
+
+def talk_through(host, device):
+    for index, frame in enumerate(TALK):
+        sender, receiver = (device, host) if index % 2 else (host, device)
+        os.write(sender, frame)
+        receive(receiver, frame)
+
+
+@pytest.mark.parametrize(
+    "tool",
+    [
+        "xxd",
+        "xxd -p",
+        "xxd -i",
+        "xxd -u -g1 -c8",
+        "xxd -a",
+        "hexdump -C",
+        "hexdump",
+        "od",
+        "od -x",
+        "od -b",
+        "od -t x1",
+        "od -Ax -tx1z",
+        "od -Ad -tx1",
+        "od -An -v -tx1",
+        "gzip -c",
+    ],
+)
+def test_dumps(tool):
+    Path("raw.bin").write_bytes(b"".join(TALK))
+    Path("dump").write_bytes(subprocess.check_output([*tool.split(), "raw.bin"]))
+    assert_is_the_talk("dump")
+
+
+@pytest.mark.parametrize("options", ["-x", "-x -v", "-v"])
+def test_socat(options):
+    host, device = raw_pty(), raw_pty()
+    with open("log", "wb") as log:
+        relay = start("socat", *options.split(), host.path, device.path, stderr=log)
+    talk_through(host.master, device.master)
+    relay.terminate()
+    relay.wait()
+    if options == "-v":
+        assert "socat -x" in run("decode", "log", status=1).stderr
+    else:
+        assert [record["line"] for record in assert_is_the_talk("log")] == list("><" * 3)
+
+
+@pytest.mark.parametrize("options", ["", "--ascii --byte-count"])
+def test_jpnevulator(options):
+    lines = raw_pty(), raw_pty()
+    with open("log", "wb") as log:
+        tool = start(
+            "jpnevulator",
+            "--read",
+            "--timing-print",
+            "--timing-delta=1",
+            *options.split(),
+            "--tty",
+            lines[0].path + ":host",
+            "--tty",
+            lines[1].path + ":device",
+            stdout=log,
+        )
+    wait_for(
+        lambda: lines[1].path
+        in [os.path.realpath(link) for link in Path(f"/proc/{tool.pid}/fd").iterdir()]
+    )
+    for index, frame in enumerate(TALK):
+        lines[index % 2].send(frame)
+        lines[index % 2].wait_until_read()
+    tool.terminate()
+    tool.wait()
+    assert [record["line"] for record in assert_is_the_talk("log")] == ["host", "device"] * 3
+
+
+@pytest.mark.parametrize(
+    "options", ["-xx -ttt", "-f -y -xx -tt -T", "", "-e trace=read,write -y -t"]
+)
+def test_strace(options):
+    device = raw_pty()
+    script = (
+        f"import os; port = os.open('{device.path}', os.O_RDWR)\nfor frame in {TALK[::2]}:"
+        " os.write(port, frame); os.read(port, 999)"
+    )
+    host = start(
+        "strace", "-o", "log", "-s", 999, *shlex.split(options), sys.executable, "-S", "-c", script
+    )
+    for request, reply in zip(TALK[::2], TALK[1::2]):
+        receive(device.master, request)
+        device.send(reply)
+    assert host.wait() == 0
+    assert_is_the_talk("log")
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def is_listening(port):
+    return f":{port:04X} 00000000:0000 0A" in Path("/proc/net/tcp").read_text()
+
+
+def test_ser2net_live_and_its_trace():
+    bus, port = raw_pty(), free_port()
+    Path("ser2net.yaml").write_text(
+        f"connection: &tap\n  accepter: tcp,127.0.0.1,{port}\n  connector:"
+        f" serialdev,{bus.path},9600n81,local\n  options:\n    trace-both: {Path.cwd()}/log\n   "
+        " trace-hexdump: true\n    trace-timestamp: true\n"
+    )
+    server = start("/usr/sbin/ser2net", "-n", "-u", "-c", "ser2net.yaml", "-P", "pid")
+    wait_for(lambda: is_listening(port))
+    tap = capture(f"tcp://127.0.0.1:{port}", "-F", "json")
+    wait_for(lambda: Path("log").exists() and "OPEN" in Path("log").read_text())
+    time.sleep(0.2)
+    bus.send(b"".join(TALK))
+    assert [tap.record()["bytes"] for _ in TALK] == [frame.hex() for frame in TALK]
+    tap.stop()
+    server.terminate()
+    server.wait()
+    assert bus.sent_back() == b"" and not any(
+        "latency_ms" in record for record in assert_is_the_talk("log")
+    )
+
+
+def test_a_server_is_sent_nothing_and_is_connected_again():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        tap = capture(f"tcp://127.0.0.1:{server.getsockname()[1]}", "-p", "hart", "-F", "json")
+        with server.accept()[0] as first:
+            first.sendall(TALK[0] + TALK[1])
+        with server.accept()[0] as second:
+            second.sendall(TALK[4] + TALK[5])
+            assert [tap.record()["kind"] for _ in range(6)] == [
+                "request",
+                "reply",
+                "event",
+                "event",
+                "request",
+                "reply",
+            ]
+            tap.stop()
+            assert second.recv(99) == b""
+
+
+def test_a_server_that_is_not_there():
+    assert "refused" in run("capture", f"tcp://127.0.0.1:{free_port()}", status=1).stderr
+    assert "tcp://HOST:PORT" in run("capture", "tcp://127.0.0.1", status=2).stderr
