@@ -37,6 +37,10 @@ add_library(fieldtap_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/emb
 target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fieldtap_library PUBLIC PkgConfig::LIBRARIES Threads::Threads m)
 
+set(plugin ${PROJECT_SOURCE_DIR}/output/wireshark/fieldtap.lua)
+set_source_files_properties(output/wireshark/plugin.c PROPERTIES
+                            COMPILE_DEFINITIONS FIELDTAP_LUA="${plugin}" OBJECT_DEPENDS ${plugin})
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(fieldtap ${cli_sources})
 target_compile_definitions(fieldtap PRIVATE FIELDTAP_VERSION="${PROJECT_VERSION}")

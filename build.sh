@@ -16,7 +16,7 @@ root=$(cd "$(dirname "$0")" && pwd)
 build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev"
 test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
 test_packages="$test_packages socat jpnevulator xxd bsdextrautils strace ser2net"
-lint_packages="clang-format clang-tidy shellcheck flake8"
+lint_packages="clang-format clang-tidy shellcheck flake8 lua-check"
 
 install_missing() {
     # Elsewhere than on Debian, CMake names whatever is missing.
@@ -62,6 +62,7 @@ lint() {
     }
     find build.sh .ci/run tests -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
     flake8 tests
+    luacheck --quiet --no-color output/wireshark
     echo "lint: clean"
 }
 

@@ -20,7 +20,10 @@ static size_t gather(struct catalog *catalog, struct field_name *names)
             description != NULL ? description->definitions[DEFINES_FIELD] : NULL;
         for (; field != NULL; field = field->next, count++) {
             if (names != NULL) {
-                names[count] = ((const struct item *)field->thing)->name;
+                const struct item *item = field->thing;
+                names[count] = item->name;
+                names[count].holds_text = item->kind == ITEM_FIELD && item->type >= TYPE_PACKED &&
+                                          item->type <= TYPE_TIME;
             }
         }
     }

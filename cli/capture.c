@@ -130,6 +130,7 @@ static enum exit_status run(struct options *options)
     }
     int64_t end_time = options->duration > 0 ? timestamp_now() + options->duration : NO_TIME;
     if (is_interface) {
+        options->view.lines[0] = "network";
         return listen_to(interface_open(options->arguments[0], options->bpf, end_time), options);
     }
     struct line_settings settings = options_line_settings(options);
@@ -137,6 +138,7 @@ static enum exit_status run(struct options *options)
     struct port ports[MOST_PORTS] = {0};
     for (size_t i = 0; i < options->argument_count; i++) {
         port_init(&ports[i], options->arguments[i], &settings);
+        options->view.lines[i] = ports[i].name;
     }
     return are_distinct(ports, options->argument_count)
                ? listen_to(tap_open(ports, options->argument_count, end_time), options)

@@ -1,4 +1,5 @@
 #include "cli/descriptions.h"
+#include "cli/extcap.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -8,9 +9,9 @@
 #include <time.h>
 #include <unistd.h>
 
-static const struct command *const commands[] = {&capture_command, &decode_command,
-                                                 &explain_command, &scan_command,
-                                                 &replay_command,  &list_command};
+static const struct command *const commands[] = {
+    &capture_command, &decode_command, &explain_command,  &scan_command,
+    &replay_command,  &list_command,   &wireshark_command};
 
 static void print_usage(FILE *stream)
 {
@@ -18,7 +19,7 @@ static void print_usage(FILE *stream)
           "usage: fieldtap COMMAND [OPTION]... ARGUMENT...\n\n",
           stream);
     for (size_t i = 0; i < COUNT(commands); i++) {
-        fprintf(stream, "  %-8s %s\n", commands[i]->name, commands[i]->purpose);
+        fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->purpose);
     }
     fputs("\n'fieldtap COMMAND --help' has its options and examples.\n", stream);
 }
@@ -61,6 +62,9 @@ static enum exit_status dispatch(int count, char **arguments)
     if (strcmp(word, "--version") == 0) {
         puts("fieldtap " FIELDTAP_VERSION);
         return EXIT_READ;
+    }
+    if (strcmp(word, "wireshark") == 0 && count > 2 && strcmp(arguments[2], "extcap") == 0) {
+        return extcap_answer(count - 3, arguments + 3, run_command);
     }
     for (size_t i = 0; i < COUNT(commands); i++) {
         if (strcmp(commands[i]->name, word) == 0) {

@@ -19,6 +19,8 @@ static bool add_writer(struct outputs *outputs, const struct output_format *form
 {
     struct stat status;
     struct view view = outputs->options->view;
+    view.settings =
+        outputs->options->baud != 0 ? options_line_settings(outputs->options) : view.settings;
     view.colour = path == NULL && wants_colour();
     bool holds_nothing = path != NULL && stat(path, &status) == 0 && !S_ISREG(status.st_mode);
     bool opened = writer_open(&outputs->writers[outputs->count], format, path,

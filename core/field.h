@@ -17,13 +17,16 @@ struct field_name {
     const char *name;
     const char *label;
     enum field_use use;
+    bool holds_text; /* for Wireshark, where a field has one type */
 };
 
 /* Defines a field's name. The linker gathers them all for field_names(). */
-#define FIELD_FOR(use, variable, name, label)                                                      \
-    static const struct field_name variable = {name, label, use};                                  \
+#define ANY_FIELD(use, holds_text, variable, name, label)                                          \
+    static const struct field_name variable = {name, label, use, holds_text};                      \
     static const struct field_name *const variable##_entry                                         \
         __attribute__((used, section("fieldtap_fields"))) = &variable
+#define FIELD_FOR(use, variable, name, label) ANY_FIELD(use, false, variable, name, label)
+#define TEXT_FIELD(variable, name, label) ANY_FIELD(USE_DATA, true, variable, name, label)
 #define FIELD(variable, name, label) FIELD_FOR(USE_DATA, variable, name, label)
 #define TOPIC_FIELD(variable, name, label) FIELD_FOR(USE_TOPIC, variable, name, label)
 #define COUNTER_FIELD(variable, name, label) FIELD_FOR(USE_COUNTER, variable, name, label)

@@ -1,5 +1,6 @@
 #include "core/pdu.h"
 
+#include "core/annotation.h"
 #include "core/cursor.h"
 
 #include <string.h>
@@ -27,6 +28,7 @@ enum tag {
     TAG_MARKS = 0x4603,
     TAG_COUNT = 0x4604,
     TAG_MACS = 0x4605,
+    TAG_ANNOTATION = 0x4606,
 };
 
 enum { HAS_TIME = 1, HAS_END_TIME = 2, OUT_OF_TURN = 4, RECORD_TAG_LENGTH = 12 };
@@ -95,7 +97,7 @@ static uint8_t *put_flow(uint8_t *at, const struct flow *flow)
     return put_number(put_tag(at, TAG_DESTINATION_PORT, 4), flow->destination.port, 4);
 }
 
-size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU])
+size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[LONGEST_PDU])
 {
     const struct chunk *source = &record->source;
     unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
@@ -119,6 +121,11 @@ size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU])
     }
     if (source->count != 0) {
         at = put_number(put_tag(at, TAG_COUNT, 8), source->count, 8);
+    }
+    if (annotated) {
+        size_t length = annotation_encode(record, at + 4);
+        at = put_number(put_tag(at, TAG_ANNOTATION, length + (-length & 3)) + length, 0,
+                        -length & 3);
     }
     at = put_tag(at, TAG_END, 0);
 

@@ -7,7 +7,7 @@
 enum {
     PDU_LINK_TYPE = 252,
     PDU_VERSION = 1,
-    LONGEST_PDU = 16384,
+    LONGEST_PDU = 65535,
 };
 
 /* A chunk read back from a packet, with room for what it points to. */
@@ -20,7 +20,7 @@ struct stored_chunk {
 };
 
 /* Gives the packet's length. */
-size_t pdu_encode(const struct record *record, uint8_t packet[LONGEST_PDU]);
+size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[LONGEST_PDU]);
 
 /* Gives NULL, or what is wrong with the packet. The chunk's bytes point into it. */
 const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,

@@ -34,7 +34,7 @@ static void write_record(struct writer *writer, const struct record *record)
     uint8_t packet[LONGEST_PDU];
     int64_t time = record->source.time != NO_TIME ? record->source.time : 0;
     struct pcap_pkthdr header = {.ts = {time / SECOND, time % SECOND}};
-    header.caplen = header.len = (bpf_u_int32)pdu_encode(record, packet);
+    header.caplen = header.len = (bpf_u_int32)pdu_encode(record, !writer->view.bare, packet);
     pcap_dump(writer->state, &header, packet);
     pcap_dump_flush(writer->state);
 }

@@ -4,10 +4,12 @@
 
 #include <strings.h>
 
-extern const struct output_format xml_output, json_output, csv_output, pcap_output, html_output;
+extern const struct output_format xml_output, json_output, csv_output, pcap_output, pcapng_output,
+    html_output;
 
 static const struct output_format *const formats[] = {&text_output, &xml_output,  &json_output,
-                                                      &csv_output,  &pcap_output, &html_output};
+                                                      &csv_output,  &pcap_output, &pcapng_output,
+                                                      &html_output};
 
 const struct output_format *output_format_named(const char *name)
 {

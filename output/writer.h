@@ -3,10 +3,14 @@
 #define OUTPUT_WRITER_H
 
 #include "core/diagnosis.h"
+#include "core/line_settings.h"
 #include "output/sink.h"
 
-/* How much the text format shows. */
+/* What a format is to show, as far as it can. */
 struct view {
+    bool bare;                     /* no annotations in packets */
+    const char *lines[2];          /* those known beforehand, or NULL */
+    struct line_settings settings; /* zeros if they are not known */
     bool tree;
     bool hex;
     bool colour;

@@ -10,7 +10,7 @@ import time
 
 from support import BUILD, FIELDTAP
 
-PATIENCE = 60  # seconds; it only keeps a broken test from hanging
+PATIENCE = 30  # seconds; it only keeps a broken test from hanging
 TCGETS2 = 0x802C542A
 
 

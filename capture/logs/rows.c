@@ -78,6 +78,24 @@ static void add_unit(struct rows *rows, int unit)
     rows->length = (size_t)(at - rows->text);
 }
 
+/* A terminal leaves colour codes in what is copied from it, and a web page no-break spaces. */
+static void clean_pasted(struct rows *rows)
+{
+    char *to = rows->text;
+    for (const char *at = rows->text; *at != '\0'; at++) {
+        size_t code = at[0] == '\033' && at[1] == '[' ? 2 + strspn(at + 2, "0123456789;") : 0;
+        bool is_space = strncmp(at, "\xC2\xA0", 2) == 0;
+        if (code > 0 && at[code] == 'm') {
+            at += code;
+        } else {
+            *to++ = (char)(is_space ? ' ' : *at);
+            at += is_space;
+        }
+    }
+    *to = '\0';
+    rows->length = (size_t)(to - rows->text);
+}
+
 bool rows_next(struct rows *rows)
 {
     int unit = next_unit(rows);
@@ -105,6 +123,9 @@ bool rows_next(struct rows *rows)
     }
     rows->after_cr = unit == '\r';
     rows->text[rows->length] = '\0';
+    if (strpbrk(rows->text, "\033\xC2") != NULL) {
+        clean_pasted(rows);
+    }
     return true;
 }
 
@@ -137,9 +158,6 @@ static size_t blank_length(const char *at)
 {
     if (*at == ' ' || *at == '\t' || *at == '\f' || *at == '\v') {
         return 1;
-    }
-    if (strncmp(at, "\xC2\xA0", 2) == 0) { /* no-break space */
-        return 2;
     }
     return strncmp(at, "\xE3\x80\x80", 3) == 0 ? 3 : 0; /* ideographic space */
 }

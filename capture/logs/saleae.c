@@ -41,6 +41,20 @@ static void add_character(struct table *table, char character)
     cell[smaller(length, CELL_SIZE - 2)] = character;
 }
 
+/* A lone space is a value. */
+static void trim(char *cell)
+{
+    size_t start = strspn(cell, " ");
+    size_t end = strlen(cell);
+    while (start < end && cell[end - 1] == ' ') {
+        end--;
+    }
+    if (start < end) {
+        memmove(cell, cell + start, end - start);
+        cell[end - start] = '\0';
+    }
+}
+
 /* A quoted value can be a line ending, and then the row goes on in the next. */
 static void split(struct table *table, const struct rows *rows)
 {
@@ -62,6 +76,9 @@ static void split(struct table *table, const struct rows *rows)
         } else {
             add_character(table, *at);
         }
+    }
+    for (size_t i = 0; i < MOST_CELLS && !table->in_quotes; i++) {
+        trim(table->cells[i]);
     }
 }
 
@@ -161,9 +178,9 @@ static void read_row(struct log *log, const char *row)
         return;
     }
     const char *error = table->cells[table->places[ERROR]];
-    bool parity = strcasestr(table->cells[table->places[PARITY]], "Error") != NULL ||
+    bool parity = *skip_blanks(table->cells[table->places[PARITY]]) != '\0' ||
                   strcasestr(error, "parity") != NULL;
-    bool framing = strcasestr(table->cells[table->places[FRAMING]], "Error") != NULL ||
+    bool framing = *skip_blanks(table->cells[table->places[FRAMING]]) != '\0' ||
                    strcasestr(error, "fram") != NULL;
     log_set_line(log, table->cells[table->places[NAME]], strlen(table->cells[table->places[NAME]]));
     log_deliver_byte(log, (uint8_t)byte,
@@ -172,6 +189,9 @@ static void read_row(struct log *log, const char *row)
 
 static void finish(struct log *log)
 {
+    if (((const struct table *)log->state)->separator == 0) {
+        rows_problem(log->rows, "Saleae's heading row is missing");
+    }
     if (((const struct table *)log->state)->in_quotes) {
         rows_problem(log->rows, "the file ends inside a quoted value");
     }

@@ -5,8 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
-FIELD(field_candidates, "adam.candidates", "May mean");
-FIELD(field_disputed, "adam.data", "Data");
+TEXT_FIELD(field_candidates, "adam.candidates", "May mean");
+TEXT_FIELD(field_disputed, "adam.data", "Data");
 
 enum { TITLES_SHOWN = 3, VALUES_SHOWN = 6 };
 

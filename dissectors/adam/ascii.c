@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-TOPIC_FIELD(field_lead, "adam.lead", "Lead character");
+ANY_FIELD(USE_TOPIC, true, field_lead, "adam.lead", "Lead character");
 FIELD(field_address, "adam.address", "Address");
-FIELD(field_data, "adam.data", "Data");
+TEXT_FIELD(field_data, "adam.data", "Data");
 FIELD(field_checksum, "adam.checksum", "Checksum");
 
 enum { HEADING = 3, SUM_DIGITS = 2 };

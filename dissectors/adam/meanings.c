@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-TOPIC_FIELD(field_command, "adam.command", "Command");
+ANY_FIELD(USE_TOPIC, true, field_command, "adam.command", "Command");
 FIELD(field_reply_address, "adam.address", "Address");
 
 enum { RECENT_REQUESTS = 256, HEADING = 3, INITIAL_ADDRESS = 0 };

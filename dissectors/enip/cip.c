@@ -9,7 +9,7 @@ TOPIC_FIELD(field_service, "enip.service", "Service");
 TOPIC_FIELD(field_class, "enip.class", "Class");
 TOPIC_FIELD(field_instance, "enip.instance", "Instance");
 TOPIC_FIELD(field_attribute, "enip.attribute", "Attribute");
-TOPIC_FIELD(field_symbol, "enip.symbol", "Symbol");
+ANY_FIELD(USE_TOPIC, true, field_symbol, "enip.symbol", "Symbol");
 FIELD(field_point, "enip.connection_point", "Connection point");
 FIELD(field_link, "enip.link", "Link");
 FIELD(field_vendor, "enip.vendor", "Vendor");
@@ -18,7 +18,7 @@ FIELD(field_product, "enip.product_code", "Product code");
 FIELD(field_status, "enip.general_status", "General status");
 FIELD(field_extra, "enip.extra_status", "Extra status");
 FIELD(field_embedded, "enip.embedded", "Embedded service");
-FIELD(field_data, "enip.data", "Data");
+TEXT_FIELD(field_data, "enip.data", "Data");
 
 enum service {
     GET_ALL = 0x01,

@@ -20,7 +20,7 @@ COUNTER_FIELD(field_sequence, "enip.sequence", "Sequence number");
 FIELD(field_length, "enip.length", "Length");
 COUNTER_FIELD(field_count, "enip.count", "Sequence count");
 FIELD(field_run, "enip.run", "Run");
-FIELD(field_data, "enip.data", "Data");
+TEXT_FIELD(field_data, "enip.data", "Data");
 
 enum { RUN_IDLE_SIZE = 4, RUN_IDLE_BITS = 0x0F };
 enum sender { UNKNOWN, CONTROLLER, DEVICE };

@@ -14,14 +14,14 @@ TOPIC_FIELD(field_command, "enip.command", "Command");
 FIELD(field_length, "enip.length", "Length");
 FIELD(field_session, "enip.session", "Session");
 FIELD(field_status, "enip.status", "Status");
-COUNTER_FIELD(field_context, "enip.context", "Sender context");
+ANY_FIELD(USE_COUNTER, true, field_context, "enip.context", "Sender context");
 TOPIC_FIELD(field_connection, "enip.connection", "Connection ID");
 COUNTER_FIELD(field_count, "enip.count", "Sequence count");
 FIELD(field_vendor, "enip.vendor", "Vendor");
 FIELD(field_device_type, "enip.device_type", "Device type");
 FIELD(field_product, "enip.product_code", "Product code");
-FIELD(field_name, "enip.product_name", "Product name");
-FIELD(field_data, "enip.data", "Data");
+TEXT_FIELD(field_name, "enip.product_name", "Product name");
+TEXT_FIELD(field_data, "enip.data", "Data");
 
 enum { HEADER = 24, MOST_QUEUES = 256, MOST_CONNECTIONS = 4096, QUEUE_DEPTH = 4, IS_REPLY = 0x80 };
 enum command {

@@ -18,7 +18,7 @@ COUNTER_FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
 FIELD(field_length, "hart.ip.length", "Length");
 FIELD(field_master, "hart.ip.master", "Master");
 FIELD_FOR(USE_SETTING, field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
-FIELD(field_data, "hart.ip.data", "Data");
+TEXT_FIELD(field_data, "hart.ip.data", "Data");
 
 enum { HEADER = 8, MOST_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
 enum message_type { REQUEST, RESPONSE, PUBLISH, ERROR, NAK = 15 };

@@ -6,16 +6,16 @@
 
 FIELD(field_delimiter, "hart.delimiter", "Delimiter");
 FIELD(field_poll_address, "hart.poll_address", "Polling address");
-FIELD(field_long_address, "hart.long_address", "Long address");
+TEXT_FIELD(field_long_address, "hart.long_address", "Long address");
 TOPIC_FIELD(field_master, "hart.master", "Master");
 FIELD(field_burst_mode, "hart.burst_mode", "Device in burst mode");
-FIELD(field_expansion, "hart.expansion", "Expansion bytes");
+TEXT_FIELD(field_expansion, "hart.expansion", "Expansion bytes");
 TOPIC_FIELD(field_command, "hart.command", "Command");
 FIELD(field_count, "hart.byte_count", "Byte count");
 TOPIC_FIELD(field_extended, "hart.extended_command", "Extended command");
 TOPIC_FIELD(field_sub, "hart.sub_command", "Sub-command");
-FIELD(field_data, "hart.data", "Data");
-FIELD(field_surplus, "hart.surplus", "Surplus data");
+TEXT_FIELD(field_data, "hart.data", "Data");
+TEXT_FIELD(field_surplus, "hart.surplus", "Surplus data");
 FIELD(field_delay, "hart.delay", "Time since the delayed response started");
 
 enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12 };

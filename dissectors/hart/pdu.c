@@ -5,7 +5,7 @@
 #include "dissectors/summary.h"
 
 COUNTER_FIELD(field_preambles, "hart.preambles", "Preambles");
-FIELD(field_tied_address, "hart.known_long_address", "Known long address");
+TEXT_FIELD(field_tied_address, "hart.known_long_address", "Known long address");
 FIELD(field_check, "hart.check", "Check byte");
 
 static bool answers(const struct hart_header *reply, const struct hart_header *asked,

@@ -11,7 +11,7 @@ FIELD(field_exception, "modbus.exception", "Exception");
 TOPIC_FIELD(field_first, "modbus.first", "First address");
 TOPIC_FIELD(field_count, "modbus.count", "Count");
 FIELD(field_byte_count, "modbus.byte_count", "Byte count");
-FIELD(field_data, "modbus.data", "Data");
+TEXT_FIELD(field_data, "modbus.data", "Data");
 FIELD(field_crc, "modbus.crc", "CRC");
 
 enum { BROADCAST = 0, ACKNOWLEDGE = 5, DATA_BYTES_SHOWN = 16 };

@@ -13,7 +13,7 @@ FIELD(field_length, "profibus.dpv1.length", "Length");
 FIELD(field_decode, "profibus.dpv1.error_decode", "Error decode");
 FIELD(field_error, "profibus.dpv1.error", "Error");
 FIELD(field_detail, "profibus.dpv1.error_detail", "Error detail");
-FIELD(field_data, "profibus.data", "Data");
+TEXT_FIELD(field_data, "profibus.data", "Data");
 
 enum { READ = 0x5E, WRITE = 0x5F, IS_ERROR = 0x80, CLASS_2_SAP = 50, CLASS_1_SAP = 51 };
 

@@ -21,7 +21,7 @@ FIELD(field_deactivated, "profibus.diag.deactivated", "Deactivated");
 FIELD(field_overflow, "profibus.diag.overflow", "Diagnosis overflow");
 FIELD(field_master, "profibus.diag.master", "Owning master");
 FIELD(field_ident, "profibus.ident", "Ident number");
-FIELD(field_device, "profibus.diag.device", "Device diagnosis");
+TEXT_FIELD(field_device, "profibus.diag.device", "Device diagnosis");
 FIELD(field_module, "profibus.diag.module", "Module with a diagnosis");
 FIELD(field_channel, "profibus.diag.channel", "Channel with a diagnosis");
 FIELD(field_error, "profibus.diag.channel_error", "Channel error");

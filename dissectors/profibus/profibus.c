@@ -16,8 +16,8 @@ FIELD(field_response, "profibus.response", "Response");
 FIELD(field_station_type, "profibus.station_type", "Station type");
 TOPIC_FIELD(field_dsap, "profibus.dsap", "Destination SAP");
 TOPIC_FIELD(field_ssap, "profibus.ssap", "Source SAP");
-FIELD(field_service, "profibus.service", "Service");
-FIELD(field_data, "profibus.data", "Data");
+TEXT_FIELD(field_service, "profibus.service", "Service");
+TEXT_FIELD(field_data, "profibus.data", "Data");
 FIELD(field_check, "profibus.check", "Check byte");
 
 enum { EXTENDED = 0x80, IS_SEGMENT = 0x40, BROADCAST = 127 };

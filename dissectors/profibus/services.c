@@ -2,7 +2,7 @@
 #include "dissectors/profibus/diagnosis.h"
 #include "dissectors/summary.h"
 
-FIELD(field_data, "profibus.data", "Data");
+TEXT_FIELD(field_data, "profibus.data", "Data");
 FIELD(field_ident, "profibus.ident", "Ident number");
 FIELD(field_request, "profibus.prm", "Station settings");
 FIELD(field_watchdog_on, "profibus.prm.watchdog_on", "Watchdog on");
@@ -13,8 +13,8 @@ FIELD(field_lock, "profibus.prm.lock", "Lock");
 FIELD(field_watchdog, "profibus.prm.watchdog", "Watchdog time");
 FIELD(field_delay, "profibus.prm.min_delay", "Shortest answer delay");
 FIELD(field_groups, "profibus.groups", "Groups");
-FIELD(field_user, "profibus.prm.user_data", "User parameters");
-FIELD(field_module, "profibus.cfg.module", "Module");
+TEXT_FIELD(field_user, "profibus.prm.user_data", "User parameters");
+TEXT_FIELD(field_module, "profibus.cfg.module", "Module");
 FIELD(field_inputs, "profibus.cfg.inputs", "Input bytes");
 FIELD(field_outputs, "profibus.cfg.outputs", "Output bytes");
 FIELD(field_global, "profibus.global", "Control command");

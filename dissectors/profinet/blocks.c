@@ -8,9 +8,9 @@ FIELD(field_relation, "profinet.relation", "Cyclic relation");
 FIELD(field_data_length, "profinet.data_length", "Data length");
 FIELD(field_frame_id, "profinet.frame_id", "Frame ID");
 FIELD(field_cycle, "profinet.cycle_time", "Cycle time");
-FIELD(field_name, "profinet.controller_name", "Controller");
-FIELD(field_mac, "profinet.mac", "Device MAC address");
-FIELD(field_submodule, "profinet.submodule", "Submodule");
+TEXT_FIELD(field_name, "profinet.controller_name", "Controller");
+TEXT_FIELD(field_mac, "profinet.mac", "Device MAC address");
+TEXT_FIELD(field_submodule, "profinet.submodule", "Submodule");
 TOPIC_FIELD(field_slot, "profinet.slot", "Slot");
 TOPIC_FIELD(field_subslot, "profinet.subslot", "Subslot");
 FIELD(field_input_length, "profinet.input_length", "Input length");
@@ -18,7 +18,7 @@ FIELD(field_output_length, "profinet.output_length", "Output length");
 TOPIC_FIELD(field_index, "profinet.index", "Index");
 FIELD(field_record_length, "profinet.record_length", "Record length");
 FIELD(field_record_status, "profinet.record_status", "Record status");
-FIELD(field_data, "profinet.data", "Data");
+TEXT_FIELD(field_data, "profinet.data", "Data");
 
 enum block_type {
     WRITE = 0x0008,

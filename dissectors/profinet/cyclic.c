@@ -7,8 +7,8 @@
 #include "dissectors/summary.h"
 
 TOPIC_FIELD(field_frame_id, "profinet.frame_id", "Frame ID");
-FIELD(field_data, "profinet.data", "Data");
-FIELD(field_submodule, "profinet.submodule", "Submodule");
+TEXT_FIELD(field_data, "profinet.data", "Data");
+TEXT_FIELD(field_submodule, "profinet.submodule", "Submodule");
 FIELD(field_iops, "profinet.iops", "Provider status");
 COUNTER_FIELD(field_cycle, "profinet.cycle", "Cycle counter");
 FIELD(field_status, "profinet.data_status", "Data status");

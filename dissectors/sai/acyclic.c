@@ -8,12 +8,12 @@
 
 #include <string.h>
 
-TOPIC_FIELD(field_variable, "sai.variable", "Variable");
+ANY_FIELD(USE_TOPIC, true, field_variable, "sai.variable", "Variable");
 FIELD(field_length, "sai.indirect.length", "Length");
 TOPIC_FIELD(field_group, "sai.indirect.group", "Variable group");
 TOPIC_FIELD(field_subgroup, "sai.indirect.subgroup", "Variable subgroup");
 TOPIC_FIELD(field_item, "sai.indirect.item", "Variable item");
-FIELD(field_data, "sai.data", "Data");
+TEXT_FIELD(field_data, "sai.data", "Data");
 
 static void take_indirect(const struct sai_device *device, struct cursor *in, struct record *out)
 {

@@ -5,7 +5,7 @@
 #include "dissectors/sai/device.h"
 
 /* They come with a change of the response, and their going is none. */
-COUNTER_FIELD(field_result, "sai.result", "Result");
+ANY_FIELD(USE_COUNTER, true, field_result, "sai.result", "Result");
 COUNTER_FIELD(field_of_command, "sai.result.command", "Of command");
 COUNTER_FIELD(field_steps, "sai.result.step", "Step");
 COUNTER_FIELD(field_time, "sai.result.time", "Time since the command");

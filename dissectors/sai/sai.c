@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-FIELD(field_data, "sai.data", "Data");
+TEXT_FIELD(field_data, "sai.data", "Data");
 
 _Static_assert(sizeof(struct sai_device) <= PASSENGER_STATE_SIZE, "a seat holds the device");
 

@@ -6,8 +6,8 @@
 #include <string.h>
 
 TOPIC_FIELD(field_control, "x328.control", "Control character");
-FIELD(field_meaning, "x328.meaning", "Meaning");
-FIELD(field_sender, "x328.sender", "Sender");
+TEXT_FIELD(field_meaning, "x328.meaning", "Meaning");
+TEXT_FIELD(field_sender, "x328.sender", "Sender");
 
 /* A device answers within its interval time of up to 250 ms, and waits about 3 s for the host. */
 #define SLOWEST_ANSWER (500 * MILLISECOND)

@@ -5,12 +5,12 @@
 
 #include <string.h>
 
-TOPIC_FIELD(field_identifier, "x328.identifier", "Identifier");
+ANY_FIELD(USE_TOPIC, true, field_identifier, "x328.identifier", "Identifier");
 FIELD(field_channel, "x328.channel", "Channel");
 TOPIC_FIELD(field_code, "x328.code", "Code number");
 TOPIC_FIELD(field_subcode, "x328.subcode", "Subcode");
-FIELD(field_group, "x328.group", "Group");
-FIELD(field_access, "x328.access", "Access");
+TEXT_FIELD(field_group, "x328.group", "Group");
+TEXT_FIELD(field_access, "x328.access", "Access");
 FIELD_FOR(USE_READING, field_value, "x328.value", "Value");
 
 /* LECOM spells code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */

@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-FIELD(field_address, "x328.address", "Address");
-FIELD(field_dialect, "x328.dialect", "Dialect");
+TEXT_FIELD(field_address, "x328.address", "Address");
+TEXT_FIELD(field_dialect, "x328.dialect", "Dialect");
 FIELD(field_whole_group, "x328.whole_group", "Whole group");
 
 enum { MOST_DEVICES = 256 };
