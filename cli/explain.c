@@ -41,6 +41,12 @@ static enum exit_status explain(const struct options *options, const struct spel
 
 static enum exit_status run(struct options *options)
 {
+    const struct protocol *fieldbus = protocols[protocol_index("ff")];
+    if (options->setup.has_index && options->protocol != NULL && options->protocol != fieldbus) {
+        message("--index names a FOUNDATION Fieldbus object, so it needs -p ff");
+        return EXIT_USAGE;
+    }
+    options->protocol = options->setup.has_index ? fieldbus : options->protocol;
     size_t room = 0;
     for (size_t i = 0; i < options->argument_count; i++) {
         room += strlen(options->arguments[i]);
@@ -63,7 +69,8 @@ const struct command explain_command = {
     .purpose = "Show every field of frames typed or pasted as hex or text.",
     .examples = "  fieldtap explain FF FF FF FF FF 02 80 00 00 82\n"
                 "  fieldtap explain '$012\\r' '!01080600\\r'\n"
-                "  fieldtap explain -p x328 '<EOT>01M1<ENQ>'\n",
-    .groups = FOR_DECODING,
+                "  fieldtap explain -p x328 '<EOT>01M1<ENQ>'\n"
+                "  fieldtap explain -d '*=ejx910a' --index 4008 80 41 48 00 00\n",
+    .groups = FOR_DECODING | FOR_EXPLAIN,
     .run = run,
 };

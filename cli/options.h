@@ -20,6 +20,7 @@ enum option_group {
     FOR_DESCRIPTIONS = 16,
     FOR_RUNS = 32, /* of many records */
     FOR_SCAN = 64,
+    FOR_EXPLAIN = 128,
 };
 
 struct repeated {

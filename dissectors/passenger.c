@@ -155,29 +155,3 @@ bool read_station(const char *text, uint64_t *station)
     }
     return true;
 }
-
-/* What follows the name, or NULL. */
-static const char *find_setting(const char *settings, const char *name)
-{
-    for (size_t length = strlen(name); *settings != '\0'; settings += *settings == ',') {
-        if (strcspn(settings, ",=") == length && strncmp(settings, name, length) == 0) {
-            return settings + length;
-        }
-        settings += strcspn(settings, ",");
-    }
-    return NULL;
-}
-
-int64_t setting_number(const char *settings, const char *name, int64_t otherwise)
-{
-    const char *rest = find_setting(settings, name);
-    uint32_t number;
-    bool valid = rest != NULL && *rest == '=' &&
-                 digits_parse((const uint8_t *)rest + 1, strcspn(rest + 1, ","), 10, &number);
-    return valid ? number : otherwise;
-}
-
-bool has_setting(const char *settings, const char *name)
-{
-    return find_setting(settings, name) != NULL;
-}

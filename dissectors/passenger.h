@@ -75,8 +75,4 @@ bool seat_acyclic(struct seat *seat, const struct acyclic *access, struct cursor
 uint64_t station_at(const uint8_t *address, size_t length);
 bool read_station(const char *text, uint64_t *station);
 
-/* The N of a setting NAME=N, or `otherwise`. */
-int64_t setting_number(const char *settings, const char *name, int64_t otherwise);
-bool has_setting(const char *settings, const char *name);
-
 #endif

@@ -19,6 +19,8 @@ struct setup {
     struct catalog *catalog;
     struct assignment assignments[MOST_ASSIGNMENTS];
     size_t assignment_count;
+    bool has_index; /* the bytes are the bare data of this object */
+    uint32_t index, subindex;
 };
 
 struct protocol;
@@ -33,5 +35,9 @@ const struct assignment *setup_assignment(const struct setup *setup, const char 
 
 /* A built-in description, or the user's replacement for it. It is empty if that is broken. */
 const struct description *setup_description(const struct setup *setup, const char *name);
+
+/* The N of a setting NAME=N, or `otherwise`. */
+int64_t setting_number(const char *settings, const char *name, int64_t otherwise);
+bool has_setting(const char *settings, const char *name);
 
 #endif

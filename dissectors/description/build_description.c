@@ -116,6 +116,8 @@ bool build_description(struct store *store, struct description *description, xml
         } else if (node_is(node, "parameters")) {
             builder_define(&builder, node, DEFINES_PARAMETERS, name,
                            build_parameters(&builder, node));
+        } else if (node_is(node, "view")) {
+            builder_define(&builder, node, DEFINES_VIEW, name, build_view(&builder, node));
         } else if (node_is(node, "layout")) {
             struct layout *layout = store_allocate(store, 1, sizeof *layout);
             *layout = build_layout(&builder, node, NULL);

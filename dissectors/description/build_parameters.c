@@ -109,3 +109,27 @@ const struct parameters *build_parameters(struct builder *builder, xmlNode *pare
     set->items = items;
     return set;
 }
+
+const struct object_view *build_view(struct builder *builder, xmlNode *node)
+{
+    struct object_view *view = store_allocate(builder->store, 1, sizeof *view);
+    const struct parameters *set = block_of(builder, node);
+    const struct range *numbers = attribute_ranges(builder, node, "members", &view->member_count);
+    struct parameter *members = store_allocate(builder->store, view->member_count, sizeof *members);
+    view->title = attribute_text(builder, node, "title");
+    view->block = attribute_text(builder, node, "label");
+    view->indexes = attribute_ranges(builder, node, "index", &view->index_count);
+    view->size = (size_t)attribute_number(node, "size", 0);
+    view->members = members;
+    for (size_t i = 0; i < view->member_count && !builder->failed; i++) {
+        const struct parameter *member = parameter_numbered(set, numbers[i].first);
+        if (member == NULL || member->item->size == 0 || numbers[i].last != numbers[i].first) {
+            builder_fail(builder, node,
+                         "member %lld is not one parameter of the set that has a size",
+                         (long long)numbers[i].first);
+        } else {
+            members[i] = *member;
+        }
+    }
+    return view;
+}

@@ -194,6 +194,7 @@ static const char *kind_word(enum definition_kind kind)
 {
     return kind == DEFINES_TABLE    ? "table"
            : kind == DEFINES_LAYOUT ? "layout"
+           : kind == DEFINES_VIEW   ? "view"
                                     : "set of parameters";
 }
 

@@ -64,6 +64,8 @@ struct layout build_layout(struct builder *builder, xmlNode *parent, const struc
 
 const struct parameters *build_parameters(struct builder *builder, xmlNode *parent);
 
+const struct object_view *build_view(struct builder *builder, xmlNode *node);
+
 /* With `is_parameter`, channels are left to build_channel(), and the default type is u16. */
 void build_field(struct builder *builder, xmlNode *node, struct item *item, bool is_parameter);
 void build_names(struct builder *builder, const xmlNode *node, const char *prefix,

@@ -59,6 +59,11 @@ enum data_type {
     TYPE_DATE,
     TYPE_TIME,
     TYPE_DURATION,
+    /* The structures of FOUNDATION Fieldbus */
+    TYPE_FLOAT_STATUS,
+    TYPE_BYTE_STATUS,
+    TYPE_MODE,
+    TYPE_SCALE,
     /* Those of ASCII protocols */
     TYPE_HEX,
     TYPE_DIGITS,
@@ -193,10 +198,21 @@ struct parameters {
     size_t count;
 };
 
+/* Several parameters of one block that are read as one object. */
+struct object_view {
+    const char *title, *block;
+    const struct range *indexes; /* those that it may have */
+    size_t index_count;
+    size_t size; /* as stated, or 0 */
+    const struct parameter *members;
+    size_t member_count;
+};
+
 enum definition_kind {
     DEFINES_TABLE,
     DEFINES_LAYOUT,
     DEFINES_PARAMETERS,
+    DEFINES_VIEW,
     DEFINES_FIELD,
     REFERS_TO_FIELD,
     DEFINITION_KINDS
@@ -204,7 +220,7 @@ enum definition_kind {
 
 struct definition {
     const char *name;
-    const void *thing; /* a table, a layout, parameters, or a field's item */
+    const void *thing; /* a table, a layout, parameters, a view, or a field's item */
     long line;
     const struct definition *next;
 };

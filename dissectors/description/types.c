@@ -81,7 +81,9 @@ static uint64_t read_bits(struct cursor *value, const struct item *item)
 struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
 {
     size_t size = item->size > 0 ? item->size : cursor_left(in);
-    if (item->type == TYPE_BYTES && !item->secret) {
+    bool is_structure =
+        item->type >= TYPE_FLOAT_STATUS && item->type <= TYPE_SCALE; /* only ff reads those */
+    if ((item->type == TYPE_BYTES || is_structure) && !item->secret) {
         return take_bytes(in, out, &item->name, size);
     }
     struct cursor value = *in;

@@ -12,6 +12,7 @@ from faults import exchange
 from support import ROOT, SAMPLES, decode, fields, run, text, tshark
 
 OPTIONS = {
+    "ejx910a-hse.pcap": "-d *=ejx910a",
     "sai.log": "-p sai",
     "sai-profibus.log": "-p sai",
     "sai-image.log": "-p sai-image",

@@ -300,13 +300,13 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
 
 enum scope { ALL, OF_STREAMS, WITH_CHECKS };
 
-/* A datagram is its read. EtherNet/IP leaves checking to TCP and UDP, so it cannot see damage. */
+/* A datagram is its read. EtherNet/IP and HSE leave checking to TCP and UDP. */
 static void for_protocols(enum scope scope,
                           void (*property)(const struct protocol *, uint64_t seed), uint64_t seeds)
 {
     for (size_t i = 0; i < protocol_count; i++) {
         if ((scope >= OF_STREAMS && protocols[i]->datagrams) ||
-            (scope == WITH_CHECKS && strcmp(protocols[i]->name, "enip") == 0)) {
+            (scope == WITH_CHECKS && strstr("enip ff", protocols[i]->name) != NULL)) {
             continue;
         }
         print_message("%s\n", protocols[i]->name);

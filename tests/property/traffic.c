@@ -279,6 +279,18 @@ static void make_enip(uint64_t *seed, struct exchange *exchange)
     }
 }
 
+/* A read of any index, and a reply of any size. */
+static void make_hse(uint64_t *seed, struct exchange *exchange)
+{
+    for (uint8_t from_device = 0; from_device < 2; from_device++) {
+        struct test_frame *frame = new_frame(exchange, from_device);
+        uint8_t size = from_device ? (uint8_t)random_size(seed, 100) : 4;
+        const uint8_t header[] = {1, 0, 0x0C | from_device, 0x82, 0, 0, 0, 1, 0, 0, 0, 12 + size};
+        memcpy(frame->bytes, header, frame->length = sizeof header);
+        put_data(frame, seed, size);
+    }
+}
+
 static void make_image(uint64_t *seed, struct exchange *exchange)
 {
     put_data(new_frame(exchange, false), seed, 16);
@@ -294,7 +306,7 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
         {"hart", make_hart},         {"hart-ip", make_hart_ip}, {"adam", make_adam},
         {"modbus", make_modbus},     {"x328", make_x328},       {"sai", make_profibus},
         {"profibus", make_profibus}, {"enip", make_enip},       {"profinet", make_image},
-        {"sai-image", make_image},
+        {"sai-image", make_image},   {"ff", make_hse},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {

@@ -1,0 +1,350 @@
+/*
+ * FOUNDATION Fieldbus HSE, and with --index, the bare data of one object.
+ *
+ * version  options  protocol and type  service  address(4)  length(4)  body  padding  trailer
+ *
+ * The options say which of these the trailer has:  number(4)  invoke ID(4)  time(8)  control(4)
+ */
+#include "dissectors/ff/objects.h"
+#include "dissectors/passenger.h"
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+FIELD(field_protocol, "ff.protocol", "Protocol");
+FIELD(field_type, "ff.type", "Message type");
+TOPIC_FIELD(field_service, "ff.service", "Service");
+FIELD(field_address, "ff.address", "FDA address");
+FIELD(field_length, "ff.length", "Length");
+TOPIC_FIELD(field_index, "ff.index", "Index");
+TOPIC_FIELD(field_subindex, "ff.subindex", "Subindex");
+FIELD(field_error_class, "ff.error_class", "Error class");
+FIELD(field_error_code, "ff.error_code", "Error code");
+FIELD(field_error_detail, "ff.error_detail", "Additional code");
+TEXT_FIELD(field_error_text, "ff.error_text", "Additional description");
+COUNTER_FIELD(field_message, "ff.message_number", "Message number");
+COUNTER_FIELD(field_invoke, "ff.invoke_id", "Invoke ID");
+TEXT_FIELD(field_data, "ff.data", "Data");
+
+enum {
+    HEADER = 12,
+    VERSION = 1,
+    MOST_QUESTIONS = 512,
+    MOST_UNITS = 4096,
+    ERROR_TEXT_SIZE = 16,
+    KEPT_OF_WRITE = 16
+};
+enum option {
+    HAS_NUMBER = 0x80,
+    HAS_INVOKE_ID = 0x40,
+    HAS_TIME = 0x20,
+    HAS_CONTROL = 0x08,
+    PADDING = 0x07
+};
+enum { FMS = 3, ACCESS_ERROR = 6, FMS_PORT = 1090 };
+enum type { REQUEST, RESPONSE, ERROR };
+enum service {
+    CONFIRMED = 0x80,
+    REPORT = 0x00,
+    REPORT_PART = 0x10,
+    CHANGE = 0x11,
+    CHANGE_PART = 0x12,
+    READ = 0x82,
+    WRITE = 0x83,
+    READ_PART = 0xD2,
+    WRITE_PART = 0xD3
+};
+
+static const struct code_name families[] = {
+    {1, "session"}, {2, "system management"}, {FMS, "FMS"}, {4, "LAN redundancy"}, {0, NULL}};
+static const struct code_name types[] = {
+    {REQUEST, "request"}, {RESPONSE, "response"}, {ERROR, "error"}, {0, NULL}};
+
+static const struct code_name services[] = {
+    {REPORT, "Information Report"},
+    {REPORT_PART, "Information Report with subindex"},
+    {CHANGE, "Information Report on change"},
+    {CHANGE_PART, "Information Report on change with subindex"},
+    {READ, "Read"},
+    {WRITE, "Write"},
+    {READ_PART, "Read with subindex"},
+    {WRITE_PART, "Write with subindex"},
+    {0, NULL}};
+
+static const struct code_name error_classes[] = {
+    {1, "VFD state"}, {2, "application reference"}, {3, "definition"},        {4, "resource"},
+    {5, "service"},   {ACCESS_ERROR, "access"},     {7, "object dictionary"}, {8, "other"},
+    {0, NULL}};
+
+static const struct code_name access_errors[] = {
+    {1, "object invalidated"}, {2, "hardware fault"},         {3, "access denied"},
+    {4, "invalid address"},    {5, "inconsistent attribute"}, {6, "access not supported"},
+    {7, "no such object"},     {8, "type conflict"},          {0, NULL}};
+
+struct question {
+    struct request request;
+    int64_t service, index, subindex;
+    size_t length;
+    uint8_t written[KEPT_OF_WRITE];
+};
+
+struct hse {
+    const struct setup *setup;
+    struct slots questions, units;
+};
+
+static size_t trailer_size(unsigned options)
+{
+    return 4U * (unsigned)__builtin_popcount(options & (HAS_NUMBER | HAS_INVOKE_ID | HAS_CONTROL)) +
+           ((options & HAS_TIME) != 0 ? 8 : 0);
+}
+
+/* The length that the header gives, or 0 if it is no header. */
+static size_t length_of(const uint8_t *header)
+{
+    struct cursor in = cursor_on(header + 8, 4);
+    size_t length = cursor_be32(&in);
+    bool known = header[0] == VERSION && name_of_code(families, header[2] >> 2) != NULL &&
+                 (header[2] & 3) <= ERROR;
+    return known && length >= HEADER + trailer_size(header[1]) + (header[1] & PADDING) &&
+                   length <= LONGEST_FRAME
+               ? length
+               : 0;
+}
+
+static struct framing frame(const void *state, const struct window *window)
+{
+    if (((const struct hse *)state)->setup->has_index) {
+        return frame_datagram(state, window);
+    }
+    if (window->bytes[0] != VERSION || window->length < HEADER) {
+        return window->bytes[0] != VERSION ? not_mine() : too_early(window);
+    }
+    size_t length = length_of(window->bytes);
+    return length == 0               ? not_mine()
+           : length > window->length ? unfinished(window, 0)
+                                     : framed(FRAME_INTACT, length, 0);
+}
+
+/* A session moves to other ports once it is open. */
+static bool claims(const struct chunk *chunk)
+{
+    size_t length = chunk->length >= HEADER ? length_of(chunk->bytes) : 0;
+    bool on_its_port = flow_has_port(chunk->flow, FMS_PORT) || flow_has_port(chunk->flow, 1089) ||
+                       flow_has_port(chunk->flow, 1091) || flow_has_port(chunk->flow, 3622);
+    return chunk->flow->transport != TRANSPORT_ETHERNET &&
+           (on_its_port ? length > 0 || (chunk->length < HEADER && chunk->length > 0 &&
+                                         chunk->bytes[0] == VERSION)
+                        : length > 0 && length == chunk->length);
+}
+
+/* One linking device has several devices behind it. */
+static uint64_t device_at(uint64_t host, int64_t address)
+{
+    return (host + (uint64_t)(address + 1) * UINT64_C(0x9E3779B97F4A7C15)) >> 1;
+}
+
+static bool read_address(const char *text, uint64_t *address)
+{
+    char host[64];
+    uint32_t number;
+    TEXT_COPY(host, text);
+    char *slash = strchr(host, '/');
+    if (slash == NULL) {
+        return read_station(host, address);
+    }
+    *slash = '\0';
+    bool valid = read_station(host, address) &&
+                 digits_parse((const uint8_t *)slash + 1, strlen(slash + 1), 16, &number);
+    *address = valid ? device_at(*address, number) : 0;
+    return valid;
+}
+
+static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, struct record *out)
+{
+    const struct flow *flow = out->source.flow;
+    const struct endpoint *end = flow == NULL ? NULL : sends ? &flow->source : &flow->destination;
+    uint64_t host = end != NULL ? station_at(end->address, flow->address_length) : 0;
+    struct ff_object object = {
+        .device = device_at(host, address), .units = &hse->units, .from_device = sends};
+    const uint64_t names[] = {object.device, host, ANY_ADDRESS};
+    for (size_t i = 0; i < COUNT(names) && object.assignment == NULL; i++) {
+        object.assignment = setup_assignment(hse->setup, "ff", names[i]);
+    }
+    if (end != NULL) {
+        text_host(&out->address, flow, end);
+        text_format(&out->address, "/%X", (unsigned)address);
+    }
+    out->device = object.assignment != NULL ? object.assignment->description->name : NULL;
+    return object;
+}
+
+static void take_error(struct cursor *in, struct record *out)
+{
+    const struct field *class = take_code(in, out, &field_error_class, error_classes);
+    struct field *code = take_unsigned(in, out, &field_error_code, 1);
+    code->text = class->integer == ACCESS_ERROR ? name_of_code(access_errors, code->integer) : NULL;
+    struct field *detail = take_unsigned(in, out, &field_error_detail, 2);
+    detail->integer = with_sign((uint64_t)detail->integer, 16);
+    struct cursor text = cursor_part(in, smaller(ERROR_TEXT_SIZE, cursor_left(in)));
+    while (cursor_left(&text) > 0 &&
+           (text.bytes[text.end - 1] == ' ' || text.bytes[text.end - 1] == 0)) {
+        text.end--;
+    }
+    if (cursor_left(&text) > 0) {
+        take_ascii(&text, out, &field_error_text, cursor_left(&text));
+    }
+    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (error class %d, code %d)",
+                code->text != NULL    ? code->text
+                : class->text != NULL ? class->text
+                                      : "no known reason",
+                (int)class->integer, (int)code->integer);
+}
+
+static void take_request(struct ff_object *object, int64_t service, struct question *question,
+                         struct cursor *in, struct record *out)
+{
+    bool has_part = service == REPORT_PART || service == CHANGE_PART || service == READ_PART ||
+                    service == WRITE_PART;
+    question->index = object->index = take_unsigned(in, out, &field_index, 4)->integer;
+    question->subindex = object->subindex =
+        has_part ? take_unsigned(in, out, &field_subindex, 4)->integer : 0;
+    question->length = cursor_left(in) <= KEPT_OF_WRITE ? cursor_left(in) : 0;
+    memcpy(question->written, cursor_rest(in), question->length);
+    if (in->failed) {
+        find_malformed(out, "the message ends before its index");
+    } else if (service == READ || service == READ_PART) {
+        text_add(&out->summary, "read ");
+        ff_name_object(object, out);
+    } else {
+        text_add(&out->summary, (service & CONFIRMED) != 0 ? "write " : "");
+        ff_take_object(object, in, out);
+    }
+}
+
+static void take_response(struct ff_object *object, const struct question *question, bool failed,
+                          struct cursor *in, struct record *out)
+{
+    object->index = set_integer(record_field(out, &field_index, 0, 0), question->index)->integer;
+    object->subindex =
+        question->subindex != 0
+            ? set_integer(record_field(out, &field_subindex, 0, 0), question->subindex)->integer
+            : 0;
+    if (!failed && (question->service == READ || question->service == READ_PART)) {
+        ff_take_object(object, in, out);
+        return;
+    }
+    /* A scale that has been written is known as well as one that has been read. */
+    struct record_mark mark = record_mark(out);
+    struct cursor written = cursor_on(question->written, failed ? 0 : question->length);
+    ff_take_object(object, &written, out);
+    record_rewind(out, &mark);
+    ff_name_object(object, out);
+    text_add(&out->summary, failed ? " refused" : " written");
+}
+
+static void dissect_message(struct hse *hse, struct cursor *in, struct record *out)
+{
+    cursor_skip(in, 1);
+    unsigned options = cursor_u8(in);
+    struct field *family = take_unsigned(in, out, &field_protocol, 1);
+    int64_t type =
+        with_names(add_part(out, family, &field_type, family->integer & 3), types)->integer;
+    family->text = name_of_code(families, family->integer >>= 2);
+    struct field *service = take_hex(in, out, &field_service, 1);
+    service->text = family->integer == FMS ? name_of_code(services, service->integer) : NULL;
+    bool confirmed = (service->integer & CONFIRMED) != 0;
+    int64_t address = take_hex(in, out, &field_address, 4)->integer;
+    take_unsigned(in, out, &field_length, 4);
+    size_t after_body = out->source.kind == CHUNK_FRAME
+                            ? smaller(trailer_size(options) + (options & PADDING), cursor_left(in))
+                            : 0;
+    struct cursor body = cursor_part(in, cursor_left(in) - after_body);
+    cursor_skip(in, options & PADDING);
+    if ((options & HAS_NUMBER) != 0) {
+        take_unsigned(in, out, &field_message, 4);
+    }
+    int64_t invoke =
+        (options & HAS_INVOKE_ID) != 0 ? take_unsigned(in, out, &field_invoke, 4)->integer : -1;
+
+    struct ff_object object = object_at(hse, address, type != REQUEST || !confirmed, out);
+    struct question unasked = {0};
+    struct question *question =
+        confirmed
+            ? slots_get(&hse->questions,
+                        device_at(flow_conversation(out->source.flow) ^ object.device, invoke),
+                        NULL)
+            : &unasked;
+    if (type == REQUEST) {
+        *question = (struct question){.request = confirmed ? record_ask(out) : (struct request){0},
+                                      .service = service->integer};
+        out->kind = confirmed ? KIND_REQUEST : KIND_PUBLISH;
+        out->expects = confirmed && family->integer == FMS ? EXPECTS_REPLY : EXPECTS_NOTHING;
+    } else {
+        record_answer(out, question->service == service->integer ? &question->request
+                                                                 : &unasked.request);
+        question->request.n = 0;
+    }
+    if (type == ERROR) {
+        take_error(&body, out);
+    }
+    if (service->text != NULL && type == REQUEST) {
+        take_request(&object, service->integer, question, &body, out);
+    } else if (service->text != NULL && out->request != 0) {
+        take_response(&object, question, type == ERROR, &body, out);
+    } else {
+        text_add(&out->summary, service->text != NULL
+                                    ? record_format(out, "%s of an index not seen", service->text)
+                                    : record_format(out, "%s service %d",
+                                                    family->text != NULL ? family->text : "unknown",
+                                                    (int)(service->integer & ~CONFIRMED)));
+    }
+    summarise_rest(&body, out, &field_data);
+    if (out->source.kind == CHUNK_FRAME) {
+        out->wireshark = (struct wireshark_hint){.table = "udp.port", .key = FMS_PORT};
+    }
+}
+
+static void dissect(void *state, struct cursor *in, struct record *out)
+{
+    struct hse *hse = state;
+    if (!hse->setup->has_index) {
+        dissect_message(hse, in, out);
+        return;
+    }
+    struct ff_object object = object_at(hse, 0, true, out);
+    out->kind = KIND_PUBLISH;
+    object.index = set_integer(record_field(out, &field_index, 0, 0), hse->setup->index)->integer;
+    object.subindex = hse->setup->subindex;
+    ff_take_object(&object, in, out);
+}
+
+static void start(void *state, const struct setup *setup)
+{
+    struct hse *hse = state;
+    hse->setup = setup;
+    slots_init(&hse->questions, MOST_QUESTIONS, sizeof(struct question));
+    slots_init(&hse->units, MOST_UNITS, sizeof(const char *));
+}
+
+static void stop(void *state)
+{
+    struct hse *hse = state;
+    slots_free(&hse->questions);
+    slots_free(&hse->units);
+}
+
+const struct protocol ff_protocol = {
+    .name = "ff",
+    .title = "FOUNDATION Fieldbus HSE, and single objects with explain --index",
+    .timeout = 10 * SECOND,
+    .state_size = sizeof(struct hse),
+    .start = start,
+    .stop = stop,
+    .claims = claims,
+    .frame = frame,
+    .dissect = dissect,
+    .read_address = read_address,
+    .address_example = "an IP address, or one with an FDA address in hex such as 10.0.0.2/F5",
+    .check_settings = ff_check_settings,
+};

@@ -1,0 +1,29 @@
+/* The objects of a FOUNDATION Fieldbus device: parameters and views, whatever carried them. */
+#ifndef DISSECTORS_FF_OBJECTS_H
+#define DISSECTORS_FF_OBJECTS_H
+
+#include "core/slots.h"
+#include "dissectors/protocol.h"
+
+/* One access to one object. */
+struct ff_object {
+    const struct assignment *assignment; /* NULL if nothing is known of the device */
+    uint64_t device;
+    struct slots *units; /* the symbol that each scale or unit parameter has been seen to hold */
+    int64_t index, subindex; /* the second is 0 for the whole */
+    bool from_device;        /* only then are there findings, and are units learned */
+};
+
+/* Adds its name to the summary. */
+void ff_name_object(const struct ff_object *object, struct record *out);
+
+/* The same, with the data. */
+void ff_take_object(const struct ff_object *object, struct cursor *in, struct record *out);
+
+bool ff_check_settings(const struct assignment *assignment);
+
+/* types.c. It takes all of `in`, and gives the field whose reading stands for it. */
+struct field *ff_take_parameter(const struct ff_object *object, const struct parameter *parameter,
+                                struct cursor *in, struct text *states, struct record *out);
+
+#endif
