@@ -7,8 +7,9 @@
 
 static uint64_t hash_end(const struct flow *flow, const struct endpoint *end)
 {
-    uint64_t hash = hash_bytes(HASH_START + flow->transport, end->address, flow->address_length);
-    hash = flow->transport == TRANSPORT_TCP ? hash_bytes(hash, &end->port, sizeof end->port) : hash;
+    uint64_t port = flow->transport == TRANSPORT_TCP ? end->port : 0;
+    uint64_t hash = hash_bytes(HASH_START ^ port << 32 ^ (uint64_t)flow->transport << 48,
+                               end->address, flow->address_length);
     return (hash ^ hash >> 31) * UINT64_C(0x9E3779B97F4A7C15);
 }
 

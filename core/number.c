@@ -9,6 +9,16 @@ enum { MOST_DIGITS = 18, FLOAT_DIGITS = 9 };
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
 
+void text_padded(struct text *text, unsigned value, unsigned digits)
+{
+    for (uint64_t place = 10; digits > 1; digits--, place *= 10) {
+        if (value < place) {
+            text_char(text, '0');
+        }
+    }
+    text_integer(text, value);
+}
+
 void text_integer(struct text *text, int64_t value)
 {
     text_decimal(text, (struct decimal){value, 0});
@@ -19,13 +29,16 @@ void text_decimal(struct text *text, struct decimal value)
     char spelled[48];
     size_t at = sizeof spelled;
     uint64_t rest = value.digits < 0 ? -(uint64_t)value.digits : (uint64_t)value.digits;
-    for (int place = 0; rest > 0 || place <= value.places; place++) {
-        if (place > 0 && place == value.places) {
-            spelled[--at] = '.';
-        }
+    for (int place = 0; place < value.places; place++, rest /= 10) {
+        spelled[--at] = (char)('0' + rest % 10);
+    }
+    if (value.places > 0) {
+        spelled[--at] = '.';
+    }
+    do {
         spelled[--at] = (char)('0' + rest % 10);
         rest /= 10;
-    }
+    } while (rest > 0);
     if (value.digits < 0) {
         spelled[--at] = '-';
     }

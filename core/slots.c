@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEIGHBOURS = 16 };
+enum { NEIGHBOURS = 8 };
 
 void slots_init(struct slots *slots, size_t count, size_t item_size)
 {
@@ -75,11 +75,22 @@ void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
     return item;
 }
 
-/* FNV-1a */
+static uint64_t mix(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    return (hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9);
+}
+
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
 {
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ ((const uint8_t *)bytes)[i]) * UINT64_C(0x100000001B3);
+    const uint8_t *at = bytes;
+    uint64_t word;
+    for (; length >= sizeof word; length -= sizeof word, at += sizeof word) {
+        memcpy(&word, at, sizeof word);
+        hash = mix(hash, word);
     }
-    return hash;
+    for (word = 1; length > 0; length--) {
+        word = word << 8 | *at++;
+    }
+    return mix(mix(hash, 0), word);
 }

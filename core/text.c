@@ -5,12 +5,7 @@
 
 static const char hex_digits[] = "0123456789ABCDEF";
 
-struct text text_on(char *buffer, size_t capacity)
-{
-    buffer[0] = '\0';
-    return (struct text){.data = buffer, .capacity = capacity};
-}
-
+/* Most of what is copied is a short name, for which a loop is quickest. */
 void text_copy(char *buffer, size_t capacity, const char *string)
 {
     struct text text = text_on(buffer, capacity);
@@ -37,26 +32,12 @@ static void close_full(struct text *text)
     text->data[length] = '\0';
 }
 
-void text_append(struct text *text, const char *characters, size_t length)
+void text_overflow(struct text *text, const char *characters)
 {
-    size_t room = text->capacity - 1 - text->length;
-    memcpy(text->data + text->length, characters, smaller(length, room));
-    if (length > room) {
-        close_full(text);
-        return;
+    if (text->capacity > text->length) {
+        memcpy(text->data + text->length, characters, text->capacity - text->length - 1);
     }
-    text->length += length;
-    text->data[text->length] = '\0';
-}
-
-void text_add(struct text *text, const char *string)
-{
-    text_append(text, string, strlen(string));
-}
-
-void text_char(struct text *text, char character)
-{
-    text_append(text, &character, 1);
+    close_full(text);
 }
 
 void text_vformat(struct text *text, const char *format, va_list arguments)
@@ -101,9 +82,12 @@ void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t lim
 
 void text_hex_number(struct text *text, uint64_t number, size_t digits)
 {
-    for (size_t i = smaller(digits, 16); i > 0; i--) {
-        text_char(text, hex_digits[number >> 4 * (i - 1) & 15]);
+    char spelled[16];
+    digits = smaller(digits, sizeof spelled);
+    for (size_t i = digits; i > 0; i--, number >>= 4) {
+        spelled[i - 1] = hex_digits[number & 15];
     }
+    text_append(text, spelled, digits);
 }
 
 static void add_safely(struct text *text, uint8_t byte)

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
@@ -17,7 +18,12 @@ struct text {
     size_t capacity;
 };
 
-struct text text_on(char *buffer, size_t capacity);
+static inline struct text text_on(char *buffer, size_t capacity)
+{
+    buffer[0] = '\0';
+    return (struct text){.data = buffer, .capacity = capacity};
+}
+
 #define TEXT_ON(array) text_on(array, sizeof(array))
 
 /* Replaces the contents of a character array. */
@@ -27,9 +33,30 @@ void text_copy(char *buffer, size_t capacity, const char *string);
 /* Takes back what was added since it had this length. */
 void text_cut(struct text *text, size_t length);
 
-void text_append(struct text *text, const char *characters, size_t length);
-void text_add(struct text *text, const char *string);
-void text_char(struct text *text, char character);
+/* Fills the text with characters that do not all fit. */
+void text_overflow(struct text *text, const char *characters);
+
+static inline void text_append(struct text *text, const char *characters, size_t length)
+{
+    if (length >= text->capacity - text->length) {
+        text_overflow(text, characters);
+        return;
+    }
+    char *end = mempcpy(text->data + text->length, characters, length);
+    text->length += length;
+    *end = '\0';
+}
+
+static inline void text_add(struct text *text, const char *string)
+{
+    text_append(text, string, strlen(string));
+}
+
+static inline void text_char(struct text *text, char character)
+{
+    text_append(text, &character, 1);
+}
+
 void text_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_vformat(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 

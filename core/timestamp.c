@@ -41,11 +41,28 @@ static void add_clock(struct text *text, const struct tm *parts)
     add_digits(text, parts->tm_sec, 2, '.');
 }
 
+/* Records come many to a second, so the last second's parts are kept. */
+struct calendar {
+    bool is_set;
+    time_t seconds;
+    struct tm parts;
+};
+
+static const struct tm *parts_of(struct calendar *calendar, int64_t time,
+                                 struct tm *(*convert)(const time_t *seconds, struct tm *parts))
+{
+    if (!calendar->is_set || calendar->seconds != time / SECOND) {
+        calendar->is_set = true;
+        calendar->seconds = time / SECOND;
+        convert(&calendar->seconds, &calendar->parts);
+    }
+    return &calendar->parts;
+}
+
 void text_iso_time(struct text *text, int64_t time)
 {
-    time_t seconds = time / SECOND;
-    struct tm parts = {0};
-    gmtime_r(&seconds, &parts);
+    static _Thread_local struct calendar universal;
+    struct tm parts = *parts_of(&universal, time, gmtime_r);
     add_digits(text, parts.tm_year + 1900, 4, '-');
     add_digits(text, parts.tm_mon + 1, 2, '-');
     add_digits(text, parts.tm_mday, 2, 'T');
@@ -55,14 +72,8 @@ void text_iso_time(struct text *text, int64_t time)
 
 void text_time_of_day(struct text *text, int64_t time)
 {
-    time_t seconds = time / SECOND;
-    struct tm parts = {0};
-    if (time < 365 * DAY) {
-        gmtime_r(&seconds, &parts);
-    } else {
-        localtime_r(&seconds, &parts);
-    }
-    add_clock(text, &parts);
+    static _Thread_local struct calendar local;
+    add_clock(text, parts_of(&local, time, time < 365 * DAY ? gmtime_r : localtime_r));
     add_digits(text, time % SECOND / MILLISECOND, 3, '\0');
 }
 

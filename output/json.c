@@ -8,17 +8,24 @@ struct json {
     bool needs_comma;
 };
 
-static void begin_item(struct json *json, const char *key)
+enum { LONGEST_KEY = 64, LONGEST_LITERAL = 64 };
+
+#define STRETCH ((size_t)256) /* of a string, between two looks at the room that is left */
+
+/* Keys and most values are a few letters, for which a loop is quicker than any call. */
+static char *begin_item(struct json *json, const char *key, size_t room_after)
 {
-    if (json->needs_comma) {
-        sink_char(json->sink, ',');
-    }
+    char *at = sink_reserve(json->sink, LONGEST_KEY + room_after);
+    *at = ',';
+    at += json->needs_comma;
     json->needs_comma = true;
     if (key != NULL) {
-        sink_char(json->sink, '"');
-        sink_add(json->sink, key);
-        sink_add(json->sink, "\":");
+        for (*at++ = '"'; *key != '\0'; key++) {
+            *at++ = *key;
+        }
+        at = mempcpy(at, "\":", 2);
     }
+    return at;
 }
 
 static void put_bracket(struct json *json, char bracket, bool closes)
@@ -30,7 +37,7 @@ static void put_bracket(struct json *json, char bracket, bool closes)
 static void open_object(void *json, const char *name)
 {
     (void)name;
-    begin_item(json, NULL);
+    sink_commit(((struct json *)json)->sink, begin_item(json, NULL, 0));
     put_bracket(json, '{', false);
 }
 
@@ -41,7 +48,7 @@ static void close_object(void *json)
 
 static void open_list(void *json, const char *key)
 {
-    begin_item(json, key);
+    sink_commit(((struct json *)json)->sink, begin_item(json, key, 0));
     put_bracket(json, '[', false);
 }
 
@@ -54,26 +61,29 @@ static void close_list(void *json)
 static void put_string(void *context, const char *key, const char *value)
 {
     struct json *json = context;
-    begin_item(json, key);
-    sink_char(json->sink, '"');
-    for (;;) {
-        size_t plain = strcspn(value, "\"\\");
-        sink_write(json->sink, value, plain);
-        if (value[plain] == '\0') {
-            break;
+    char *at = begin_item(json, key, 2 * STRETCH);
+    *at++ = '"';
+    for (size_t left = STRETCH; *value != '\0'; value++) {
+        if (--left == 0) {
+            sink_commit(json->sink, at);
+            at = sink_reserve(json->sink, 2 * (left = STRETCH) + 1);
         }
-        sink_char(json->sink, '\\');
-        sink_char(json->sink, value[plain]);
-        value += plain + 1;
+        *at = '\\';
+        at += *value == '"' || *value == '\\';
+        *at++ = *value;
     }
-    sink_char(json->sink, '"');
+    *at = '"';
+    sink_commit(json->sink, at + 1);
 }
 
 static void put_literal(void *context, const char *key, const char *value)
 {
     struct json *json = context;
-    begin_item(json, key);
-    sink_add(json->sink, value != NULL ? value : "null");
+    char *at = begin_item(json, key, LONGEST_LITERAL);
+    for (value = value != NULL ? value : "null"; *value != '\0'; value++) {
+        *at++ = *value;
+    }
+    sink_commit(json->sink, at);
 }
 
 static struct document document_on(struct json *json)

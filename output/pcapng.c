@@ -41,7 +41,7 @@ static void put(struct pcapng *file, const void *bytes, size_t length)
 
 static void put_option(struct pcapng *file, enum option option, const void *value, size_t length)
 {
-    put(file, (uint16_t[]){option, (uint16_t)length}, 4);
+    put(file, (uint16_t[]){(uint16_t)option, (uint16_t)length}, 4);
     put(file, value, length);
 }
 

@@ -61,12 +61,26 @@ static inline void sink_char(struct sink *sink, char character)
     sink_write(sink, &character, 1);
 }
 
+void sink_flush(struct sink *sink);
+
+/* For writing up to so many bytes in place. sink_commit() takes the end of what was written. */
+static inline char *sink_reserve(struct sink *sink, size_t length)
+{
+    if (length > SINK_CAPACITY - sink->length) {
+        sink_flush(sink);
+    }
+    return sink->buffer + sink->length;
+}
+
+static inline void sink_commit(struct sink *sink, const char *end)
+{
+    sink->length = (size_t)(end - sink->buffer);
+}
+
 /* For texts of up to 2 KiB. */
 void sink_format(struct sink *sink, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* What has been added so far may stand as the end of the file. */
 void sink_end_record(struct sink *sink);
-
-void sink_flush(struct sink *sink);
 
 #endif

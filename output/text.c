@@ -10,9 +10,7 @@ static const char plain[] = "\033[0m";
 
 static void put_spaces(struct sink *sink, size_t count)
 {
-    for (; count > 0; count--) {
-        sink_char(sink, ' ');
-    }
+    sink_commit(sink, (char *)memset(sink_reserve(sink, count), ' ', count) + count);
 }
 
 /* A column stays as wide as its longest text so far. */

@@ -5,6 +5,7 @@
 #include "output/writer.h"
 
 #include <libxml/xmlwriter.h>
+#include <stdlib.h>
 
 /* The root element is fixed text, so that the sink can keep the file closed after every record. */
 static const char header[] =
@@ -17,26 +18,48 @@ static int write_to_sink(void *sink, const char *bytes, int length)
     return length;
 }
 
+/*
+ * The writer spends most of its time on attributes, a piece at a time. Those with nothing to escape
+ * are gathered, and go into its buffer together.
+ */
+struct xml {
+    xmlTextWriterPtr writer;
+    xmlOutputBufferPtr buffer;
+    size_t length;
+    char plain[4096];
+};
+
 static bool begin(struct writer *writer)
 {
-    xmlOutputBufferPtr buffer = xmlOutputBufferCreateIO(write_to_sink, NULL, writer->sink, NULL);
-    writer->state = buffer != NULL ? xmlNewTextWriter(buffer) : NULL;
-    if (writer->state == NULL) {
+    struct xml *xml = writer->state = allocate(1, sizeof *xml);
+    xml->buffer = xmlOutputBufferCreateIO(write_to_sink, NULL, writer->sink, NULL);
+    xml->writer = xml->buffer != NULL ? xmlNewTextWriter(xml->buffer) : NULL;
+    if (xml->writer == NULL) {
+        free(xml);
         return fail("cannot start writing XML to %s: out of memory", writer->sink->name);
     }
-    xmlTextWriterSetIndent(writer->state, 1);
+    xmlTextWriterSetIndent(xml->writer, 1);
     sink_add(writer->sink, header);
     return true;
 }
 
+static xmlTextWriterPtr writer_of(struct xml *xml)
+{
+    if (xml->length > 0) {
+        xmlOutputBufferWrite(xml->buffer, (int)xml->length, xml->plain);
+        xml->length = 0;
+    }
+    return xml->writer;
+}
+
 static void open_element(void *xml, const char *name)
 {
-    xmlTextWriterStartElement(xml, (const xmlChar *)name);
+    xmlTextWriterStartElement(writer_of(xml), (const xmlChar *)name);
 }
 
 static void close_element(void *xml)
 {
-    xmlTextWriterEndElement(xml);
+    xmlTextWriterEndElement(writer_of(xml));
 }
 
 /* A list is simply its elements. */
@@ -51,11 +74,29 @@ static void close_list(void *xml)
     (void)xml;
 }
 
-static void put_attribute(void *xml, const char *key, const char *value)
+static void put_attribute(void *context, const char *key, const char *value)
 {
-    if (value != NULL) {
-        xmlTextWriterWriteAttribute(xml, (const xmlChar *)key, (const xmlChar *)value);
+    enum { LONGEST_KEY = 64 };
+    struct xml *xml = context;
+    size_t length = 0;
+    if (value == NULL) {
+        return;
     }
+    while (is_printable(value[length]) && value[length] != '<' && value[length] != '>' &&
+           value[length] != '&' && value[length] != '"') {
+        length++;
+    }
+    if (value[length] != '\0' || xml->length + LONGEST_KEY + length > sizeof xml->plain) {
+        xmlTextWriterWriteAttribute(writer_of(xml), (const xmlChar *)key, (const xmlChar *)value);
+        return;
+    }
+    char *at = xml->plain + xml->length;
+    for (*at++ = ' '; *key != '\0'; key++) {
+        *at++ = *key;
+    }
+    at = mempcpy(mempcpy(at, "=\"", 2), value, length);
+    *at = '"';
+    xml->length = (size_t)(at + 1 - xml->plain);
 }
 
 static struct document document_on(void *xml)
@@ -68,19 +109,20 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
 {
     struct document document = document_on(writer->state);
     summary_document(&document, diagnosis);
-    xmlTextWriterFlush(writer->state);
+    xmlTextWriterFlush(writer_of(writer->state));
 }
 
 static void write_record(struct writer *writer, const struct record *record)
 {
     struct document document = document_on(writer->state);
     document_record(&document, record);
-    xmlTextWriterFlush(writer->state);
+    xmlTextWriterFlush(writer_of(writer->state));
 }
 
 static void end(struct writer *writer)
 {
-    xmlFreeTextWriter(writer->state);
+    xmlFreeTextWriter(writer_of(writer->state));
+    free(writer->state);
 }
 
 const struct output_format xml_output = {

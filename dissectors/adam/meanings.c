@@ -54,7 +54,7 @@ static void start_attempt(struct adam_attempt *attempt, const struct adam_exchan
 static bool read_layout(struct adam_attempt *attempt, const struct layout *layout,
                         struct cursor *in, struct record *out, const struct values *request)
 {
-    struct values memory = {.count = 0};
+    struct values memory;
     const struct values *known = &attempt->module->memory;
     memcpy(memory.items, known->items, (memory.count = known->count) * sizeof(struct value));
     struct reader *reader = &attempt->reader;

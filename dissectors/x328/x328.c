@@ -48,8 +48,7 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     if (heading->address == X328_GROUP) {
         text_add(&text, strspn(address->string, "~") == address->length ? "all" : address->string);
     } else {
-        text_format(&text, heading->address >= X328_PANELS ? "%04u" : "%02u",
-                    heading->address % X328_PANELS);
+        text_padded(&text, heading->address % X328_PANELS, heading->address >= X328_PANELS ? 4 : 2);
     }
     struct field *dialect =
         set_string(record_field(out, &field_dialect, 0, 0), dialects[heading->dialect].name);
