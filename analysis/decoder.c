@@ -24,7 +24,7 @@ struct decoder {
     struct exchanges *exchanges;
     struct settings_watch settings;
     uint64_t unrelated;
-    bool ending;
+    bool ending, replies_cut_off;
     bool reframes; /* stored bytes, whose stored time-outs then mean nothing */
     struct record record, event;
 };
@@ -84,11 +84,10 @@ static void deliver(struct decoder *decoder, struct bus *bus, struct chunk *chun
     if (!is_echo) {
         annotate(bus, record);
         record->request = final_number(&decoder->numbering, record->request);
-        /* The line that lags is cut off earlier, and its last replies with it. */
-        record->expects =
-            decoder->ending && bus != NULL && bus->turns.skewed ? EXPECTS_NOTHING : record->expects;
     }
-    while (!is_echo &&
+    /* The line that lags is cut off earlier, and its last replies with it. */
+    decoder->replies_cut_off |= decoder->ending && bus != NULL && bus->turns.skewed;
+    while (!is_echo && !decoder->replies_cut_off &&
            exchanges_give_up(decoder->exchanges, record, chunk->time, &decoder->event)) {
         deliver_event(decoder);
     }
