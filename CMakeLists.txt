@@ -28,6 +28,28 @@ if(FIELDTAP_SANITIZE)
   add_link_options(-fsanitize=${FIELDTAP_SANITIZE})
 endif()
 
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  include(CheckCCompilerFlag)
+  include(CheckIPOSupported)
+  include(CheckPIESupported)
+  check_pie_supported()
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  add_compile_options(-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong
+                      -fstack-clash-protection)
+  add_link_options(LINKER:-z,relro,-z,now,-z,noexecstack)
+
+  # A record passes through many small functions, and clears many small structures.
+  check_ipo_supported(RESULT has_ipo)
+  check_c_compiler_flag(-mstringop-strategy=libcall has_string_strategy)
+  if(has_string_strategy)
+    add_compile_options(-mstringop-strategy=libcall)
+  endif()
+  if(has_ipo AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-flto=auto)
+    add_link_options(-flto=auto)
+  endif()
+endif()
+
 # Globs, so that a new protocol touches its own folder and dissectors/protocols.c only.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      core/*.c capture/*.c dissectors/*.c analysis/*.c output/*.c)
@@ -37,6 +59,9 @@ add_library(fieldtap_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/emb
 target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fieldtap_library PUBLIC PkgConfig::LIBRARIES Threads::Threads m)
 
+# Link-time optimisation would part these two files' embedded bytes from their users.
+set_source_files_properties(${PROJECT_BINARY_DIR}/embedded.c output/wireshark/plugin.c
+                            PROPERTIES COMPILE_OPTIONS -fno-lto)
 set(plugin ${PROJECT_SOURCE_DIR}/output/wireshark/fieldtap.lua)
 set_source_files_properties(output/wireshark/plugin.c PROPERTIES
                             COMPILE_DEFINITIONS FIELDTAP_LUA="${plugin}" OBJECT_DEPENDS ${plugin})
@@ -46,10 +71,7 @@ add_executable(fieldtap ${cli_sources})
 target_compile_definitions(fieldtap PRIVATE FIELDTAP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fieldtap PRIVATE fieldtap_library)
 
-include(GNUInstallDirs)
-install(TARGETS fieldtap)
-install(FILES output/capture.xsd dissectors/devices/description.xsd
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/fieldtap)
+include(install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -8,15 +8,21 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh run ARGUMENT...  build, then run fieldtap with these arguments
        ./build.sh test             build and run the tests
        ./build.sh test sanitize    the same under ASan and UBSan, warnings as errors
+       ./build.sh test threads     the tests of live capture under ThreadSanitizer
+       ./build.sh fuzz SECONDS [TARGET]...  run each fuzz target for so long
+       ./build.sh bench [PART]...  measure speed, memory and recovery from damage
+       ./build.sh package          make a Debian package in build/release
        ./build.sh lint             check the format and lint all code
 EOF
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
 build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev"
+deb_packages="dpkg-dev file"
 test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
 test_packages="$test_packages socat jpnevulator xxd bsdextrautils strace ser2net"
-lint_packages="clang-format clang-tidy shellcheck flake8 lua-check"
+test_packages="$test_packages $deb_packages man-db zsh"
+lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"
 
 install_missing() {
     # Elsewhere than on Debian, CMake names whatever is missing.
@@ -36,13 +42,15 @@ install_missing() {
         apt-get install -y -qq --no-install-recommends $missing </dev/null >&2
 }
 
+target=all
+
 # build FOLDER CMAKE_OPTION...: silent unless it fails, since standard output belongs to fieldtap.
 build() {
     folder=$root/build/$1
     shift
-    [ -x "$folder/fieldtap" ] || echo "build.sh: building in $folder" >&2
+    [ -d "$folder" ] || echo "build.sh: building in $folder" >&2
     mkdir -p "$folder"
-    if ! { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" -j "$(nproc)"; } \
+    if ! { cmake -S "$root" -B "$folder" "$@" && cmake --build "$folder" -j "$(nproc)" -t "$target"; } \
         </dev/null >"$folder/build.log" 2>&1; then
         cat "$folder/build.log" >&2
         exit 1
@@ -61,7 +69,10 @@ lint() {
         exit 1
     }
     find build.sh .ci/run tests -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
+    shellcheck "$folder/printed/fieldtap.bash"
     flake8 tests
+    mypy --cache-dir "$folder/mypy" --follow-imports=skip --ignore-missing-imports \
+        --disallow-untyped-defs --no-error-summary tests/bench/benchmark.py
     luacheck --quiet --no-color output/wireshark
     echo "lint: clean"
 }
@@ -78,13 +89,41 @@ build | run)
     ;;
 test)
     install_missing "$build_packages $test_packages"
-    if [ "${2:-}" = sanitize ]; then
+    only=.
+    case "${2:-}" in
+    sanitize)
         build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON \
             -DFIELDTAP_SANITIZE=address,undefined
-    else
-        build release -DBUILD_TESTING=ON
-    fi
-    ctest --test-dir "$folder" --output-on-failure -j "$(nproc)"
+        ;;
+    threads)
+        build threads -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_SANITIZE=thread
+        only='live|queue'
+        ;;
+    *) build release -DBUILD_TESTING=ON ;;
+    esac
+    ctest --test-dir "$folder" --output-on-failure -j "$(nproc)" -R "$only"
+    ;;
+fuzz)
+    install_missing "$build_packages $test_packages clang libclang-rt-dev"
+    target=fuzzers
+    build fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS=-O1 \
+        -DFIELDTAP_SANITIZE=address,undefined,fuzzer-no-link
+    shift
+    "$root/tests/fuzz/run.sh" "$folder" "${@:-300}"
+    ;;
+bench)
+    install_missing "$build_packages $test_packages time"
+    target=benchmark
+    build release -DBUILD_TESTING=ON
+    shift
+    /usr/bin/python3 -B "$root/tests/bench/benchmark.py" "$folder" "$@"
+    ;;
+package)
+    install_missing "$build_packages $deb_packages"
+    [ -f "$root/build/release/CMakeCache.txt" ] || first_time=-DBUILD_TESTING=OFF
+    target=package
+    build release ${first_time:+"$first_time"}
+    ls "$folder"/*.deb
     ;;
 lint)
     install_missing "$build_packages $test_packages $lint_packages"

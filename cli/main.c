@@ -1,5 +1,6 @@
 #include "cli/descriptions.h"
 #include "cli/extcap.h"
+#include "cli/manual.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -9,9 +10,19 @@
 #include <time.h>
 #include <unistd.h>
 
-static const struct command *const commands[] = {
-    &capture_command, &decode_command, &explain_command,  &scan_command,
-    &replay_command,  &list_command,   &wireshark_command};
+const struct command *const commands[] = {&capture_command,  &decode_command, &explain_command,
+                                          &scan_command,     &replay_command, &list_command,
+                                          &wireshark_command};
+const size_t command_count = COUNT(commands);
+
+/* All but the first are for the build, which installs what they print. */
+static const struct {
+    const char *word;
+    void (*print)(void);
+} texts[] = {{"--version", print_version},
+             {"--man-page", print_man_page},
+             {"--bash-completion", print_bash_completion},
+             {"--zsh-completion", print_zsh_completion}};
 
 static void print_usage(FILE *stream)
 {
@@ -59,9 +70,11 @@ static enum exit_status dispatch(int count, char **arguments)
         print_usage(stdout);
         return EXIT_READ;
     }
-    if (strcmp(word, "--version") == 0) {
-        puts("fieldtap " FIELDTAP_VERSION);
-        return EXIT_READ;
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        if (strcmp(word, texts[i].word) == 0) {
+            texts[i].print();
+            return EXIT_READ;
+        }
     }
     if (strcmp(word, "wireshark") == 0 && count > 2 && strcmp(arguments[2], "extcap") == 0) {
         return extcap_answer(count - 3, arguments + 3, run_command);

@@ -81,6 +81,8 @@ struct command {
 
 extern const struct command capture_command, decode_command, explain_command, scan_command,
     replay_command, list_command, wireshark_command;
+extern const struct command *const commands[];
+extern const size_t command_count;
 
 /* arguments[0] is the command's name. Says what is wrong on failure. */
 bool options_parse(const struct command *command, int count, char **arguments,

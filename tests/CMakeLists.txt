@@ -14,6 +14,25 @@ endforeach()
 
 add_cmocka_test(test_properties property/test_properties.c property/traffic.c)
 
+add_executable(measure_damage EXCLUDE_FROM_ALL bench/measure_damage.c property/traffic.c)
+target_link_libraries(measure_damage PRIVATE fieldtap_library PkgConfig::CMOCKA)
+add_custom_target(benchmark DEPENDS fieldtap measure_damage)
+
+# The targets are always compiled, so that they are linted. Only clang can link them.
+add_library(fuzz_harness OBJECT fuzz/harness.c property/traffic.c)
+target_link_libraries(fuzz_harness PUBLIC fieldtap_library)
+add_custom_target(fuzzers)
+foreach(name bus import network description filter)
+  add_library(fuzz_${name}_code OBJECT fuzz/fuzz_${name}.c)
+  target_link_libraries(fuzz_${name}_code PUBLIC fieldtap_library)
+  if(FIELDTAP_SANITIZE MATCHES fuzzer)
+    add_executable(fuzz_${name})
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_${name}_code fuzz_harness)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzers fuzz_${name})
+  endif()
+endforeach()
+
 add_library(uart_shim MODULE live/uart_shim.c)
 target_compile_options(uart_shim PRIVATE -fno-sanitize=all)
 target_link_options(uart_shim PRIVATE -fno-sanitize=all)
@@ -21,7 +40,11 @@ target_link_options(uart_shim PRIVATE -fno-sanitize=all)
 # The system's pytest comes first: it belongs to the Python that the packages were installed for.
 find_program(PYTEST NAMES pytest-3 pytest HINTS /usr/bin REQUIRED)
 
-foreach(folder offline live outside)
+set(folders offline live outside)
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  list(APPEND folders install)
+endif()
+foreach(folder ${folders})
   add_test(NAME ${folder}
            COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${folder} PROPERTIES

@@ -19,7 +19,7 @@ needs_outside = pytest.mark.skipif(
 
 # A sanitizer's report must not pass for fieldtap's own exit status 1.
 os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
-os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["UBSAN_OPTIONS"] = os.environ["TSAN_OPTIONS"] = "exitcode=99"
 
 
 def run(*arguments, stdin=b"", status=0, **options):

@@ -181,3 +181,17 @@ def test_decode_shows_records_from_a_pipe_that_stays_open():
     assert "Read primary variable" in decoder.row()
     os.close(reader), os.close(writer)
     assert decoder.finish() == ""
+
+
+@pytest.mark.parametrize("name", ["a.pcap", "a.pcapng", "a.json"])
+def test_a_kill_in_a_flood_leaves_what_was_written_readable(name):
+    bus = Pty()
+    tap = capture("-q", "-p", "hart", bus.path, "-w", name)
+    bus.send(LONG_FRAME * 1000)
+    wait_for(lambda: Path(name).stat().st_size > 50_000)
+    tap.process.send_signal(signal.SIGSTOP)  # between two writes, since the kernel may cut one
+    os.waitpid(tap.process.pid, os.WUNTRACED)
+    tap.stop(signal.SIGKILL, status=-signal.SIGKILL)
+    records = without_events(parse(Path(name).read_text()) if name == "a.json" else decode(name))
+    assert len(records) > 10
+    assert wire_bytes(records) == LONG_FRAME * len(records)

@@ -103,3 +103,10 @@ def test_lists():
     assert "bad-check\n" in text("list", "findings")
     listed = {row.split()[0] for row in text("list", "fields").splitlines()}
     assert {item["name"] for record in decode(HART) for item in fields(record)} <= listed
+
+
+def test_the_version_names_the_libraries():
+    rows = text("--version").splitlines()
+    names = ["fieldtap", "libserialport", "libpcap", "libxml2", "ncurses", "zlib"]
+    assert [row.split()[0] for row in rows] == names
+    assert all(" " in row and "." in row for row in rows)

@@ -1,0 +1,251 @@
+#!/usr/bin/env python3
+"""Measures fieldtap beside tshark, on captures that it generates. It is a command, not a test.
+
+usage: benchmark.py BUILD_FOLDER [offline] [streams] [worst] [memory] [start] [live] [damage]
+"""
+
+import os
+import random
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+import wire  # noqa: E402
+from faults import exchange  # noqa: E402
+from packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
+
+ROOT = Path(__file__).resolve().parent.parent.parent
+FRAMES, STREAM_SIZE, RUNS = 200_000, 30_000_000, 3
+PROFIBUS_RATE, LIVE_SECONDS = 1_100_000, 60
+DEVICE = bytes.fromhex("a606000007")
+
+Command = Sequence[str | Path]
+
+
+def seconds_of(command: Command, runs: int = RUNS) -> float:
+    """The quickest of some runs, with the output thrown away."""
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def mebibytes_of(command: Command) -> float:
+    result = subprocess.run(
+        ["time", "-f", "%M", *command],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        check=True,
+    )
+    return int(result.stderr.split()[-1]) / 1024
+
+
+def hart_ip(frames: int) -> Iterator[bytes]:
+    """Commands 1, 2 and 3 in turn, with values that change."""
+    host, device, chance = (CLIENT, 50000), (SERVER, 5094), random.Random(1)
+    for n in range(frames // 2):
+        level, current, heat = (wire.f32(round(chance.uniform(4, 20), 3)) for _ in range(3))
+        data = [b"\x0c" + level, current + heat, current + b"\x0c" + level + (b"\x20" + heat) * 3][
+            n % 3
+        ]
+        yield ethernet(
+            udp(host, device, wire.hart_ip(0, n % 65536, wire.hart_request(DEVICE, 1 + n % 3)))
+        )
+        yield ethernet(
+            udp(device, host, wire.hart_ip(1, n % 65536, wire.hart_reply(DEVICE, 1 + n % 3, data)))
+        )
+
+
+def hart_ip_file(name: str = "hart-ip.pcap") -> Path:
+    if not Path(name).exists():
+        Path(name).write_bytes(pcap(hart_ip(FRAMES)))
+    return Path(name)
+
+
+def offline(fieldtap: Path) -> None:
+    capture = hart_ip_file()
+    for name, ours, theirs in [
+        ("one-line text", "", ""),
+        ("-v", "-v", "-V -O hart_ip"),
+        ("JSON", "-F json", "-T ek -J hart_ip"),
+        ("XML", "-F xml", "-T pdml -J hart_ip"),
+    ]:
+        our_time = seconds_of([fieldtap, "decode", *ours.split(), capture], 5)
+        their_time = seconds_of(["tshark", "-n", "-r", capture, *theirs.split()], 2)
+        print(
+            f"{name:16} {our_time:6.3f} s, tshark {their_time:5.2f} s:"
+            f" {their_time / our_time:.0f} times"
+        )
+
+
+def stream_of(protocol: str) -> bytes:
+    """Two devices that are polled for one value each, so the frames are short."""
+    return b"".join(b"".join(exchange(protocol, n)) for n in range(96))
+
+
+def streams(fieldtap: Path) -> None:
+    for protocol in "hart", "adam", "x328", "modbus", "profibus", "sai":
+        cycle = stream_of(protocol)
+        size = Path(protocol).write_bytes(cycle * (STREAM_SIZE // len(cycle)))
+        auto = ["-d", "*=sai"] if protocol == "sai" else []
+        named, found = (
+            size / 1e6 / seconds_of([fieldtap, "decode", "-q", "--summary", *options, protocol])
+            for options in (["-p", protocol], auto)
+        )
+        print(
+            f"{protocol:16} {named:4.0f} MB/s, with -p auto {found:4.0f} MB/s"
+            f" ({len(cycle) / 192:.0f} bytes a frame)"
+        )
+
+
+def worst(fieldtap: Path) -> None:
+    """Each input at two sizes: the ratio of the times is about 4 where time is linear."""
+
+    def addresses(count: int) -> bytes:
+        return b"".join(
+            wire.hart_reply(b"\xa6\x06" + n.to_bytes(3, "big"), 1, bytes(5)) for n in range(count)
+        )
+
+    def flows(count: int) -> bytes:
+        message = wire.hart_ip(0, 1, wire.hart_request(DEVICE, 1))
+        return pcap(
+            (udp((0x0B000000 + n, 50000), (SERVER, 5094), message) for n in range(count)), 101
+        )
+
+    inputs: list[tuple[str, str, Callable[[int], bytes]]] = [
+        ("preambles", "hart auto", lambda count: b"\xff" * 4 * count),
+        ("STX", "x328 hart auto", lambda count: b"\x02" * 4 * count),
+        (
+            "random bytes",
+            "hart adam x328 modbus profibus auto",
+            lambda count: random.Random(1).randbytes(4 * count),
+        ),
+        ("addresses", "hart", addresses),
+        ("flows", "auto", flows),
+    ]
+    for name, protocols, make in inputs:
+        sizes = [Path(f"worst{count}").write_bytes(make(count)) for count in (250_000, 1_000_000)]
+        for protocol in protocols.split():
+            small, large = (
+                seconds_of(
+                    [fieldtap, "decode", "-q", "--summary", "-p", protocol, f"worst{count}"], 2
+                )
+                for count in (250_000, 1_000_000)
+            )
+            print(
+                f"{name:16} -p {protocol:9} {sizes[1] / 1e6 / large:6.1f} MB/s; four times the"
+                f" input takes {large / small:.1f} times as long"
+            )
+
+
+def memory(fieldtap: Path) -> None:
+    data = hart_ip_file().read_bytes()
+    Path("tenfold.pcap").write_bytes(data + data[24:] * 9)
+    for options in "", "--summary -F xml -w a.html":
+        peaks = [
+            mebibytes_of([fieldtap, "decode", *options.split(), name])
+            for name in ("hart-ip.pcap", "tenfold.pcap")
+        ]
+        print(
+            f"peak memory      {peaks[0]:.1f} MiB, at ten times the input {peaks[1]:.1f} MiB "
+            f" {options}"
+        )
+    print(f"tshark's         {mebibytes_of(['tshark', '-n', '-r', 'hart-ip.pcap']):.0f} MiB")
+
+
+def start(fieldtap: Path) -> None:
+    sample = ROOT / "samples" / "avp700.log"
+    first, whole = (
+        1000 * seconds_of([fieldtap, "decode", *options, sample], 30)
+        for options in (["-c", "1"], [])
+    )
+    print(
+        f"start-up         {first:.1f} ms to the first record, {whole:.1f} ms for the whole AVP700"
+        " sample"
+    )
+
+
+def listen(fieldtap: Path, *options: str) -> tuple[int, subprocess.Popen[bytes]]:
+    master, slave = os.openpty()
+    tap = subprocess.Popen(
+        [fieldtap, "capture", os.ttyname(slave), *options],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        bufsize=0,
+    )
+    assert tap.stderr and b"listening" in tap.stderr.readline()
+    return master, tap
+
+
+def delay(fieldtap: Path) -> None:
+    master, tap = listen(fieldtap, "-p", "hart")
+    assert tap.stdout
+    delays = []
+    for frame in [frame for n in range(250) for frame in exchange("hart", n)]:
+        os.write(master, frame[:-1])
+        time.sleep(0.004)
+        sent = time.perf_counter()
+        os.write(master, frame[-1:])
+        os.read(tap.stdout.fileno(), 4096)
+        delays.append(1000 * (time.perf_counter() - sent))
+    tap.terminate()
+    tap.wait()
+    print(
+        f"last byte to line: median {statistics.median(delays):.2f} ms, 99th percentile"
+        f" {sorted(delays)[494]:.2f} ms, longest {max(delays):.2f} ms"
+    )
+
+
+def live(fieldtap: Path) -> None:
+    delay(fieldtap)
+    master, tap = listen(fieldtap, "-q", "-p", "profibus", "-w", "live.pcap")
+    cycle, sent, begun = stream_of("profibus"), 0, time.perf_counter()
+    while sent < PROFIBUS_RATE * LIVE_SECONDS:
+        time.sleep(max(0, begun + sent / PROFIBUS_RATE - time.perf_counter()))
+        assert os.write(master, cycle) == len(cycle)
+        sent += len(cycle)
+    taken = time.perf_counter() - begun
+    time.sleep(1)
+    tap.terminate()
+    tap.wait()
+    report = subprocess.check_output(
+        [fieldtap, "decode", "-q", "--summary", "-F", "json", "live.pcap"]
+    )
+    kept = int(report.split(b'"bytes":')[1].split(b",")[0])
+    print(
+        f"live             {sent} bytes in {taken:.1f} s, {sent - kept} lost; the pcap has"
+        f" {Path('live.pcap').stat().st_size / 1e6:.0f} MB"
+    )
+
+
+def damage(fieldtap: Path) -> None:
+    subprocess.run([fieldtap.parent / "tests" / "measure_damage"], check=True)
+
+
+PARTS: list[Callable[[Path], None]] = [offline, streams, worst, memory, start, live, damage]
+
+
+def main(build: str, *names: str) -> None:
+    fieldtap = Path(build).resolve() / "fieldtap"
+    unknown = set(names) - {part.__name__ for part in PARTS}
+    if unknown or not shutil.which("tshark"):
+        sys.exit(__doc__ if unknown else "tshark is not installed")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for part in PARTS:
+            if part.__name__ in names or not names:
+                part(fieldtap)
+                sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:]) if len(sys.argv) > 1 else sys.exit(__doc__)

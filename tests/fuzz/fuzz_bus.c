@@ -1,0 +1,65 @@
+/* Framers and dissectors, with all four properties. Two bytes choose the protocol and the reads. */
+#include "tests/fuzz/harness.h"
+#include "tests/property/traffic.h"
+
+enum { LONGEST_INPUT = 4096, HEALTHY_BYTES = 1200 };
+
+static struct run whole, pieces;
+static uint8_t line[2 * LONGEST_INPUT];
+
+static void decode(struct run *run, const struct protocol *protocol, const struct setup *setup,
+                   size_t length, size_t read_size)
+{
+    run_start(run, protocol, setup);
+    for (size_t at = 0; at < length; at += read_size) {
+        struct chunk chunk = {.line = "",
+                              .time = (int64_t)at * 9 * MILLISECOND,
+                              .bytes = line + at,
+                              .length = smaller(read_size, length - at)};
+        decoder_take(run->decoder, &chunk);
+    }
+    run_finish(run);
+    REQUIRE(run->length == length && memcmp(run->bytes, line, length) == 0);
+}
+
+/* Gives the length of the last frame. */
+static size_t add_healthy_traffic(const char *protocol, size_t *length)
+{
+    uint64_t seed = 1;
+    for (size_t enough = *length + HEALTHY_BYTES;;) {
+        struct exchange exchange;
+        make_exchange(protocol, &seed, &exchange);
+        for (const struct test_frame *frame = exchange.frames;
+             frame < exchange.frames + exchange.count; frame++) {
+            memcpy(line + *length, frame->bytes, frame->length);
+            *length += frame->length;
+            if (*length >= enough && !frame->weak) {
+                return frame->length;
+            }
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    if (size < 3 || size > LONGEST_INPUT) {
+        return 0;
+    }
+    size_t choice = data[0] % (protocol_count + 1);
+    const struct protocol *protocol = choice < protocol_count ? protocols[choice] : NULL;
+    const struct setup *setup = harness_setup(data[1] % 4);
+    size_t length = size - 2;
+    memcpy(line, data + 2, length);
+    bool recovers =
+        protocol != NULL && protocol->settings.baud != 0 && data[1] >= 0xF0 && data[1] % 4 == 0;
+    size_t last = recovers ? add_healthy_traffic(protocol->name, &length) : 0;
+
+    decode(&whole, protocol, setup, length, length);
+    REQUIRE(!recovers || (whole.count > 1 && whole.ends[whole.count - 2] == length - last));
+    decode(&pieces, protocol, setup, length, 1U + data[1] / 4U);
+    if (protocol != NULL && !protocol->datagrams) {
+        REQUIRE(whole.count == pieces.count &&
+                memcmp(whole.ends, pieces.ends, whole.count * sizeof(size_t)) == 0);
+    }
+    return 0;
+}

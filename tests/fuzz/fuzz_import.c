@@ -1,0 +1,11 @@
+/* The importers of logs and packet files, with detection and gzip. */
+#include "tests/fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static struct run run;
+    run_start(&run, NULL, harness_setup(0));
+    import_file(harness_file(data, size), &(struct import_options){.sample_rate = 1000}, &run.sink);
+    run_finish(&run);
+    return 0;
+}

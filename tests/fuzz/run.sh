@@ -1,0 +1,19 @@
+#!/bin/sh
+# usage: run.sh BUILD_FOLDER SECONDS [TARGET]...
+# Runs each fuzz target on the seeds and on all earlier finds, and then fuzzes for so many seconds.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd)
+build=$1
+seconds=$2
+shift 2
+[ $# -gt 0 ] || set -- bus import network description filter
+PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$here/seeds.py" "$build/corpus"
+for target; do
+    find "$here/finds" -name "$target-*" -exec cp {} "$build/corpus/$target" \;
+    "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=4096 -timeout=20 -seed=1 \
+        -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
+        tail -n 60 "$build/$target.log"
+        exit 1
+    }
+    echo "$target: $(tail -n 1 "$build/$target.log")"
+done

@@ -1,0 +1,74 @@
+"""Writes a starting corpus for each fuzz target into the folder given, from our own samples."""
+
+import gzip
+import struct
+import sys
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent.parent
+sys.path[:0] = [str(TESTS), str(TESTS / "offline"), str(TESTS / "live")]
+
+import faults  # noqa: E402
+import test_importers  # noqa: E402
+import wire  # noqa: E402
+from packets import CLIENT, SERVER, ethernet, pcap, tcp  # noqa: E402
+from support import ROOT, SAMPLES, log_rows  # noqa: E402
+from veth import packets_of  # noqa: E402
+
+# The first byte of the bus target's input is an index into dissectors/protocols.c.
+CHOICES = {
+    "hart": 0,
+    "avp700": 0,
+    "adam": 1,
+    "adam-mixed": 1,
+    "x328": 2,
+    "sc-f70": 2,
+    "sai": 3,
+    "sai-profibus": 3,
+}
+
+
+def seeds():
+    for name, choice in CHOICES.items():
+        data = b"".join(log_rows(SAMPLES / f"{name}.log"))
+        yield from (("bus", bytes([choice, options]) + data[:900]) for options in (0, 1, 2, 0xF0))
+        yield "import", (SAMPLES / f"{name}.log").read_bytes()[:1500]
+    for choice, name in (4, "modbus"), (5, "profibus"), (11, "hart"):
+        yield "bus", bytes([choice, 0]) + b"".join(
+            faults.exchange(name, 0) + faults.exchange(name, 1)
+        )
+    for path in SAMPLES.glob("*.pcap"):
+        packets = [struct.pack(">H", len(packet)) + packet for packet in packets_of(path)]
+        yield from (
+            ("network", bytes([n]) + b"".join(packets[: n * 8 + 4] + packets[-2:])) for n in (0, 1)
+        )
+    for options, data in (0, wire.hart_ip(0, 1, faults.exchange("hart", 0)[0])), (
+        0x88,
+        wire.adam("$012"),
+    ):
+        packet = ethernet(tcp((CLIENT, 5000), (SERVER, 5094 - options), 1, data))
+        yield "network", bytes([options]) + (struct.pack(">H", len(packet)) + packet) * 2
+    yield from (("import", text.encode()) for text in test_importers.LOGS.values())
+    yield from (("import", path.read_bytes()) for path in (TESTS / "stored").glob("pcap*"))
+    yield "import", gzip.compress(b"0000000 3024 3231\n*\n0000010 000d\n0000011\n")
+    yield "import", pcap([bytes(8) + b"\2\0\0\0$012\r"], 250)
+    for link in 189, 249:
+        usb = [(2, 0x80, test_importers.descriptor(0x403)), (3, 0x81, test_importers.FTDI)]
+        yield "import", pcap([test_importers.usb(link, *transfer) for transfer in usb], link)
+    for path in [
+        *(TESTS / "stored").glob("*.xml"),
+        *(ROOT / "dissectors" / "devices").glob("*.xml"),
+    ]:
+        traffic = b"".join(frame for name in faults.PROTOCOLS for frame in faults.exchange(name, 0))
+        traffic += wire.hart_reply(bytes.fromhex("a1a5000001"), 140, bytes(range(12)))
+        yield from [("description", path.read_bytes() + b"\0" + traffic)] * (
+            path.stat().st_size < 4000
+        )
+    yield "filter", b'hart.pv > 5 && !(finding in {retry, echo} or n in {1..3}) || summary contains "P\\"V"'
+    yield "filter", b"severity >= warning and address != 0x10 && hart.status.malfunction == true"
+
+
+if __name__ == "__main__":
+    for number, (target, data) in enumerate(seeds()):
+        (Path(sys.argv[1]) / target).mkdir(parents=True, exist_ok=True)
+        (Path(sys.argv[1]) / target / f"seed-{number}").write_bytes(data)
