@@ -53,8 +53,8 @@ static bool was_sent(const uint8_t *bytes, size_t length, size_t near, const str
 }
 
 static struct line clean;
-static size_t
-    drift[LONGEST_LINE / 1024]; /* the place in the clean line, for each KiB of the other */
+/* The place in the clean line, for each KiB of the other. */
+static size_t drift[LONGEST_LINE / 1024];
 
 static void count(void *context, const struct record *record)
 {
@@ -62,7 +62,7 @@ static void count(void *context, const struct record *record)
     size_t start = line.taken;
     size_t length = record->source.length;
     line.taken += length;
-    if (length == 0 || record->kind == KIND_NOISE || record->suspect) {
+    if (length == 0 || record->kind == KIND_NOISE || record->check == CHECK_BAD) {
         return;
     }
     /* Stray FFs before a HART frame rightly count as its preambles. */
@@ -72,7 +72,7 @@ static void count(void *context, const struct record *record)
     }
     if (line.fates[start] == UNTOUCHED && line.lengths[start] == line.taken - start) {
         line.recovered++;
-    } else if (line.fates[start] == DAMAGED && length > 3 &&
+    } else if (line.fates[start] == DAMAGED && !record->suspect && length > 3 &&
                !was_sent(record->source.bytes, length, drift[start / 1024], &clean)) {
         line.passed++;
         line.passed_checked += record->check == CHECK_OK;
