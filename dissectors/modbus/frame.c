@@ -1,5 +1,6 @@
 #include "dissectors/modbus/frame.h"
 
+enum { READS_IDENTIFICATION = 14 }; /* the byte after function 43 */
 enum { HIGHEST_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
 
 /* A length, to which the byte at count_at is added unless that is 0. */
@@ -156,8 +157,11 @@ struct framing modbus_frame(const struct modbus_habits *habits, const struct win
     }
     unsigned function = frame[1] & 0x7FU;
     bool only_by_crc = modbus_function_name(function) == NULL || function == 43;
-    if (only_by_crc && (window->after_noise || !(alone || habits->any_heard) ||
-                        !(function == 43 || is_user_defined(function)))) {
+    /* One search for a CRC in 256 succeeds by chance, so beside text it takes more evidence. */
+    bool is_known = alone || habits->heard[frame[0]];
+    if (only_by_crc &&
+        (window->after_noise || !(function == 43 ? is_known || habits->any_heard
+                                                 : is_known && is_user_defined(function)))) {
         return not_mine();
     }
     /* Every frame of functions 1 to 4 has six bytes or more, and all others four. */
@@ -165,6 +169,9 @@ struct framing modbus_frame(const struct modbus_habits *habits, const struct win
     if (window->length < needed) {
         return window->ended ? frame_damaged(habits, window, needed, alone)
                              : need_more(WAIT_FOR_REST_MS);
+    }
+    if (frame[1] == 43 && !is_known && frame[2] != READS_IDENTIFICATION) {
+        return not_mine(); /* such as ">+07.5" */
     }
     bool reply_first = is_likelier_a_reply(habits, window);
     size_t lengths[] = {length_of(frame, window->length, reply_first),
