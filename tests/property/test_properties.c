@@ -178,6 +178,21 @@ static void assert_same_spans(struct spans *a, struct spans *b)
     assert_int_equal(a->count, b->count);
 }
 
+/* Where a damaged Modbus frame ends is told by the open request, and so by the order of lines. */
+static void leave_out_damaged_modbus(const struct protocol *protocol, struct spans *spans)
+{
+    if (sent.length[1] == 0 || strcmp(protocol->name, "modbus") != 0) {
+        return;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < spans->count; i++) {
+        if (spans->items[i].good) {
+            spans->items[kept++] = spans->items[i];
+        }
+    }
+    spans->count = kept;
+}
+
 static void frames_do_not_depend_on_reads(const struct protocol *protocol, uint64_t seed)
 {
     static const size_t longest_reads[] = {1, 7, 300};
@@ -185,9 +200,11 @@ static void frames_do_not_depend_on_reads(const struct protocol *protocol, uint6
     generate(protocol, &seed, 1 + seed % 2, 3);
     clear(&reference);
     decode(named, &seed, 1 << 30, false, &reference);
+    leave_out_damaged_modbus(protocol, &reference);
     for (size_t i = 0; i < COUNT(longest_reads); i++) {
         clear(&recorded);
         decode(named, &seed, longest_reads[i], false, &recorded);
+        leave_out_damaged_modbus(protocol, &recorded);
         assert_same_spans(&recorded, &reference);
         /* What a frame means depends on the order between two lines as well. */
         for (size_t j = 0; j < recorded.count && sent.length[1] == 0; j++) {

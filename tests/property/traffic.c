@@ -137,7 +137,8 @@ static void make_modbus(uint64_t *seed, struct exchange *exchange)
 {
     static const uint8_t functions[] = {1, 2, 3, 3, 3, 4, 6, 16};
     size_t function = functions[random_below(seed, sizeof functions)];
-    size_t count = 1 + random_size(seed, 100) / (1 + random_below(seed, 8));
+    size_t most = random_size(seed, 100);
+    size_t count = 1 + most / (1 + random_below(seed, 8));
     size_t size = function <= 2 ? (count + 7) / 8 : 2 * count;
     struct test_frame *request = new_frame(exchange, false);
     struct test_frame *reply = new_frame(exchange, true);
@@ -197,8 +198,8 @@ static void make_adam(uint64_t *seed, struct exchange *exchange)
 static void put_block(struct test_frame *frame, uint64_t *seed)
 {
     size_t start = frame->length + 1;
-    put_text(frame, "\002%c1%06.1f\003", 'M' + (int)random_below(seed, 7),
-             (double)random_below(seed, 9999) / 10);
+    double value = (double)random_below(seed, 9999) / 10;
+    put_text(frame, "\002%c1%06.1f\003", 'M' + (int)random_below(seed, 7), value);
     put(frame, xor_from(frame, start));
 }
 
