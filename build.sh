@@ -57,6 +57,10 @@ build() {
     fi
 }
 
+build_strictly() {
+    build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON -DFIELDTAP_SANITIZE=address,undefined
+}
+
 lint() {
     cd "$root"
     sources="core capture dissectors analysis output cli tests"
@@ -91,10 +95,7 @@ test)
     install_missing "$build_packages $test_packages"
     only=.
     case "${2:-}" in
-    sanitize)
-        build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON \
-            -DFIELDTAP_SANITIZE=address,undefined
-        ;;
+    sanitize) build_strictly ;;
     threads)
         build threads -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_SANITIZE=thread
         only='live|queue'
@@ -127,7 +128,7 @@ package)
     ;;
 lint)
     install_missing "$build_packages $test_packages $lint_packages"
-    build release -DBUILD_TESTING=ON -DFIELDTAP_STRICT=ON
+    build_strictly
     lint
     ;;
 -h | --help)

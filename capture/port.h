@@ -12,18 +12,17 @@ struct sp_port;
 
 struct port {
     const char *path;
-    char name[LINE_NAME_SIZE];
-    struct line_settings settings;
-
-    int descriptor;          /* -1 while closed */
     struct sp_port *library; /* NULL for a port that libserialport cannot open, such as a pty */
-    bool pseudo, has_read;
-    int64_t next_connect; /* to a server */
-    bool marked;          /* whether reads hold error marks */
-    struct stat entry;    /* of the path itself, when it was opened */
+    int64_t next_connect;    /* to a server */
+    struct stat entry;       /* of the path itself, when it was opened */
+    int descriptor;          /* -1 while closed */
+    struct line_settings settings;
     struct tty_saved saved;
     struct tty_counters counters;
     struct unescaper unescaper;
+    bool pseudo, has_read;
+    bool marked; /* whether reads hold error marks */
+    char name[LINE_NAME_SIZE];
 };
 
 void port_init(struct port *port, const char *path, const struct line_settings *settings);

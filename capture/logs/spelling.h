@@ -15,7 +15,7 @@ struct spelled {
 bool is_hex_word(const char *word, size_t length);
 
 /* Appends hex bytes and quoted text, up to the end of the string or a # comment. */
-bool spell_bytes(const char *at, struct spelled *out);
+bool spell_bytes(const char *at, struct spelled *out) __attribute__((nonnull));
 
 /* Appends the whole string as text with escapes, as if it stood between quotes. */
 bool spell_text(const char *at, struct spelled *out);

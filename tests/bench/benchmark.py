@@ -165,8 +165,8 @@ def memory(fieldtap: Path) -> None:
 def start(fieldtap: Path) -> None:
     sample = ROOT / "samples" / "avp700.log"
     first, whole = (
-        1000 * seconds_of([fieldtap, "decode", *options, sample], 30)
-        for options in (["-c", "1"], [])
+        1000 * seconds_of([fieldtap, "decode", *options.split(), sample], 30)
+        for options in ("-c 1", "")
     )
     print(
         f"start-up         {first:.1f} ms to the first record, {whole:.1f} ms for the whole AVP700"

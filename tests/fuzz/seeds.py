@@ -64,7 +64,7 @@ def seeds():
         yield from [("description", path.read_bytes() + b"\0" + traffic)] * (
             path.stat().st_size < 4000
         )
-    yield "filter", b'hart.pv > 5 && !(finding in {retry, echo} or n in {1..3}) || summary contains "P\\"V"'
+    yield "filter", b'hart.pv > 5 && !(finding in {retry} or n in {1..3}) || line contains "\\""'
     yield "filter", b"severity >= warning and address != 0x10 && hart.status.malfunction == true"
 
 

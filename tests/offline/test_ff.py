@@ -1,4 +1,4 @@
-"""The EJX910A against tests/data, a separate transcription of its manual, and HSE against tshark."""
+"""The EJX910A against tests/data, a second transcription of its manual, and HSE against tshark."""
 
 import struct
 
