@@ -202,6 +202,6 @@ def test_the_documented_description_of_another_device():
 @pytest.mark.parametrize("start", [b">+", b"\xa9D"])
 def test_damage_beside_ascii_is_not_searched_for_a_crc(start):
     """Each is also an address and a function whose length only its CRC tells."""
-    chance = modbus(*start, b"07.\x1865\r" + adam("#02"))
+    chance = modbus(*start, b"07.\x1865\r" + adam("#02") + adam("#03"))
     records = decode(modbus_read(5, 0, 7) + adam("#01") + chance, "-p", "adam")
     assert adam("#02").hex() in [record.get("bytes") for record in records]
