@@ -26,6 +26,7 @@ struct interface {
     pcap_t *pcap;
     struct network *network;
     int64_t end_time;
+    int64_t newest;   /* the last packet's time */
     unsigned dropped; /* and reported */
 };
 
@@ -60,8 +61,9 @@ bool interface_check_filter(const char *filter)
 static void take_packet(u_char *context, const struct pcap_pkthdr *header, const u_char *packet)
 {
     struct interface *interface = (void *)context;
-    network_take(interface->network, pcap_datalink(interface->pcap),
-                 header->ts.tv_sec * SECOND + header->ts.tv_usec, packet, header->caplen);
+    interface->newest = header->ts.tv_sec * SECOND + header->ts.tv_usec;
+    network_take(interface->network, pcap_datalink(interface->pcap), interface->newest, packet,
+                 header->caplen);
 }
 
 static void report_drops(struct interface *interface, const struct chunk_sink *sink)
@@ -113,9 +115,9 @@ static void close_interface(struct source *source, const struct chunk_sink *sink
 {
     struct interface *interface = (struct interface *)source;
     /* What came before the stop is still in the ring. A busy network must not keep this going. */
-    int64_t latest = timestamp_now() + SECOND;
+    int64_t stopped = timestamp_now();
     while (sink != NULL && dispatch(interface, sink, DRAIN_MS, false) > 0 &&
-           timestamp_now() < latest) {
+           interface->newest <= stopped) {
     }
     if (interface->network != NULL) {
         network_close(interface->network);
