@@ -153,6 +153,9 @@ def test_a_closed_pty_ends_the_capture_since_its_number_will_be_reused():
     assert codes(*parse(tap.finish())) == ["port-lost"]
 
 
+@pytest.mark.skipif(
+    b"__tsan_init" in Path(FIELDTAP).read_bytes(), reason="ThreadSanitizer has a thread that wakes"
+)
 def test_an_idle_bus_wakes_no_thread():
     def switches():
         tasks = Path(f"/proc/{tap.process.pid}/task").iterdir()

@@ -64,7 +64,7 @@ SHOWN = {
 }
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["request"] + row["reply"][:9])
+@pytest.mark.parametrize("row", ROWS, ids=[row["request"] + row["reply"][:9] for row in ROWS])
 def test_each_exchange_decodes_as_labelled(row):
     request, reply = unescape(row["request"]), unescape(row["reply"])
     module = [name for start, name in MODULES.items() if row["module"].startswith(start)] + ["adam"]

@@ -78,7 +78,7 @@ def test_profinet_agrees_with_tshark(path):
         )
 
 
-@pytest.mark.parametrize("row", TELEGRAMS, ids=lambda row: row["meaning"][:40])
+@pytest.mark.parametrize("row", TELEGRAMS, ids=[row["meaning"][:40] for row in TELEGRAMS])
 def test_each_profibus_telegram_decodes_as_labelled(row):
     record, label = (
         decode(bytes.fromhex(row["hex"]), "-p", "profibus", "--input-format", "raw")[0],

@@ -102,7 +102,7 @@ def assert_labelled(record, label):
     assert ("nan mA" in label) == (held(record, "loop_current") == [None])
 
 
-@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["decodes_to"][:50])
+@pytest.mark.parametrize("row", ROWS, ids=[row["decodes_to"][:50] for row in ROWS])
 def test_each_frame_decodes_as_labelled(row):
     record, *rest = decode(row["hex"].encode() + b"\n", "-p", "hart")
     assert [r["kind"] for r in rest] == (["noise"] if "stray" in row["decodes_to"] else [])

@@ -44,7 +44,7 @@ def with_context(index):
     return ROWS[start : index + 1]
 
 
-@pytest.mark.parametrize("index", range(len(ROWS)), ids=lambda n: ROWS[n]["meaning"][:40])
+@pytest.mark.parametrize("index", range(len(ROWS)), ids=[row["meaning"][:40] for row in ROWS])
 def test_each_exchange_decodes_as_labelled(index):
     row, label = ROWS[index], ROWS[index]["meaning"]
     frames = [
