@@ -57,6 +57,12 @@ build() {
     fi
 }
 
+# Without the tests, unless the folder has them already.
+build_for_use() {
+    [ -f "$root/build/release/CMakeCache.txt" ] || first_time=-DBUILD_TESTING=OFF
+    build release ${first_time:+"$first_time"}
+}
+
 build_strictly() {
     build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON -DFIELDTAP_SANITIZE=address,undefined
 }
@@ -84,8 +90,7 @@ lint() {
 case "${1:-build}" in
 build | run)
     install_missing "$build_packages"
-    [ -f "$root/build/release/CMakeCache.txt" ] || first_time=-DBUILD_TESTING=OFF
-    build release ${first_time:+"$first_time"}
+    build_for_use
     if [ "${1:-}" = run ]; then
         shift
         exec "$folder/fieldtap" "$@"
@@ -121,9 +126,8 @@ bench)
     ;;
 package)
     install_missing "$build_packages $deb_packages"
-    [ -f "$root/build/release/CMakeCache.txt" ] || first_time=-DBUILD_TESTING=OFF
     target=package
-    build release ${first_time:+"$first_time"}
+    build_for_use
     ls "$folder"/*.deb
     ;;
 lint)

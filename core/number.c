@@ -9,14 +9,14 @@ enum { MOST_DIGITS = 18, FLOAT_DIGITS = 9 };
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
 
-void text_padded(struct text *text, unsigned value, unsigned digits)
+void text_padded(struct text *text, uint64_t value, size_t digits)
 {
-    for (uint64_t place = 10; digits > 1; digits--, place *= 10) {
-        if (value < place) {
-            text_char(text, '0');
-        }
+    char spelled[20];
+    digits = smaller(digits, sizeof spelled);
+    for (size_t i = digits; i > 0; i--, value /= 10) {
+        spelled[i - 1] = (char)('0' + value % 10);
     }
-    text_integer(text, value);
+    text_append(text, spelled, digits);
 }
 
 void text_integer(struct text *text, int64_t value)

@@ -13,8 +13,8 @@ struct decimal {
 void text_integer(struct text *text, int64_t value);
 void text_decimal(struct text *text, struct decimal value);
 
-/* With zeros in front, up to so many digits. */
-void text_padded(struct text *text, unsigned value, unsigned digits);
+/* The lowest so many digits, with zeros in front. */
+void text_padded(struct text *text, uint64_t value, size_t digits);
 
 /* The shortest spelling that reads back as the same float. The value must be finite. */
 void text_float(struct text *text, float value);

@@ -1,5 +1,7 @@
 #include "core/timestamp.h"
 
+#include "core/number.h"
+
 #include <pthread.h>
 #include <time.h>
 
@@ -26,12 +28,8 @@ int64_t timestamp_now(void)
 
 static void add_digits(struct text *text, int64_t value, size_t width, char after)
 {
-    char spelled[8];
-    for (size_t i = width; i > 0; i--, value /= 10) {
-        spelled[i - 1] = (char)('0' + value % 10);
-    }
-    spelled[width] = after;
-    text_append(text, spelled, width + (after != '\0'));
+    text_padded(text, (uint64_t)value, width);
+    text_append(text, &after, after != '\0');
 }
 
 static void add_clock(struct text *text, const struct tm *parts)

@@ -198,8 +198,11 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
 {
     bool whole = out->source.kind == CHUNK_FRAME && cursor_left(in) >= 4;
     out->protocol = "modbus";
-    out->suspect |= !whole || modbus_crc(in->bytes, in->end) != 0;
     struct cursor body = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
+    struct cursor trailer = *in;
+    uint16_t sent_crc = whole ? (uint16_t)cursor_little(&trailer, 2) : 0;
+    uint16_t crc = modbus_crc(in->bytes, body.end);
+    out->suspect |= !whole || sent_crc != crc;
     bool reply = is_reply(bus, out);
     (reply ? note_reply : note_request)(bus, out);
 
@@ -232,10 +235,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
         text_hex(&out->summary, body.bytes + rest->offset, rest->length, DATA_BYTES_SHOWN);
     }
     if (whole) {
-        struct cursor crc = *in;
-        struct field *field = take_hex(in, out, &field_crc, 2);
-        record_check(out, set_integer(field, (int64_t)cursor_little(&crc, 2)),
-                     modbus_crc(in->bytes, body.end));
+        record_check(out, set_integer(take_hex(in, out, &field_crc, 2), sent_crc), crc);
     }
     out->device = module_name(block.module);
     if (out->check == CHECK_OK) {
