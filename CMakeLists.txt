@@ -35,7 +35,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   check_pie_supported()
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
   add_compile_options(-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-                      -fstack-clash-protection)
+                      -fstack-clash-protection -fno-plt)
   add_link_options(LINKER:-z,relro,-z,now,-z,noexecstack)
 
   # A record passes through many small functions, and clears many small structures.

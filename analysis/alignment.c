@@ -147,12 +147,17 @@ static size_t index_of(const struct turns *turns, const char *line)
     return index;
 }
 
+bool can_align(const struct bus *bus, const struct line *line)
+{
+    return bus->protocol->turn != NULL && line_oldest(line)->time != NO_TIME &&
+           bus->turns.line_count <= 2;
+}
+
 enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
                      const struct line *other, enum patience patience)
 {
     const struct turns *turns = &bus->turns;
-    if (bus->protocol->turn == NULL || piece->kind == CHUNK_NOISE ||
-        line_oldest(line)->time == NO_TIME || turns->line_count > 2) {
+    if (piece->kind == CHUNK_NOISE) {
         return ALIGN_THIS;
     }
     size_t index = index_of(turns, line->name);

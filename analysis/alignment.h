@@ -19,6 +19,9 @@ enum patience {
     PATIENCE_FULL,
 };
 
+/* False where frames can only be taken as they come. */
+bool can_align(const struct bus *bus, const struct line *line);
+
 /* `piece` is the oldest on the bus, and is on `line`. `other` may be NULL or empty. */
 enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
                      const struct line *other, enum patience patience);

@@ -107,8 +107,18 @@ static void annotate_frame(struct bus *bus, struct record *record)
     }
 }
 
-/* The dissector sees the frame without parity bits; the record keeps it as it was read. */
 static void annotate_on_bus(struct bus *bus, struct record *record)
+{
+    annotate_frame(bus, record);
+    annotate_marks(record);
+    alignment_note(bus, &record->source, record);
+    if (!record->suspect && record->kind <= KIND_PUBLISH) {
+        bus->last_protocol = record->protocol;
+    }
+}
+
+/* The dissector sees the frame without parity bits; the record keeps it as it was read. */
+static void annotate_with_parity(struct bus *bus, struct record *record)
 {
     uint8_t bytes[LONGEST_FRAME];
     uint8_t marks[LONGEST_FRAME];
@@ -116,17 +126,12 @@ static void annotate_on_bus(struct bus *bus, struct record *record)
     struct chunk as_read = record->source;
     record->source =
         parity_strip(&bus->parity, bus->protocol, bus->state, &as_read, bytes, marks, &has_parity);
-    annotate_frame(bus, record);
-    annotate_marks(record);
-    alignment_note(bus, &record->source, record);
+    annotate_on_bus(bus, record);
     record->source = as_read;
     if (has_parity) {
         record_find(record, FINDING_PARITY_IN_DATA, SEVERITY_WARNING,
                     "this is a %s bus read as 8N1; it is decoded anyway, and bit 7 is checked here",
                     parity_mode(bus->parity));
-    }
-    if (!record->suspect && record->kind <= KIND_PUBLISH) {
-        bus->last_protocol = record->protocol;
     }
 }
 
@@ -140,6 +145,8 @@ void annotate(struct bus *bus, struct record *record)
         record->protocol = bus != NULL ? bus->last_protocol : NULL;
         annotate_noise(record);
         annotate_marks(record);
+    } else if (bus->parity != PARITY_NONE) {
+        annotate_with_parity(bus, record);
     } else {
         annotate_on_bus(bus, record);
     }

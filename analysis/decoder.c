@@ -41,6 +41,7 @@ struct decoder *decoder_new(const struct decoder_setup *setup)
 {
     struct decoder *decoder = allocate(1, sizeof *decoder);
     decoder->setup = *setup;
+    decoder->record.skips_summary = setup->skips_summaries;
     buses_start(&decoder->buses, setup->protocol, setup->dissectors);
     decoder->exchanges = exchanges_new(setup->timeout);
     return decoder;
@@ -75,11 +76,13 @@ static void deliver_event(struct decoder *decoder)
     decoder->setup.deliver(decoder->setup.context, &decoder->event);
 }
 
-static void deliver(struct decoder *decoder, struct bus *bus, struct chunk *chunk)
+/* Makes a record of the chunk that has been put into decoder->record. */
+static void deliver(struct decoder *decoder, struct bus *bus)
 {
-    chunk->protocol = bus != NULL ? bus->protocol->name : NULL;
     struct record *record = &decoder->record;
-    record_start(record, ++decoder->numbering.provisional, chunk);
+    struct chunk *chunk = &record->source;
+    chunk->protocol = bus != NULL ? bus->protocol->name : NULL;
+    record_start(record, ++decoder->numbering.provisional);
     bool is_echo = exchanges_take_echo(decoder->exchanges, bus, record);
     if (!is_echo) {
         annotate(bus, record);
@@ -99,6 +102,14 @@ static void deliver(struct decoder *decoder, struct bus *bus, struct chunk *chun
         settings_note(&decoder->settings, decoder->buses.by_protocol, record);
     }
     decoder->setup.deliver(decoder->setup.context, record);
+}
+
+static void deliver_whole(struct decoder *decoder, struct bus *bus, const struct chunk *chunk,
+                          uint64_t conversation)
+{
+    decoder->record.source = *chunk;
+    decoder->record.source.conversation = conversation;
+    deliver(decoder, bus);
 }
 
 static struct bus *bus_of(struct decoder *decoder, const struct line *line)
@@ -149,7 +160,7 @@ static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct p
         return true;
     }
     bool out_of_turn = false;
-    if (bus != NULL) {
+    if (bus != NULL && can_align(bus, line)) {
         struct line *other =
             lines_oldest(&decoder->lines, line->conversation, line_oldest(line)->order + 1);
         bool hurried = decoder->setup.ports == 1 || urgency->crowded != NULL ||
@@ -173,9 +184,9 @@ static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct p
             piece = early.length > 0 ? early : piece;
         }
     }
-    struct chunk chunk = line_take(line, &piece);
-    chunk.out_of_turn = out_of_turn;
-    deliver(decoder, bus, &chunk);
+    line_take(line, &piece, &decoder->record.source);
+    decoder->record.source.out_of_turn = out_of_turn;
+    deliver(decoder, bus);
     return true;
 }
 
@@ -288,7 +299,7 @@ static void take_event(struct decoder *decoder, struct chunk event, uint64_t con
     if (event.stored || conversation == 0 ||
         (claim != UNRELATED && buses_find(&decoder->buses, claim, conversation) != NULL)) {
         event.end_time = event.time;
-        deliver(decoder, NULL, &event);
+        deliver_whole(decoder, NULL, &event, conversation);
     }
 }
 
@@ -313,9 +324,9 @@ void decoder_take(struct decoder *decoder, const struct chunk *chunk)
         take_bytes_of(decoder, chunk, conversation);
     } else {
         decoder->reframes = false;
-        struct chunk whole = *chunk;
         finish_conversation(decoder, conversation);
-        deliver(decoder, stored >= 0 ? buses_open(&decoder->buses, stored, conversation) : NULL,
-                &whole);
+        deliver_whole(decoder,
+                      stored >= 0 ? buses_open(&decoder->buses, stored, conversation) : NULL, chunk,
+                      conversation);
     }
 }

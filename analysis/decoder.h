@@ -12,6 +12,7 @@ struct decoder_setup {
     const struct setup *dissectors;
     int64_t timeout; /* 0 for each protocol's own */
     size_t ports;    /* of a live capture, where someone is waiting for each record; otherwise 0 */
+    bool skips_summaries; /* nothing will read them */
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };

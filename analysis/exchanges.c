@@ -106,7 +106,7 @@ bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, str
 {
     const struct chunk *frame = &record->source;
     struct talk *talk = bus != NULL && frame->kind == CHUNK_FRAME && is_serial(bus)
-                            ? slots_find(&exchanges->talks, flow_conversation(frame->flow))
+                            ? slots_find(&exchanges->talks, frame->conversation)
                             : NULL;
     if (talk == NULL || !talk->is_open || talk->echoed || !repeats_request(talk, frame)) {
         return false;
@@ -161,13 +161,14 @@ static void make_event(struct exchanges *exchanges, int64_t time, enum severity 
 {
     const struct waiting *waiting = &exchanges->given_up;
     const struct station *station = slots_find(&exchanges->stations, waiting->station);
-    struct chunk source = {.kind = CHUNK_NO_REPLY,
-                           .line = waiting->line,
-                           .time = time,
-                           .end_time = time,
-                           .count = severity,
-                           .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
-    record_start(event, 0, &source);
+    event->source = (struct chunk){.kind = CHUNK_NO_REPLY,
+                                   .conversation = waiting->conversation,
+                                   .line = waiting->line,
+                                   .time = time,
+                                   .end_time = time,
+                                   .count = severity,
+                                   .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
+    record_start(event, 0);
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;
     text_add(&event->address, waiting->address);
@@ -190,7 +191,7 @@ static bool is_given_up(const struct waiting *waiting, const struct record *next
     }
     bool moved_on = next != NULL && waiting->is_serial && !next->suspect &&
                     (next->kind == KIND_REQUEST || next->kind == KIND_CONTROL) &&
-                    flow_conversation(next->source.flow) == waiting->conversation;
+                    next->source.conversation == waiting->conversation;
     return moved_on ||
            (now != NO_TIME && waiting->due != NO_TIME && now >= waiting->due + PATIENCE);
 }
@@ -253,7 +254,8 @@ static int64_t hidden_time(const struct exchanges *exchanges, const struct bus *
                            const struct chunk *frame)
 {
     enum { BITS_A_CHARACTER = 11 };
-    bool is_hidden = exchanges->timeout == 0 && is_serial(bus) && frame->time == frame->end_time;
+    bool is_hidden = exchanges->timeout == 0 && is_serial(bus) && frame->time == frame->end_time &&
+                     frame->time != NO_TIME;
     return is_hidden
                ? (int64_t)frame->length * BITS_A_CHARACTER * SECOND / bus->protocol->settings.baud
                : 0;
@@ -286,8 +288,8 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus, str
                          uint64_t conversation, struct record *record)
 {
     const struct chunk *frame = &record->source;
-    struct station *station =
-        slots_get(&exchanges->stations, station_of(conversation, record), NULL);
+    talk->station = station_of(conversation, record);
+    struct station *station = slots_get(&exchanges->stations, talk->station, NULL);
     bool is_busy = frame->time != NO_TIME && frame->time < station->busy_until;
     bool was_unanswered = is_serial(bus) && !talk->answered && record->expects != EXPECTS_NOTHING;
     if (was_unanswered && station->has_answered && !is_busy && repeats_request(talk, frame) &&
@@ -300,7 +302,6 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus, str
     talk->is_open = talk->in_step = true;
     talk->echoed = talk->answered = false;
     talk->n = record->n;
-    talk->station = station_of(conversation, record);
     talk->end_time = frame->end_time;
     talk->limit = exchanges->timeout > 0
                       ? exchanges->timeout
@@ -309,7 +310,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus, str
     talk->length = frame->length;
     talk->hash =
         frame->length > KEPT_OF_FRAME ? hash_bytes(HASH_START, frame->bytes, frame->length) : 0;
-    memcpy(talk->bytes, frame->bytes, smaller(frame->length, KEPT_OF_FRAME));
+    copy_short(talk->bytes, frame->bytes, smaller(frame->length, KEPT_OF_FRAME));
     TEXT_COPY(talk->line, frame->line);
     TEXT_COPY(talk->address, record->address.data);
     if (record->expects != EXPECTS_NOTHING) {
@@ -367,7 +368,7 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus, struc
 
 void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
-    uint64_t conversation = flow_conversation(record->source.flow);
+    uint64_t conversation = record->source.conversation;
     if (record->kind == KIND_PUBLISH ||
         (record->kind == KIND_NOISE && record->source.length <= STRAY_BYTES)) {
         return;

@@ -34,8 +34,10 @@ static void move_to_front(struct line *line)
 size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order)
 {
     size_t length = smaller(chunk->length - offset, LARGEST_APPEND);
-    if (line_length(line) == 0 || line->end + length > LINE_CAPACITY ||
-        line->past_reads == MOST_READS) {
+    if (line_length(line) == 0 && line->marked_end == 0) {
+        line->start = line->end = line->first_read = line->past_reads = 0;
+    } else if (line_length(line) == 0 || line->end + length > LINE_CAPACITY ||
+               line->past_reads == MOST_READS) {
         move_to_front(line);
     }
     memcpy(line->bytes + line->end, chunk->bytes + offset, length);
@@ -72,32 +74,33 @@ static int64_t start_time(const struct line *line, size_t padding)
     return first->time;
 }
 
-struct chunk line_take(struct line *line, const struct piece *piece)
+void line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
 {
     size_t length = piece->length;
-    struct chunk chunk = {
-        .kind = piece->kind,
-        .line = line->name,
-        .time = start_time(line, piece->padding),
-        .bytes = line->bytes + line->start,
-        .length = length,
-        .flow = line->conversation != 0 ? &line->flow : NULL,
-    };
     size_t end = line->start + length;
+    chunk->kind = piece->kind;
+    chunk->line = line->name;
+    chunk->time = start_time(line, piece->padding);
+    chunk->bytes = line->bytes + line->start;
+    chunk->marks = NULL;
+    chunk->length = length;
+    chunk->count = 0;
+    chunk->flow = line->conversation != 0 ? &line->flow : NULL;
+    chunk->conversation = line->conversation;
+    chunk->is_coarse = chunk->stored = chunk->out_of_turn = false;
     for (size_t i = line->start; i < smaller(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
-            chunk.marks = line->marks + line->start;
+            chunk->marks = line->marks + line->start;
         }
     }
     while (line_oldest(line)->end < end) {
         line->first_read++;
     }
-    chunk.end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
+    chunk->end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= smaller(line->noise, length);
     line->after_noise = piece->kind == CHUNK_NOISE;
-    return chunk;
 }
 
 void line_clear(struct line *line)

@@ -65,7 +65,7 @@ bool line_is_crowded(const struct line *line);
 
 void line_clear(struct line *line);
 
-/* Removes the first bytes. The chunk stays valid until the next append. */
-struct chunk line_take(struct line *line, const struct piece *piece);
+/* Moves the first bytes into the chunk, which stays valid until the next append. */
+void line_take(struct line *line, const struct piece *piece, struct chunk *chunk);
 
 #endif

@@ -46,6 +46,16 @@ bool outputs_open(struct outputs *outputs, const struct options *options, bool l
            add_writer(outputs, options->format, NULL, false);
 }
 
+bool outputs_take_records(const struct outputs *outputs)
+{
+    const struct options *options = outputs->options;
+    bool taken = options->watch || (!options->quiet && options->format->write != NULL);
+    for (size_t i = 0; i < options->file_count; i++) {
+        taken = taken || options->files[i].format->write != NULL;
+    }
+    return taken;
+}
+
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown)
 {
     size_t files = outputs->options->file_count;

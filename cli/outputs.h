@@ -16,6 +16,9 @@ struct outputs {
 /* A live capture replaces files only with --force. False after a message. */
 bool outputs_open(struct outputs *outputs, const struct options *options, bool live);
 
+/* False if there is at most a diagnosis to write. */
+bool outputs_take_records(const struct outputs *outputs);
+
 /* The files get every record; the screen only those that are `shown`. */
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown);
 void outputs_flush(struct outputs *outputs);

@@ -87,13 +87,14 @@ struct pipeline *pipeline_open(const struct options *options, bool live)
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
-    pipeline->decoder =
-        decoder_new(&(struct decoder_setup){.protocol = options->protocol,
-                                            .dissectors = &options->setup,
-                                            .timeout = options->timeout,
-                                            .ports = live ? options->argument_count : 0,
-                                            .context = pipeline,
-                                            .deliver = take_record});
+    pipeline->decoder = decoder_new(&(struct decoder_setup){
+        .protocol = options->protocol,
+        .dissectors = &options->setup,
+        .timeout = options->timeout,
+        .ports = live ? options->argument_count : 0,
+        .skips_summaries = options->filter == NULL && !outputs_take_records(&pipeline->outputs),
+        .context = pipeline,
+        .deliver = take_record});
     pipeline->ends_with_summary =
         options->summary || (live && isatty(STDOUT_FILENO) && options->format == &text_output);
     if (pipeline->ends_with_summary || options->watch || has_report(options)) {

@@ -46,9 +46,10 @@ struct chunk {
     bool stored;             /* it was a record of an earlier run */
 
     /* Known once the bytes are framed. */
-    bool out_of_turn;     /* it was put before an older frame of another line */
-    int64_t end_time;     /* of the last byte */
-    const char *protocol; /* whose framer cut them; NULL if none was recognised */
+    bool out_of_turn;      /* it was put before an older frame of another line */
+    uint64_t conversation; /* flow_conversation() of its flow */
+    int64_t end_time;      /* of the last byte */
+    const char *protocol;  /* whose framer cut them; NULL if none was recognised */
 };
 
 static inline bool chunk_is_event(const struct chunk *chunk)

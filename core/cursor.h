@@ -53,7 +53,7 @@ static inline bool cursor_skip(struct cursor *in, size_t length)
 /* Splits off the next `length` bytes, or as many as there are. */
 static inline struct cursor cursor_part(struct cursor *in, size_t length)
 {
-    struct cursor part = *in;
+    struct cursor part = {in->bytes, in->at, in->end, in->failed};
     if (!cursor_skip(in, length)) {
         in->at = in->end;
     }
@@ -65,8 +65,9 @@ static inline uint64_t cursor_big(struct cursor *in, size_t width)
 {
     uint64_t value = 0;
     if (cursor_skip(in, width)) {
-        for (size_t i = in->at - width; i < in->at; i++) {
-            value = value << 8 | in->bytes[i];
+        const uint8_t *bytes = cursor_rest(in) - width;
+        for (size_t i = 0; i < width; i++) {
+            value = value << 8 | bytes[i];
         }
     }
     return value;

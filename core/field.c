@@ -97,7 +97,7 @@ void text_reading(struct text *text, const struct field *field)
     bool is_code = field->type == VALUE_INTEGER || field->type == VALUE_BOOLEAN;
     if (field->text != NULL && is_code) {
         text_add(text, field->text);
-    } else {
+    } else if (!text_is_full(text)) {
         text_full_reading(text, field);
     }
 }
@@ -108,9 +108,11 @@ void text_full_reading(struct text *text, const struct field *field)
     if (quantity_shown) {
         add_quantity(text, field);
     }
-    if (field->text != NULL) {
-        text_add(text, quantity_shown ? " (" : "");
+    if (field->text != NULL && quantity_shown) {
+        text_add(text, " (");
         text_add(text, field->text);
-        text_add(text, quantity_shown ? ")" : "");
+        text_char(text, ')');
+    } else if (field->text != NULL) {
+        text_add(text, field->text);
     }
 }

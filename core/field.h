@@ -33,7 +33,7 @@ struct field_name {
 
 const struct field_name *const *field_names(size_t *count);
 
-enum value_type {
+enum __attribute__((packed)) value_type {
     VALUE_NONE, /* a group of other fields */
     VALUE_NULL, /* where a number should be: NaN, an open wire. The text says which. */
     VALUE_BOOLEAN,
@@ -49,7 +49,6 @@ struct field {
     const char *label;
     const char *unit;
     const char *text;
-    enum value_type type;
     union {
         bool boolean;
         int64_t integer;
@@ -58,7 +57,8 @@ struct field {
         const char *string;
     };
     uint16_t offset;
-    uint16_t length;    /* 0 for what is known from context and is not in these bytes */
+    uint16_t length; /* 0 for what is known from context and is not in these bytes */
+    enum value_type type;
     uint8_t depth;      /* children follow their parent, one level deeper */
     uint8_t use;        /* an enum field_use */
     uint8_t hex_digits; /* if not 0, people read this integer in hex */

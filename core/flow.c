@@ -1,16 +1,18 @@
 #include "core/flow.h"
 
+#include "core/hash.h"
 #include "core/number.h"
-#include "core/slots.h"
 
 #include <arpa/inet.h>
 
 static uint64_t hash_end(const struct flow *flow, const struct endpoint *end)
 {
     uint64_t port = flow->transport == TRANSPORT_TCP ? end->port : 0;
-    uint64_t hash = hash_bytes(HASH_START ^ port << 32 ^ (uint64_t)flow->transport << 48,
-                               end->address, flow->address_length);
-    return (hash ^ hash >> 31) * UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t halves[2];
+    memcpy(halves, end->address, sizeof halves);
+    uint64_t hash =
+        hash_word(HASH_START, port << 16 | (unsigned)flow->transport << 8 | flow->address_length);
+    return hash_word(hash_word(hash, halves[0]), halves[1]);
 }
 
 uint64_t flow_conversation(const struct flow *flow)

@@ -9,40 +9,68 @@ enum { MOST_DIGITS = 18, FLOAT_DIGITS = 9 };
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
 
+/* Writes the lowest digits, two at a time, and gives what is left of the value. */
+static uint64_t spell(char *start, uint64_t value, size_t digits)
+{
+#define TENS(tens)                                                                                 \
+    tens "0" tens "1" tens "2" tens "3" tens "4" tens "5" tens "6" tens "7" tens "8" tens "9"
+    static const char pairs[] = TENS("0") TENS("1") TENS("2") TENS("3") TENS("4") TENS("5")
+        TENS("6") TENS("7") TENS("8") TENS("9");
+    for (; digits >= 2; digits -= 2, value /= 100) {
+        memcpy(start + digits - 2, pairs + 2 * (value % 100), 2);
+    }
+    if (digits > 0) {
+        start[0] = (char)('0' + value % 10);
+        value /= 10;
+    }
+    return value;
+}
+
+/* Of a value up to 2^63. */
+static size_t count_digits(uint64_t value)
+{
+    size_t digits = 1;
+    for (uint64_t limit = 10; value >= limit; limit *= 10) {
+        digits++;
+    }
+    return digits;
+}
+
 void text_padded(struct text *text, uint64_t value, size_t digits)
 {
-    char spelled[20];
-    digits = smaller(digits, sizeof spelled);
-    for (size_t i = digits; i > 0; i--, value /= 10) {
-        spelled[i - 1] = (char)('0' + value % 10);
+    char *start = text_extend(text, digits);
+    if (start != NULL) {
+        spell(start, value, digits);
     }
-    text_append(text, spelled, digits);
 }
 
 void text_integer(struct text *text, int64_t value)
 {
-    text_decimal(text, (struct decimal){value, 0});
+    if (value < 0) {
+        text_decimal(text, (struct decimal){value, 0});
+    } else if (!text_is_full(text)) {
+        text_padded(text, (uint64_t)value, count_digits((uint64_t)value));
+    }
 }
 
 void text_decimal(struct text *text, struct decimal value)
 {
-    char spelled[48];
-    size_t at = sizeof spelled;
-    uint64_t rest = value.digits < 0 ? -(uint64_t)value.digits : (uint64_t)value.digits;
-    for (int place = 0; place < value.places; place++, rest /= 10) {
-        spelled[--at] = (char)('0' + rest % 10);
+    bool negative = value.digits < 0;
+    uint64_t size = negative ? -(uint64_t)value.digits : (uint64_t)value.digits;
+    size_t places = value.places > 0 ? (size_t)value.places : 0;
+    size_t digits = count_digits(size);
+    size_t whole = digits > places ? digits - places : 1;
+    char *start = text_extend(text, negative + whole + (places > 0) + places);
+    if (start == NULL) {
+        return;
     }
-    if (value.places > 0) {
-        spelled[--at] = '.';
+    *start = '-';
+    start += negative;
+    if (places > 0) {
+        start[whole] = '.';
+        size = spell(start + whole + 1, size, places);
     }
-    do {
-        spelled[--at] = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest > 0);
-    if (value.digits < 0) {
-        spelled[--at] = '-';
-    }
-    text_append(text, spelled + at, sizeof spelled - at);
+    spell(start, size, whole);
 }
 
 double decimal_to_double(struct decimal value)

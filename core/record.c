@@ -2,41 +2,34 @@
 
 #include <string.h>
 
-void record_start(struct record *record, uint64_t n, const struct chunk *source)
+static size_t summary_capacity(const struct record *record)
 {
-    memset(record, 0, offsetof(struct record, fields));
+    return record->skips_summary ? 1 : sizeof record->summary_buffer;
+}
+
+void record_start(struct record *record, uint64_t n)
+{
     record->n = n;
-    record->source = *source;
-    record->protocol = source->protocol;
-    record->latency = NO_TIME;
+    record->protocol = record->source.protocol;
+    record->kind = KIND_REQUEST;
+    record->check = CHECK_NONE;
+    record->suspect = false;
     record->address = TEXT_ON(record->address_buffer);
-    record->summary = TEXT_ON(record->summary_buffer);
+    record->device = NULL;
+    record->request = 0;
+    record->latency = NO_TIME;
+    record->expects = EXPECTS_NOTHING;
+    record->pause = 0;
+    record->summary = text_on(record->summary_buffer, summary_capacity(record));
+    record->wireshark = (struct wireshark_hint){0};
+    record->field_count = record->finding_count = record->strings_used = 0;
+    record->depth = 0;
 }
 
 struct field *record_spare(struct record *record)
 {
     record->fields[MOST_FIELDS] = (struct field){.name = "", .label = ""};
     return &record->fields[MOST_FIELDS];
-}
-
-struct field *record_field(struct record *record, const struct field_name *name, size_t offset,
-                           size_t length)
-{
-    if (record->field_count == MOST_FIELDS) {
-        return record_spare(record);
-    }
-    /* A child whose parent could not be read takes the parent's place. */
-    size_t count = record->field_count++;
-    size_t deepest = count == 0 ? 0 : smaller(record->fields[count - 1].depth + 1U, DEEPEST_FIELD);
-    record->fields[count] = (struct field){
-        .name = name->name,
-        .label = name->label,
-        .use = (uint8_t)name->use,
-        .offset = (uint16_t)offset,
-        .length = (uint16_t)length,
-        .depth = (uint8_t)smaller(record->depth, deepest),
-    };
-    return &record->fields[count];
 }
 
 void record_descend(struct record *record)
@@ -61,7 +54,7 @@ void record_rewind(struct record *record, const struct record_mark *mark)
     record->finding_count = mark->findings;
     record->strings_used = mark->strings;
     record->summary.length = mark->summary;
-    record->summary.capacity = sizeof record->summary_buffer;
+    record->summary.capacity = summary_capacity(record);
     record->summary.data[mark->summary] = '\0';
 }
 
@@ -86,16 +79,6 @@ const char *record_format(struct record *record, const char *format, ...)
     va_start(arguments, format);
     text_vformat(&text, format, arguments);
     va_end(arguments);
-    return record_keep(record, &text);
-}
-
-const char *record_numbered(struct record *record, const char *before, int64_t number,
-                            const char *after)
-{
-    struct text text = record_text(record);
-    text_add(&text, before);
-    text_integer(&text, number);
-    text_add(&text, after);
     return record_keep(record, &text);
 }
 

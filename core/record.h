@@ -30,8 +30,8 @@ struct wireshark_hint {
 };
 
 struct record {
-    uint64_t n;
     struct chunk source; /* time, line, bytes and marks */
+    uint64_t n;
     const char *protocol;
     enum record_kind kind;
     enum check check;
@@ -51,6 +51,7 @@ struct record {
     size_t strings_used;
 
     struct field fields[MOST_FIELDS + 1]; /* the last is the spare */
+    bool skips_summary;                   /* nothing reads it, so it starts full */
     struct finding findings[MOST_FINDINGS];
     char address_buffer[ADDRESS_SIZE];
     char summary_buffer[1024];
@@ -63,14 +64,37 @@ struct request {
     int64_t end_time;
 };
 
-void record_start(struct record *record, uint64_t n, const struct chunk *source);
-
-/* Never NULL: a full record gives its spare field. */
-struct field *record_field(struct record *record, const struct field_name *name, size_t offset,
-                           size_t length);
+/* Clears all but its source, which has been set. */
+void record_start(struct record *record, uint64_t n);
 
 /* A field that no writer sees, for a value that could not be read. */
 struct field *record_spare(struct record *record);
+
+/* Never NULL: a full record gives its spare field. */
+static inline struct field *record_field(struct record *record, const struct field_name *name,
+                                         size_t offset, size_t length)
+{
+    size_t count = record->field_count;
+    size_t depth = record->depth;
+    if (count == MOST_FIELDS) {
+        return record_spare(record);
+    }
+    /* A child whose parent could not be read takes the parent's place. */
+    struct field *field = &record->fields[count];
+    if (depth > 0) {
+        depth = count == 0 ? 0 : smaller(smaller(depth, field[-1].depth + 1U), DEEPEST_FIELD);
+    }
+    record->field_count = count + 1;
+    *field = (struct field){
+        .name = name->name,
+        .label = name->label,
+        .use = (uint8_t)name->use,
+        .offset = (uint16_t)offset,
+        .length = (uint16_t)length,
+        .depth = (uint8_t)depth,
+    };
+    return field;
+}
 
 /* Fields added between these two are children of the field before. */
 void record_descend(struct record *record);
@@ -90,8 +114,15 @@ const char *record_keep(struct record *record, const struct text *text);
 const char *record_format(struct record *record, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The same, and far quicker, for a number between two strings. */
-const char *record_numbered(struct record *record, const char *before, int64_t number,
-                            const char *after);
+static inline const char *record_numbered(struct record *record, const char *before, int64_t number,
+                                          const char *after)
+{
+    struct text text = record_text(record);
+    text_add(&text, before);
+    text_integer(&text, number);
+    text_add(&text, after);
+    return record_keep(record, &text);
+}
 
 void record_find(struct record *record, enum finding_code code, enum severity severity,
                  const char *format, ...) PRINTF_LIKE(4, 5);

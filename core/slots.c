@@ -41,7 +41,7 @@ static size_t slot_for(const struct slots *slots, uint64_t key)
     return stalest;
 }
 
-void *slots_find(const struct slots *slots, uint64_t key)
+void *slots_search(const struct slots *slots, uint64_t key)
 {
     size_t slot = slot_for(slots, key);
     bool found = slots->last_used[slot] != 0 && slots->keys[slot] == key;
@@ -55,7 +55,7 @@ void *slots_victim(const struct slots *slots, uint64_t key)
     return taken ? slots_item(slots, slots->places[slot]) : NULL;
 }
 
-void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
+void *slots_place(struct slots *slots, uint64_t key, bool *fresh)
 {
     size_t slot = slot_for(slots, key);
     bool unused = slots->last_used[slot] == 0;
@@ -72,25 +72,6 @@ void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
     }
     slots->keys[slot] = key;
     slots->last_used[slot] = ++slots->clock;
-    return item;
-}
-
-static uint64_t mix(uint64_t hash, uint64_t word)
-{
-    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-    return (hash ^ hash >> 29) * UINT64_C(0xBF58476D1CE4E5B9);
-}
-
-uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
-{
-    const uint8_t *at = bytes;
-    uint64_t word;
-    for (; length >= sizeof word; length -= sizeof word, at += sizeof word) {
-        memcpy(&word, at, sizeof word);
-        hash = mix(hash, word);
-    }
-    for (word = 1; length > 0; length--) {
-        word = word << 8 | *at++;
-    }
-    return mix(mix(hash, 0), word);
+    slots->latest_key = key;
+    return slots->latest = item;
 }

@@ -8,20 +8,6 @@ const char *name_of_code(const struct code_name *table, int64_t code)
     return table->name;
 }
 
-struct field *take_span(struct cursor *in, struct record *out, const struct field_name *name,
-                        size_t length)
-{
-    size_t offset = in->at;
-    return cursor_skip(in, length) ? record_field(out, name, offset, length) : record_spare(out);
-}
-
-struct field *take_unsigned(struct cursor *in, struct record *out, const struct field_name *name,
-                            size_t width)
-{
-    struct cursor value = *in;
-    return set_integer(take_span(in, out, name, width), (int64_t)cursor_big(&value, width));
-}
-
 struct field *take_little(struct cursor *in, struct record *out, const struct field_name *name,
                           size_t width)
 {
@@ -93,8 +79,10 @@ struct field *take_bytes(struct cursor *in, struct record *out, const struct fie
 
 struct field *take_rest(struct cursor *in, struct record *out, const struct field_name *name)
 {
-    struct cursor rest = *in;
-    rest.failed = cursor_left(in) == 0;
+    if (cursor_left(in) == 0) {
+        return set_string(record_spare(out), "");
+    }
+    struct cursor rest = {in->bytes, in->at, in->end, false};
     in->at = in->end;
     return take_bytes(&rest, out, name, cursor_left(&rest));
 }

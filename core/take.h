@@ -23,12 +23,23 @@ struct flag {
 const char *name_of_code(const struct code_name *table, int64_t code);
 
 /* A field over the next bytes that has no value yet. */
-struct field *take_span(struct cursor *in, struct record *out, const struct field_name *name,
-                        size_t length);
+static inline struct field *take_span(struct cursor *in, struct record *out,
+                                      const struct field_name *name, size_t length)
+{
+    size_t offset = in->at;
+    return cursor_skip(in, length) ? record_field(out, name, offset, length) : record_spare(out);
+}
 
 /* Big-endian. */
-struct field *take_unsigned(struct cursor *in, struct record *out, const struct field_name *name,
-                            size_t width);
+static inline struct field *take_unsigned(struct cursor *in, struct record *out,
+                                          const struct field_name *name, size_t width)
+{
+    size_t offset = in->at;
+    int64_t value = (int64_t)cursor_big(in, width);
+    return set_integer(in->failed ? record_spare(out) : record_field(out, name, offset, width),
+                       value);
+}
+
 struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,
                        size_t width);
 struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name);

@@ -5,13 +5,6 @@
 
 static const char hex_digits[] = "0123456789ABCDEF";
 
-/* Most of what is copied is a short name, for which a loop is quickest. */
-void text_copy(char *buffer, size_t capacity, const char *string)
-{
-    struct text text = text_on(buffer, capacity);
-    text_add(&text, string);
-}
-
 static bool is_continuation(uint8_t byte)
 {
     return (byte & 0xC0) == 0x80;
@@ -42,6 +35,9 @@ void text_overflow(struct text *text, const char *characters)
 
 void text_vformat(struct text *text, const char *format, va_list arguments)
 {
+    if (text_is_full(text)) {
+        return;
+    }
     size_t room = text->capacity - text->length;
     int length = vsnprintf(text->data + text->length, room, format, arguments);
     if (length < 0) {
@@ -71,7 +67,7 @@ void text_item(struct text *text, size_t list_start, const char *separator, cons
 
 void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit)
 {
-    for (size_t i = 0; i < smaller(length, limit); i++) {
+    for (size_t i = 0; i < smaller(length, limit) && !text_is_full(text); i++) {
         char spelled[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
         text_append(text, spelled + (i == 0), sizeof spelled - (i == 0));
     }
@@ -82,12 +78,11 @@ void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t lim
 
 void text_hex_number(struct text *text, uint64_t number, size_t digits)
 {
-    char spelled[16];
-    digits = smaller(digits, sizeof spelled);
-    for (size_t i = digits; i > 0; i--, number >>= 4) {
-        spelled[i - 1] = hex_digits[number & 15];
+    digits = smaller(digits, 16);
+    char *start = text_extend(text, digits);
+    for (; start != NULL && digits > 0; number >>= 4) {
+        start[--digits] = hex_digits[number & 15];
     }
-    text_append(text, spelled, digits);
 }
 
 static void add_safely(struct text *text, uint8_t byte)
@@ -102,7 +97,7 @@ static void add_safely(struct text *text, uint8_t byte)
 
 void text_ascii(struct text *text, const uint8_t *bytes, size_t length)
 {
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; i < length && !text_is_full(text); i++) {
         add_safely(text, bytes[i]);
     }
 }

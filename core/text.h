@@ -2,6 +2,8 @@
 #ifndef CORE_TEXT_H
 #define CORE_TEXT_H
 
+#include "core/copy.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -26,9 +28,11 @@ static inline struct text text_on(char *buffer, size_t capacity)
 
 #define TEXT_ON(array) text_on(array, sizeof(array))
 
-/* Replaces the contents of a character array. */
-void text_copy(char *buffer, size_t capacity, const char *string);
-#define TEXT_COPY(array, string) text_copy(array, sizeof(array), string)
+/* Whatever is added to a full text is dropped, so it need not be worked out. */
+static inline bool text_is_full(const struct text *text)
+{
+    return text->capacity - text->length <= 1;
+}
 
 /* Takes back what was added since it had this length. */
 void text_cut(struct text *text, size_t length);
@@ -39,18 +43,31 @@ void text_overflow(struct text *text, const char *characters);
 static inline void text_append(struct text *text, const char *characters, size_t length)
 {
     if (length >= text->capacity - text->length) {
-        text_overflow(text, characters);
+        if (!text_is_full(text)) {
+            text_overflow(text, characters);
+        }
         return;
     }
-    char *end = mempcpy(text->data + text->length, characters, length);
+    char *end = text->data + text->length;
     text->length += length;
-    *end = '\0';
+    *copy_short(end, characters, length) = '\0';
 }
 
 static inline void text_add(struct text *text, const char *string)
 {
-    text_append(text, string, strlen(string));
+    if (!text_is_full(text) && string[0] != '\0') {
+        text_append(text, string, strlen(string));
+    }
 }
+
+/* Replaces the contents of a character array. */
+static inline void text_copy(char *buffer, size_t capacity, const char *string)
+{
+    struct text text = text_on(buffer, capacity);
+    text_add(&text, string);
+}
+
+#define TEXT_COPY(array, string) text_copy(array, sizeof(array), string)
 
 static inline void text_char(struct text *text, char character)
 {
@@ -59,6 +76,22 @@ static inline void text_char(struct text *text, char character)
 
 void text_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_vformat(struct text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+/*
+ * Lengthens the text by characters that the caller then writes in place. If they do not all fit,
+ * it closes the text and gives NULL.
+ */
+static inline char *text_extend(struct text *text, size_t length)
+{
+    if (length >= text->capacity - text->length) {
+        text->capacity = text->length + 1;
+        return NULL;
+    }
+    char *start = text->data + text->length;
+    text->length += length;
+    start[length] = '\0';
+    return start;
+}
 
 /* Adds the separator if the text has grown past list_start, then the item. */
 void text_item(struct text *text, size_t list_start, const char *separator, const char *item);

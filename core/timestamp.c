@@ -81,5 +81,7 @@ void text_moment(struct text *text, int64_t time, bool with_date)
     struct tm parts = {0};
     char buffer[32];
     (time < 365 * DAY ? gmtime_r : localtime_r)(&seconds, &parts);
-    text_append(text, buffer, strftime(buffer, sizeof buffer, with_date ? "%F %T" : "%T", &parts));
+    if (strftime(buffer, sizeof buffer, with_date ? "%F %T" : "%T", &parts) > 0) {
+        text_add(text, buffer);
+    }
 }

@@ -33,12 +33,13 @@ enum {
     WAIT_FOR_REST_MS = 1500,  /* incomplete */
 };
 
+/* It is kept to 16 bytes, which are returned in registers. */
 struct framing {
     enum verdict verdict;
-    size_t length;     /* at most LONGEST_FRAME */
+    unsigned length;   /* at most LONGEST_FRAME */
     unsigned evidence; /* about log2 of the odds against random bytes looking like this */
-    int wait_ms;
-    size_t padding; /* so many bytes at its start may be left over from the frame before */
+    uint16_t wait_ms;
+    uint16_t padding; /* so many bytes at its start may be left over from the frame before */
 };
 
 static inline struct framing not_mine(void)
@@ -46,14 +47,14 @@ static inline struct framing not_mine(void)
     return (struct framing){.verdict = FRAME_NOT_MINE, .length = 1};
 }
 
-static inline struct framing need_more(int wait_ms)
+static inline struct framing need_more(uint16_t wait_ms)
 {
     return (struct framing){.verdict = FRAME_NEED_MORE, .wait_ms = wait_ms};
 }
 
 static inline struct framing framed(enum verdict verdict, size_t length, unsigned evidence)
 {
-    return (struct framing){.verdict = verdict, .length = length, .evidence = evidence};
+    return (struct framing){.verdict = verdict, .length = (unsigned)length, .evidence = evidence};
 }
 
 /* For a window that ends before it is clear whether a frame has begun. */

@@ -8,24 +8,19 @@ struct json {
     bool needs_comma;
 };
 
-enum { LONGEST_KEY = 64, LONGEST_LITERAL = 64 };
+enum { LONGEST_KEY = 64 };
 
-#define STRETCH ((size_t)256) /* of a string, between two looks at the room that is left */
-
-/* Keys and most values are a few letters, for which a loop is quicker than any call. */
-static char *begin_item(struct json *json, const char *key, size_t room_after)
+static void begin_item(struct json *json, const char *key)
 {
-    char *at = sink_reserve(json->sink, LONGEST_KEY + room_after);
+    char *at = sink_reserve(json->sink, LONGEST_KEY);
     *at = ',';
     at += json->needs_comma;
     json->needs_comma = true;
     if (key != NULL) {
-        for (*at++ = '"'; *key != '\0'; key++) {
-            *at++ = *key;
-        }
-        at = mempcpy(at, "\":", 2);
+        *at = '"';
+        at = copy_short(copy_short(at + 1, key, strlen(key)), "\":", 2);
     }
-    return at;
+    sink_commit(json->sink, at);
 }
 
 static void put_bracket(struct json *json, char bracket, bool closes)
@@ -37,7 +32,7 @@ static void put_bracket(struct json *json, char bracket, bool closes)
 static void open_object(void *json, const char *name)
 {
     (void)name;
-    sink_commit(((struct json *)json)->sink, begin_item(json, NULL, 0));
+    begin_item(json, NULL);
     put_bracket(json, '{', false);
 }
 
@@ -48,7 +43,7 @@ static void close_object(void *json)
 
 static void open_list(void *json, const char *key)
 {
-    sink_commit(((struct json *)json)->sink, begin_item(json, key, 0));
+    begin_item(json, key);
     put_bracket(json, '[', false);
 }
 
@@ -58,32 +53,33 @@ static void close_list(void *json)
 }
 
 /* A record's strings hold no control characters, so only these two need escaping. */
+static void put_escaped(struct sink *sink, const char *value)
+{
+    for (;;) {
+        size_t plain = strcspn(value, "\"\\");
+        sink_write(sink, value, plain);
+        if (value[plain] == '\0') {
+            return;
+        }
+        sink_write(sink, (char[]){'\\', value[plain]}, 2);
+        value += plain + 1;
+    }
+}
+
 static void put_string(void *context, const char *key, const char *value)
 {
     struct json *json = context;
-    char *at = begin_item(json, key, 2 * STRETCH);
-    *at++ = '"';
-    for (size_t left = STRETCH; *value != '\0'; value++) {
-        if (--left == 0) {
-            sink_commit(json->sink, at);
-            at = sink_reserve(json->sink, 2 * (left = STRETCH) + 1);
-        }
-        *at = '\\';
-        at += *value == '"' || *value == '\\';
-        *at++ = *value;
-    }
-    *at = '"';
-    sink_commit(json->sink, at + 1);
+    begin_item(json, key);
+    sink_char(json->sink, '"');
+    put_escaped(json->sink, value);
+    sink_char(json->sink, '"');
 }
 
 static void put_literal(void *context, const char *key, const char *value)
 {
     struct json *json = context;
-    char *at = begin_item(json, key, LONGEST_LITERAL);
-    for (value = value != NULL ? value : "null"; *value != '\0'; value++) {
-        *at++ = *value;
-    }
-    sink_commit(json->sink, at);
+    begin_item(json, key);
+    sink_add(json->sink, value != NULL ? value : "null");
 }
 
 static struct document document_on(struct json *json)
@@ -92,7 +88,9 @@ static struct document document_on(struct json *json)
                              close_list, put_string,  put_literal};
 }
 
-static void write_record(struct writer *writer, const struct record *record)
+/* With the walk inlined, its keys and calls are constants. */
+__attribute__((flatten)) static void write_record(struct writer *writer,
+                                                  const struct record *record)
 {
     struct json json = {.sink = writer->sink};
     struct document document = document_on(&json);

@@ -47,8 +47,9 @@ static inline void sink_write(struct sink *sink, const void *bytes, size_t lengt
         sink_write_large(sink, bytes, length);
         return;
     }
-    memcpy(sink->buffer + sink->length, bytes, length);
+    char *end = sink->buffer + sink->length;
     sink->length += length;
+    copy_short(end, bytes, length);
 }
 
 static inline void sink_add(struct sink *sink, const char *string)
@@ -75,6 +76,17 @@ static inline char *sink_reserve(struct sink *sink, size_t length)
 static inline void sink_commit(struct sink *sink, const char *end)
 {
     sink->length = (size_t)(end - sink->buffer);
+}
+
+/* The same for a text. Nothing else may be written before sink_keep(). */
+static inline struct text sink_text(struct sink *sink, size_t capacity)
+{
+    return text_on(sink_reserve(sink, capacity), capacity);
+}
+
+static inline void sink_keep(struct sink *sink, const struct text *text)
+{
+    sink->length += text->length;
 }
 
 /* For texts of up to 2 KiB. */

@@ -2,7 +2,7 @@
 #include "output/summary.h"
 #include "output/writer.h"
 
-enum { NUMBER_WIDTH = 3, PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
+enum { PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
 
 static const char *const severity_colours[] = {"", "\033[36m", "\033[33m", "\033[31m"};
 static const char dim[] = "\033[2m";
@@ -10,7 +10,13 @@ static const char plain[] = "\033[0m";
 
 static void put_spaces(struct sink *sink, size_t count)
 {
-    sink_commit(sink, (char *)memset(sink_reserve(sink, count), ' ', count) + count);
+    static const char spaces[] = "                ";
+    enum { AT_ONCE = sizeof spaces - 1 };
+    char *start = sink_reserve(sink, count + AT_ONCE);
+    for (size_t done = 0; done < count; done += AT_ONCE) {
+        memcpy(start + done, spaces, AT_ONCE);
+    }
+    sink_commit(sink, start + count);
 }
 
 /* A column stays as wide as its longest text so far. */
@@ -41,27 +47,25 @@ static void put_finding(const struct writer *writer, const struct finding *findi
 
 static void put_latency(struct sink *sink, int64_t latency)
 {
-    char buffer[40];
-    struct text text = TEXT_ON(buffer);
+    struct text text = sink_text(sink, 40);
     text_add(&text, "  ");
     text_milliseconds(&text, latency);
     text_add(&text, " ms");
-    sink_add(sink, buffer);
+    sink_keep(sink, &text);
 }
 
 static void put_heading(struct writer *writer, const struct record *record)
 {
     struct sink *sink = writer->sink;
-    char buffer[48];
-    struct text text = TEXT_ON(buffer);
+    put_spaces(sink, (size_t)(record->n < 10) + (record->n < 100));
+    struct text text = sink_text(sink, 48);
     text_integer(&text, (int64_t)record->n);
-    put_spaces(sink, NUMBER_WIDTH - smaller(text.length, NUMBER_WIDTH));
     if (record->source.time != NO_TIME) {
         text_char(&text, ' ');
         text_time_of_day(&text, record->source.time);
     }
     text_add(&text, "  ");
-    sink_add(sink, buffer);
+    sink_keep(sink, &text);
     put_column(sink, record->protocol != NULL ? record->protocol : "", PROTOCOL_WIDTH,
                &writer->view.protocol_width);
     sink_char(sink, record_sign(record));
@@ -79,7 +83,7 @@ static void put_line(struct writer *writer, const struct record *record)
     struct sink *sink = writer->sink;
     put_heading(writer, record);
     if (!record->suspect) {
-        sink_add(sink, record->summary.data);
+        sink_write(sink, record->summary.data, record->summary.length);
     }
     if (!record->suspect && record->latency != NO_TIME) {
         put_latency(sink, record->latency);
@@ -102,29 +106,31 @@ static void put_line(struct writer *writer, const struct record *record)
     sink_char(sink, '\n');
 }
 
+static void put_field(struct sink *sink, const struct field *field)
+{
+    put_spaces(sink, INDENT + 2U * field->depth);
+    sink_add(sink, field->label);
+    struct text text = sink_text(sink, 4 * LONGEST_FRAME + 1024);
+    text_add(&text, ": ");
+    text_full_reading(&text, field);
+    if (text.length > 2) {
+        sink_keep(sink, &text);
+    }
+    sink_char(sink, '\n');
+}
+
 static void put_tree(const struct writer *writer, const struct record *record)
 {
     struct sink *sink = writer->sink;
-    char buffer[4 * LONGEST_FRAME + 1024];
-    struct text text = TEXT_ON(buffer);
     if (record->source.line[0] != '\0') {
-        text_format(&text, "%*sLine: %s\n", INDENT, "", record->source.line);
+        put_field(sink, &(struct field){.label = "Line", .text = record->source.line});
     }
     if (record->request != 0) {
-        text_format(&text, "%*sAnswers record: ", INDENT, "");
-        text_integer(&text, (int64_t)record->request);
-        text_char(&text, '\n');
+        put_field(sink, set_integer(&(struct field){.label = "Answers record"},
+                                    (int64_t)record->request));
     }
-    sink_add(sink, buffer);
     for (size_t i = 0; i < record->field_count; i++) {
-        const struct field *field = &record->fields[i];
-        text = TEXT_ON(buffer);
-        text_full_reading(&text, field);
-        put_spaces(sink, INDENT + 2U * field->depth);
-        sink_add(sink, field->label);
-        sink_add(sink, text.length > 0 ? ": " : "");
-        sink_write(sink, buffer, text.length);
-        sink_char(sink, '\n');
+        put_field(sink, &record->fields[i]);
     }
     for (size_t i = 0; i < record->finding_count; i++) {
         put_spaces(sink, INDENT);

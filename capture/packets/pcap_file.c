@@ -7,6 +7,7 @@
 
 #include <pcap/pcap.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -118,6 +119,9 @@ bool read_pcap_file(struct input *input)
 {
     char error[PCAP_ERRBUF_SIZE] = "out of memory";
     FILE *file = fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_libpcap});
+    if (file != NULL) {
+        __fsetlocking(file, FSETLOCKING_BYCALLER);
+    }
     pcap_t *pcap = file != NULL ? pcap_fopen_offline(file, error) : NULL;
     if (pcap == NULL) {
         if (file != NULL) {

@@ -34,11 +34,14 @@ static bool is_ascii(const struct bus *bus, const struct chunk *frame)
 {
     struct window window = {frame->bytes, frame->length, true, false};
     struct framing framing = adam_frame(&bus->ascii.habits, &window);
+    if (framing.verdict == FRAME_INTACT && framing.length >= frame->length) {
+        return true;
+    }
     bool is_modbus = frame->length >= 4 && modbus_crc(frame->bytes, frame->length) == 0;
     if (framing.verdict == FRAME_NOT_MINE || framing.length < frame->length) {
         return !is_modbus && frame->length < 3 && is_printable(frame->bytes[0]);
     }
-    return framing.verdict == FRAME_INTACT || !is_modbus;
+    return !is_modbus;
 }
 
 static void dissect(void *state, struct cursor *in, struct record *out)

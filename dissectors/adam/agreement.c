@@ -11,17 +11,21 @@ TEXT_FIELD(field_disputed, "adam.data", "Data");
 enum { TITLES_SHOWN = 3, VALUES_SHOWN = 6 };
 
 /* Syntaxes differ in their spelling alone, so a command counts by its title. */
-static uint64_t hash_field(const struct field *field)
+static const char *words_of(const struct field *field)
 {
-    double number = 0;
-    const char *words = field->type != VALUE_STRING ? ""
-                        : field->text != NULL       ? field->text
-                                                    : field->string;
-    if (!field_number(field, &number) && field->type == VALUE_BOOLEAN) {
-        number = field->boolean;
-    }
-    uint64_t hash = hash_bytes((uintptr_t)field->name * 31 + field->offset, &number, sizeof number);
-    return hash_bytes(hash, words, strlen(words)) | 1;
+    return field->type != VALUE_STRING ? "" : field->text != NULL ? field->text : field->string;
+}
+
+static double number_of(const struct field *field)
+{
+    double number;
+    return field_number(field, &number) ? number : field->type == VALUE_BOOLEAN && field->boolean;
+}
+
+static bool says_the_same(const struct field *a, const struct field *b)
+{
+    return a->name == b->name && a->offset == b->offset && number_of(a) == number_of(b) &&
+           (words_of(a) == words_of(b) || strcmp(words_of(a), words_of(b)) == 0);
 }
 
 static void keep_common_lessons(struct lessons *kept, const struct lessons *other)
@@ -40,48 +44,54 @@ static void keep_common_lessons(struct lessons *kept, const struct lessons *othe
     kept->value_count = kept->value_count == other->value_count ? kept->value_count : 0;
 }
 
-void agreement_add(struct agreement *agreement, const struct described_command *command,
-                   const struct record *out, const struct record_mark *mark,
-                   const struct lessons *lessons)
+void agreement_start(struct agreement *agreement, const struct described_command *command,
+                     const struct record *out, const struct record_mark *start,
+                     struct lessons *lessons)
 {
-    uint64_t hashes[MOST_COMPARED];
-    size_t count = smaller(out->field_count - mark->fields, MOST_COMPARED);
-    for (size_t i = 0; i < count; i++) {
-        hashes[i] = hash_field(&out->fields[mark->fields + i]);
-    }
-    agreement->commands[agreement->count++] = command;
-    if (agreement->count == 1) {
-        memcpy(agreement->fields, hashes, count * sizeof hashes[0]);
-        agreement->field_count = count;
-        agreement->findings = out->finding_count;
-        agreement->lessons = *lessons;
-        agreement->complete = true;
-        return;
-    }
-    agreement->complete = agreement->complete && count == agreement->field_count;
-    for (size_t i = 0; i < agreement->field_count; i++) {
-        size_t j = i < count && hashes[i] == agreement->fields[i] ? i : 0;
-        while (j < count && hashes[j] != agreement->fields[i]) {
-            j++;
-        }
-        agreement->fields[i] = j < count ? agreement->fields[i] : 0;
-        agreement->complete = agreement->complete && j < count;
-    }
-    agreement->findings = smaller(agreement->findings, out->finding_count);
-    keep_common_lessons(&agreement->lessons, lessons);
+    agreement->count = 1;
+    agreement->commands[0] = command;
+    agreement->start = *start;
+    agreement->end = record_mark(out);
+    agreement->complete = true;
+    agreement->field_count = smaller(out->field_count - start->fields, MOST_COMPARED);
+    memset(agreement->disputed, 0, sizeof agreement->disputed);
+    agreement->findings = out->finding_count;
+    agreement->lessons = lessons;
 }
 
-static void drop_disputed(const struct agreement *agreement, struct record *out,
-                          const struct record_mark *mark)
+void agreement_add(struct agreement *agreement, const struct described_command *command,
+                   const struct record *out, const struct lessons *lessons)
 {
+    const struct field *firsts = out->fields + agreement->start.fields;
+    const struct field *others = out->fields + agreement->end.fields;
+    size_t count = smaller(out->field_count - agreement->end.fields, MOST_COMPARED);
+    agreement->commands[agreement->count++] = command;
+    agreement->complete = agreement->complete && count == agreement->field_count;
+    for (size_t i = 0; i < agreement->field_count; i++) {
+        bool shared = i < count && says_the_same(&firsts[i], &others[i]);
+        for (size_t j = 0; j < count && !shared; j++) {
+            shared = says_the_same(&firsts[i], &others[j]);
+        }
+        agreement->disputed[i] = agreement->disputed[i] || !shared;
+        agreement->complete = agreement->complete && shared;
+    }
+    agreement->findings =
+        smaller(agreement->findings,
+                agreement->start.findings + out->finding_count - agreement->end.findings);
+    keep_common_lessons(agreement->lessons, lessons);
+}
+
+static void drop_disputed(const struct agreement *agreement, struct record *out)
+{
+    const struct record_mark *mark = &agreement->start;
     size_t count = mark->fields;
     bool parent_kept = true;
     for (size_t i = 0; i < agreement->field_count; i++) {
         struct field field = out->fields[mark->fields + i];
-        parent_kept = field.depth == 0 ? agreement->fields[i] != 0 : parent_kept;
+        parent_kept = field.depth == 0 ? !agreement->disputed[i] : parent_kept;
         field.depth = parent_kept ? field.depth : 0;
         out->fields[count] = field;
-        count += agreement->fields[i] != 0;
+        count += !agreement->disputed[i];
     }
     record_rewind(
         out, &(struct record_mark){count, agreement->findings, out->strings_used, mark->summary});
@@ -121,19 +131,19 @@ static void summarise_agreed(struct record *out, size_t first)
 }
 
 void agreement_apply(const struct agreement *agreement, uint8_t address, const struct cursor *data,
-                     struct record *out, const struct record_mark *mark)
+                     struct record *out)
 {
     if (agreement->complete) {
         return;
     }
-    drop_disputed(agreement, out, mark);
+    drop_disputed(agreement, out);
     summarise_titles(agreement, &out->summary);
     struct cursor rest = *data;
     if (out->kind == KIND_REPLY) {
         text_add(&out->summary, ": ");
         text_ascii(&out->summary, cursor_rest(data), cursor_left(data));
     }
-    summarise_agreed(out, mark->fields);
+    summarise_agreed(out, agreement->start.fields);
     if (cursor_left(&rest) > 0) {
         take_ascii(&rest, out, &field_disputed, cursor_left(&rest));
     }

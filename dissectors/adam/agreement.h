@@ -6,24 +6,29 @@
 
 enum { MOST_COMPARED = 96 };
 
-/* It starts with `count` at 0. */
+/* The first reading stays in the record. Each other one is put behind it, and taken back. */
 struct agreement {
     size_t count;
     const struct described_command *commands[MOST_MEANINGS];
+    struct record_mark start, end; /* of the first reading */
     bool complete;
     size_t field_count;
-    uint64_t fields[MOST_COMPARED]; /* a hash of each field of the first reading; 0 once disputed */
+    bool disputed[MOST_COMPARED];
     size_t findings;
-    struct lessons lessons;
+    struct lessons *lessons; /* those of the first reading, less what others do not share */
 };
 
-/* The reading is what the record has gained since the mark. */
-void agreement_add(struct agreement *agreement, const struct described_command *command,
-                   const struct record *out, const struct record_mark *mark,
-                   const struct lessons *lessons);
+/* The first reading is what the record has gained since `start`. */
+void agreement_start(struct agreement *agreement, const struct described_command *command,
+                     const struct record *out, const struct record_mark *start,
+                     struct lessons *lessons);
 
-/* The record holds the first reading again. Removes what is disputed, and names the candidates. */
+/* This reading is what the record has gained since agreement->end. */
+void agreement_add(struct agreement *agreement, const struct described_command *command,
+                   const struct record *out, const struct lessons *lessons);
+
+/* Removes what is disputed, and names the candidates. */
 void agreement_apply(const struct agreement *agreement, uint8_t address, const struct cursor *data,
-                     struct record *out, const struct record_mark *mark);
+                     struct record *out);
 
 #endif

@@ -22,7 +22,7 @@ static bool ends_in_hex(const struct cursor *frame, size_t least)
 static bool ends_in_sum(const struct cursor *frame, size_t least)
 {
     uint32_t sum;
-    return ends_in_hex(frame, least) &&
+    return frame->end >= least + SUM_DIGITS &&
            digits_parse(frame->bytes + frame->end - SUM_DIGITS, SUM_DIGITS, 16, &sum) &&
            sum == sum_of(frame->bytes, frame->end - SUM_DIGITS);
 }
@@ -36,10 +36,9 @@ static bool is_command(struct adam_ascii *bus, size_t length, struct record *out
 }
 
 static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct cursor *frame,
-                                           struct record *out)
+                                           bool right, struct record *out)
 {
     enum checksum_use use = bus->exchange.module->checksum;
-    bool right = ends_in_sum(frame, HEADING);
     if (out->source.kind == CHUNK_CUT_FRAME || (use == CHECKSUM_ON && right)) {
         return right ? SUM_PRESENT : SUM_ABSENT;
     }
@@ -66,11 +65,10 @@ static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct 
 }
 
 /* Splits the checksum off the frame, and marks the record suspect before its data is read. */
-static struct cursor split_sum(struct cursor *in, bool present, struct record *out)
+static struct cursor split_sum(struct cursor *in, bool present, bool right, struct record *out)
 {
-    struct cursor body = cursor_part(in, cursor_left(in) - (present ? SUM_DIGITS : 0));
-    out->suspect = out->suspect || (present && !ends_in_sum(in, 1));
-    return body;
+    out->suspect = out->suspect || (present && !right);
+    return cursor_part(in, cursor_left(in) - (present ? SUM_DIGITS : 0));
 }
 
 static void take_sum(enum checksum_verdict verdict, struct cursor *in, struct record *out)
@@ -95,14 +93,13 @@ static void take_unknown(const char *words, struct cursor *in, struct record *ou
     }
 }
 
-/* Scans ask for the name, version or configuration. A new configuration or a calibration takes 7 s.
- */
+/* Scans ask for the name, version or configuration. Configuring and calibrating take 7 s. */
 static void note_expectation(const struct adam_exchange *exchange, bool broadcast,
                              const struct cursor *body, struct record *out)
 {
     int letter = body->bytes[0] == '$' && body->end == 4 ? body->bytes[3] : 0;
     bool unanswered = exchange->meanings.count > 0 &&
-                      strcmp(exchange->meanings.commands[0]->reply_start, "none") == 0;
+                      !adam_is_reply_lead(exchange->meanings.commands[0]->reply_start[0]);
     out->expects = broadcast || unanswered                           ? EXPECTS_NOTHING
                    : letter == 'M' || letter == 'F' || letter == '2' ? EXPECTS_PERHAPS
                                                                      : EXPECTS_REPLY;
@@ -112,10 +109,9 @@ static void note_expectation(const struct adam_exchange *exchange, bool broadcas
 static void dissect_request(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
                             struct record *out)
 {
-
     struct adam_exchange *exchange = &bus->exchange;
     bool broadcast = cursor_peek(in, 0) == '*';
-    memcpy(bus->text, in->bytes, in->end);
+    copy_short(bus->text, in->bytes, in->end);
     exchange->library = &bus->library;
     exchange->address =
         broadcast ? 0 : (uint8_t)take_digits(in, out, &field_address, 2, 16)->integer;
@@ -129,9 +125,10 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     }
     in->failed = false;
     bus->request = record_ask(out);
-    bus->sum = judge_request(bus, in, out);
+    bool right = ends_in_sum(in, HEADING);
+    bus->sum = judge_request(bus, in, right, out);
     bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
-    struct cursor body = split_sum(in, present, out);
+    struct cursor body = split_sum(in, present, right, out);
     bus->suspect = out->suspect;
     out->suspect = out->suspect || bus->sum == SUM_MISSING;
     bus->habits.awaits_reply = !broadcast;
@@ -153,9 +150,8 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
 
 /* A reply follows its request, and settles what that left open. */
 static enum checksum_verdict judge_reply(struct adam_ascii *bus, const struct cursor *frame,
-                                         struct record *out)
+                                         bool right, struct record *out)
 {
-    bool right = ends_in_sum(frame, 1);
     if (out->source.kind == CHUNK_CUT_FRAME) {
         return SUM_ABSENT;
     }
@@ -187,10 +183,10 @@ static bool read_orphan(struct adam_ascii *bus, struct cursor *in, struct record
     struct module unknown = {.introduced = true, .hinted = true};
     struct adam_exchange exchange = {
         &bus->library, &unknown, 0, cursor_on((const uint8_t *)"#00", HEADING), {0}};
-    struct lessons lessons;
+    struct adam_attempt attempt;
     adam_find_meanings(&exchange, out);
     return (cursor_peek(in, 0) == '+' || cursor_peek(in, 0) == '-') &&
-           adam_read_reply(&exchange, in, out, &lessons);
+           adam_read_reply(&exchange, in, out, &attempt);
 }
 
 static void dissect_misfit(const struct adam_ascii *bus, struct cursor *in, struct record *out)
@@ -225,20 +221,22 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
         out->device = module_name(exchange->module);
     }
     bus->habits.awaits_reply = false;
-    enum checksum_verdict sum = judge_reply(bus, in, out);
-    struct cursor body = split_sum(in, sum == SUM_PRESENT, out);
+    bool right = ends_in_sum(in, 1);
+    enum checksum_verdict sum = judge_reply(bus, in, right, out);
+    struct cursor body = split_sum(in, sum == SUM_PRESENT, right, out);
     out->suspect = out->suspect || sum == SUM_MISSING;
     bool trusts_request = out->request != 0 && !bus->suspect;
     if (trusts_request && !out->suspect) {
         exchange->module->checksum = sum == SUM_PRESENT ? CHECKSUM_ON : CHECKSUM_OFF;
         *(sum == SUM_PRESENT ? &bus->checksums_seen : &bus->plain_seen) = true;
     }
-    struct lessons lessons;
+    struct adam_attempt attempt;
     if (in->bytes[0] == '?') {
         dissect_refusal(&body, out);
-    } else if (trusts_request && adam_read_reply(exchange, &body, out, &lessons)) {
-        out->device = module_name(out->suspect ? exchange->module
-                                               : adam_learn(modules, exchange->address, &lessons));
+    } else if (trusts_request && adam_read_reply(exchange, &body, out, &attempt)) {
+        out->device =
+            module_name(out->suspect ? exchange->module
+                                     : adam_learn(modules, exchange->address, &attempt.lessons));
     } else if (trusts_request || !read_orphan(bus, &body, out)) {
         dissect_misfit(bus, &body, out);
     }

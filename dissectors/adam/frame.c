@@ -47,24 +47,22 @@ static enum opening opening_at(const struct window *window, size_t at)
     return (broadcast ? text[2] == '*' : is_hex(text[2])) ? OPENING : NO_OPENING;
 }
 
-static unsigned evidence_of(const uint8_t *text, size_t length)
+/* What addresses and readings are made of. */
+static const bool is_usual[256] = {
+    ['0'] = 1, ['1'] = 1, ['2'] = 1, ['3'] = 1, ['4'] = 1, ['5'] = 1, ['6'] = 1,
+    ['7'] = 1, ['8'] = 1, ['9'] = 1, ['A'] = 1, ['B'] = 1, ['C'] = 1, ['D'] = 1,
+    ['E'] = 1, ['F'] = 1, ['a'] = 1, ['b'] = 1, ['c'] = 1, ['d'] = 1, ['e'] = 1,
+    ['f'] = 1, ['+'] = 1, ['-'] = 1, ['.'] = 1, ['*'] = 1};
+
+/* Never sure of one frame, since any text may hold a row such as "#1234". */
+static unsigned evidence_of(size_t usual_characters)
 {
-    unsigned evidence = 13;
-    for (size_t i = 1; i < length; i++) {
-        if (is_hex(text[i]) || text[i] == '+' || text[i] == '-' || text[i] == '.' ||
-            text[i] == '*') {
-            evidence += 4;
-        } else if (text[i] == ',' || !is_printable(text[i])) {
-            return 0; /* NMEA also starts with $ and ! */
-        }
-    }
-    /* Never sure of one frame, since any text may hold a row such as "#1234". */
-    return (unsigned)smaller(evidence, 32);
+    return (unsigned)smaller(13 + 4 * usual_characters, 32);
 }
 
 /* The CR is at `end`. A bus that is known to send no LF is not waited for. */
 static struct framing frame_to(const struct adam_habits *habits, const struct window *window,
-                               size_t end, bool printable)
+                               size_t end, enum verdict verdict, unsigned evidence)
 {
     size_t length = end + 1;
     if (length == window->length && !window->ended) {
@@ -72,8 +70,7 @@ static struct framing frame_to(const struct adam_habits *habits, const struct wi
         return need_more(omits ? 0 : WAIT_FOR_SEQUEL_MS);
     }
     length += length < window->length && window->bytes[length] == '\n';
-    enum verdict verdict = !printable ? FRAME_DAMAGED : end == 1 ? FRAME_WEAK : FRAME_INTACT;
-    return framed(verdict, length, end == 1 ? 0 : evidence_of(window->bytes, end));
+    return framed(verdict, length, evidence);
 }
 
 /* `#**`, which may still be followed by a checksum and a CR. */
@@ -85,7 +82,7 @@ static struct framing frame_synchronise(const struct adam_habits *habits,
             return need_more(WAIT_FOR_SEQUEL_MS);
         }
         if (at < window->length && at != 4 && window->bytes[at] == '\r') {
-            return frame_to(habits, window, at, true);
+            return frame_to(habits, window, at, FRAME_INTACT, evidence_of(at - 1));
         }
         if (at == window->length || !is_hex(window->bytes[at])) {
             bool with_sum = at == 5 && window->bytes[3] == '7' && window->bytes[4] == '7';
@@ -104,9 +101,7 @@ static struct framing frame_changed_lead(const struct adam_habits *habits,
             return too_early(window);
         }
         if (at >= 3 && window->bytes[at] == '\r') {
-            struct framing framing = frame_to(habits, window, at, true);
-            return framing.verdict == FRAME_NEED_MORE ? framing
-                                                      : framed(FRAME_WEAK, framing.length, 0);
+            return frame_to(habits, window, at, FRAME_WEAK, 0);
         }
         if (at < 3 ? !is_hex(window->bytes[at]) : !isalnum(window->bytes[at])) {
             break;
@@ -115,12 +110,44 @@ static struct framing frame_changed_lead(const struct adam_habits *habits,
     return not_mine();
 }
 
+/* It runs to a CR, unless another frame opens first. */
+static struct framing frame_text(const struct adam_habits *habits, const struct window *window)
+{
+    size_t end = smaller(window->length, ADAM_LONGEST_TEXT);
+    size_t unusual = 0;
+    bool printable = true;
+    bool has_comma = false; /* NMEA also starts with $ and ! */
+    for (size_t at = 1; at < end; at++) {
+        uint8_t character = window->bytes[at];
+        if (is_usual[character]) {
+            continue;
+        }
+        if (character == '\r') {
+            bool telling = printable && !has_comma && at > 1;
+            return frame_to(habits, window, at,
+                            !printable ? FRAME_DAMAGED
+                            : at == 1  ? FRAME_WEAK
+                                       : FRAME_INTACT,
+                            telling ? evidence_of(at - 1 - unusual) : 0);
+        }
+        enum opening opening = opening_at(window, at);
+        if (opening != NO_OPENING) {
+            return opening == OPENING ? framed(FRAME_CUT, at, 0) : unfinished(window, 0);
+        }
+        unusual++;
+        printable = printable && is_printable(character);
+        has_comma = has_comma || character == ',';
+    }
+    return end < ADAM_LONGEST_TEXT ? unfinished(window, 0) : not_mine();
+}
+
 struct framing adam_frame(const struct adam_habits *habits, const struct window *window)
 {
     if (window->bytes[0] == '\n' && !window->after_noise) {
         return framed(FRAME_WEAK, 1, 0); /* it came after its frame had been shown */
     }
-    if (isupper(window->bytes[0]) && !window->after_noise && !habits->awaits_reply) {
+    if (window->bytes[0] >= 'A' && window->bytes[0] <= 'Z' && !window->after_noise &&
+        !habits->awaits_reply) {
         return frame_changed_lead(habits, window);
     }
     enum opening opening = opening_at(window, 0);
@@ -130,22 +157,5 @@ struct framing adam_frame(const struct adam_habits *habits, const struct window 
     if (window->bytes[0] == '#' && window->bytes[1] == '*') {
         return frame_synchronise(habits, window);
     }
-    bool printable = true;
-    for (size_t at = 1; at < ADAM_LONGEST_TEXT; at++) {
-        if (at == window->length) {
-            return unfinished(window, 0);
-        }
-        if (window->bytes[at] == '\r') {
-            return frame_to(habits, window, at, printable);
-        }
-        opening = opening_at(window, at);
-        if (opening == OPENING) {
-            return framed(FRAME_CUT, at, 0);
-        }
-        if (opening == UNCLEAR) {
-            return unfinished(window, 0);
-        }
-        printable = printable && is_printable(window->bytes[at]);
-    }
-    return not_mine();
+    return frame_text(habits, window);
 }

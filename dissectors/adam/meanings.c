@@ -47,7 +47,7 @@ static void start_attempt(struct adam_attempt *attempt, const struct adam_exchan
     attempt->count = 1;
     attempt->lessons.count = attempt->lessons.value_count = 0;
     attempt->lessons.name[0] = '\0';
-    attempt->reader.channel = 0;
+    attempt->reader.channel = attempt->reader.frame.count = 0;
 }
 
 /* True if the layout takes exactly the rest. `request` is NULL for the request itself. */
@@ -55,32 +55,28 @@ static bool read_layout(struct adam_attempt *attempt, const struct layout *layou
                         struct cursor *in, struct record *out, const struct values *request)
 {
     struct values memory;
-    const struct values *known = &attempt->module->memory;
-    memcpy(memory.items, known->items, (memory.count = known->count) * sizeof(struct value));
+    values_copy(&memory, &attempt->module->memory);
     struct reader *reader = &attempt->reader;
-    reader_start(reader, &(struct reader_setup){.in = in,
-                                                .out = out,
-                                                .from_device = request != NULL,
-                                                .ascii = true,
-                                                .channel = reader->channel,
-                                                .request = request,
-                                                .memory = &memory,
-                                                .owner = attempt,
-                                                .on_role = adam_on_role,
-                                                .on_special = adam_on_special,
-                                                .lead_in = request != NULL ? "" : ": "});
+    reader_start(reader, (struct reader_setup){.in = in,
+                                               .out = out,
+                                               .from_device = request != NULL,
+                                               .ascii = true,
+                                               .channel = reader->channel,
+                                               .request = request,
+                                               .memory = &memory,
+                                               .owner = attempt,
+                                               .on_role = adam_on_role,
+                                               .on_special = adam_on_special,
+                                               .lead_in = request != NULL ? "" : ": "});
     if (!reader_read(reader, layout) || cursor_left(in) > 0) {
         return false;
     }
-    char buffer[512];
-    struct text states = TEXT_ON(buffer);
-    reader_finish(reader, &states);
     if (request != NULL && reader->shown == 0) {
         text_add(&out->summary, reader->frame.count == 0   ? "accepted"
                                 : reader->state_count == 0 ? "no flag set"
                                                            : "flags set");
     }
-    summarise_states(out, buffer);
+    reader_conclude(reader);
     struct lessons *lessons = &attempt->lessons;
     for (size_t i = 0; i < reader->frame.count && lessons->value_count < COUNT(lessons->values);
          i++) {
@@ -95,8 +91,11 @@ static bool read_request(const struct adam_exchange *exchange,
                          const struct described_command *command, struct adam_attempt *attempt,
                          struct record *out)
 {
-    struct cursor in = exchange->request;
     start_attempt(attempt, exchange);
+    if (command->request.count == 0) {
+        return exchange->request.end == HEADING;
+    }
+    struct cursor in = exchange->request;
     return cursor_skip(&in, HEADING) && read_layout(attempt, &command->request, &in, out, NULL);
 }
 
@@ -176,10 +175,10 @@ void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
 }
 
 static bool show_request(const struct adam_exchange *exchange,
-                         const struct described_command *command, struct cursor in,
+                         const struct described_command *command, const struct cursor *in,
                          struct record *out, struct adam_attempt *attempt)
 {
-    struct field *field = record_field(out, &field_command, 0, in.end);
+    struct field *field = record_field(out, &field_command, 0, in->end);
     set_string(field, command->syntax)->text = command->title;
     text_add(&out->summary, command->title);
     return read_request(exchange, command, attempt, out);
@@ -198,9 +197,10 @@ static bool may_answer_as(const struct adam_exchange *exchange, const struct les
 }
 
 static bool show_reply(const struct adam_exchange *exchange,
-                       const struct described_command *command, struct cursor in,
+                       const struct described_command *command, const struct cursor *reply,
                        struct record *out, struct adam_attempt *attempt)
 {
+    struct cursor in = *reply;
     struct record_mark mark = record_mark(out);
     bool fits = in.bytes[0] == (uint8_t)command->reply_start[0] &&
                 read_request(exchange, command, attempt, out);
@@ -209,8 +209,7 @@ static bool show_reply(const struct adam_exchange *exchange,
         return false;
     }
     struct values request;
-    request.count = attempt->reader.frame.count;
-    memcpy(request.items, attempt->reader.frame.items, request.count * sizeof(struct value));
+    values_copy(&request, &attempt->reader.frame);
     set_string(record_field(out, &field_command, 0, 0), command->syntax)->text = command->title;
     if (command->reply_start[1] == 'A' &&
         !may_answer_as(exchange, &attempt->lessons,
@@ -221,7 +220,7 @@ static bool show_reply(const struct adam_exchange *exchange,
 }
 
 typedef bool shower(const struct adam_exchange *exchange, const struct described_command *command,
-                    struct cursor in, struct record *out, struct adam_attempt *attempt);
+                    const struct cursor *in, struct record *out, struct adam_attempt *attempt);
 
 /* Tries each meaning, and leaves in the record what those that fit agree on. */
 static bool show_agreed(const struct adam_exchange *exchange, shower *show, const struct cursor *in,
@@ -229,24 +228,24 @@ static bool show_agreed(const struct adam_exchange *exchange, shower *show, cons
 {
     const struct meanings *meanings = &exchange->meanings;
     struct record_mark mark = record_mark(out);
-    struct agreement agreement;
-    agreement.count = 0;
-    for (size_t i = 0; i < meanings->count; i++) {
-        bool fits = show(exchange, meanings->commands[i], *in, out, attempt);
-        if (fits && meanings->count == 1) {
-            return true;
-        }
-        if (fits) {
-            agreement_add(&agreement, meanings->commands[i], out, &mark, &attempt->lessons);
-        }
+    size_t first = 0;
+    for (; first < meanings->count && !show(exchange, meanings->commands[first], in, out, attempt);
+         first++) {
         record_rewind(out, &mark);
     }
-    if (agreement.count == 0) {
-        return false;
+    if (first + 1 >= meanings->count) {
+        return first < meanings->count;
     }
-    show(exchange, agreement.commands[0], *in, out, attempt);
-    attempt->lessons = agreement.lessons;
-    agreement_apply(&agreement, exchange->address, in, out, &mark);
+    struct agreement agreement;
+    struct adam_attempt other;
+    agreement_start(&agreement, meanings->commands[first], out, &mark, &attempt->lessons);
+    for (size_t i = first + 1; i < meanings->count; i++) {
+        if (show(exchange, meanings->commands[i], in, out, &other)) {
+            agreement_add(&agreement, meanings->commands[i], out, &other.lessons);
+        }
+        record_rewind(out, &agreement.end);
+    }
+    agreement_apply(&agreement, exchange->address, in, out);
     return true;
 }
 
@@ -264,15 +263,13 @@ void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, 
 }
 
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
-                     struct lessons *lessons)
+                     struct adam_attempt *attempt)
 {
-    struct adam_attempt attempt;
-    if (!show_agreed(exchange, show_reply, in, out, &attempt)) {
+    if (!show_agreed(exchange, show_reply, in, out, attempt)) {
         return false;
     }
     in->at = in->end;
-    *lessons = attempt.lessons;
-    if (attempt.lacks_range && !exchange->module->hinted && !out->suspect) {
+    if (attempt->lacks_range && !exchange->module->hinted && !out->suspect) {
         exchange->module->hinted = true;
         summarise_states(out, record_format(out, "for units, say -d %02X=%s,range=CODE",
                                             exchange->address, description_of(exchange)->name));

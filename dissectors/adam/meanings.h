@@ -42,8 +42,8 @@ void adam_find_meanings(struct adam_exchange *exchange, struct record *out);
 /* Both add fields and the summary. `in` stands after the lead character. */
 void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, struct record *out);
 
-/* False, having added nothing, if the reply fits no meaning. */
+/* False, having added nothing, if the reply fits no meaning. The attempt gets the lessons. */
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
-                     struct lessons *lessons);
+                     struct adam_attempt *attempt);
 
 #endif

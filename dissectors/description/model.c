@@ -64,7 +64,7 @@ const void *description_find(const struct description *description, enum definit
     for (size_t i = 0; i < description->scope_count; i++) {
         const struct definition *definition = description->scope[i]->definitions[kind];
         for (; definition != NULL; definition = definition->next) {
-            if (strcmp(definition->name, name) == 0) {
+            if (definition->name[0] == name[0] && strcmp(definition->name, name) == 0) {
                 return definition->thing;
             }
         }

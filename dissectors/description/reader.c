@@ -5,15 +5,6 @@
 
 enum { ARRAY_MEMBERS_SHOWN = 3 };
 
-void reader_start(struct reader *reader, const struct reader_setup *setup)
-{
-    reader->setup = *setup;
-    reader->may_end = false;
-    reader->shown = reader->state_count = reader->frame.count = 0;
-    reader->missing = NULL;
-    reader->channel = setup->channel;
-}
-
 void reader_set_state(struct reader *reader, const struct item *item, struct field *field, bool on)
 {
     set_boolean(field, on)->text = on ? "on" : "off";

@@ -45,7 +45,14 @@ struct reader {
     struct values frame;
 };
 
-void reader_start(struct reader *reader, const struct reader_setup *setup);
+static inline void reader_start(struct reader *reader, struct reader_setup setup)
+{
+    reader->setup = setup;
+    reader->may_end = false;
+    reader->shown = reader->state_count = reader->frame.count = 0;
+    reader->missing = NULL;
+    reader->channel = setup.channel;
+}
 
 /* False if the data is too short. Whatever is left over stays in the cursor. */
 bool reader_read(struct reader *reader, const struct layout *layout);
@@ -73,5 +80,8 @@ void reader_show(struct reader *reader, const char *brief, const struct field *f
 
 /* Adds the findings and remembers what is to be, and appends the set bits to `states`. */
 void reader_finish(struct reader *reader, struct text *states);
+
+/* The same, where the summary has no other states to list. */
+void reader_conclude(struct reader *reader);
 
 #endif

@@ -1,5 +1,6 @@
 /* What a reader says besides the fields: the summary, the states and the findings. */
 #include "dissectors/description/reading.h"
+#include "dissectors/summary.h"
 
 #include <string.h>
 
@@ -25,14 +26,19 @@ const char *class_words(enum status_class class)
 bool reader_begin_value(struct reader *reader, const char *brief)
 {
     struct text *summary = &reader->setup.out->summary;
-    const char *lead_in = reader->setup.lead_in != NULL ? reader->setup.lead_in : "";
-    if (reader->shown++ >= MOST_SHOWN) {
+    if (reader->shown++ >= MOST_SHOWN || text_is_full(summary)) {
         text_add(summary, reader->shown == MOST_SHOWN + 1 ? ", ..." : "");
         return false;
     }
-    text_add(summary, reader->shown == 1 ? lead_in : ", ");
-    text_add(summary, brief);
-    text_add(summary, brief[0] != '\0' ? " " : "");
+    if (reader->shown > 1) {
+        text_add(summary, ", ");
+    } else if (reader->setup.lead_in != NULL) {
+        text_add(summary, reader->setup.lead_in);
+    }
+    if (brief[0] != '\0') {
+        text_add(summary, brief);
+        text_char(summary, ' ');
+    }
     return true;
 }
 
@@ -87,12 +93,8 @@ static void note_missing(const char *name, struct text *states)
     text_add(states, " not seen yet");
 }
 
-void reader_finish(struct reader *reader, struct text *states)
+static void list_states(const struct reader *reader, struct text *states)
 {
-    for (enum status_class class = CLASS_FAILURE; class >= CLASS_RESTART && reader->state_count > 0;
-         class --) {
-        find_class(reader, class);
-    }
     size_t shown = 0;
     for (size_t i = 0; i < reader->state_count; i++) {
         bool is_finding = classes[reader->states[i].class].severity > SEVERITY_INFO;
@@ -100,9 +102,10 @@ void reader_finish(struct reader *reader, struct text *states)
             text_item(states, 0, ", ", shown <= MOST_SHOWN ? reader->states[i].brief : "...");
         }
     }
-    if (reader->missing != NULL) {
-        note_missing(reader->missing, states);
-    }
+}
+
+static void remember(const struct reader *reader)
+{
     bool learns =
         reader->setup.from_device && reader->setup.memory != NULL && !reader->setup.out->suspect;
     for (size_t i = 0; learns && i < reader->frame.count; i++) {
@@ -110,4 +113,30 @@ void reader_finish(struct reader *reader, struct text *states)
             values_set(reader->setup.memory, &reader->frame.items[i]);
         }
     }
+}
+
+void reader_finish(struct reader *reader, struct text *states)
+{
+    if (reader->state_count > 0) {
+        for (enum status_class worst = CLASS_FAILURE; worst >= CLASS_RESTART; worst--) {
+            find_class(reader, worst);
+        }
+        list_states(reader, states);
+    }
+    if (reader->missing != NULL) {
+        note_missing(reader->missing, states);
+    }
+    remember(reader);
+}
+
+void reader_conclude(struct reader *reader)
+{
+    if (reader->state_count == 0 && reader->missing == NULL) {
+        remember(reader);
+        return;
+    }
+    char buffer[512];
+    struct text states = TEXT_ON(buffer);
+    reader_finish(reader, &states);
+    summarise_states(reader->setup.out, buffer);
 }

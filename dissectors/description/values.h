@@ -29,6 +29,14 @@ static inline const struct value *values_find(const struct values *values, const
     return NULL;
 }
 
+static inline void values_copy(struct values *to, const struct values *from)
+{
+    to->count = from->count;
+    for (size_t i = 0; i < from->count; i++) {
+        to->items[i] = from->items[i];
+    }
+}
+
 /* When it is full, the last place is used again. */
 static inline void values_set(struct values *values, const struct value *value)
 {

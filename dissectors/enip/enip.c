@@ -161,7 +161,7 @@ static struct cursor take_items(struct cursor *in, uint64_t *key, struct record 
         if (type == ITEM_CONNECTION) {
             in_hex(take_little(&item, out, &field_connection, 4));
         } else if (type == ITEM_CONNECTED_DATA) {
-            *key = connection_key(flow_conversation(out->source.flow),
+            *key = connection_key(out->source.conversation,
                                   1 + take_little(&item, out, &field_count, 2)->integer);
         }
         message =
@@ -196,7 +196,7 @@ static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct r
     take_little(in, out, &field_length, 2);
     in_hex(take_little(in, out, &field_session, 4));
     int64_t status = take_little(in, out, &field_status, 4)->integer;
-    uint64_t key = flow_conversation(flow) + (uint64_t)command->integer;
+    uint64_t key = out->source.conversation + (uint64_t)command->integer;
     take_bytes(in, out, &field_context, 8);
     cursor_skip(in, 4);
 

@@ -270,11 +270,9 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
     struct ff_object object = object_at(hse, address, type != REQUEST || !confirmed, out);
     struct question unasked = {0};
     struct question *question =
-        confirmed
-            ? slots_get(&hse->questions,
-                        device_at(flow_conversation(out->source.flow) ^ object.device, invoke),
-                        NULL)
-            : &unasked;
+        confirmed ? slots_get(&hse->questions,
+                              device_at(out->source.conversation ^ object.device, invoke), NULL)
+                  : &unasked;
     if (type == REQUEST) {
         *question = (struct question){.request = confirmed ? record_ask(out) : (struct request){0},
                                       .service = service->integer};

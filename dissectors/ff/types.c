@@ -239,9 +239,9 @@ static struct field *take_plain(const struct reading *reading, const char *label
     struct reader reader;
     without_reference.unit_from = NULL;
     without_reference.unit = unit_of(reading);
-    reader_start(&reader, &(struct reader_setup){.in = reading->in,
-                                                 .out = reading->out,
-                                                 .from_device = reading->object->from_device});
+    reader_start(&reader, (struct reader_setup){.in = reading->in,
+                                                .out = reading->out,
+                                                .from_device = reading->object->from_device});
     reader_explain(&reader, &without_reference, field, false);
     char buffer[300];
     struct text set = TEXT_ON(buffer);

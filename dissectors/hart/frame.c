@@ -119,6 +119,7 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
     }
     /* A modem that is switching off often dribbles an FF, which joins the next preamble. */
     struct framing framing = frame_from_delimiter(window, preambles);
-    framing.padding = preambles > USUAL_PREAMBLES ? smaller(preambles - USUAL_PREAMBLES, 2) : 0;
+    framing.padding =
+        preambles > USUAL_PREAMBLES ? (uint16_t)smaller(preambles - USUAL_PREAMBLES, 2) : 0;
     return framing;
 }

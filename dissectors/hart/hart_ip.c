@@ -52,7 +52,8 @@ static const struct code_name masters[] = {{0, "secondary"}, {1, "primary"}, {0,
 
 struct sessions {
     struct hart_devices devices;
-    struct slots questions; /* by conversation and sequence number */
+    struct slots questions;       /* by conversation and sequence number */
+    struct hart_question unasked; /* stands in for a message that is published */
 };
 
 /* The length that the header gives, or 0 if it is no header. */
@@ -144,10 +145,10 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
     take_unsigned(in, out, &field_length, 2);
 
-    uint64_t key = flow_conversation(out->source.flow) + 2 * sequence;
-    struct hart_question unasked = {0};
-    struct hart_question *question =
-        type->integer == PUBLISH ? &unasked : slots_get(&sessions->questions, key, NULL);
+    uint64_t key = out->source.conversation + 2 * sequence;
+    struct hart_question *question = type->integer == PUBLISH
+                                         ? memset(&sessions->unasked, 0, sizeof sessions->unasked)
+                                         : slots_get(&sessions->questions, key, NULL);
     bool accepted = type->integer <= PUBLISH;
     if (id->integer == HART_FRAME && cursor_left(in) > 0 && accepted) {
         hart_dissect_pdu(&sessions->devices, (struct hart_question *[]){question, question}, in,

@@ -141,7 +141,7 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
     struct hart_question *question = message->question;
     struct reader reader;
     reader_start(&reader,
-                 &(struct reader_setup){
+                 (struct reader_setup){
                      .in = data,
                      .out = out,
                      .from_device = message->from_device,

@@ -83,7 +83,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_question *const 
     struct text states = TEXT_ON(buffer);
     struct hart_message message = {
         .devices = devices,
-        .conversation = flow_conversation(out->source.flow),
+        .conversation = out->source.conversation,
         .address = header.address,
         .from_device = header.type != HART_REQUEST,
         .question = pair(questions[header.primary], &header, &data, out),

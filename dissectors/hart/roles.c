@@ -65,11 +65,11 @@ static void on_unit(struct hart_message *message, struct role_field *role)
 
 static void on_value(struct hart_message *message, struct role_field *role)
 {
-    int variable = variable_of(message, role->item);
-    const struct code *name = variable_name(message, variable);
     if (role->item->index >= 0 && message->device->variables == message->devices->variables) {
         return;
     }
+    int variable = variable_of(message, role->item);
+    const struct code *name = variable_name(message, variable);
     role->field->label = name != NULL
                              ? name->text
                              : record_format(message->reader->setup.out, "Variable %d", variable);

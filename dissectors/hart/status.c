@@ -56,8 +56,8 @@ enum hart_outcome hart_take_response_code(struct cursor *in, struct record *out,
     }
     struct field *field = take_unsigned(in, out, &field_response_code, 1);
     int code = (int)field->integer;
-    const char *meaning =
-        table_text(own, code) != NULL ? table_text(own, code) : table_text(common, code);
+    const char *meaning = table_text(own, code);
+    meaning = meaning != NULL ? meaning : table_text(common, code);
     if (code == 0) {
         field->text = meaning;
         return HART_HAS_DATA;

@@ -80,22 +80,19 @@ static void start_walk(struct walk *walk, const struct modbus_block *block, stru
 {
     walk->block = block;
     walk->scaled = 0;
-    reader_start(&walk->reader, &(struct reader_setup){.in = in,
-                                                       .out = out,
-                                                       .from_device = block->from_device,
-                                                       .memory = &block->module->memory,
-                                                       .owner = walk,
-                                                       .on_role = on_role,
-                                                       .lead_in = block->from_device ? "" : ": "});
+    reader_start(&walk->reader, (struct reader_setup){.in = in,
+                                                      .out = out,
+                                                      .from_device = block->from_device,
+                                                      .memory = &block->module->memory,
+                                                      .owner = walk,
+                                                      .on_role = on_role,
+                                                      .lead_in = block->from_device ? "" : ": "});
 }
 
 /* The raw counts are added last, to keep them out of the summary. */
 static void finish_walk(struct walk *walk, struct record *out)
 {
-    char buffer[512];
-    struct text states = TEXT_ON(buffer);
-    reader_finish(&walk->reader, &states);
-    summarise_states(out, buffer);
+    reader_conclude(&walk->reader);
     for (size_t i = 0; i < smaller(walk->scaled, COUNT(walk->counts)); i++) {
         walk->counts[i].field->text = record_numbered(out, "raw count ", walk->counts[i].count, "");
     }
@@ -121,7 +118,8 @@ static void take_registers(struct walk *walk, struct cursor *in, struct record *
             int64_t number = modbus_number(block->area, address);
             struct field *field = take_unsigned(in, out, &field_register, 2);
             field->label = record_numbered(out, "Register ", number, "");
-            reader_show(&walk->reader, record_numbered(out, "", number, " ="), field);
+            bool shown = !text_is_full(&out->summary);
+            reader_show(&walk->reader, shown ? record_numbered(out, "", number, " =") : "", field);
         }
     }
 }

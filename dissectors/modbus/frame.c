@@ -33,11 +33,18 @@ static const struct function {
     [43] = {"Read device identification", {7, 0}, {BY_CRC, 0}},
 };
 
+/* The polynomial 0xA001 lets a whole byte be folded in through its parity. */
+#define FOLD(byte)                                                                                 \
+    ((byte) << 6 ^ (byte) << 7 ^ (0x6996 >> (((byte) ^ (byte) >> 4) & 15) & 1) * 0xC001)
+#define FOLD_4(first) FOLD(first), FOLD((first) + 1), FOLD((first) + 2), FOLD((first) + 3)
+#define FOLD_16(first) FOLD_4(first), FOLD_4((first) + 4), FOLD_4((first) + 8), FOLD_4((first) + 12)
+#define FOLD_64(first)                                                                             \
+    FOLD_16(first), FOLD_16((first) + 16), FOLD_16((first) + 32), FOLD_16((first) + 48)
+
 static uint16_t crc_step(uint16_t crc, uint8_t byte)
 {
-    /* The polynomial 0xA001 lets a whole byte be folded in through its parity. */
-    unsigned low = (crc ^ byte) & 0xFF;
-    return (uint16_t)(crc >> 8 ^ low << 6 ^ low << 7 ^ (__builtin_parity(low) != 0 ? 0xC001 : 0));
+    static const uint16_t folded[] = {FOLD_64(0), FOLD_64(64), FOLD_64(128), FOLD_64(192)};
+    return crc >> 8 ^ folded[(uint8_t)(crc ^ byte)];
 }
 
 uint16_t modbus_crc(const uint8_t *bytes, size_t length)
@@ -145,6 +152,12 @@ static struct framing frame_damaged(const struct modbus_habits *habits, const st
                                     : framed(FRAME_CUT, window->length, 0);
 }
 
+static bool is_intact(const struct window *window, size_t length)
+{
+    return length <= smaller(window->length, MODBUS_LONGEST_FRAME) &&
+           modbus_crc(window->bytes, length) == 0;
+}
+
 struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
                             bool alone)
 {
@@ -176,17 +189,12 @@ struct framing modbus_frame(const struct modbus_habits *habits, const struct win
     bool reply_first = is_likelier_a_reply(habits, window);
     size_t lengths[] = {length_of(frame, window->length, reply_first),
                         length_of(frame, window->length, !reply_first)};
-    bool valid[2];
     for (size_t i = 0; i < 2; i++) {
-        valid[i] = lengths[i] <= smaller(window->length, MODBUS_LONGEST_FRAME) &&
-                   modbus_crc(frame, lengths[i]) == 0;
-    }
-    for (size_t i = 0; i < 2; i++) {
-        if (valid[i]) {
+        if (is_intact(window, lengths[i])) {
             return framed(FRAME_INTACT, lengths[i], EVIDENCE);
         }
         if (lengths[i] > window->length && lengths[i] <= MODBUS_LONGEST_FRAME && !window->ended) {
-            return need_more(valid[1] ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+            return need_more(is_intact(window, lengths[1]) ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
         }
     }
     return frame_damaged(habits, window, lengths[0], alone);

@@ -174,7 +174,7 @@ static void note_request(struct modbus *bus, struct record *out)
     out->expects = frame->bytes[0] == BROADCAST ? EXPECTS_NOTHING : EXPECTS_REPLY;
     bus->request_suspect = out->suspect;
     bus->habits.request_length = smaller(frame->length, MODBUS_LONGEST_FRAME);
-    memcpy(bus->habits.request, frame->bytes, bus->habits.request_length);
+    copy_short(bus->habits.request, frame->bytes, bus->habits.request_length);
     bus->habits.awaits_reply = frame->bytes[0] != BROADCAST;
     if (!out->suspect) {
         TEXT_COPY(bus->request_line, frame->line);

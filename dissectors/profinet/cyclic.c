@@ -161,8 +161,8 @@ void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struc
     unsigned status = (unsigned)cursor_peek(in, 2);
     bool valid = (status & (VALID | IGNORE)) == VALID;
     bool is_first;
-    bool *had_problem = slots_get(
-        &profinet->streams, flow_conversation(out->source.flow) + (uint64_t)id->integer, &is_first);
+    bool *had_problem =
+        slots_get(&profinet->streams, out->source.conversation + (uint64_t)id->integer, &is_first);
     find_stream(profinet, id->integer, &stream, out);
 
     char buffer[200];

@@ -80,9 +80,9 @@ static void take_group(struct sai_device *device, size_t index, unsigned number,
     char buffer[400];
     struct text set = TEXT_ON(buffer);
     reader_start(&reader,
-                 &(struct reader_setup){.in = in,
-                                        .out = out,
-                                        .from_device = trusted && is_new && !device->in_test_mode});
+                 (struct reader_setup){.in = in,
+                                       .out = out,
+                                       .from_device = trusted && is_new && !device->in_test_mode});
     reader_explain(&reader, group->item, word, false);
     reader_finish(&reader, &set);
     word->label = group_name(group);

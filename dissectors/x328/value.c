@@ -189,12 +189,12 @@ void x328_take_value(struct x328_device *device, const struct parameter *paramet
 {
     struct walk walk;
     walk.device = device;
-    reader_start(&walk.reader, &(struct reader_setup){.in = in,
-                                                      .out = out,
-                                                      .from_device = holds,
-                                                      .memory = &device->memory,
-                                                      .owner = &walk,
-                                                      .on_role = on_role});
+    reader_start(&walk.reader, (struct reader_setup){.in = in,
+                                                     .out = out,
+                                                     .from_device = holds,
+                                                     .memory = &device->memory,
+                                                     .owner = &walk,
+                                                     .on_role = on_role});
     if (device->dialect != WATLOW && channel_digits(in) > 0) {
         take_channels(&walk, parameter, in, out);
     }
@@ -204,8 +204,5 @@ void x328_take_value(struct x328_device *device, const struct parameter *paramet
         (walk.reader.state_count > 0 && value->hex_digits > 0 ? text_value : text_full_reading)(
             &out->summary, value);
     }
-    char buffer[512];
-    struct text states = TEXT_ON(buffer);
-    reader_finish(&walk.reader, &states);
-    summarise_states(out, buffer);
+    reader_conclude(&walk.reader);
 }
