@@ -3,6 +3,7 @@ project(fieldtap VERSION 0.1.0 LANGUAGES C)
 
 option(BUILD_TESTING "Build the tests" ON)
 option(FIELDTAP_STRICT "Treat compiler warnings as errors" OFF)
+option(FIELDTAP_TRAINING "Optimise a release build by running it on the samples" ON)
 set(FIELDTAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -53,23 +54,36 @@ endif()
 # Globs, so that a new protocol touches its own folder and dissectors/protocols.c only.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      core/*.c capture/*.c dissectors/*.c analysis/*.c output/*.c)
-include(dissectors/devices/embed.cmake)
-embed_descriptions(${PROJECT_BINARY_DIR}/embedded.c)
-add_library(fieldtap_library STATIC ${library_sources} ${PROJECT_BINARY_DIR}/embedded.c)
-target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(fieldtap_library PUBLIC PkgConfig::LIBRARIES Threads::Threads m)
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+set(libraries PkgConfig::LIBRARIES Threads::Threads m)
+set(version FIELDTAP_VERSION="${PROJECT_VERSION}")
 
 # Link-time optimisation would part these two files' embedded bytes from their users.
-set_source_files_properties(${PROJECT_BINARY_DIR}/embedded.c output/wireshark/plugin.c
-                            PROPERTIES COMPILE_OPTIONS -fno-lto)
+include(dissectors/devices/embed.cmake)
+embed_descriptions(${PROJECT_BINARY_DIR}/embedded.c)
 set(plugin ${PROJECT_SOURCE_DIR}/output/wireshark/fieldtap.lua)
-set_source_files_properties(output/wireshark/plugin.c PROPERTIES
+set(plugin_source ${PROJECT_SOURCE_DIR}/output/wireshark/plugin.c)
+list(REMOVE_ITEM library_sources ${plugin_source})
+set_source_files_properties(${plugin_source} PROPERTIES
                             COMPILE_DEFINITIONS FIELDTAP_LUA="${plugin}" OBJECT_DEPENDS ${plugin})
+add_library(embedded OBJECT ${PROJECT_BINARY_DIR}/embedded.c ${plugin_source})
+target_compile_options(embedded PRIVATE -fno-lto)
+target_include_directories(embedded PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(embedded PRIVATE ${libraries})
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
+add_library(fieldtap_library STATIC ${library_sources} $<TARGET_OBJECTS:embedded>)
+target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(fieldtap_library PUBLIC ${libraries})
+target_compile_options(fieldtap_library PRIVATE -fPIE) # not -fPIC, which hinders inlining
+
 add_executable(fieldtap ${cli_sources})
-target_compile_definitions(fieldtap PRIVATE FIELDTAP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(fieldtap PRIVATE ${version})
 target_link_libraries(fieldtap PRIVATE fieldtap_library)
+
+if(FIELDTAP_TRAINING AND CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_C_COMPILER_ID STREQUAL GNU
+   AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11 AND NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(training)
+endif()
 
 include(install.cmake)
 

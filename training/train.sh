@@ -1,0 +1,36 @@
+#!/bin/sh
+# usage: train.sh PROGRAM SAMPLES
+# Decodes each sample many times over, so that frames outweigh starting up.
+set -eu
+program=$1
+
+# train FILE OPTION...
+train() {
+    file=$1
+    shift
+    for _ in $(seq $((6000 / $(wc -c <"$file") * 10 + 10))); do
+        set -- "$@" "$file"
+    done
+    for output in "" -v "-F json" "-F pcap" "-q --summary" "-q --summary"; do
+        # shellcheck disable=SC2086 # the options are meant to be split
+        "$program" decode $output "$@" >/dev/null 2>>train.log
+    done
+}
+
+: >train.log
+for sample in "$2"/*; do
+    case ${sample##*/} in
+    sai-image.log) protocol=sai-image ;;
+    sai*.log) protocol=sai ;;
+    modbus.log) protocol=modbus ;;
+    *) protocol=auto ;;
+    esac
+    train "$sample" -p "$protocol"
+    case $sample in
+    *.log)
+        # A raw stream has no times, which is another path.
+        sed -E 's/^[0-9:.]+ +[^ ]+ +//' "$sample" >untimed.log
+        [ "$protocol" = sai-image ] || train untimed.log -p "$protocol"
+        ;;
+    esac
+done
