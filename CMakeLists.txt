@@ -36,10 +36,11 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   check_pie_supported()
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
   add_compile_options(-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-                      -fstack-clash-protection -fno-plt)
+                      -fstack-clash-protection)
   add_link_options(LINKER:-z,relro,-z,now,-z,noexecstack)
 
-  # A record passes through many small functions, and clears many small structures.
+  # A record passes through many small functions, short loops and small structures.
+  add_compile_options(-fno-plt -fno-math-errno -fno-tree-vectorize)
   check_ipo_supported(RESULT has_ipo)
   check_c_compiler_flag(-mstringop-strategy=libcall has_string_strategy)
   if(has_string_strategy)

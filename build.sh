@@ -8,7 +8,7 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh run ARGUMENT...  build, then run fieldtap with these arguments
        ./build.sh test             build and run the tests
        ./build.sh test sanitize    the same under ASan and UBSan, warnings as errors
-       ./build.sh test threads     the tests of live capture under ThreadSanitizer
+       ./build.sh test threads     those that have threads, under ThreadSanitizer
        ./build.sh fuzz SECONDS [TARGET]...  run each fuzz target for so long
        ./build.sh bench [PART]...  measure speed, memory and recovery from damage
        ./build.sh package          make a Debian package in build/release
@@ -78,7 +78,7 @@ lint() {
         grep -v 'warnings\? generated' "$folder/tidy.log" >&2
         exit 1
     }
-    find build.sh .ci/run tests -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
+    find build.sh .ci/run tests training -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
     shellcheck "$folder/printed/fieldtap.bash"
     flake8 tests
     mypy --cache-dir "$folder/mypy" --follow-imports=skip --ignore-missing-imports \
@@ -103,7 +103,7 @@ test)
     sanitize) build_strictly ;;
     threads)
         build threads -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_SANITIZE=thread
-        only='live|queue'
+        only='live|offline|queue'
         ;;
     *) build release -DBUILD_TESTING=ON ;;
     esac
@@ -112,7 +112,7 @@ test)
 fuzz)
     install_missing "$build_packages $test_packages clang libclang-rt-dev"
     target=fuzzers
-    build fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS=-O1 \
+    build fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_COMPILER=clang "-DCMAKE_C_FLAGS=-O2" \
         -DFIELDTAP_SANITIZE=address,undefined,fuzzer-no-link
     shift
     "$root/tests/fuzz/run.sh" "$folder" "${@:-300}"

@@ -130,18 +130,20 @@ static bool detect(struct decoder *decoder, const struct line *line, bool ended)
            buses_open(buses, buses->serial, line->conversation) != NULL;
 }
 
-static struct piece decide(struct decoder *decoder, struct line *line, bool ended)
+/* *bus is the line's, or NULL until its protocol has been recognised. */
+static struct piece decide(struct decoder *decoder, struct bus **bus, struct line *line, bool ended)
 {
-    if (bus_of(decoder, line) == NULL) {
+    if (*bus == NULL) {
         if (!detect(decoder, line, ended)) {
             bool gives_up = ended || line_length(line) >= DETECTION_WINDOW;
             return (struct piece){CHUNK_NOISE,
                                   gives_up ? smaller(line_length(line), LONGEST_NOISE) : 0,
                                   WAIT_FOR_DETECTION_MS, 0};
         }
+        *bus = bus_of(decoder, line);
         ended = false; /* the protocol has its own idea of how long to wait */
     }
-    return next_piece(bus_of(decoder, line), line, ended);
+    return next_piece(*bus, line, ended);
 }
 
 static bool has_passed(const struct urgency *urgency, int64_t deadline)
@@ -150,10 +152,9 @@ static bool has_passed(const struct urgency *urgency, int64_t deadline)
 }
 
 /* Delivers the piece, or first one of the other line. False if it must wait for that line. */
-static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct piece piece,
-                            const struct urgency *urgency)
+static bool deliver_in_turn(struct decoder *decoder, struct bus *bus, struct line *line,
+                            struct piece piece, const struct urgency *urgency)
 {
-    struct bus *bus = bus_of(decoder, line);
     if (bus == NULL && line->conversation != 0) {
         decoder->unrelated += line->past_reads - line->first_read;
         line_clear(line);
@@ -191,25 +192,25 @@ static bool deliver_in_turn(struct decoder *decoder, struct line *line, struct p
 }
 
 /* Delivers all that can be decided. Gives the time at which silence would decide more. */
-static int64_t drain(struct decoder *decoder, struct urgency urgency)
+static int64_t drain(struct decoder *decoder, const struct urgency *urgency)
 {
     uint64_t from = 0;
     for (struct line *line;
-         (line = lines_oldest(&decoder->lines, urgency.conversation, from)) != NULL;) {
-        struct piece piece = decide(decoder, line, false);
+         (line = lines_oldest(&decoder->lines, urgency->conversation, from)) != NULL;) {
+        struct bus *bus = bus_of(decoder, line);
+        struct piece piece = decide(decoder, &bus, line, false);
         if (piece.length == 0) {
             int64_t deadline = time_after(line_newest(line)->time, piece.wait_ms * MILLISECOND);
-            bool in_the_way = urgency.crowded != NULL && urgency.crowded != line;
-            if (has_passed(&urgency, deadline) ||
-                (in_the_way && piece.wait_ms < WAIT_FOR_REST_MS)) {
-                piece = decide(decoder, line, true);
+            bool in_the_way = urgency->crowded != NULL && urgency->crowded != line;
+            if (has_passed(urgency, deadline) || (in_the_way && piece.wait_ms < WAIT_FOR_REST_MS)) {
+                piece = decide(decoder, &bus, line, true);
             } else if (in_the_way) {
                 from = line_oldest(line)->order + 1; /* rather out of order than cut in two */
             } else {
                 return deadline;
             }
         }
-        if (piece.length > 0 && !deliver_in_turn(decoder, line, piece, &urgency)) {
+        if (piece.length > 0 && !deliver_in_turn(decoder, bus, line, piece, urgency)) {
             return time_after(line_oldest(line)->time, ALIGNMENT_WINDOW);
         }
     }
@@ -218,7 +219,7 @@ static int64_t drain(struct decoder *decoder, struct urgency urgency)
 
 static void finish_conversation(struct decoder *decoder, uint64_t conversation)
 {
-    drain(decoder, (struct urgency){conversation, true, NO_TIME, NULL});
+    drain(decoder, &(struct urgency){conversation, true, NO_TIME, NULL});
 }
 
 int64_t decoder_silence(struct decoder *decoder, int64_t now)
@@ -226,7 +227,7 @@ int64_t decoder_silence(struct decoder *decoder, int64_t now)
     int64_t soonest = NO_TIME;
     for (size_t i = 0; i < decoder->lines.count; i++) {
         int64_t deadline = drain(
-            decoder, (struct urgency){decoder->lines.items[i]->conversation, false, now, NULL});
+            decoder, &(struct urgency){decoder->lines.items[i]->conversation, false, now, NULL});
         soonest = time_sooner(soonest, deadline);
     }
     /* Bytes that are still held may be the reply. */
@@ -268,6 +269,15 @@ static struct line *line_for(struct decoder *decoder, const struct chunk *chunk,
     return line;
 }
 
+static bool is_of_datagrams(struct decoder *decoder, const struct line *line)
+{
+    if (line->protocol >= 0 && line->flow.transport != TRANSPORT_TCP) {
+        return true;
+    }
+    const struct bus *bus = bus_of(decoder, line);
+    return bus != NULL && bus->protocol->datagrams;
+}
+
 static void take_bytes_of(struct decoder *decoder, const struct chunk *chunk, uint64_t conversation)
 {
     struct line *line = line_for(decoder, chunk, conversation);
@@ -277,15 +287,16 @@ static void take_bytes_of(struct decoder *decoder, const struct chunk *chunk, ui
     }
     for (size_t offset = 0; offset < chunk->length;) {
         offset += line_append(line, chunk, offset, ++decoder->reads);
-        drain(decoder, (struct urgency){conversation, false, NO_TIME, NULL});
+        drain(decoder, &(struct urgency){conversation, false, NO_TIME, NULL});
         if (line_is_crowded(line)) {
-            drain(decoder, (struct urgency){conversation, false, NO_TIME, line});
+            drain(decoder, &(struct urgency){conversation, false, NO_TIME, line});
         }
     }
-    const struct bus *bus = bus_of(decoder, line);
-    if ((line->protocol >= 0 && line->flow.transport != TRANSPORT_TCP) ||
-        (bus != NULL && bus->protocol->datagrams)) {
-        finish_conversation(decoder, conversation); /* no message continues in the next datagram */
+    if (is_of_datagrams(decoder, line)) {
+        /* No message continues in the next datagram. */
+        if (line_length(line) > 0) {
+            finish_conversation(decoder, conversation);
+        }
         line->after_noise = false;
     }
 }
@@ -305,7 +316,8 @@ static void take_event(struct decoder *decoder, struct chunk event, uint64_t con
 
 void decoder_take(struct decoder *decoder, const struct chunk *chunk)
 {
-    uint64_t conversation = flow_conversation(chunk->flow);
+    uint64_t conversation =
+        chunk->conversation != 0 ? chunk->conversation : flow_conversation(chunk->flow);
     int stored = chunk->protocol != NULL ? protocol_index(chunk->protocol) : -1;
     /* A stored frame stays as it was cut, unless the user now says that it is something else. */
     bool overruled = decoder->setup.protocol != NULL &&

@@ -28,7 +28,7 @@ struct talk {
     const char *protocol;
     size_t length;
     uint8_t bytes[KEPT_OF_FRAME], reply_lead;
-    char line[LINE_NAME_SIZE];
+    char line[LINE_NAME_SIZE]; /* these two only on a serial bus, for echoes */
     char address[ADDRESS_SIZE];
 };
 
@@ -280,8 +280,8 @@ static void start_waiting(struct exchanges *exchanges, const struct talk *talk,
     if (record->source.flow != NULL) {
         waiting->flow = *record->source.flow;
     }
-    TEXT_COPY(waiting->line, talk->line);
-    TEXT_COPY(waiting->address, talk->address);
+    TEXT_COPY(waiting->line, record->source.line);
+    copy_short(waiting->address, record->address.data, record->address.length + 1);
 }
 
 static void note_request(struct exchanges *exchanges, const struct bus *bus, struct talk *talk,
@@ -311,8 +311,10 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus, str
     talk->hash =
         frame->length > KEPT_OF_FRAME ? hash_bytes(HASH_START, frame->bytes, frame->length) : 0;
     copy_short(talk->bytes, frame->bytes, smaller(frame->length, KEPT_OF_FRAME));
-    TEXT_COPY(talk->line, frame->line);
-    TEXT_COPY(talk->address, record->address.data);
+    if (is_serial(bus)) {
+        TEXT_COPY(talk->line, frame->line);
+        copy_short(talk->address, record->address.data, record->address.length + 1);
+    }
     if (record->expects != EXPECTS_NOTHING) {
         start_waiting(exchanges, talk, conversation, is_serial(bus), record);
     }

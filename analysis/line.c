@@ -40,7 +40,7 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
                line->past_reads == MOST_READS) {
         move_to_front(line);
     }
-    memcpy(line->bytes + line->end, chunk->bytes + offset, length);
+    copy_short(line->bytes + line->end, chunk->bytes + offset, length);
     if (chunk->marks != NULL) {
         memcpy(line->marks + line->end, chunk->marks + offset, length);
         line->marked_end = line->end + length;

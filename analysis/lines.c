@@ -12,7 +12,7 @@ void lines_free(struct lines *lines)
     }
 }
 
-/* Lines that hold nothing go out of use on the way, so that the search stays short. */
+/* Beyond two, lines that hold nothing go out of use on the way, so that the search stays short. */
 struct line *lines_find(struct lines *lines, const struct chunk *chunk, uint64_t conversation)
 {
     for (size_t i = lines->count; i > 0; i--) {
@@ -20,7 +20,7 @@ struct line *lines_find(struct lines *lines, const struct chunk *chunk, uint64_t
         if (line->conversation == conversation && strcmp(line->name, chunk->line) == 0) {
             return line;
         }
-        if (line_length(line) == 0 && !line->after_noise) {
+        if (lines->count > 2 && line_length(line) == 0 && !line->after_noise) {
             lines->items[i - 1] = lines->items[--lines->count];
             lines->items[lines->count] = line;
         }

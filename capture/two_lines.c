@@ -5,9 +5,9 @@
 #include "capture/two_lines.h"
 
 #include "core/message.h"
+#include "core/semaphore.h"
 
 #include <pthread.h>
-#include <semaphore.h>
 #include <string.h>
 
 struct merge {
@@ -19,18 +19,12 @@ struct merge {
     bool unwanted, lacks_times, second_read;
 };
 
-static void await(sem_t *semaphore)
-{
-    while (sem_wait(semaphore) != 0) {
-    }
-}
-
 static bool offer(void *context, const struct chunk *chunk)
 {
     struct merge *merge = context;
     merge->offer = chunk;
     sem_post(&merge->offered);
-    await(&merge->taken);
+    semaphore_await(&merge->taken);
     return !merge->unwanted;
 }
 
@@ -73,7 +67,7 @@ static void deliver_second_before(struct merge *merge, int64_t time)
     while (merge->offer != NULL && merge->offer->time < time) {
         deliver(merge, 1, *merge->offer);
         sem_post(&merge->taken);
-        await(&merge->offered);
+        semaphore_await(&merge->offered);
     }
 }
 
@@ -97,7 +91,7 @@ bool import_two_lines(char *const paths[2], const struct import_options *options
     if (error != 0) {
         return fail("cannot start reading %s: %s", paths[1], strerror(error));
     }
-    await(&merge.offered);
+    semaphore_await(&merge.offered);
     bool read =
         import_file(paths[0], options, &(struct chunk_sink){.context = &merge, .take = take_first});
     deliver_second_before(&merge, INT64_MAX);

@@ -2,16 +2,21 @@
 #ifndef CORE_CHECKSUM_H
 #define CORE_CHECKSUM_H
 
-#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 static inline uint8_t xor_of(const uint8_t *bytes, size_t length)
 {
-    uint8_t check = 0;
-    for (size_t i = 0; i < length; i++) {
-        check ^= bytes[i];
+    uint32_t check = 0;
+    for (uint32_t word; length >= sizeof word; length -= sizeof word, bytes += sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        check ^= word;
     }
-    return check;
+    while (length > 0) {
+        check ^= bytes[--length];
+    }
+    check ^= check >> 16;
+    return (uint8_t)(check ^ check >> 8);
 }
 
 static inline uint8_t sum_of(const uint8_t *bytes, size_t length)

@@ -42,14 +42,14 @@ struct chunk {
     size_t length;
     uint64_t count;
     const struct flow *flow; /* NULL on a serial line */
+    uint64_t conversation;   /* flow_conversation() of that; a source may leave it 0 */
     bool is_coarse;          /* its time is in whole seconds, and gives no latency */
     bool stored;             /* it was a record of an earlier run */
 
     /* Known once the bytes are framed. */
-    bool out_of_turn;      /* it was put before an older frame of another line */
-    uint64_t conversation; /* flow_conversation() of its flow */
-    int64_t end_time;      /* of the last byte */
-    const char *protocol;  /* whose framer cut them; NULL if none was recognised */
+    bool out_of_turn;     /* it was put before an older frame of another line */
+    int64_t end_time;     /* of the last byte */
+    const char *protocol; /* whose framer cut them; NULL if none was recognised */
 };
 
 static inline bool chunk_is_event(const struct chunk *chunk)

@@ -5,20 +5,33 @@
 
 #include <arpa/inet.h>
 
-static uint64_t hash_end(const struct flow *flow, const struct endpoint *end)
+static uint64_t hash_end(const struct flow *flow, const struct endpoint *end, bool with_port)
 {
-    uint64_t port = flow->transport == TRANSPORT_TCP ? end->port : 0;
-    uint64_t halves[2];
-    memcpy(halves, end->address, sizeof halves);
-    uint64_t hash =
-        hash_word(HASH_START, port << 16 | (unsigned)flow->transport << 8 | flow->address_length);
-    return hash_word(hash_word(hash, halves[0]), halves[1]);
+    uint64_t kind = (with_port ? (uint64_t)end->port << 16 : 0) | (unsigned)flow->transport << 8 |
+                    flow->address_length;
+    if (flow->address_length == 4) {
+        uint32_t address;
+        memcpy(&address, end->address, sizeof address);
+        return hash_word(HASH_START, kind << 32 | address);
+    }
+    return hash_bytes(hash_word(HASH_START, kind), end->address, flow->address_length);
 }
 
 uint64_t flow_conversation(const struct flow *flow)
 {
-    return flow == NULL ? 0
-                        : (hash_end(flow, &flow->source) + hash_end(flow, &flow->destination)) | 1;
+    if (flow == NULL) {
+        return 0;
+    }
+    bool by_port = flow->transport == TRANSPORT_TCP;
+    uint64_t one = hash_end(flow, &flow->source, by_port);
+    uint64_t other = hash_end(flow, &flow->destination, by_port);
+    return (one < other ? hash_word(one, other << 1) : hash_word(other, one << 1)) | 1;
+}
+
+uint64_t flow_key(const struct flow *flow, const struct endpoint *from, const struct endpoint *to)
+{
+    uint64_t other = hash_end(flow, to, true);
+    return hash_end(flow, from, true) ^ (other << 31 | other >> 33);
 }
 
 void text_mac(struct text *text, const uint8_t *mac)

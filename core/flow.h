@@ -15,7 +15,6 @@ struct endpoint {
     uint16_t port;
 };
 
-/* It has no padding, so it may be hashed and compared as bytes. */
 struct flow {
     struct endpoint source, destination;
     uint8_t transport;
@@ -32,6 +31,9 @@ static inline bool flow_has_port(const struct flow *flow, unsigned port)
  * out, because servers answer from other ports than they were asked at.
  */
 uint64_t flow_conversation(const struct flow *flow);
+
+/* Of one direction, between the flow's two ends. */
+uint64_t flow_key(const struct flow *flow, const struct endpoint *from, const struct endpoint *to);
 
 void text_mac(struct text *text, const uint8_t *mac);
 void text_host(struct text *text, const struct flow *flow, const struct endpoint *end);

@@ -14,14 +14,15 @@ void record_start(struct record *record, uint64_t n)
     record->kind = KIND_REQUEST;
     record->check = CHECK_NONE;
     record->suspect = false;
-    record->address = TEXT_ON(record->address_buffer);
+    text_start(&record->address, record->address_buffer, sizeof record->address_buffer);
     record->device = NULL;
     record->request = 0;
     record->latency = NO_TIME;
     record->expects = EXPECTS_NOTHING;
     record->pause = 0;
-    record->summary = text_on(record->summary_buffer, summary_capacity(record));
-    record->wireshark = (struct wireshark_hint){0};
+    text_start(&record->summary, record->summary_buffer, summary_capacity(record));
+    record->wireshark.table = record->wireshark.dissector = record->wireshark.heuristic = NULL;
+    record->wireshark.header_length = 0;
     record->field_count = record->finding_count = record->strings_used = 0;
     record->depth = 0;
 }

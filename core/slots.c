@@ -9,12 +9,16 @@ enum { NEIGHBOURS = 8 };
 
 void slots_init(struct slots *slots, size_t count, size_t item_size)
 {
-    *slots = (struct slots){.count = count,
-                            .item_size = item_size,
-                            .keys = allocate(count, sizeof(uint64_t)),
-                            .last_used = allocate(count, sizeof(uint64_t)),
-                            .places = allocate(count, sizeof(uint32_t)),
-                            .items = allocate(count, item_size)};
+    *slots = (struct slots){.count = count, .item_size = item_size};
+}
+
+/* Every protocol is started, and most never get an item. */
+static void make_room(struct slots *slots)
+{
+    slots->keys = allocate(slots->count, sizeof(uint64_t));
+    slots->last_used = allocate(slots->count, sizeof(uint64_t));
+    slots->places = allocate(slots->count, sizeof(uint32_t));
+    slots->items = allocate(slots->count, slots->item_size);
 }
 
 void slots_free(struct slots *slots)
@@ -43,6 +47,9 @@ static size_t slot_for(const struct slots *slots, uint64_t key)
 
 void *slots_search(const struct slots *slots, uint64_t key)
 {
+    if (slots->items == NULL) {
+        return NULL;
+    }
     size_t slot = slot_for(slots, key);
     bool found = slots->last_used[slot] != 0 && slots->keys[slot] == key;
     return found ? slots_item(slots, slots->places[slot]) : NULL;
@@ -50,6 +57,9 @@ void *slots_search(const struct slots *slots, uint64_t key)
 
 void *slots_victim(const struct slots *slots, uint64_t key)
 {
+    if (slots->items == NULL) {
+        return NULL;
+    }
     size_t slot = slot_for(slots, key);
     bool taken = slots->last_used[slot] != 0 && slots->keys[slot] != key;
     return taken ? slots_item(slots, slots->places[slot]) : NULL;
@@ -57,6 +67,9 @@ void *slots_victim(const struct slots *slots, uint64_t key)
 
 void *slots_place(struct slots *slots, uint64_t key, bool *fresh)
 {
+    if (slots->items == NULL) {
+        make_room(slots);
+    }
     size_t slot = slot_for(slots, key);
     bool unused = slots->last_used[slot] == 0;
     bool other = !unused && slots->keys[slot] != key;

@@ -1,5 +1,6 @@
 #include "core/text.h"
 
+#include <endian.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -76,12 +77,25 @@ void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t lim
     }
 }
 
+/* All eight digits at once, the first in the highest byte. */
+static uint64_t spell_hex(uint32_t number)
+{
+    static const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t digits = number;
+    digits = (digits | digits << 16) & UINT64_C(0x0000FFFF0000FFFF);
+    digits = (digits | digits << 8) & UINT64_C(0x00FF00FF00FF00FF);
+    digits = (digits | digits << 4) & 15 * ones;
+    uint64_t letters = (digits + 6 * ones) >> 4 & ones;
+    return digits + '0' * ones + ('A' - '9' - 1) * letters;
+}
+
 void text_hex_number(struct text *text, uint64_t number, size_t digits)
 {
-    digits = smaller(digits, 16);
-    char *start = text_extend(text, digits);
-    for (; start != NULL && digits > 0; number >>= 4) {
-        start[--digits] = hex_digits[number & 15];
+    for (size_t left = smaller(digits, 16), now; left > 0 && !text_is_full(text); left -= now) {
+        now = smaller(left, 8);
+        uint64_t spelled =
+            htobe64(spell_hex((uint32_t)(number >> 4 * (left - now))) << 8 * (8 - now));
+        text_append_word(text, spelled, now);
     }
 }
 

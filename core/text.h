@@ -13,12 +13,25 @@
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
 /* data is always NUL-terminated, and is never cut inside a UTF-8 character. */
 struct text {
     char *data;
     size_t length;
     size_t capacity;
 };
+
+static inline void text_start(struct text *text, char *buffer, size_t capacity)
+{
+    text->data = buffer;
+    text->length = 0;
+    text->capacity = capacity;
+    buffer[0] = '\0';
+}
 
 static inline struct text text_on(char *buffer, size_t capacity)
 {
@@ -51,6 +64,20 @@ static inline void text_append(struct text *text, const char *characters, size_t
     char *end = text->data + text->length;
     text->length += length;
     *copy_short(end, characters, length) = '\0';
+}
+
+/* The first `length` of eight characters that are held in a word, in the order of memory. */
+static inline void text_append_word(struct text *text, uint64_t word, size_t length)
+{
+    if (text->capacity - text->length <= sizeof word) {
+        uint64_t characters = word;
+        text_append(text, (const char *)&characters, smaller(length, sizeof word));
+        return;
+    }
+    char *end = text->data + text->length;
+    text->length += length;
+    memcpy(end, &word, sizeof word);
+    end[length] = '\0';
 }
 
 static inline void text_add(struct text *text, const char *string)
@@ -130,11 +157,6 @@ static inline int hex_value(int character)
 static inline bool is_hex(int character)
 {
     return hex_value(character) >= 0;
-}
-
-static inline size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
 }
 
 #endif

@@ -26,53 +26,38 @@ int64_t timestamp_now(void)
     return boot_time + read_clock(CLOCK_BOOTTIME);
 }
 
-static void add_digits(struct text *text, int64_t value, size_t width, char after)
-{
-    text_padded(text, (uint64_t)value, width);
-    text_append(text, &after, after != '\0');
-}
-
-static void add_clock(struct text *text, const struct tm *parts)
-{
-    add_digits(text, parts->tm_hour, 2, ':');
-    add_digits(text, parts->tm_min, 2, ':');
-    add_digits(text, parts->tm_sec, 2, '.');
-}
-
-/* Records come many to a second, so the last second's parts are kept. */
+/* Records come many to a second, so the last second's spelling is kept. */
 struct calendar {
-    bool is_set;
     time_t seconds;
-    struct tm parts;
+    size_t length; /* 0 at first */
+    char spelled[48];
 };
 
-static const struct tm *parts_of(struct calendar *calendar, int64_t time,
-                                 struct tm *(*convert)(const time_t *seconds, struct tm *parts))
+static void add_second(struct text *text, struct calendar *calendar, int64_t time, bool is_iso)
 {
-    if (!calendar->is_set || calendar->seconds != time / SECOND) {
-        calendar->is_set = true;
+    if (calendar->length == 0 || calendar->seconds != time / SECOND) {
+        struct tm parts = {0};
         calendar->seconds = time / SECOND;
-        convert(&calendar->seconds, &calendar->parts);
+        (is_iso || time < 365 * DAY ? gmtime_r : localtime_r)(&calendar->seconds, &parts);
+        calendar->length = strftime(calendar->spelled, sizeof calendar->spelled,
+                                    is_iso ? "%FT%T." : "%T.", &parts);
     }
-    return &calendar->parts;
+    text_append(text, calendar->spelled, calendar->length);
 }
 
 void text_iso_time(struct text *text, int64_t time)
 {
     static _Thread_local struct calendar universal;
-    struct tm parts = *parts_of(&universal, time, gmtime_r);
-    add_digits(text, parts.tm_year + 1900, 4, '-');
-    add_digits(text, parts.tm_mon + 1, 2, '-');
-    add_digits(text, parts.tm_mday, 2, 'T');
-    add_clock(text, &parts);
-    add_digits(text, time % SECOND, 6, 'Z');
+    add_second(text, &universal, time, true);
+    text_padded(text, (uint64_t)(time % SECOND), 6);
+    text_char(text, 'Z');
 }
 
 void text_time_of_day(struct text *text, int64_t time)
 {
     static _Thread_local struct calendar local;
-    add_clock(text, parts_of(&local, time, time < 365 * DAY ? gmtime_r : localtime_r));
-    add_digits(text, time % SECOND / MILLISECOND, 3, '\0');
+    add_second(text, &local, time, false);
+    text_padded(text, (uint64_t)(time % SECOND / MILLISECOND), 3);
 }
 
 void text_moment(struct text *text, int64_t time, bool with_date)

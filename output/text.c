@@ -20,9 +20,9 @@ static void put_spaces(struct sink *sink, size_t count)
 }
 
 /* A column stays as wide as its longest text so far. */
-static void put_column(struct sink *sink, const char *text, size_t least, size_t *width)
+static void put_column(struct sink *sink, const char *text, size_t length, size_t least,
+                       size_t *width)
 {
-    size_t length = strlen(text);
     least = length > least ? length : least;
     *width = least > *width ? least : *width;
     sink_write(sink, text, length);
@@ -66,11 +66,12 @@ static void put_heading(struct writer *writer, const struct record *record)
     }
     text_add(&text, "  ");
     sink_keep(sink, &text);
-    put_column(sink, record->protocol != NULL ? record->protocol : "", PROTOCOL_WIDTH,
-               &writer->view.protocol_width);
+    const char *protocol = record->protocol != NULL ? record->protocol : "";
+    put_column(sink, protocol, strlen(protocol), PROTOCOL_WIDTH, &writer->view.protocol_width);
     sink_char(sink, record_sign(record));
     sink_char(sink, ' ');
-    put_column(sink, record->address.data, ADDRESS_WIDTH, &writer->view.address_width);
+    put_column(sink, record->address.data, record->address.length, ADDRESS_WIDTH,
+               &writer->view.address_width);
     if (record->device != NULL) {
         sink_add(sink, record->device);
         sink_add(sink, ": ");

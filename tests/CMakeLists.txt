@@ -22,6 +22,13 @@ add_custom_target(benchmark DEPENDS fieldtap measure_damage)
 add_library(fuzz_harness OBJECT fuzz/harness.c property/traffic.c)
 target_link_libraries(fuzz_harness PUBLIC fieldtap_library)
 add_custom_target(fuzzers)
+if(FIELDTAP_SANITIZE MATCHES fuzzer)
+  # Tracing comparisons finds magic words, but in the shared code it would take most of the time.
+  file(GLOB untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c)
+  list(FILTER untraced EXCLUDE REGEX "filter_parser|pdu")
+  set_property(SOURCE ${untraced} DIRECTORY . .. APPEND PROPERTY
+               COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth)
+endif()
 foreach(name bus import network description filter)
   add_library(fuzz_${name}_code OBJECT fuzz/fuzz_${name}.c)
   target_link_libraries(fuzz_${name}_code PUBLIC fieldtap_library)

@@ -16,6 +16,7 @@ enum { MOST_FLOWS = 4096, MOST_EARLY = 256, EARLY_SIZE = 2048, WIDEST_WINDOW = 1
 
 struct stream {
     struct flow flow;
+    uint64_t conversation;
     char name[LINE_NAME_SIZE];
     bool started, acknowledged_known;
     uint32_t next;         /* the sequence number of the next byte to deliver */
@@ -53,12 +54,13 @@ struct network *network_new(const struct chunk_sink *sink)
     return network;
 }
 
-static void deliver(struct network *network, const struct stream *stream, struct chunk chunk)
+static void deliver(struct network *network, const struct stream *stream, struct chunk *chunk)
 {
-    chunk.line = stream != NULL ? stream->name : "";
-    chunk.flow = stream != NULL ? &stream->flow : NULL;
-    chunk.time = network->now;
-    network->wanted = network->wanted && network->sink->take(network->sink->context, &chunk);
+    chunk->line = stream != NULL ? stream->name : "";
+    chunk->flow = stream != NULL ? &stream->flow : NULL;
+    chunk->conversation = stream != NULL ? stream->conversation : 0;
+    chunk->time = network->now;
+    network->wanted = network->wanted && network->sink->take(network->sink->context, chunk);
 }
 
 static int32_t distance(uint32_t from, uint32_t to)
@@ -72,7 +74,7 @@ static void deliver_new_part(struct network *network, struct stream *stream, uin
 {
     size_t old = stream->next - sequence;
     if (old < length) {
-        deliver(network, stream, (struct chunk){.bytes = bytes + old, .length = length - old});
+        deliver(network, stream, &(struct chunk){.bytes = bytes + old, .length = length - old});
         stream->next += (uint32_t)(length - old);
     }
 }
@@ -81,7 +83,7 @@ static void skip_to(struct network *network, struct stream *stream, uint32_t seq
 {
     if (distance(stream->next, sequence) > 0) {
         deliver(network, stream,
-                (struct chunk){.kind = CHUNK_DROPPED, .count = sequence - stream->next});
+                &(struct chunk){.kind = CHUNK_DROPPED, .count = sequence - stream->next});
         stream->next = sequence;
     }
 }
@@ -134,11 +136,9 @@ static void hold(struct network *network, struct stream *stream, const struct se
 
 static void note_acknowledgement(struct network *network, const struct segment *segment)
 {
-    struct flow reverse = segment->flow;
-    reverse.source = segment->flow.destination;
-    reverse.destination = segment->flow.source;
+    const struct flow *flow = &segment->flow;
     struct stream *other =
-        slots_find(&network->streams, hash_bytes(HASH_START, &reverse, sizeof reverse));
+        slots_find(&network->streams, flow_key(flow, &flow->destination, &flow->source));
     if (other != NULL && (segment->flags & TCP_ACK) != 0) {
         other->acknowledged = segment->acknowledged;
         other->acknowledged_known = true;
@@ -184,7 +184,7 @@ static void take_tcp(struct network *network, struct stream *stream, struct segm
 
 static struct stream *stream_of(struct network *network, const struct flow *flow)
 {
-    uint64_t key = hash_bytes(HASH_START, flow, sizeof *flow);
+    uint64_t key = flow_key(flow, &flow->source, &flow->destination);
     struct stream *victim = slots_victim(&network->streams, key);
     if (victim != NULL) {
         release(network, victim, true);
@@ -194,6 +194,7 @@ static struct stream *stream_of(struct network *network, const struct flow *flow
     if (fresh) {
         struct text name = TEXT_ON(stream->name);
         stream->flow = *flow;
+        stream->conversation = flow_conversation(flow);
         text_flow(&name, flow);
     }
     return stream;
@@ -205,12 +206,12 @@ bool network_take(struct network *network, int link_type, int64_t time, const ui
     struct segment segment;
     network->now = time;
     if (!headers_read(link_type, packet, length, &segment)) {
-        deliver(network, NULL, (struct chunk){.kind = CHUNK_UNRELATED});
+        deliver(network, NULL, &(struct chunk){.kind = CHUNK_UNRELATED});
     } else if (segment.flow.transport == TRANSPORT_TCP) {
         take_tcp(network, stream_of(network, &segment.flow), &segment);
     } else if (segment.length > 0) {
         deliver(network, stream_of(network, &segment.flow),
-                (struct chunk){.bytes = segment.payload, .length = segment.length});
+                &(struct chunk){.bytes = segment.payload, .length = segment.length});
     }
     return network->wanted;
 }

@@ -1,5 +1,6 @@
 #include "capture/packets/pcap_file.h"
 
+#include "capture/ahead.h"
 #include "capture/network/network.h"
 #include "capture/packets/links.h"
 #include "core/message.h"
@@ -10,6 +11,9 @@
 #include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+enum { LARGE_FILE = 1 << 20 }; /* a second thread pays from here on */
 
 bool is_pcap_file(const struct input *input)
 {
@@ -44,71 +48,96 @@ static int64_t time_of(const struct pcap_pkthdr *header)
 
 struct reading {
     struct input *input;
+    pcap_t *pcap;
     int link_type;
-    struct network *network;
-    const struct link_reader *link; /* unless it is a network's */
-    void *state;
     size_t number, unreadable;
+    int status; /* of libpcap */
+    struct pcap_pkthdr *header;
+    const uint8_t *bytes;
 };
 
-/* False once no more is wanted. */
-static bool take_packet(struct reading *reading, const struct pcap_pkthdr *header,
-                        const uint8_t *bytes)
+static bool next_packet(struct reading *reading)
 {
-    if (reading->link == NULL) {
-        return network_take(reading->network, reading->link_type, time_of(header), bytes,
-                            header->caplen);
+    reading->number++;
+    reading->status = pcap_next_ex(reading->pcap, &reading->header, &reading->bytes);
+    return reading->status == 1;
+}
+
+static void read_network(void *context, const struct chunk_sink *sink)
+{
+    struct reading *reading = context;
+    struct network *network = network_new(sink);
+    while (next_packet(reading) &&
+           network_take(network, reading->link_type, time_of(reading->header), reading->bytes,
+                        reading->header->caplen)) {
     }
-    struct packet packet = {reading->input,
-                            reading->link_type,
-                            time_of(header),
-                            cursor_on(bytes, header->caplen),
-                            header->len - smaller(header->len, header->caplen),
-                            false};
-    const char *problem = reading->link->take(reading->state, &packet);
-    if (problem != NULL && reading->unreadable++ == 0) {
-        message("%s: packet %zu %s", reading->input->name, reading->number, problem);
+    network_close(network);
+}
+
+static void read_link(struct reading *reading, const struct link_reader *link)
+{
+    void *state = allocate(1, link->state_size);
+    for (bool wanted = true; wanted && next_packet(reading);) {
+        const struct pcap_pkthdr *header = reading->header;
+        struct packet packet = {reading->input,
+                                reading->link_type,
+                                time_of(header),
+                                cursor_on(reading->bytes, header->caplen),
+                                header->len - smaller(header->len, header->caplen),
+                                false};
+        const char *problem = link->take(state, &packet);
+        if (problem != NULL && reading->unreadable++ == 0) {
+            message("%s: packet %zu %s", reading->input->name, reading->number, problem);
+        }
+        wanted = !packet.unwanted;
     }
-    return !packet.unwanted;
+    free(state);
+    if (reading->unreadable > 1) {
+        message("%s: %zu packets in all could not be read", reading->input->name,
+                reading->unreadable);
+    }
+}
+
+static const struct link_reader *link_for(int link_type)
+{
+    static const struct link_reader *const links[] = {&own_link, &plain_link, &rtac_link,
+                                                      &usb_link};
+    for (size_t i = 0; i < COUNT(links); i++) {
+        if (links[i]->reads(link_type)) {
+            return links[i];
+        }
+    }
+    return NULL;
+}
+
+static bool is_large_file(const struct input *input)
+{
+    struct stat status;
+    return fstat(input->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+           status.st_size >= LARGE_FILE;
 }
 
 static bool read_packets(struct input *input, pcap_t *pcap)
 {
-    static const struct link_reader *const links[] = {&own_link, &plain_link, &rtac_link,
-                                                      &usb_link};
-    struct reading reading = {.input = input, .link_type = pcap_datalink(pcap), .number = 1};
-    for (size_t i = 0; i < COUNT(links); i++) {
-        reading.link = links[i]->reads(reading.link_type) ? links[i] : reading.link;
-    }
-    if (reading.link != NULL) {
-        reading.state = allocate(1, reading.link->state_size);
-    } else if (network_reads(reading.link_type)) {
-        reading.network = network_new(input->sink);
-    } else {
+    struct reading reading = {.input = input, .pcap = pcap, .link_type = pcap_datalink(pcap)};
+    const struct link_reader *link = link_for(reading.link_type);
+    if (link != NULL) {
+        read_link(&reading, link);
+    } else if (!network_reads(reading.link_type)) {
         return fail(
             "%s has link type %s, which fieldtap does not read; capture on Ethernet or on 'any'",
             input->name, pcap_datalink_val_to_description_or_dlt(reading.link_type));
+    } else if (!is_large_file(input)) {
+        read_network(&reading, input->sink);
+    } else if (!read_ahead(read_network, &reading, input->sink)) {
+        return true;
     }
-    struct pcap_pkthdr *header;
-    const uint8_t *packet;
-    int status;
-    while ((status = pcap_next_ex(pcap, &header, &packet)) == 1 &&
-           take_packet(&reading, header, packet)) {
-        reading.number++;
-    }
-    if (reading.network != NULL) {
-        network_close(reading.network);
-    }
-    free(reading.state);
-    if (reading.unreadable > 1) {
-        message("%s: %zu packets in all could not be read", input->name, reading.unreadable);
-    }
-    if (status == PCAP_ERROR && strstr(pcap_geterr(pcap), "interface has a") != NULL) {
+    if (reading.status == PCAP_ERROR && strstr(pcap_geterr(pcap), "interface has a") != NULL) {
         return fail("%s mixes interfaces of different kinds (%s); take one out with: tshark -r "
                     "FILE -Y 'frame.interface_id == 0' -F pcap -w one.pcap",
                     input->name, pcap_geterr(pcap));
     }
-    if (status == PCAP_ERROR && !stop_requested()) {
+    if (reading.status == PCAP_ERROR && !stop_requested()) {
         return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
                     input->name, reading.number, pcap_geterr(pcap));
     }

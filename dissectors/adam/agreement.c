@@ -44,28 +44,29 @@ static void keep_common_lessons(struct lessons *kept, const struct lessons *othe
     kept->value_count = kept->value_count == other->value_count ? kept->value_count : 0;
 }
 
-void agreement_start(struct agreement *agreement, const struct described_command *command,
-                     const struct record *out, const struct record_mark *start,
-                     struct lessons *lessons)
+void agreement_start(struct agreement *agreement, const struct record *out, struct lessons *lessons)
 {
-    agreement->count = 1;
-    agreement->commands[0] = command;
-    agreement->start = *start;
+    agreement->count = 0;
+    agreement->start = record_mark(out);
     agreement->end = record_mark(out);
     agreement->complete = true;
-    agreement->field_count = smaller(out->field_count - start->fields, MOST_COMPARED);
-    memset(agreement->disputed, 0, sizeof agreement->disputed);
-    agreement->findings = out->finding_count;
     agreement->lessons = lessons;
 }
 
-void agreement_add(struct agreement *agreement, const struct described_command *command,
-                   const struct record *out, const struct lessons *lessons)
+static void add_first(struct agreement *agreement, const struct record *out)
+{
+    agreement->end = record_mark(out);
+    agreement->field_count = smaller(out->field_count - agreement->start.fields, MOST_COMPARED);
+    memset(agreement->disputed, 0, sizeof agreement->disputed);
+    agreement->findings = out->finding_count;
+}
+
+static void add_other(struct agreement *agreement, const struct record *out,
+                      const struct lessons *lessons)
 {
     const struct field *firsts = out->fields + agreement->start.fields;
     const struct field *others = out->fields + agreement->end.fields;
     size_t count = smaller(out->field_count - agreement->end.fields, MOST_COMPARED);
-    agreement->commands[agreement->count++] = command;
     agreement->complete = agreement->complete && count == agreement->field_count;
     for (size_t i = 0; i < agreement->field_count; i++) {
         bool shared = i < count && says_the_same(&firsts[i], &others[i]);
@@ -79,6 +80,17 @@ void agreement_add(struct agreement *agreement, const struct described_command *
         smaller(agreement->findings,
                 agreement->start.findings + out->finding_count - agreement->end.findings);
     keep_common_lessons(agreement->lessons, lessons);
+}
+
+void agreement_add(struct agreement *agreement, const struct described_command *command,
+                   const struct record *out, const struct lessons *lessons)
+{
+    agreement->commands[agreement->count++] = command;
+    if (agreement->count == 1) {
+        add_first(agreement, out);
+    } else if (lessons != NULL) {
+        add_other(agreement, out, lessons);
+    }
 }
 
 static void drop_disputed(const struct agreement *agreement, struct record *out)

@@ -18,12 +18,12 @@ struct agreement {
     struct lessons *lessons; /* those of the first reading, less what others do not share */
 };
 
-/* The first reading is what the record has gained since `start`. */
-void agreement_start(struct agreement *agreement, const struct described_command *command,
-                     const struct record *out, const struct record_mark *start,
+/* `lessons` will be those of the first reading. */
+void agreement_start(struct agreement *agreement, const struct record *out,
                      struct lessons *lessons);
 
-/* This reading is what the record has gained since agreement->end. */
+/* The reading is what the record has gained since agreement->end. Without lessons, it repeats one.
+ */
 void agreement_add(struct agreement *agreement, const struct described_command *command,
                    const struct record *out, const struct lessons *lessons);
 

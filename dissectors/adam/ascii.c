@@ -30,7 +30,8 @@ static bool ends_in_sum(const struct cursor *frame, size_t least)
 /* Leaves the exchange with the meanings of the request's first `length` bytes. */
 static bool is_command(struct adam_ascii *bus, size_t length, struct record *out)
 {
-    bus->exchange.request = cursor_on(bus->text, length);
+    bus->exchange.request.bytes = bus->text;
+    bus->exchange.request.end = length;
     adam_find_meanings(&bus->exchange, out);
     return bus->exchange.meanings.count > 0;
 }

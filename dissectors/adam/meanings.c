@@ -147,6 +147,27 @@ static void gather(struct adam_exchange *exchange, int lead, const struct descri
     }
 }
 
+static bool read_alike(const struct described_command *a, const struct described_command *b,
+                       bool replies)
+{
+    return a->title == b->title && layouts_match(&a->request, &b->request) &&
+           (!replies ||
+            (strcmp(a->reply_start, b->reply_start) == 0 && layouts_match(&a->reply, &b->reply)));
+}
+
+/* Many modules describe one command in the same words, and then one reading serves them all. */
+static void find_alike(struct meanings *meanings, bool replies)
+{
+    for (size_t i = 0; i < meanings->count; i++) {
+        uint8_t first = 0;
+        while (first < i &&
+               !read_alike(meanings->commands[first], meanings->commands[i], replies)) {
+            first++;
+        }
+        meanings->first_alike[replies][i] = first;
+    }
+}
+
 void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
 {
     const struct description *module = exchange->module->description;
@@ -169,6 +190,8 @@ void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
             gather(exchange, lead, NULL, out);
             exchange->meanings.borrowed = module != NULL;
         }
+        find_alike(&exchange->meanings, false);
+        find_alike(&exchange->meanings, true);
         *recent = exchange->meanings;
     }
     exchange->meanings = *recent;
@@ -219,40 +242,35 @@ static bool show_reply(const struct adam_exchange *exchange,
     return read_layout(attempt, &command->reply, &in, out, &request);
 }
 
-typedef bool shower(const struct adam_exchange *exchange, const struct described_command *command,
-                    const struct cursor *in, struct record *out, struct adam_attempt *attempt);
-
 /* Tries each meaning, and leaves in the record what those that fit agree on. */
-static bool show_agreed(const struct adam_exchange *exchange, shower *show, const struct cursor *in,
-                        struct record *out, struct adam_attempt *attempt)
+static bool show_agreed(const struct adam_exchange *exchange, bool is_reply,
+                        const struct cursor *in, struct record *out, struct adam_attempt *attempt)
 {
     const struct meanings *meanings = &exchange->meanings;
-    struct record_mark mark = record_mark(out);
-    size_t first = 0;
-    for (; first < meanings->count && !show(exchange, meanings->commands[first], in, out, attempt);
-         first++) {
-        record_rewind(out, &mark);
-    }
-    if (first + 1 >= meanings->count) {
-        return first < meanings->count;
-    }
     struct agreement agreement;
     struct adam_attempt other;
-    agreement_start(&agreement, meanings->commands[first], out, &mark, &attempt->lessons);
-    for (size_t i = first + 1; i < meanings->count; i++) {
-        if (show(exchange, meanings->commands[i], in, out, &other)) {
-            agreement_add(&agreement, meanings->commands[i], out, &other.lessons);
+    bool fits[MOST_MEANINGS];
+    agreement_start(&agreement, out, &attempt->lessons);
+    for (size_t i = 0; i < meanings->count; i++) {
+        const struct described_command *command = meanings->commands[i];
+        size_t alike = meanings->first_alike[is_reply][i];
+        struct adam_attempt *reading = agreement.count == 0 ? attempt : &other;
+        fits[i] = alike < i  ? fits[alike]
+                  : is_reply ? show_reply(exchange, command, in, out, reading)
+                             : show_request(exchange, command, in, out, reading);
+        if (fits[i]) {
+            agreement_add(&agreement, command, out, alike < i ? NULL : &reading->lessons);
         }
         record_rewind(out, &agreement.end);
     }
     agreement_apply(&agreement, exchange->address, in, out);
-    return true;
+    return agreement.count > 0;
 }
 
 void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, struct record *out)
 {
     struct adam_attempt attempt;
-    if (show_agreed(exchange, show_request, in, out, &attempt)) {
+    if (show_agreed(exchange, false, in, out, &attempt)) {
         in->at = in->end;
     }
     /* Compatibles have most of Advantech's commands without listing them. */
@@ -265,7 +283,7 @@ void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, 
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
                      struct adam_attempt *attempt)
 {
-    if (!show_agreed(exchange, show_reply, in, out, attempt)) {
+    if (!show_agreed(exchange, true, in, out, attempt)) {
         return false;
     }
     in->at = in->end;

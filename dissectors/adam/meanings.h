@@ -13,6 +13,8 @@ enum { MOST_MEANINGS = 24 };
 struct meanings {
     size_t count;
     const struct described_command *commands[MOST_MEANINGS];
+    uint8_t first_alike[2]
+                       [MOST_MEANINGS]; /* the meaning that reads a request, or a reply, the same */
     bool borrowed; /* the module is known, and none of these is in its own table */
 };
 

@@ -1,6 +1,5 @@
 #include "dissectors/description/model.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 int64_t number_of_id(const uint8_t *id, size_t length)
@@ -22,23 +21,53 @@ bool ranges_hold(const struct range *ranges, size_t count, int64_t value)
     return false;
 }
 
-static int compare_with_parameter(const void *sought, const void *parameter)
+static bool items_match(const struct item *a, const struct item *b, size_t count)
 {
-    int64_t number = ((const struct parameter *)parameter)->number;
-    return (*(const int64_t *)sought > number) - (*(const int64_t *)sought < number);
+    for (; count > 0; count--, a++, b++) {
+        struct item like_b;
+        memcpy(&like_b, a, sizeof like_b);
+        like_b.ranges = b->ranges;
+        like_b.children.items = b->children.items;
+        like_b.channels = b->channels;
+        /* Strings are interned, and a difference in padding only errs on the safe side. */
+        if (memcmp((const char *)&like_b, (const char *)b, sizeof like_b) != 0 ||
+            (a->range_count > 0 &&
+             memcmp(a->ranges, b->ranges, a->range_count * sizeof *a->ranges) != 0) ||
+            !layouts_match(&a->children, &b->children) ||
+            !items_match(a->channels, b->channels, a->channel_count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool layouts_match(const struct layout *a, const struct layout *b)
+{
+    return a->count == b->count &&
+           (a->items == b->items || items_match(a->items, b->items, a->count));
 }
 
 const struct parameter *parameter_numbered(const struct parameters *parameters, int64_t number)
 {
-    return parameters == NULL ? NULL
-                              : bsearch(&number, parameters->items, parameters->count,
-                                        sizeof(struct parameter), compare_with_parameter);
+    if (parameters == NULL || parameters->count == 0) {
+        return NULL;
+    }
+    const struct parameter *found = parameters->items;
+    for (size_t left = parameters->count; left > 1 && found->number != number; left -= left / 2) {
+        found += found[left / 2].number <= number ? left / 2 : 0;
+    }
+    return found->number == number ? found : NULL;
 }
 
 const struct code *table_code(const struct table *table, int64_t value)
 {
     size_t low = 0;
     size_t high = table != NULL ? table->count : 0;
+    /* Most tables count up from 0 or 1 without gaps. */
+    uint64_t guess = high > 0 ? (uint64_t)value - (uint64_t)table->codes[0].range.first : 0;
+    if (guess < high && table->codes[guess].range.first == value) {
+        return &table->codes[guess];
+    }
     while (low < high) {
         const struct code *middle = &table->codes[(low + high) / 2];
         if (value < middle->range.first) {
@@ -77,6 +106,10 @@ static size_t first_from(const struct description *description, int64_t number)
 {
     size_t low = 0;
     size_t high = description->command_count;
+    /* The lowest numbers are the busiest, and stand at their own index. */
+    if ((uint64_t)number < high && description->commands[number].number >= number) {
+        high = (size_t)number;
+    }
     while (low < high) {
         size_t middle = (low + high) / 2;
         if (description->commands[middle].number < number) {

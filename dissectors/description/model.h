@@ -241,6 +241,9 @@ int64_t number_of_id(const uint8_t *id, size_t length);
 
 bool ranges_hold(const struct range *ranges, size_t count, int64_t value);
 
+/* True only if the two are sure to read all bytes alike. */
+bool layouts_match(const struct layout *a, const struct layout *b);
+
 /* All give NULL for what is not there, and take NULL for a table or for parameters. */
 const struct parameter *parameter_numbered(const struct parameters *parameters, int64_t number);
 const struct code *table_code(const struct table *table, int64_t value);

@@ -86,9 +86,9 @@ struct field *take_typed(struct cursor *in, struct record *out, const struct ite
     if ((item->type == TYPE_BYTES || is_structure) && !item->secret) {
         return take_bytes(in, out, &item->name, size);
     }
-    struct cursor value = *in;
+    size_t start = in->at;
     struct field *field = take_span(in, out, &item->name, size);
-    value.end = in->at;
+    struct cursor value = {in->bytes, start, in->at, in->failed};
     if (item->secret) {
         return set_null(field, "hidden");
     }

@@ -52,8 +52,10 @@ static const struct code_name masters[] = {{0, "secondary"}, {1, "primary"}, {0,
 
 struct sessions {
     struct hart_devices devices;
-    struct slots questions;       /* by conversation and sequence number */
-    struct hart_question unasked; /* stands in for a message that is published */
+    uint64_t latest_key; /* of its conversation and sequence number */
+    struct hart_question latest;
+    struct slots overtaken;       /* questions that were still open when the next one came */
+    struct hart_question unasked; /* stands in for that of a published message */
 };
 
 /* The length that the header gives, or 0 if it is no header. */
@@ -134,6 +136,29 @@ static void dissect_session(int64_t type, const struct field *id, struct hart_qu
     }
 }
 
+static struct hart_question *cleared(struct hart_question *question)
+{
+    question->request.n = 0;
+    question->values.count = 0;
+    question->tag_role = ROLE_NONE;
+    return question;
+}
+
+static struct hart_question *question_for(struct sessions *sessions, uint64_t key)
+{
+    struct hart_question *known =
+        key == sessions->latest_key ? &sessions->latest : slots_find(&sessions->overtaken, key);
+    if (known != NULL) {
+        return known;
+    }
+    if (sessions->latest.request.n != 0) {
+        *(struct hart_question *)slots_get(&sessions->overtaken, sessions->latest_key, NULL) =
+            sessions->latest;
+    }
+    sessions->latest_key = key;
+    return cleared(&sessions->latest);
+}
+
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
@@ -146,9 +171,8 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     take_unsigned(in, out, &field_length, 2);
 
     uint64_t key = out->source.conversation + 2 * sequence;
-    struct hart_question *question = type->integer == PUBLISH
-                                         ? memset(&sessions->unasked, 0, sizeof sessions->unasked)
-                                         : slots_get(&sessions->questions, key, NULL);
+    struct hart_question *question =
+        type->integer == PUBLISH ? cleared(&sessions->unasked) : question_for(sessions, key);
     bool accepted = type->integer <= PUBLISH;
     if (id->integer == HART_FRAME && cursor_left(in) > 0 && accepted) {
         hart_dissect_pdu(&sessions->devices, (struct hart_question *[]){question, question}, in,
@@ -173,14 +197,14 @@ static void start(void *state, const struct setup *setup)
 {
     struct sessions *sessions = state;
     hart_devices_start(&sessions->devices, setup);
-    slots_init(&sessions->questions, MOST_OPEN_REQUESTS, sizeof(struct hart_question));
+    slots_init(&sessions->overtaken, MOST_OPEN_REQUESTS, sizeof(struct hart_question));
 }
 
 static void stop(void *state)
 {
     struct sessions *sessions = state;
     hart_devices_stop(&sessions->devices);
-    slots_free(&sessions->questions);
+    slots_free(&sessions->overtaken);
 }
 
 const struct protocol hart_ip_protocol = {

@@ -138,6 +138,9 @@ static void learn_classification(struct hart_message *message, const struct curs
 static bool read_data(struct hart_message *message, const struct layout *layout,
                       struct cursor *data, struct record *out)
 {
+    if (layout->count == 0) {
+        return false;
+    }
     struct hart_question *question = message->question;
     struct reader reader;
     reader_start(&reader,

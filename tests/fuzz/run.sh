@@ -11,7 +11,7 @@ PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$here/seeds.py" "$build/corpus"
 for target; do
     find "$here/finds" -name "$target-*" -exec cp {} "$build/corpus/$target" \;
     "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=4096 -timeout=20 -seed=1 \
-        -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
+        -entropic=0 -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
         tail -n 60 "$build/$target.log"
         exit 1
     }

@@ -25,6 +25,7 @@ CHOICES = {
     "sc-f70": 2,
     "sai": 3,
     "sai-profibus": 3,
+    "modbus": 4,
 }
 
 

@@ -1,5 +1,7 @@
 """What is learned on an ADAM bus, and what is said until then. The frames are constructed."""
 
+from pathlib import Path
+
 import pytest
 
 from support import alarms, codes, decode, meaning, reading, run, value, values
@@ -195,3 +197,25 @@ def test_habits_of_compatibles():
     assert value(talk("#01", ">01+01.000+02.000")[1], "adam.ch1") == 2
     assert talk("$01M", "!017017Z")[1]["device"] == "7017Z"
     assert value(talk("#01", ">" + "+01.000" * 20)[1], "adam.ch19") == 1
+
+
+@pytest.mark.parametrize(
+    "other, agreed",
+    [
+        ('size="1" scale="0.5"', True),
+        ('size="1" scale="0.25"', False),
+        ('size="1" scale="0.5" hex="true"', True),
+    ],
+)
+def test_two_descriptions_of_a_command_count_as_one_only_if_they_agree(other, agreed):
+    command = (
+        '<command syntax="$AAL" title="Read level"><request><literal>L</literal></request><reply>'
+        '<field name="level" label="Level" type="hex" {}/></reply></command>'
+    )
+    commands = command.format('size="1" scale="0.5"') + command.format(other)
+    Path("a.xml").write_text(
+        f'<device name="tank" protocol="adam" title="Tank">{commands}</device>'
+    )
+    reply = talk("$01L", "!018", options=("--descriptions", "a.xml", "-d", "01=tank"))[1]
+    assert values(reply, "tank.level") == ([4.0] if agreed else [])
+    assert bool(values(reply, "adam.candidates")) != agreed

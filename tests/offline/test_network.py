@@ -5,8 +5,9 @@ import struct
 
 import pytest
 
+import gateway
 from packets import CLIENT, SERVER, SYN, ethernet, ethertype, pcap, tcp, udp
-from support import codes, decode, run, tshark, value, wire_bytes
+from support import SAMPLES, codes, decode, run, tshark, value, values, wire_bytes
 from wire import f32, hart_ip, hart_reply, hart_request
 
 HOST, GATEWAY = (CLIENT, 49905), (SERVER, 5094)
@@ -139,3 +140,15 @@ def test_more_flows_than_are_followed():
 
 def test_an_unknown_link_type_is_named():
     assert "802.11" in run("decode", "-", stdin=pcap([], 105), status=1).stderr
+
+
+def test_tshark_reads_the_same_pressures_in_the_sample():
+    sample = SAMPLES / "hart-ip.pcap"
+    assert sample.read_bytes() == gateway.sample()
+    theirs = [float(row[0]) for row in tshark(sample, "hart_ip.pt.rsp.pv") if row[0]]
+    assert theirs == [125.3, 125.45, 126]
+    assert [
+        pv
+        for record in decode(sample, "-Y", "hart.command == 1")
+        for pv in values(record, "hart.pv")
+    ] == theirs

@@ -150,3 +150,9 @@ def test_csv_holds_no_formula(tag, cell):
     assert [row["value"] for row in rows if row["name"] == "hart.long_tag"] == [cell] and rows[-1][
         "device"
     ] == cell
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+def test_the_summary_does_not_depend_on_whether_records_are_shown(sample):
+    quiet = text("decode", "-q", "--summary", sample)
+    assert "Summary:" in quiet and text("decode", "--summary", sample).endswith(quiet)

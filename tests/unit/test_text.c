@@ -1,6 +1,7 @@
 #include "core/number.h"
 #include "tests/unit/unit.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -80,6 +81,39 @@ TEST(decimals_keep_their_resolution)
     assert_string_equal(respell("1234567890123456789"), "refused");
 }
 
+TEST(numbers_are_spelled_as_the_c_library_does_or_left_out_whole)
+{
+    uint64_t seed = 2;
+    for (int i = 0; i < 20000; i++) {
+        uint64_t bits = ((uint64_t)random_next(&seed) << 32 | random_next(&seed)) >> i % 64;
+        int64_t number = i == 0 ? INT64_MIN : (int64_t)(i % 3 == 0 ? -bits : bits);
+        char expected[64];
+        char buffer[32];
+        size_t capacity = 1 + random_below(&seed, sizeof buffer);
+        struct text text = text_on(buffer, capacity);
+        text_integer(&text, number);
+        size_t length = (size_t)snprintf(expected, sizeof expected, "%" PRId64, number);
+        assert_string_equal(buffer, length < capacity ? expected : "");
+
+        size_t digits = random_below(&seed, 17);
+        text = TEXT_ON(buffer);
+        text_hex_number(&text, bits, digits);
+        snprintf(expected, sizeof expected, "%016" PRIX64, bits);
+        assert_string_equal(buffer, expected + 16 - digits);
+    }
+}
+
+TEST(a_short_copy_takes_exactly_its_bytes)
+{
+    static const char from[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN";
+    for (size_t length = 0; length < sizeof from; length++) {
+        char to[sizeof from + 1] = "";
+        assert_ptr_equal(copy_short(to, from, length), to + length);
+        assert_int_equal(strlen(to), length);
+        assert_memory_equal(to, from, length);
+    }
+}
+
 TEST(a_full_text_is_never_cut_inside_a_character)
 {
     char buffer[5];
@@ -109,6 +143,8 @@ int main(void)
         cmocka_unit_test(floats_are_spelled_as_people_wrote_them),
         cmocka_unit_test(floats_read_back_exactly_and_the_c_library_finds_nothing_shorter),
         cmocka_unit_test(decimals_keep_their_resolution),
+        cmocka_unit_test(numbers_are_spelled_as_the_c_library_does_or_left_out_whole),
+        cmocka_unit_test(a_short_copy_takes_exactly_its_bytes),
         cmocka_unit_test(a_full_text_is_never_cut_inside_a_character),
         cmocka_unit_test(untrusted_bytes_become_printable),
     };
