@@ -66,10 +66,11 @@ void input_close(struct input *input)
     }
 }
 
+/* A stop ends the wait too, since a signal would not reach a second thread. */
 static bool is_ready(const struct input *input, int wait_ms)
 {
-    struct pollfd watched = {.fd = input->descriptor, .events = POLLIN};
-    return poll(&watched, 1, wait_ms) > 0;
+    struct pollfd watched[] = {{input->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};
+    return poll(watched, COUNT(watched), wait_ms) > 0 && watched[0].revents != 0;
 }
 
 size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
@@ -82,6 +83,9 @@ size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
         input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
     }
     while (!stop_requested()) {
+        if (!is_ready(input, -1)) {
+            continue;
+        }
         ssize_t got = read(input->descriptor, bytes, capacity);
         if (got >= 0) {
             input->done += got;
@@ -92,7 +96,6 @@ size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
             input->failed = true;
             break;
         }
-        is_ready(input, -1);
     }
     return 0;
 }

@@ -3,14 +3,17 @@
 import os
 import resource
 import signal
+import subprocess
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 import wire
 from support import (
     without_events,
+    FIELDTAP,
     SAMPLES,
     assert_valid_xml,
     codes,
@@ -183,15 +186,40 @@ def test_decode_shows_records_from_a_pipe_that_stays_open():
     assert decoder.finish() == ""
 
 
-@pytest.mark.parametrize("name", ["a.pcap", "a.pcapng", "a.json"])
+def test_ctrl_c_ends_the_wait_for_either_of_two_pipes():
+    pipes = [os.pipe(), os.pipe()]
+    readers = [reader for reader, _ in pipes]
+    paths = [f"/dev/fd/{reader}" for reader in readers]
+    os.write(pipes[0][1], wire.log((1, "", REQUEST)) * 40)
+    decoder = Running("decode", "--two-lines", *paths, pass_fds=readers)
+    wait_for(lambda: len(os.listdir(f"/proc/{decoder.process.pid}/task")) > 1)
+    decoder.stop()
+    assert decoder.process.returncode == 0
+    for descriptor in sum(pipes, ()):
+        os.close(descriptor)
+
+
+def bytes_of_whole_records(path):
+    """The last record may have been cut."""
+    if path.suffix == ".json":
+        return wire_bytes(parse(path.read_text().rpartition("\n")[0]))
+    if path.suffix == ".xml":
+        mended = subprocess.run(["xmllint", "--recover", path], capture_output=True).stdout
+        return wire_bytes(record.attrib for record in ElementTree.fromstring(mended)[:-1])
+    read = subprocess.run([FIELDTAP, "decode", "-F", "json", path], capture_output=True)
+    assert read.returncode == 0 or b"cut short" in read.stderr
+    return wire_bytes(parse(read.stdout))
+
+
+@pytest.mark.parametrize("name", ["a.pcap", "a.pcapng", "a.json", "a.xml"])
 def test_a_kill_in_a_flood_leaves_what_was_written_readable(name):
-    bus = Pty()
+    bus, path = Pty(), Path(name)
     tap = capture("-q", "-p", "hart", bus.path, "-w", name)
     bus.send(LONG_FRAME * 1000)
-    wait_for(lambda: Path(name).stat().st_size > 50_000)
-    tap.process.send_signal(signal.SIGSTOP)  # between two writes, since the kernel may cut one
-    os.waitpid(tap.process.pid, os.WUNTRACED)
+    wait_for(lambda: path.stat().st_size > 50_000)
     tap.stop(signal.SIGKILL, status=-signal.SIGKILL)
-    records = without_events(parse(Path(name).read_text()) if name == "a.json" else decode(name))
-    assert len(records) > 10
-    assert wire_bytes(records) == LONG_FRAME * len(records)
+    # A kill inside a write is rare. It ends the file at a page boundary, and so does this.
+    for size in path.stat().st_size, 12 * 4096:
+        os.truncate(path, size)
+        kept = bytes_of_whole_records(path)
+        assert kept == LONG_FRAME * max(10, len(kept) // len(LONG_FRAME))

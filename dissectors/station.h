@@ -1,0 +1,20 @@
+/* A station is a small bus address as it is, or a number that stands for a network address. */
+#ifndef DISSECTORS_STATION_H
+#define DISSECTORS_STATION_H
+
+#include "core/record.h"
+
+enum end { SENDER, RECEIVER };
+
+uint64_t station_at(const uint8_t *address, size_t length);
+
+/* For -d: a bus address, an IP address or a MAC address. */
+bool read_station(const char *text, uint64_t *station);
+
+/* 0 for a record that came from no network. */
+uint64_t station_at_end(const struct record *record, enum end end);
+
+/* The same, and it makes that end the record's address. */
+uint64_t address_by_end(struct record *out, enum end end);
+
+#endif
