@@ -140,8 +140,7 @@ void annotate(struct bus *bus, struct record *record)
     if (chunk_is_event(&record->source)) {
         annotate_event(record);
     } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
-        /* A line can carry several protocols, and noise most likely belongs to the last one heard.
-         */
+        /* Of a line's several protocols, noise most likely belongs to the last one heard. */
         record->protocol = bus != NULL ? bus->last_protocol : NULL;
         annotate_noise(record);
         annotate_marks(record);

@@ -13,7 +13,6 @@ enum { MOST_WAITING = 64, MOST_TALKS = 1024, MOST_STATIONS = 4096, STRAY_BYTES =
 enum { TRIES_OF_A_SCAN = 3, TRIES_OF_A_SEARCH = 5 };
 
 #define PATIENCE (3 * SECOND) /* after the time-out, for a late reply */
-#define SOONEST_RETRY (20 * MILLISECOND)
 
 /* What is known of one conversation. */
 struct talk {
@@ -111,8 +110,7 @@ bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, str
     if (talk == NULL || !talk->is_open || talk->echoed || !repeats_request(talk, frame)) {
         return false;
     }
-    /* Some replies are a copy of their request, and without turns a retry is as quick as an echo.
-     */
+    /* Some replies copy their request, and without turns a retry is as quick as an echo. */
     bool elsewhere = strcmp(frame->line, talk->line) != 0;
     bool at_once = frame->time != NO_TIME && talk->end_time != NO_TIME &&
                    frame->time - talk->end_time < SOONEST_RETRY;

@@ -4,8 +4,7 @@
 
 enum { LONGEST_COMPARED = 80 };
 
-/* How many letters must be added, dropped, changed or swapped with their neighbour, up to `enough`.
- */
+/* How many letters must be added, dropped, changed or swapped, counting up to `enough`. */
 static size_t distance_between(const char *a, const char *b, size_t enough)
 {
     size_t length_a = strnlen(a, LONGEST_COMPARED);

@@ -1,9 +1,8 @@
 #include "capture/ahead.h"
 
 #include "core/message.h"
-#include "core/semaphore.h"
+#include "core/thread.h"
 
-#include <pthread.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -124,7 +123,7 @@ bool read_ahead(void (*produce)(void *context, const struct chunk_sink *sink), v
     sem_init(&ahead->filled, 0, 0);
     sem_init(&ahead->emptied, 0, BATCHES - 1);
     pthread_t thread;
-    if (pthread_create(&thread, NULL, run_source, ahead) == 0) {
+    if (thread_start(&thread, run_source, ahead) == 0) {
         deliver_all(ahead, sink);
         pthread_join(thread, NULL);
     } else {

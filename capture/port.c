@@ -24,7 +24,7 @@ void port_init(struct port *port, const char *path, const struct line_settings *
                        : slash != NULL                    ? slash + 1
                                                           : path;
     struct text text = TEXT_ON(port->name);
-    text_utf8(&text, (const uint8_t *)name, strlen(name));
+    text_add_safely(&text, name);
 }
 
 /* libserialport 0.1.1 follows no symlink, and knows no port that sysfs does not list. */
@@ -97,9 +97,9 @@ static void warn_of_other_settings(const struct port *port)
     }
     if (!port->pseudo &&
         (chosen.mode.data_bits != asked->data_bits || chosen.mode.parity != asked->parity)) {
-        message("warning: %s runs as %d%c%d, not %d%c%d; use an adapter that has this format",
-                port->path, chosen.mode.data_bits, chosen.mode.parity, chosen.mode.stop_bits,
-                asked->data_bits, asked->parity, asked->stop_bits);
+        message("warning: %s runs as " MODE_FORMAT ", not " MODE_FORMAT
+                "; use an adapter that has this format",
+                port->path, MODE_PARTS(chosen.mode), MODE_PARTS(*asked));
     }
 }
 

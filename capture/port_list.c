@@ -38,7 +38,7 @@ static void describe(const char *device, struct text *description)
     if (sp_get_port_by_name(device, &port) == SP_OK) {
         const char *words = sp_get_port_description(port);
         if (words != NULL && sp_get_port_transport(port) != SP_TRANSPORT_NATIVE) {
-            text_utf8(description, (const uint8_t *)words, strlen(words));
+            text_add_safely(description, words);
         }
         sp_free_port(port);
     }

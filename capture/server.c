@@ -28,8 +28,7 @@ static bool split(const char *source, struct name *name)
     const char *host = source + strlen(scheme);
     const char *colon = strrchr(host, ':');
     uint32_t port;
-    if (colon == NULL || colon == host ||
-        !digits_parse((const uint8_t *)colon + 1, strlen(colon + 1), 10, &port) || port == 0 ||
+    if (colon == NULL || colon == host || !digits_parse_string(colon + 1, 10, &port) || port == 0 ||
         port > UINT16_MAX) {
         return false;
     }

@@ -4,11 +4,10 @@
 #include "capture/server.h"
 #include "core/message.h"
 #include "core/stop.h"
+#include "core/thread.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -161,13 +160,7 @@ static void close_tap(struct source *source, const struct chunk_sink *sink)
 
 static bool start_thread(struct tap *tap)
 {
-    /* Signals must go to the main thread, which may be stuck in a write. */
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int error = tap->quit < 0 ? errno : pthread_create(&tap->thread, NULL, run, tap);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    int error = tap->quit < 0 ? errno : thread_start(&tap->thread, run, tap);
     return error == 0 || fail("cannot start reading: %s", strerror(error));
 }
 
@@ -185,8 +178,8 @@ struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time)
     }
     const struct line_settings *settings = &ports[0].settings;
     if (!is_server(ports[0].path)) {
-        text_format(&description, " at %d %d%c%d", settings->baud, settings->mode.data_bits,
-                    settings->mode.parity, settings->mode.stop_bits);
+        text_format(&description, " at %d " MODE_FORMAT, settings->baud,
+                    MODE_PARTS(settings->mode));
     }
     if (tap->port_count < port_count || !start_thread(tap)) {
         free_tap(tap);

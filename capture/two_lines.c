@@ -5,9 +5,8 @@
 #include "capture/two_lines.h"
 
 #include "core/message.h"
-#include "core/semaphore.h"
+#include "core/thread.h"
 
-#include <pthread.h>
 #include <string.h>
 
 struct merge {
@@ -46,7 +45,7 @@ static void deliver(struct merge *merge, size_t index, struct chunk chunk)
     const char *path = merge->paths[index];
     const char *name = basename(path);
     name = strcmp(name, basename(merge->paths[1 - index])) == 0 ? path : name;
-    text_utf8(&line, (const uint8_t *)name, strlen(name));
+    text_add_safely(&line, name);
     if (chunk.time == NO_TIME && !merge->unwanted) {
         message("%s has bytes without a time, so they cannot be put in order with the other "
                 "line's; decode each file alone",
@@ -87,7 +86,7 @@ bool import_two_lines(char *const paths[2], const struct import_options *options
     merge.options.shows_progress = false;
     sem_init(&merge.offered, 0, 0);
     sem_init(&merge.taken, 0, 0);
-    int error = pthread_create(&thread, NULL, read_second, &merge);
+    int error = thread_start(&thread, read_second, &merge);
     if (error != 0) {
         return fail("cannot start reading %s: %s", paths[1], strerror(error));
     }

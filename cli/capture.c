@@ -20,7 +20,7 @@ static bool are_distinct(struct port *ports, size_t count)
     }
     for (size_t i = 0; count == 2 && strcmp(ports[0].name, ports[1].name) == 0 && i < count; i++) {
         struct text name = TEXT_ON(ports[i].name);
-        text_utf8(&name, (const uint8_t *)ports[i].path, strlen(ports[i].path));
+        text_add_safely(&name, ports[i].path);
     }
     return true;
 }

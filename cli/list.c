@@ -30,8 +30,8 @@ static void list_protocols(struct catalog *catalog)
         const struct line_settings *settings = &protocols[i]->settings;
         char line[32] = "";
         if (settings->baud != 0) {
-            snprintf(line, sizeof line, "%d %d%c%d", settings->baud, settings->mode.data_bits,
-                     settings->mode.parity, settings->mode.stop_bits);
+            snprintf(line, sizeof line, "%d " MODE_FORMAT, settings->baud,
+                     MODE_PARTS(settings->mode));
         }
         printf("%-9s %10s  %s\n", protocols[i]->name, line, protocols[i]->title);
     }

@@ -229,8 +229,7 @@ static bool set_index(struct options *options, const char *value)
     size_t length = strcspn(value, ".");
     const char *rest = value + length;
     setup->has_index = digits_parse((const uint8_t *)value, length, 10, &setup->index) &&
-                       (*rest == '\0' || digits_parse((const uint8_t *)rest + 1, strlen(rest + 1),
-                                                      10, &setup->subindex));
+                       (*rest == '\0' || digits_parse_string(rest + 1, 10, &setup->subindex));
     return setup->has_index ||
            fail("--index takes a number such as 4008, or 4008.2 for a member, not '%s'", value);
 }

@@ -109,10 +109,10 @@ static struct trial try_settings(struct port *port, struct line_settings setting
     decoder_seven_bit_mode(decoder, &trial.settings.mode);
     decoder_free(decoder);
     const struct line_mode *mode = &trial.settings.mode;
-    fprintf(stderr, "%8d %d%c%d  %4zu bytes, %3zu with errors, %3zu frames, score %3d  %s\n",
-            settings.baud, mode->data_bits, mode->parity, mode->stop_bits, trial.bytes,
-            trial.marked, trial.frames, score_of(&trial),
-            score_of(&trial) > 0 ? trial.protocol : "");
+    fprintf(stderr,
+            "%8d " MODE_FORMAT "  %4zu bytes, %3zu with errors, %3zu frames, score %3d  %s\n",
+            settings.baud, MODE_PARTS(*mode), trial.bytes, trial.marked, trial.frames,
+            score_of(&trial), score_of(&trial) > 0 ? trial.protocol : "");
     return trial;
 }
 
@@ -145,8 +145,7 @@ static struct trial sweep(struct port *port, const struct options *options)
         }
         best = i == 0 || score_of(&trial) > score_of(&best) ? trial : best;
         best.lost = trial.lost;
-        /* At any setting, traffic gives some bytes. Once the rate is found, no other can be better.
-         */
+        /* Traffic gives bytes at any setting. Once the rate is found, no other is better. */
         if (trial.lost || best.bytes == 0 ||
             (score_of(&best) > 0 && i % mode_count == mode_count - 1)) {
             break;
@@ -171,8 +170,8 @@ static bool conclude(const struct port *port, const struct trial *best)
     if (!is_sure(best)) {
         message("even the best setting has errors; check the wiring and the termination");
     }
-    printf("fieldtap capture -p %s -b %d -m %d%c%d %s\n", best->protocol, best->settings.baud,
-           mode->data_bits, mode->parity, mode->stop_bits, port->path);
+    printf("fieldtap capture -p %s -b %d -m " MODE_FORMAT " %s\n", best->protocol,
+           best->settings.baud, MODE_PARTS(*mode), port->path);
     return true;
 }
 

@@ -1,5 +1,4 @@
-/* Most of what is copied is a word or two, for which a call to memcpy() costs more than the copy.
- */
+/* Most of what is copied is a word or two, for which calling memcpy() costs more than copying. */
 #ifndef CORE_COPY_H
 #define CORE_COPY_H
 

@@ -61,6 +61,14 @@ static inline struct cursor cursor_part(struct cursor *in, size_t length)
     return part;
 }
 
+/* Leaves out the spaces and zeros that pad a text. */
+static inline void cursor_trim(struct cursor *in)
+{
+    while (cursor_left(in) > 0 && (in->bytes[in->end - 1] == ' ' || in->bytes[in->end - 1] == 0)) {
+        in->end--;
+    }
+}
+
 static inline uint64_t cursor_big(struct cursor *in, size_t width)
 {
     uint64_t value = 0;

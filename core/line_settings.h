@@ -8,6 +8,10 @@ struct line_mode {
     int stop_bits;
 };
 
+/* For printf(), to give such as 8N1. */
+#define MODE_FORMAT "%d%c%d"
+#define MODE_PARTS(mode) (mode).data_bits, (mode).parity, (mode).stop_bits
+
 struct line_settings {
     int baud;
     struct line_mode mode;

@@ -17,7 +17,7 @@ void message_progress(const char *name, int percent)
     struct text safe = TEXT_ON(buffer);
     pthread_mutex_lock(&lock);
     if (name != NULL) {
-        text_utf8(&safe, (const uint8_t *)name, strlen(name));
+        text_add_safely(&safe, name);
         fprintf(stderr, "\r\033[K%s: %d %%", buffer, percent);
     } else if (shows_progress) {
         fputs("\r\033[K", stderr);
@@ -56,6 +56,14 @@ void message(const char *format, ...)
         shows_progress = false;
     }
     pthread_mutex_unlock(&lock);
+}
+
+void message_at(const char *path, long line, const char *format, va_list arguments)
+{
+    char buffer[512];
+    struct text text = TEXT_ON(buffer);
+    text_vformat(&text, format, arguments);
+    message("%s:%ld: %s", path, line, buffer);
 }
 
 void *allocate(size_t count, size_t size)

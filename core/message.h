@@ -6,6 +6,10 @@
 
 void message(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* About one line of a file. */
+void message_at(const char *path, long line, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+
 /* Shows it on one row that the next message replaces. A NULL name clears it. */
 void message_progress(const char *name, int percent);
 

@@ -78,6 +78,14 @@ double decimal_to_double(struct decimal value)
     return (double)value.digits / powers_of_ten[value.places];
 }
 
+struct decimal decimal_trimmed(struct decimal value)
+{
+    for (; value.places > 0 && value.digits % 10 == 0; value.places--) {
+        value.digits /= 10;
+    }
+    return value;
+}
+
 struct decimal decimal_from_double(double value, int places)
 {
     return (struct decimal){llrint(value * powers_of_ten[places]), places};

@@ -25,6 +25,11 @@ bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *val
 /* Reads all of up to eight digits in base 10 or 16. */
 bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint32_t *value);
 
+static inline bool digits_parse_string(const char *string, unsigned base, uint32_t *value)
+{
+    return digits_parse((const uint8_t *)string, strlen(string), base, value);
+}
+
 /* The lowest `width` bits as two's complement. */
 static inline int64_t with_sign(uint64_t bits, unsigned width)
 {
@@ -33,6 +38,9 @@ static inline int64_t with_sign(uint64_t bits, unsigned width)
 }
 
 double decimal_to_double(struct decimal value);
+
+/* Without zeros at the end of its fraction. */
+struct decimal decimal_trimmed(struct decimal value);
 
 /* Rounds to the given places. The result must fit in 18 digits. */
 struct decimal decimal_from_double(double value, int places);

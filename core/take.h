@@ -54,6 +54,13 @@ struct field *take_little(struct cursor *in, struct record *out, const struct fi
 struct field *with_names(struct field *field, const struct code_name *table);
 struct field *in_hex(struct field *field);
 
+/* For an integer just taken: keeps only these bits. */
+static inline struct field *with_mask(struct field *field, int64_t mask)
+{
+    field->integer &= mask;
+    return field;
+}
+
 /* A number in ASCII digits of base 10 or 16. Other characters fail the cursor. */
 struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,
                           size_t length, unsigned base);

@@ -134,6 +134,11 @@ void text_ascii(struct text *text, const uint8_t *bytes, size_t length);
 void text_latin1(struct text *text, const uint8_t *bytes, size_t length);
 void text_utf8(struct text *text, const uint8_t *bytes, size_t length);
 
+static inline void text_add_safely(struct text *text, const char *untrusted)
+{
+    text_utf8(text, (const uint8_t *)untrusted, strlen(untrusted));
+}
+
 static inline bool is_digit(int character)
 {
     return character >= '0' && character <= '9';
@@ -152,6 +157,12 @@ static inline int hex_value(int character)
     }
     int lower = character | 0x20;
     return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
+
+/* Of two characters that are known to be hex digits. */
+static inline uint8_t hex_pair(const char *digits)
+{
+    return (uint8_t)(hex_value(digits[0]) * 16 + hex_value(digits[1]));
 }
 
 static inline bool is_hex(int character)

@@ -1,11 +1,9 @@
 #include "dissectors/passenger.h"
 
-#include <arpa/inet.h>
-#include <netinet/ether.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_SEATS = 512, HIGHEST_BUS_ADDRESS = 126 };
+enum { MOST_SEATS = 512 };
 
 void seats_start(struct seats *seats, const struct setup *setup, const struct carrier *carrier)
 {
@@ -128,30 +126,5 @@ bool seat_acyclic(struct seat *seat, const struct acyclic *access, struct cursor
         return false;
     }
     out->protocol = seat->assignment.description->protocol;
-    return true;
-}
-
-uint64_t station_at(const uint8_t *address, size_t length)
-{
-    return hash_bytes(HASH_START, address, length) >> 2 | UINT64_C(1) << 62;
-}
-
-bool read_station(const char *text, uint64_t *station)
-{
-    uint8_t address[16];
-    struct ether_addr mac;
-    uint32_t number;
-    if (inet_pton(AF_INET, text, address) == 1) {
-        *station = station_at(address, 4);
-    } else if (inet_pton(AF_INET6, text, address) == 1) {
-        *station = station_at(address, 16);
-    } else if (strlen(text) <= 17 && ether_aton_r(text, &mac) != NULL) {
-        *station = station_at(mac.ether_addr_octet, MAC_LENGTH);
-    } else if (digits_parse((const uint8_t *)text, strlen(text), 10, &number) &&
-               number <= HIGHEST_BUS_ADDRESS) {
-        *station = number;
-    } else {
-        return false;
-    }
     return true;
 }

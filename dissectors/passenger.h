@@ -7,6 +7,7 @@
 
 #include "core/slots.h"
 #include "dissectors/protocol.h"
+#include "dissectors/station.h"
 
 enum { MOST_IMAGE_PARTS = 8, PASSENGER_STATE_SIZE = 1024 };
 
@@ -70,9 +71,5 @@ bool seat_fits(const struct seat *seat, size_t image_size);
 bool seat_image(struct seat *seat, const struct image *image, struct record *out);
 bool seat_acyclic(struct seat *seat, const struct acyclic *access, struct cursor *data,
                   struct record *out);
-
-/* A station is a small bus address as it is, or one of these. */
-uint64_t station_at(const uint8_t *address, size_t length);
-bool read_station(const char *text, uint64_t *station);
 
 #endif

@@ -33,6 +33,9 @@ enum {
     WAIT_FOR_REST_MS = 1500,  /* incomplete */
 };
 
+/* A request that is heard again sooner is an echo or a mirror port's copy, and no retry. */
+#define SOONEST_RETRY (20 * MILLISECOND)
+
 /* It is kept to 16 bytes, which are returned in registers. */
 struct framing {
     enum verdict verdict;
@@ -77,6 +80,23 @@ static inline struct framing unfinished(const struct window *window, unsigned ev
 {
     return window->ended ? framed(FRAME_CUT, window->length, evidence)
                          : need_more(WAIT_FOR_REST_MS);
+}
+
+/* For a message whose header has given its length; 0 if that was no header. */
+static inline struct framing frame_of_length(const struct window *window, size_t length)
+{
+    return length == 0 || length > LONGEST_FRAME ? not_mine()
+           : length > window->length             ? unfinished(window, 0)
+                                                 : framed(FRAME_INTACT, length, 0);
+}
+
+/* Stock Wireshark can dissect a whole message as if it had come to this port. */
+static inline void offer_by_port(struct record *out, enum transport transport, uint16_t port)
+{
+    if (out->source.kind == CHUNK_FRAME) {
+        out->wireshark.table = transport == TRANSPORT_TCP ? "tcp.port" : "udp.port";
+        out->wireshark.key = port;
+    }
 }
 
 static inline struct window window_from(const struct window *window, size_t offset)

@@ -25,8 +25,7 @@ struct setup {
 
 struct protocol;
 
-/* Adds ADDRESS=NAME[,SETTING]...; there must be room. `named` is that of -p. False after a message.
- */
+/* Adds ADDRESS=NAME[,SETTING]..., given room. `named` is that of -p. False after a message. */
 bool setup_assign(struct setup *setup, const char *option, const struct protocol *named);
 
 /* The last one for exactly this address, or NULL. */

@@ -29,6 +29,26 @@ void summarise_rest(struct cursor *in, struct record *out, const struct field_na
     take_rest(in, out, name);
 }
 
+void summarise_data(struct cursor *in, struct record *out, const struct field_name *name)
+{
+    if (cursor_left(in) > 0) {
+        text_char(&out->summary, ':');
+        summarise_rest(in, out, name);
+    }
+}
+
+void find_refusal(struct record *out, const char *reason, const char *format, ...)
+{
+    char buffer[64];
+    struct text code = TEXT_ON(buffer);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&code, format, arguments);
+    va_end(arguments);
+    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (%s)",
+                reason != NULL ? reason : "no known reason", buffer);
+}
+
 void find_malformed(struct record *out, const char *what)
 {
     if (!out->suspect) {

@@ -10,9 +10,15 @@ void summarise(struct record *out, size_t list_start, const char *label, const s
 /* Adds "  [states]", if there are any. */
 void summarise_states(struct record *out, const char *states);
 
-/* Adds the first of the bytes that are left, in hex after a space, and takes them all as a field.
- */
+/* Takes what is left as a field, and adds its first bytes in hex after a space. */
 void summarise_rest(struct cursor *in, struct record *out, const struct field_name *name);
+
+/* The same, with a colon before any bytes. */
+void summarise_data(struct cursor *in, struct record *out, const struct field_name *name);
+
+/* A refused finding: "REASON (the code, as formatted)". The reason is NULL if the code has none. */
+void find_refusal(struct record *out, const char *reason, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* A malformed finding, unless the frame is already known to be damaged. */
 void find_malformed(struct record *out, const char *what);

@@ -80,8 +80,8 @@ static uint32_t interface_of(struct writer *writer, const char *line, bool is_se
     if (is_serial && settings->baud != 0) {
         char buffer[LINE_NAME_SIZE + 32];
         struct text description = TEXT_ON(buffer);
-        text_format(&description, "%s at %d %d%c%d", line, settings->baud, settings->mode.data_bits,
-                    settings->mode.parity, settings->mode.stop_bits);
+        text_format(&description, "%s at %d " MODE_FORMAT, line, settings->baud,
+                    MODE_PARTS(settings->mode));
         put_text(file, INTERFACE_DESCRIPTION, buffer);
         put_option(file, SPEED, &(uint64_t){(uint64_t)settings->baud}, 8);
     }

@@ -35,15 +35,14 @@ static unsigned weigh(const char *row)
                : ROW_FOREIGN;
 }
 
-/* Groups of 3 and 6 digits are od's octal bytes and words. Words are little-endian, but for xxd's.
- */
+/* Groups of 3 and 6 digits are od's octal bytes and words. Only xxd's words are big-endian. */
 static bool spell_group(const char *at, size_t digits, bool is_xxd, struct spelled *out)
 {
     uint32_t word;
     bool octal = !is_xxd && digits % 3 == 0;
     if (is_xxd && digits % 2 == 0) {
         for (size_t i = 0; i < digits; i += 2) {
-            out->bytes[out->length++] = (uint8_t)(hex_value(at[i]) * 16 + hex_value(at[i + 1]));
+            out->bytes[out->length++] = hex_pair(at + i);
         }
         return true;
     }
@@ -90,8 +89,7 @@ static bool spell_row(const char *at, bool is_xxd, struct spelled *out)
     return true;
 }
 
-/* How far the new offset is from the held row's, or 0 if that fits in no base, or differs by base.
- */
+/* The step from the held row's offset, or 0 if it fits in no base, or differs by base. */
 static uint64_t step_to(struct log *log, const struct dump *dump, const char *offset, bool is_last)
 {
     uint64_t found = 0;

@@ -30,7 +30,7 @@ static int read_parts(const char *row, char stamp[20], char *direction)
     at = after_stamp(at + 1, stamp);
     bool is_byte = starts_with(at, "0x") && hex_length(at + 2) == 2 &&
                    strchr("(", *skip_blanks(at + 4)) != NULL;
-    return is_byte ? hex_value(at[2]) * 16 + hex_value(at[3]) : -1;
+    return is_byte ? hex_pair(at + 2) : -1;
 }
 
 static unsigned weigh(const char *row)

@@ -183,22 +183,18 @@ void log_refuse_row(struct log *log, const char *why)
 
 void log_note(const struct log *log, const char *format, ...)
 {
-    char buffer[512];
-    struct text note = TEXT_ON(buffer);
     va_list arguments;
     va_start(arguments, format);
-    text_vformat(&note, format, arguments);
-    va_end(arguments);
     if (!log->surveying) {
-        message("%s:%zu: %s", log->rows->input->name, log->rows->number, buffer);
+        message_at(log->rows->input->name, (long)log->rows->number, format, arguments);
     }
+    va_end(arguments);
 }
 
 const char *log_spell_pairs(struct log *log, const char *at)
 {
     while (hex_length(at) == 2 && !isalnum((uint8_t)at[2])) {
-        log->spelled.bytes[log->spelled.length++] =
-            (uint8_t)(hex_value(at[0]) * 16 + hex_value(at[1]));
+        log->spelled.bytes[log->spelled.length++] = hex_pair(at);
         at += 2 + (at[2] == ' ');
     }
     return at;

@@ -131,16 +131,12 @@ bool rows_next(struct rows *rows)
 
 void rows_problem(struct rows *rows, const char *format, ...)
 {
-    if (++rows->problems > MOST_PROBLEMS_SAID || rows->quiet) {
-        return;
-    }
-    char buffer[512];
-    struct text problem = TEXT_ON(buffer);
     va_list arguments;
     va_start(arguments, format);
-    text_vformat(&problem, format, arguments);
+    if (++rows->problems <= MOST_PROBLEMS_SAID && !rows->quiet) {
+        message_at(rows->input->name, (long)rows->number, format, arguments);
+    }
     va_end(arguments);
-    message("%s:%zu: %s", rows->input->name, rows->number, problem.data);
 }
 
 bool rows_close(struct rows *rows)

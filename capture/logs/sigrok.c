@@ -41,7 +41,7 @@ static void take_annotation(struct log *log, const char *text, size_t length, co
     struct held *held = log->state;
     if (length == 2 && hex_length(text) == 2) {
         finish(log);
-        *held = (struct held){true, (uint8_t)(hex_value(text[0]) * 16 + hex_value(text[1])), 0};
+        *held = (struct held){true, hex_pair(text), 0};
         log->time = seconds >= 0 && seconds < 4e9 ? llrint(seconds * SECOND) : NO_TIME;
         log->clock.has_fractions = true;
         log_set_line(log, line, line_length);

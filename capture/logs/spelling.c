@@ -98,8 +98,7 @@ static size_t spell_number(const char *at, struct spelled *out)
         return 0;
     }
     for (size_t i = start; out != NULL && i < end; i += 2) {
-        out->bytes[out->length++] =
-            (uint8_t)(is_short ? hex_value(at[i]) : hex_value(at[i]) * 16 + hex_value(at[i + 1]));
+        out->bytes[out->length++] = (uint8_t)(is_short ? hex_value(at[i]) : hex_pair(at + i));
     }
     return end + has_suffix;
 }

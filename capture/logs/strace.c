@@ -47,7 +47,7 @@ static const char *spell_string(const char *at, char closer, struct spelled *out
     for (out->length = 0; *at != closer && *at != '\0'; at++) {
         unsigned byte = (uint8_t)*at;
         if (byte == '\\' && at[1] == 'x' && hex_length(at + 2) >= 2) {
-            byte = (unsigned)(hex_value(at[2]) * 16 + hex_value(at[3]));
+            byte = hex_pair(at + 2);
             at += 3;
         } else if (byte == '\\' && is_digit(at[1])) {
             byte = 0;

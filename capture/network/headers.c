@@ -59,8 +59,7 @@ static void read_addresses(struct cursor *in, size_t length, struct flow *flow)
     }
 }
 
-/* Ethernet pads short packets, and a snap length cuts long ones. Offloading leaves a length of 0.
- */
+/* Ethernet pads short packets, a snap length cuts long ones, and offloading leaves length 0. */
 static void bound_payload(struct cursor *in, size_t start, size_t length, struct segment *segment)
 {
     if (length == 0) {

@@ -37,7 +37,7 @@ static bool is_ascii(const struct bus *bus, const struct chunk *frame)
     if (framing.verdict == FRAME_INTACT && framing.length >= frame->length) {
         return true;
     }
-    bool is_modbus = frame->length >= 4 && modbus_crc(frame->bytes, frame->length) == 0;
+    bool is_modbus = modbus_is_intact(frame->bytes, frame->length);
     if (framing.verdict == FRAME_NOT_MINE || framing.length < frame->length) {
         return !is_modbus && frame->length < 3 && is_printable(frame->bytes[0]);
     }
@@ -103,8 +103,7 @@ static void stop(void *state)
 static bool read_address(const char *text, uint64_t *address)
 {
     uint32_t number;
-    bool valid =
-        strlen(text) <= 2 && digits_parse((const uint8_t *)text, strlen(text), 16, &number);
+    bool valid = strlen(text) <= 2 && digits_parse_string(text, 16, &number);
     *address = valid ? number : 0;
     return valid;
 }

@@ -22,8 +22,7 @@ struct agreement {
 void agreement_start(struct agreement *agreement, const struct record *out,
                      struct lessons *lessons);
 
-/* The reading is what the record has gained since agreement->end. Without lessons, it repeats one.
- */
+/* The reading is what the record has gained since `end`. With no lessons, it repeats another. */
 void agreement_add(struct agreement *agreement, const struct described_command *command,
                    const struct record *out, const struct lessons *lessons);
 

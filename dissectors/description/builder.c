@@ -75,15 +75,12 @@ const char *store_attribute(struct store *store, const xmlNode *node, const char
 
 void builder_fail(struct builder *builder, const xmlNode *node, const char *format, ...)
 {
-    char buffer[512];
-    struct text cause = TEXT_ON(buffer);
     va_list arguments;
     va_start(arguments, format);
-    text_vformat(&cause, format, arguments);
-    va_end(arguments);
     if (!builder->failed) {
-        message("%s:%ld: %s", builder->description->path, xmlGetLineNo(node), buffer);
+        message_at(builder->description->path, xmlGetLineNo(node), format, arguments);
     }
+    va_end(arguments);
     builder->failed = true;
 }
 

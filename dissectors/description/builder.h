@@ -6,8 +6,7 @@
 
 #include <libxml/tree.h>
 
-/* Holds everything that descriptions are made of, until the catalog is freed. It starts as zeros.
- */
+/* Holds all that descriptions are made of, until the catalog is freed. It starts as zeros. */
 struct store {
     xmlDictPtr strings;
     struct block *blocks;
@@ -42,8 +41,7 @@ int64_t attribute_number(const xmlNode *node, const char *name, int64_t absent);
 struct decimal attribute_decimal(const xmlNode *node, const char *name); /* zero if absent */
 bool attribute_flag(struct builder *builder, const xmlNode *node, const char *name, bool absent);
 
-/* The index of the attribute's value among `choices`, whose NULL entries are skipped; 0 if absent.
- */
+/* The index of its value among `choices`, whose NULL entries are skipped; 0 if it is absent. */
 unsigned attribute_choice(struct builder *builder, const xmlNode *node, const char *name,
                           const char *const choices[], size_t count);
 

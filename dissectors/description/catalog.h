@@ -29,8 +29,7 @@ const struct description *catalog_find(struct catalog *catalog, const char *name
 /* The user's own come first. NULL past the end. */
 const struct catalog_entry *catalog_entry(struct catalog *catalog, size_t index);
 
-/* The description with the longest matching word in its identity, or NULL. A NULL protocol is any.
- */
+/* The one with the longest matching word in its identity, or NULL. A NULL protocol is any. */
 const struct description *catalog_identify(struct catalog *catalog, const char *protocol,
                                            bool (*matches)(const char *word, const void *sought),
                                            const void *sought);

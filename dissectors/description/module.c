@@ -86,7 +86,7 @@ static bool apply_range(struct module *module, const char *channel_digits, const
     size_t digits = strlen(channel_digits);
     if ((digits > 0 && (!digits_parse((const uint8_t *)channel_digits, digits, 10, &channel) ||
                         channel >= MOST_CHANNELS)) ||
-        !digits_parse((const uint8_t *)value, strlen(value), 16, &code)) {
+        !digits_parse_string(value, 16, &code)) {
         return false;
     }
     bool known = false;

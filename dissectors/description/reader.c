@@ -82,6 +82,17 @@ void reader_explain(struct reader *reader, const struct item *item, struct field
     }
 }
 
+void explain_alone(const struct item *item, struct field *field, bool from_device,
+                   struct text *states, struct record *out)
+{
+    struct reader reader;
+    char nothing[1];
+    struct text unwanted = TEXT_ON(nothing);
+    reader_start(&reader, (struct reader_setup){.out = out, .from_device = from_device});
+    reader_explain(&reader, item, field, false);
+    reader_finish(&reader, states != NULL ? states : &unwanted);
+}
+
 static struct field *read_value(struct reader *reader, const struct item *item, bool show)
 {
     struct cursor *in = reader->setup.in;

@@ -15,7 +15,7 @@ struct role_field {
 
 struct reader;
 
-/* The protocol fills this in. Every pointer but the first two may be NULL. */
+/* The protocol fills this in. Every pointer but `out` may be NULL; `in` if nothing is read. */
 struct reader_setup {
     struct cursor *in;
     struct record *out;
@@ -59,6 +59,10 @@ bool reader_read(struct reader *reader, const struct layout *layout);
 
 /* For a bare value that the protocol has read itself: its meaning, unit and bits. */
 void reader_explain(struct reader *reader, const struct item *item, struct field *field, bool show);
+
+/* The same with no reader, for a value that depends on no other. `states` may be NULL. */
+void explain_alone(const struct item *item, struct field *field, bool from_device,
+                   struct text *states, struct record *out);
 
 void reader_read_parameter(struct reader *reader, const struct parameter *parameter);
 

@@ -28,8 +28,7 @@ static struct field *take_number(struct cursor *in, struct record *out, const st
     return set_decimal(take_span(in, out, &item->name, length), value);
 }
 
-/* Decimal with a sign or a point, blank, or hex: four digits for an input and three for an output.
- */
+/* Decimal with a sign or a point, blank, or hex: four digits for an input, three for an output. */
 static struct field *take_reading(struct cursor *in, struct record *out, const struct item *item)
 {
     size_t length = number_length(in);

@@ -21,15 +21,11 @@ static const char *unpack(struct cursor *value, struct record *out)
     return record_keep(out, &text);
 }
 
-static const char *read_latin1(const struct cursor *value, struct record *out)
+static const char *read_latin1(struct cursor *value, struct record *out)
 {
-    const uint8_t *bytes = cursor_rest(value);
-    size_t length = cursor_left(value);
-    while (length > 0 && (bytes[length - 1] == 0 || bytes[length - 1] == ' ')) {
-        length--;
-    }
     struct text text = record_text(out);
-    text_latin1(&text, bytes, length);
+    cursor_trim(value);
+    text_latin1(&text, cursor_rest(value), cursor_left(value));
     return record_keep(out, &text);
 }
 
@@ -64,12 +60,8 @@ static struct field *set_time(struct field *field, uint32_t ticks, struct record
 
 static struct field *set_duration(struct field *field, uint32_t ticks)
 {
-    struct decimal seconds = {ticks * INT64_C(3125), 8};
-    for (; seconds.places > 0 && seconds.digits % 10 == 0; seconds.places--) {
-        seconds.digits /= 10;
-    }
     field->unit = "s";
-    return set_decimal(field, seconds);
+    return set_decimal(field, decimal_trimmed((struct decimal){ticks * INT64_C(3125), 8}));
 }
 
 static uint64_t read_bits(struct cursor *value, const struct item *item)

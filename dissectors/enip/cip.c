@@ -167,15 +167,14 @@ static void take_data(const struct enip_ends *ends, const struct cip_call *call,
     if (!is_variable ||
         !seat_acyclic(seat_of(&ends->enip->seats, ends->device), &access, in, out)) {
         summarise_call(call, out);
-        text_add(&out->summary, cursor_left(in) > 0 ? ":" : "");
-        summarise_rest(in, out, &field_data);
+        summarise_data(in, out, &field_data);
     }
 }
 
 static struct field *take_service(struct cip_call *call, struct cursor *in, struct record *out)
 {
     struct field *service = take_hex(in, out, &field_service, 1);
-    call->service = (uint8_t)(service->integer &= ~IS_REPLY);
+    call->service = (uint8_t)with_mask(service, ~IS_REPLY)->integer;
     return service;
 }
 
@@ -211,12 +210,9 @@ static bool take_reply_header(struct cip_call *call, struct cursor *in, struct r
         status->integer == EMBEDDED_ERROR) {
         return true;
     }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (status %02X%s)",
-                extra->text != NULL    ? extra->text
-                : status->text != NULL ? status->text
-                                       : "no known reason",
-                (unsigned)status->integer,
-                extra->length > 0 ? record_format(out, ", %04X", (unsigned)extra->integer) : "");
+    find_refusal(out, extra->text != NULL ? extra->text : status->text, "status %02X%s",
+                 (unsigned)status->integer,
+                 extra->length > 0 ? record_format(out, ", %04X", (unsigned)extra->integer) : "");
     return false;
 }
 

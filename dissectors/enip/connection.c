@@ -29,19 +29,15 @@ static struct field *take_interval(struct cursor *in, struct record *out,
                                    const struct field_name *name)
 {
     struct field *field = take_little(in, out, name, 4);
-    struct decimal time = {field->integer, 3};
-    while (time.places > 0 && time.digits % 10 == 0) {
-        time = (struct decimal){time.digits / 10, time.places - 1};
-    }
-    set_decimal(field, time)->unit = "ms";
+    set_decimal(field, decimal_trimmed((struct decimal){field->integer, 3}))->unit = "ms";
     return field;
 }
 
 static struct field *take_size(struct cursor *in, struct record *out, const struct field_name *name,
                                bool large)
 {
-    struct field *field = take_little(in, out, name, large ? 4 : 2);
-    field->integer &= large ? 0xFFFF : 0x1FF;
+    struct field *field =
+        with_mask(take_little(in, out, name, large ? 4 : 2), large ? 0xFFFF : 0x1FF);
     field->unit = "bytes";
     return field;
 }
@@ -59,8 +55,8 @@ void cip_take_open(struct cip_call *call, bool large, struct cursor *in, struct 
     const struct field *interval = take_interval(in, out, &field_input_interval);
     summarise(out, 0, "in", take_size(in, out, &field_input_size, large));
     summarise(out, 0, "every", interval);
-    struct field *class = take_little(in, out, &field_class, 1);
-    call->opens_io = (class->integer &= 0x0F) <= 1;
+    const struct field *class = with_mask(take_little(in, out, &field_class, 1), 0x0F);
+    call->opens_io = class->integer <= 1;
     summarise(out, 0, "class", class);
     cip_take_path(call, true, cursor_part(in, 2 * (size_t)cursor_u8(in)), out);
     text_add(&out->summary,
@@ -126,9 +122,8 @@ static bool has_run_idle(const struct seat *seat, enum sender sender, struct cur
 void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
 {
     const struct flow *flow = out->source.flow;
-    uint64_t source = flow != NULL ? station_at(flow->source.address, flow->address_length) : 0;
-    uint64_t destination =
-        flow != NULL ? station_at(flow->destination.address, flow->address_length) : 0;
+    uint64_t source = station_at_end(out, SENDER);
+    uint64_t destination = station_at_end(out, RECEIVER);
     out->kind = KIND_PUBLISH;
     cursor_skip(in, 6);
     const struct field *id = in_hex(take_little(in, out, &field_connection, 4));
@@ -144,9 +139,7 @@ void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
                                         : CONTROLLER;
     struct seat *seat =
         sender == UNKNOWN ? NULL : seat_of(&enip->seats, sender == DEVICE ? source : destination);
-    if (flow != NULL) {
-        text_host(&out->address, flow, sender == CONTROLLER ? &flow->destination : &flow->source);
-    }
+    address_by_end(out, sender == CONTROLLER ? RECEIVER : SENDER);
     bool runs = true;
     if (has_run_idle(seat, sender, *in)) {
         struct field *run = take_little(in, out, &field_run, RUN_IDLE_SIZE);
@@ -157,8 +150,7 @@ void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
                                 : sender == DEVICE ? "inputs "
                                                    : "outputs ");
         text_reading(&out->summary, id);
-        text_add(&out->summary, cursor_left(in) > 0 ? ":" : "");
-        summarise_rest(in, out, &field_data);
+        summarise_data(in, out, &field_data);
     }
     summarise_states(out, runs ? NULL : "idle");
 }

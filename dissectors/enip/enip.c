@@ -81,13 +81,8 @@ static struct framing frame(const void *state, const struct window *window)
     if (window->length < (first == io_signature[0] ? 18U : HEADER)) {
         return too_early(window);
     }
-    size_t length = first != io_signature[0] || is_io(window->bytes, window->length)
-                        ? length_of(window->bytes)
-                        : 0;
-    if (length == 0 || length > LONGEST_FRAME) {
-        return not_mine();
-    }
-    return length > window->length ? unfinished(window, 0) : framed(FRAME_INTACT, length, 0);
+    bool has_header = first != io_signature[0] || is_io(window->bytes, window->length);
+    return frame_of_length(window, has_header ? length_of(window->bytes) : 0);
 }
 
 static bool claims(const struct chunk *chunk)
@@ -177,15 +172,8 @@ static struct cursor take_items(struct cursor *in, uint64_t *key, struct record 
 
 static struct enip_ends ends_of(struct enip *enip, bool is_reply, struct record *out)
 {
-    const struct flow *flow = out->source.flow;
-    if (flow == NULL) {
-        return (struct enip_ends){.enip = enip};
-    }
-    const struct endpoint *device = is_reply ? &flow->source : &flow->destination;
-    const struct endpoint *host = is_reply ? &flow->destination : &flow->source;
-    text_host(&out->address, flow, device);
-    return (struct enip_ends){enip, station_at(host->address, flow->address_length),
-                              station_at(device->address, flow->address_length)};
+    return (struct enip_ends){enip, station_at_end(out, is_reply ? RECEIVER : SENDER),
+                              address_by_end(out, is_reply ? SENDER : RECEIVER)};
 }
 
 static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct record *out)
@@ -244,10 +232,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     bool io = is_io(cursor_rest(in), cursor_left(in));
     bool by_udp = io || (out->source.flow != NULL && out->source.flow->transport == TRANSPORT_UDP);
     (io ? enip_dissect_io : dissect_encapsulation)(state, in, out);
-    if (out->source.kind == CHUNK_FRAME) {
-        out->wireshark = (struct wireshark_hint){.table = by_udp ? "udp.port" : "tcp.port",
-                                                 .key = io ? ENIP_IO_PORT : ENIP_PORT};
-    }
+    offer_by_port(out, by_udp ? TRANSPORT_UDP : TRANSPORT_TCP, io ? ENIP_IO_PORT : ENIP_PORT);
 }
 
 static void start(void *state, const struct setup *setup)

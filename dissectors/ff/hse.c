@@ -6,7 +6,8 @@
  * The options say which of these the trailer has:  number(4)  invoke ID(4)  time(8)  control(4)
  */
 #include "dissectors/ff/objects.h"
-#include "dissectors/passenger.h"
+#include "dissectors/protocol.h"
+#include "dissectors/station.h"
 #include "dissectors/summary.h"
 
 #include <string.h>
@@ -120,10 +121,7 @@ static struct framing frame(const void *state, const struct window *window)
     if (window->bytes[0] != VERSION || window->length < HEADER) {
         return window->bytes[0] != VERSION ? not_mine() : too_early(window);
     }
-    size_t length = length_of(window->bytes);
-    return length == 0               ? not_mine()
-           : length > window->length ? unfinished(window, 0)
-                                     : framed(FRAME_INTACT, length, 0);
+    return frame_of_length(window, length_of(window->bytes));
 }
 
 /* A session moves to other ports once it is open. */
@@ -154,25 +152,21 @@ static bool read_address(const char *text, uint64_t *address)
         return read_station(host, address);
     }
     *slash = '\0';
-    bool valid = read_station(host, address) &&
-                 digits_parse((const uint8_t *)slash + 1, strlen(slash + 1), 16, &number);
+    bool valid = read_station(host, address) && digits_parse_string(slash + 1, 16, &number);
     *address = valid ? device_at(*address, number) : 0;
     return valid;
 }
 
 static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, struct record *out)
 {
-    const struct flow *flow = out->source.flow;
-    const struct endpoint *end = flow == NULL ? NULL : sends ? &flow->source : &flow->destination;
-    uint64_t host = end != NULL ? station_at(end->address, flow->address_length) : 0;
+    uint64_t host = address_by_end(out, sends ? SENDER : RECEIVER);
     struct ff_object object = {
         .device = device_at(host, address), .units = &hse->units, .from_device = sends};
     const uint64_t names[] = {object.device, host, ANY_ADDRESS};
     for (size_t i = 0; i < COUNT(names) && object.assignment == NULL; i++) {
         object.assignment = setup_assignment(hse->setup, "ff", names[i]);
     }
-    if (end != NULL) {
-        text_host(&out->address, flow, end);
+    if (out->source.flow != NULL) {
         text_format(&out->address, "/%X", (unsigned)address);
     }
     out->device = object.assignment != NULL ? object.assignment->description->name : NULL;
@@ -187,18 +181,12 @@ static void take_error(struct cursor *in, struct record *out)
     struct field *detail = take_unsigned(in, out, &field_error_detail, 2);
     detail->integer = with_sign((uint64_t)detail->integer, 16);
     struct cursor text = cursor_part(in, smaller(ERROR_TEXT_SIZE, cursor_left(in)));
-    while (cursor_left(&text) > 0 &&
-           (text.bytes[text.end - 1] == ' ' || text.bytes[text.end - 1] == 0)) {
-        text.end--;
-    }
+    cursor_trim(&text);
     if (cursor_left(&text) > 0) {
         take_ascii(&text, out, &field_error_text, cursor_left(&text));
     }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (error class %d, code %d)",
-                code->text != NULL    ? code->text
-                : class->text != NULL ? class->text
-                                      : "no known reason",
-                (int)class->integer, (int)code->integer);
+    find_refusal(out, code->text != NULL ? code->text : class->text, "error class %d, code %d",
+                 (int)class->integer, (int)code->integer);
 }
 
 static void take_request(struct ff_object *object, int64_t service, struct question *question,
@@ -298,9 +286,7 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
                                                     (int)(service->integer & ~CONFIRMED)));
     }
     summarise_rest(&body, out, &field_data);
-    if (out->source.kind == CHUNK_FRAME) {
-        out->wireshark = (struct wireshark_hint){.table = "udp.port", .key = FMS_PORT};
-    }
+    offer_by_port(out, TRANSPORT_UDP, FMS_PORT);
 }
 
 static void dissect(void *state, struct cursor *in, struct record *out)

@@ -236,16 +236,9 @@ static struct field *take_plain(const struct reading *reading, const char *label
     const struct item *item = reading->parameter->item;
     struct field *field = take_typed(reading->in, reading->out, item);
     struct item without_reference = *item;
-    struct reader reader;
     without_reference.unit_from = NULL;
     without_reference.unit = unit_of(reading);
-    reader_start(&reader, (struct reader_setup){.in = reading->in,
-                                                .out = reading->out,
-                                                .from_device = reading->object->from_device});
-    reader_explain(&reader, &without_reference, field, false);
-    char buffer[300];
-    struct text set = TEXT_ON(buffer);
-    reader_finish(&reader, &set);
+    explain_alone(&without_reference, field, reading->object->from_device, NULL, reading->out);
     field->label = label;
     if (item->table != NULL &&
         item->table ==

@@ -8,6 +8,7 @@
 #include "core/checksum.h"
 #include "dissectors/hart/frame.h"
 #include "dissectors/hart/pdu.h"
+#include "dissectors/station.h"
 #include "dissectors/summary.h"
 
 FIELD(field_version, "hart.ip.version", "HART-IP version");
@@ -91,17 +92,12 @@ static struct framing frame(const void *state, const struct window *window)
     if (window->length < HEADER) {
         return too_early(window);
     }
-    size_t length = header_length(window->bytes);
-    if (length == 0) {
-        return not_mine();
-    }
-    if (length > window->length) {
-        return unfinished(window, 0);
+    struct framing framing = frame_of_length(window, header_length(window->bytes));
+    if (framing.verdict != FRAME_INTACT || body_fits(window->bytes, framing.length)) {
+        return framing;
     }
     /* TCP and UDP have checked the bytes, so an odd message in its right place is still one. */
-    return body_fits(window->bytes, length) ? framed(FRAME_INTACT, length, 0)
-           : window->after_noise            ? not_mine()
-                                            : framed(FRAME_DAMAGED, length, 0);
+    return window->after_noise ? not_mine() : framed(FRAME_DAMAGED, framing.length, 0);
 }
 
 /* A server may move to another port after the session has started. */
@@ -123,10 +119,7 @@ static void dissect_session(int64_t type, const struct field *id, struct hart_qu
         record_answer(out, &question->request);
         question->request.n = 0;
     }
-    const struct flow *flow = out->source.flow;
-    if (flow != NULL) {
-        text_host(&out->address, flow, type == REQUEST ? &flow->destination : &flow->source);
-    }
+    address_by_end(out, type == REQUEST ? RECEIVER : SENDER);
     text_reading(&out->summary, id);
     if (id->integer == SESSION_START && cursor_left(in) >= 5) {
         summarise(out, 0, "master", take_code(in, out, &field_master, masters));
@@ -163,8 +156,8 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
     take_unsigned(in, out, &field_version, 1);
-    struct field *type = take_unsigned(in, out, &field_type, 1);
-    type->text = name_of_code(types, type->integer &= 15);
+    const struct field *type =
+        with_names(with_mask(take_unsigned(in, out, &field_type, 1), 15), types);
     const struct field *id = take_code(in, out, &field_id, ids);
     const struct field *status = take_code(in, out, &field_status, statuses);
     uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
@@ -188,9 +181,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
                     status->integer != 0 && status->text != NULL ? status->text : "no known reason",
                     (int)status->integer);
     }
-    if (out->source.kind == CHUNK_FRAME) {
-        out->wireshark = (struct wireshark_hint){.table = "udp.port", .key = HART_IP_PORT};
-    }
+    offer_by_port(out, TRANSPORT_UDP, HART_IP_PORT);
 }
 
 static void start(void *state, const struct setup *setup)

@@ -1,5 +1,7 @@
 #include "dissectors/hart/status.h"
 
+#include "dissectors/summary.h"
+
 FIELD(field_response_code, "hart.response_code", "Response code");
 FIELD(field_comm_error, "hart.comm_error", "Communication error");
 FIELD(field_parity, "hart.comm_error.parity", "Parity error");
@@ -70,8 +72,7 @@ enum hart_outcome hart_take_response_code(struct cursor *in, struct record *out,
                   meaning != NULL ? meaning : record_format(out, "warning %d", code));
         return is_warning(code) ? HART_HAS_DATA : code == BUSY ? HART_BUSY : HART_DELAYED;
     }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (response code %d)",
-                meaning != NULL ? meaning : "refused", code);
+    find_refusal(out, meaning != NULL ? meaning : "refused", "response code %d", code);
     return HART_REFUSED;
 }
 

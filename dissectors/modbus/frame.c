@@ -56,6 +56,11 @@ uint16_t modbus_crc(const uint8_t *bytes, size_t length)
     return crc;
 }
 
+bool modbus_is_intact(const uint8_t *frame, size_t length)
+{
+    return length >= 4 && modbus_crc(frame, length) == 0;
+}
+
 const char *modbus_function_name(unsigned function)
 {
     return function < COUNT(functions) ? functions[function].name : NULL;
@@ -155,7 +160,7 @@ static struct framing frame_damaged(const struct modbus_habits *habits, const st
 static bool is_intact(const struct window *window, size_t length)
 {
     return length <= smaller(window->length, MODBUS_LONGEST_FRAME) &&
-           modbus_crc(window->bytes, length) == 0;
+           modbus_is_intact(window->bytes, length);
 }
 
 struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,

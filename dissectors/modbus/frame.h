@@ -21,6 +21,7 @@ struct modbus_habits {
 };
 
 uint16_t modbus_crc(const uint8_t *bytes, size_t length);
+bool modbus_is_intact(const uint8_t *frame, size_t length);
 
 /* NULL for a function that the standard does not define. */
 const char *modbus_function_name(unsigned function);

@@ -14,7 +14,7 @@ FIELD(field_byte_count, "modbus.byte_count", "Byte count");
 TEXT_FIELD(field_data, "modbus.data", "Data");
 FIELD(field_crc, "modbus.crc", "CRC");
 
-enum { BROADCAST = 0, ACKNOWLEDGE = 5, DATA_BYTES_SHOWN = 16 };
+enum { BROADCAST = 0, ACKNOWLEDGE = 5 };
 enum { WRITE_COIL = 5, WRITE_REGISTER = 6, WRITE_COILS = 15, WRITE_REGISTERS = 16 };
 
 static const struct code_name exceptions[] = {{1, "illegal function"},
@@ -110,8 +110,8 @@ static void dissect_exception(struct cursor *in, struct record *out)
     if (code->integer == ACKNOWLEDGE) {
         summarise_states(out, code->text);
     } else {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (exception %d)",
-                    code->text != NULL ? code->text : "refused", (int)code->integer);
+        find_refusal(out, code->text != NULL ? code->text : "refused", "exception %d",
+                     (int)code->integer);
     }
 }
 
@@ -209,7 +209,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     uint8_t address = (uint8_t)take_unsigned(&body, out, &field_address, 1)->integer;
     struct field *function = take_unsigned(&body, out, &field_function, 1);
     bool exception = function->integer >= MODBUS_EXCEPTION;
-    unsigned number = (unsigned)(function->integer &= 0x7F);
+    unsigned number = (unsigned)with_mask(function, 0x7F)->integer;
     function->text =
         modbus_function_name(number) != NULL ? modbus_function_name(number) : "Vendor's function";
     if (address == BROADCAST) {
@@ -229,11 +229,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     } else {
         dissect_request(&block, number, &body, out);
     }
-    const struct field *rest = take_rest(&body, out, &field_data);
-    if (rest->length > 0) {
-        text_add(&out->summary, ": ");
-        text_hex(&out->summary, body.bytes + rest->offset, rest->length, DATA_BYTES_SHOWN);
-    }
+    summarise_data(&body, out, &field_data);
     if (whole) {
         record_check(out, set_integer(take_hex(in, out, &field_crc, 2), sent_crc), crc);
     }
@@ -269,8 +265,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 static bool read_address(const char *text, uint64_t *address)
 {
     uint32_t number;
-    bool valid =
-        digits_parse((const uint8_t *)text, strlen(text), 10, &number) && number <= UINT8_MAX;
+    bool valid = digits_parse_string(text, 10, &number) && number <= UINT8_MAX;
     *address = number;
     return valid;
 }

@@ -17,17 +17,6 @@ TEXT_FIELD(field_data, "profibus.data", "Data");
 
 enum { READ = 0x5E, WRITE = 0x5F, IS_ERROR = 0x80, CLASS_2_SAP = 50, CLASS_1_SAP = 51 };
 
-const struct code_name record_errors[] = {{0xA0, "read error"},     {0xA1, "write error"},
-                                          {0xA2, "module failure"}, {0xA8, "version conflict"},
-                                          {0xA9, "not supported"},  {0xB0, "no such index"},
-                                          {0xB1, "wrong length"},   {0xB2, "no such slot"},
-                                          {0xB3, "type conflict"},  {0xB4, "invalid area"},
-                                          {0xB5, "state conflict"}, {0xB6, "access denied"},
-                                          {0xB7, "invalid range"},  {0xB8, "invalid parameter"},
-                                          {0xB9, "invalid type"},   {0xC0, "read conflict"},
-                                          {0xC1, "write conflict"}, {0xC2, "busy"},
-                                          {0xC3, "unavailable"},    {0, NULL}};
-
 static const struct code_name functions[] = {{READ, "read"},
                                              {WRITE, "write"},
                                              {0x5C, "alarm"},
@@ -44,8 +33,7 @@ static void take_error(struct cursor *in, struct record *out)
     struct field *error = take_hex(in, out, &field_error, 1);
     error->text = standard ? name_of_code(record_errors, error->integer) : NULL;
     take_hex(in, out, &field_detail, 1);
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (error %02X)",
-                error->text != NULL ? error->text : "no known reason", (unsigned)error->integer);
+    find_refusal(out, error->text, "error %02X", (unsigned)error->integer);
 }
 
 const char *profibus_dissect_acyclic(const struct telegram *telegram, struct cursor *in,

@@ -54,14 +54,6 @@ static const struct flag status_bits[] = {{0x010000, &field_absent},
                                           {0x000080, &field_overflow},
                                           {0, NULL}};
 
-static struct field *take_low_bits(struct cursor *in, struct record *out,
-                                   const struct field_name *name, int mask)
-{
-    struct field *field = take_unsigned(in, out, name, 1);
-    field->integer &= mask;
-    return field;
-}
-
 static void take_modules(struct cursor *block, struct record *out)
 {
     for (int64_t first = 0; cursor_left(block) > 0; first += 8) {
@@ -85,9 +77,12 @@ static void take_blocks(struct cursor *in, struct record *out)
         }
         struct cursor block = cursor_part(in, length);
         if (header >> 6 == CHANNEL_BLOCK) {
-            summarise(out, 0, "module", take_low_bits(&block, out, &field_module, 0x3F));
-            summarise(out, 0, "channel", take_low_bits(&block, out, &field_channel, 0x3F));
-            summarise(out, 0, "error", take_low_bits(&block, out, &field_error, 0x1F));
+            summarise(out, 0, "module",
+                      with_mask(take_unsigned(&block, out, &field_module, 1), 0x3F));
+            summarise(out, 0, "channel",
+                      with_mask(take_unsigned(&block, out, &field_channel, 1), 0x3F));
+            summarise(out, 0, "error",
+                      with_mask(take_unsigned(&block, out, &field_error, 1), 0x1F));
             continue;
         }
         cursor_skip(&block, 1);

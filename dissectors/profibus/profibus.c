@@ -66,8 +66,7 @@ static unsigned take_station(struct cursor *in, struct record *out, const struct
 {
     struct field *field = take_unsigned(in, out, name, 1);
     *extended = (field->integer & EXTENDED) != 0;
-    field->integer &= ~EXTENDED;
-    return (unsigned)field->integer;
+    return (unsigned)with_mask(field, ~EXTENDED)->integer;
 }
 
 /* A segment address may come first. */
@@ -77,7 +76,7 @@ static int take_sap(struct cursor *in, struct record *out, const struct field_na
     if (extended && cursor_peek(in, 0) >= (EXTENDED | IS_SEGMENT)) {
         cursor_skip(in, 1);
     }
-    return extended ? (int)(take_unsigned(in, out, name, 1)->integer &= 0x3F) : NO_SAP;
+    return extended ? (int)with_mask(take_unsigned(in, out, name, 1), 0x3F)->integer : NO_SAP;
 }
 
 /* Gives the function or the response. */

@@ -1,5 +1,4 @@
-/* The blocks of a call:  type(2)  length(2)  version(2)  content.  The length counts the version.
- */
+/* A call's blocks:  type(2)  length(2)  version(2)  content.  The length counts the version. */
 #include "dissectors/profibus/record_errors.h"
 #include "dissectors/profinet/profinet.h"
 #include "dissectors/summary.h"
@@ -199,9 +198,9 @@ static void take_record(const struct profinet_call *call, bool writes, struct cu
     cursor_skip(in, smaller(-cursor_left(&data) & 3, cursor_left(in)));
     struct acyclic access = {slot << 32 | subslot << 16 | index, writes, call->is_reply, failed};
     if (!seat_acyclic(profinet_seat(call->profinet, call->device), &access, &data, out)) {
-        text_format(&out->summary, "%s %d/%d index 0x%04X%s", writes ? "Write" : "Read", (int)slot,
-                    (int)subslot, (unsigned)index, cursor_left(&data) > 0 ? ":" : "");
-        summarise_rest(&data, out, &field_data);
+        text_format(&out->summary, "%s %d/%d index 0x%04X", writes ? "Write" : "Read", (int)slot,
+                    (int)subslot, (unsigned)index);
+        summarise_data(&data, out, &field_data);
     }
 }
 

@@ -23,9 +23,6 @@ enum { REQUEST = 0, RESPONSE = 2, LAST_FRAGMENT = 0x02, IS_FRAGMENT = 0x04 };
 enum interface { OF_DEVICE = 1, OF_CONTROLLER = 2 };
 enum operation { CONNECT, RELEASE, READ, WRITE, CONTROL, READ_IMPLICIT };
 
-/* A mirror port can show one packet twice; no sender repeats it this soon. */
-#define SOONEST_RETRY (20 * MILLISECOND)
-
 static const struct code_name operations[] = {{CONNECT, "Connect"},
                                               {RELEASE, "Release"},
                                               {READ, "Read"},
@@ -107,9 +104,7 @@ static void take_status(struct profinet_call *call, bool little_endian, struct c
         status->text = (status->integer >> 16 & 0xFF) == RECORD_ERROR_DECODE
                            ? name_of_code(record_errors, status->integer >> 8 & 0xFF)
                            : NULL;
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (status %08X)",
-                    status->text != NULL ? status->text : "no known reason",
-                    (unsigned)status->integer);
+        find_refusal(out, status->text, "status %08X", (unsigned)status->integer);
     }
 }
 
@@ -135,13 +130,8 @@ static void take_body(struct profinet_call *call, const uint8_t *header,
 
 static struct profinet_device *device_of(struct profinet *profinet, bool sends, struct record *out)
 {
-    const struct flow *flow = out->source.flow;
-    const struct endpoint *end = flow == NULL ? NULL : sends ? &flow->source : &flow->destination;
-    uint64_t station = end != NULL ? station_at(end->address, flow->address_length) : 0;
+    uint64_t station = address_by_end(out, sends ? SENDER : RECEIVER);
     struct profinet_device *device = slots_get(&profinet->devices, station, NULL);
-    if (end != NULL) {
-        text_host(&out->address, flow, end);
-    }
     device->station = station;
     TEXT_COPY(device->address, out->address.data);
     return device;

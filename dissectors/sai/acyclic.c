@@ -44,12 +44,7 @@ static void take_direct(const struct sai_device *device, const struct item *item
         return;
     }
     if (item->children.count > 0) {
-        struct reader reader;
-        char buffer[8];
-        struct text unused = TEXT_ON(buffer);
-        reader_start(&reader, (struct reader_setup){.in = in, .out = out, .from_device = true});
-        reader_explain(&reader, item, field, false);
-        reader_finish(&reader, &unused);
+        explain_alone(item, field, true, NULL, out);
     }
     text_full_reading(&out->summary, field);
 }

@@ -76,15 +76,9 @@ static void take_group(struct sai_device *device, size_t index, unsigned number,
     device->alarm_groups[index] = (uint16_t)number;
     device->alarms[index] = (uint16_t)bits;
 
-    struct reader reader;
     char buffer[400];
     struct text set = TEXT_ON(buffer);
-    reader_start(&reader,
-                 (struct reader_setup){.in = in,
-                                       .out = out,
-                                       .from_device = trusted && is_new && !device->in_test_mode});
-    reader_explain(&reader, group->item, word, false);
-    reader_finish(&reader, &set);
+    explain_alone(group->item, word, trusted && is_new && !device->in_test_mode, &set, out);
     word->label = group_name(group);
     record_descend(out);
     set_integer(record_field(out, &field_group, 0, 0), number);

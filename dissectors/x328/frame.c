@@ -16,8 +16,7 @@ static bool is_address_character(uint8_t byte)
     return is_digit(byte) || byte == '~';
 }
 
-/* The ETX or ETB is at `end`. Either rule for the check byte will do here; the link knows better.
- */
+/* The ETX or ETB is at `end`. Either check rule will do here; the link knows better. */
 static struct framing frame_check(const struct window *window, size_t start, size_t end,
                                   unsigned evidence)
 {

@@ -26,8 +26,7 @@ static struct limits between(const struct x328_device *device, const char *low_n
                            high != NULL ? high->number : otherwise.high};
 }
 
-/* A temperature input's range comes with its type; a voltage or current input is scaled by the
- * user. */
+/* A temperature input's range comes with its type; the user scales a voltage or a current. */
 static struct limits input_range(const struct x328_device *device)
 {
     if (device->input != NULL && device->input->max.digits != 0) {

@@ -128,8 +128,7 @@ static void on_role(void *owner, struct role_field *role)
     }
 }
 
-/* x328.value is the same for every identifier; a described one also gets a field of its own name.
- */
+/* Every identifier has x328.value; a described one also gets a field of its own name. */
 static struct field *take_one(struct walk *walk, const struct parameter *parameter, size_t length,
                               struct record *out)
 {

@@ -6,8 +6,7 @@ __asm__(".pushsection .rodata\n"
         ".popsection");
 extern const char fieldtap_lua[] __attribute__((visibility("hidden")));
 
-/* Gives what follows the place. A label may come from a user's file, and must not end Lua's string.
- */
+/* Gives what follows the place. A user's label must not end Lua's string. */
 static const char *fill_in(struct sink *sink, const char *at, const char *place,
                            const struct field_name *names, size_t count, bool of_text)
 {

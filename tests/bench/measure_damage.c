@@ -109,7 +109,8 @@ static void measure(const char *name, enum damage damage, size_t rate, const str
 
 int main(void)
 {
-    static const char *const names[] = {"hart", "adam", "x328", "modbus", "profibus"};
+    static const char *const names[] = {"hart", "adam",    "x328", "modbus", "profibus",
+                                        "sai",  "hart-ip", "enip", "ff"};
     static struct setup setup;
     setup.catalog = catalog_new();
     puts("In %: untouched frames recovered; damaged ones passed as good; those with a check that "

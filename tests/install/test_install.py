@@ -60,6 +60,20 @@ def test_the_packaged_program_works(package):
     does_its_main_job(Path("root/usr").resolve())
 
 
+def test_it_works_with_the_checkout_gone(package):
+    """In a mount namespace of its own, empty folders hide the checkout and the build."""
+    alone = ("unshare", "--map-root-user", "--mount")
+    if subprocess.run([*alone, "true"], capture_output=True).returncode != 0:
+        pytest.skip("this user may make no mount namespace")
+    output("dpkg-deb", "--extract", package, "root")
+    script = """for folder in "$1" "$2"; do [ ! -d "$folder" ] || mount -t tmpfs none "$folder"; done
+        [ ! -e "$1/CMakeLists.txt" ] && [ ! -e "$2/fieldtap" ] && cd / &&
+        "$3/bin/fieldtap" decode "$3/share/doc/fieldtap/samples/avp700.log"
+    """
+    shown = output(*alone, "sh", "-c", script, "sh", ROOT, BUILD, Path("root/usr").resolve())
+    assert shown == (ROOT / "tests/golden/avp700.txt").read_text()
+
+
 def test_the_package_depends_on_each_library(package):
     needed = output("dpkg-deb", "--field", package, "Depends")
     for library in "libc6", "libserialport0", "libpcap", "libxml2", "libncursesw6", "zlib1g":
