@@ -99,6 +99,13 @@ static void read_heading(struct table *table, const struct rows *rows)
     }
 }
 
+/* UINT32_MAX unless all of it is digits. */
+static uint32_t number_of(const char *digits, size_t length, unsigned base)
+{
+    uint32_t number;
+    return digits_parse((const uint8_t *)digits, length, base, &number) ? number : UINT32_MAX;
+}
+
 /* The value is spelled in whichever radix was on display. */
 static int byte_of(struct log *log, const char *value)
 {
@@ -114,15 +121,14 @@ static int byte_of(struct log *log, const char *value)
         byte = strcmp(value, names[i].spelling) == 0 ? (uint32_t)names[i].byte : byte;
     }
     if (hex != NULL) {
-        digits_parse((const uint8_t *)hex + 2, hex_length(hex + 2), 16, &byte);
+        byte = number_of(hex + 2, strcspn(hex + 2, ")'\" "), 16);
     } else if (starts_with(value, "0b") && length > 2 && strspn(value + 2, "01") == length - 2) {
         byte = (uint32_t)smaller(strtoul(value + 2, NULL, 2), 256);
     } else if (value[0] == '\'' && length > 2 && is_digit(value[1])) {
-        digits_parse((const uint8_t *)value + 1, length - 2, 10, &byte);
+        byte = number_of(value + 1, length - 2, 10);
     } else if (is_digit(value[0]) && (length > 1 || log->learned == IS_DECIMAL)) {
-        log->learned |= digits_parse((const uint8_t *)value, length, 10, &byte) && log->surveying
-                            ? IS_DECIMAL
-                            : 0;
+        byte = number_of(value, length, 10);
+        log->learned |= byte != UINT32_MAX && log->surveying ? IS_DECIMAL : 0;
     } else if (length == 1) {
         byte = (uint8_t)value[0];
     }

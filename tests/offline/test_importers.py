@@ -176,6 +176,14 @@ def test_what_a_format_has_lost_is_named_with_the_remedy(text, words):
     assert words in run("decode", "-", stdin=text.encode(), status=1).stderr
 
 
+@pytest.mark.parametrize("spelled", ["1.32E+02", "13 V", "0x", "0x1G", "'1x'"])
+def test_a_saleae_value_that_only_begins_like_a_number_is_no_byte(spelled):
+    log = f"Time [s],Value,Parity Error,Framing Error\n0.1,0x41,,\n0.2,{spelled},,\n"
+    result = run("decode", "-F", "json", "-", stdin=log.encode(), status=1)
+    assert ":3: the row has no time and byte" in result.stderr
+    assert wire_bytes(parse(result.stdout)) == b"A"
+
+
 def test_saleae_characters_and_errors():
     values_and_bytes = {
         "COMMA": b",",
