@@ -22,7 +22,7 @@ from faults import exchange  # noqa: E402
 from packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent.parent.parent
-FRAMES, STREAM_SIZE, RUNS = 200_000, 30_000_000, 3
+FRAMES, STREAM_SIZE, RUNS = 200_000, 30_000_000, 5
 PROFIBUS_RATE, LIVE_SECONDS = 1_100_000, 60
 DEVICE = bytes.fromhex("a606000007")
 
@@ -79,12 +79,14 @@ def offline(fieldtap: Path) -> None:
         ("JSON", "-F json", "-T ek -J hart_ip"),
         ("XML", "-F xml", "-T pdml -J hart_ip"),
     ]:
-        our_time = seconds_of([fieldtap, "decode", *ours.split(), capture], 5)
-        their_time = seconds_of(["tshark", "-n", "-r", capture, *theirs.split()], 2)
+        our_time = seconds_of([fieldtap, "decode", *ours.split(), capture], 10)
+        their_time = seconds_of(["tshark", "-n", "-r", capture, *theirs.split()], 5)
         print(
             f"{name:16} {our_time:6.3f} s, tshark {their_time:5.2f} s:"
-            f" {their_time / our_time:.0f} times"
+            f" {their_time / our_time:.1f} times"
         )
+    alone = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+    print(f"text on one core {seconds_of([*alone, fieldtap, 'decode', capture], 10):6.3f} s")
 
 
 def stream_of(protocol: str) -> bytes:
