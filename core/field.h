@@ -62,7 +62,7 @@ struct field {
     uint8_t depth;      /* children follow their parent, one level deeper */
     uint8_t use;        /* an enum field_use */
     uint8_t hex_digits; /* if not 0, people read this integer in hex */
-} __attribute__((aligned(16)));
+};
 
 static inline struct field *set_boolean(struct field *field, bool value)
 {

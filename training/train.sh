@@ -3,21 +3,24 @@
 # Decodes each sample many times over, so that frames outweigh starting up.
 set -eu
 program=$1
+export XDG_CONFIG_HOME="$PWD" # so that the builder's own descriptions play no part
 
 # train FILE OPTION...
 train() {
     file=$1
     shift
-    for _ in $(seq $((6000 / $(wc -c <"$file") * 10 + 10))); do
+    for _ in $(seq $((60000 / $(wc -c <"$file") + 10))); do
         set -- "$@" "$file"
     done
     for output in "" -v "-F json" "-F pcap" "-q --summary" "-q --summary"; do
         # shellcheck disable=SC2086 # the options are meant to be split
-        "$program" decode $output "$@" >/dev/null 2>>train.log
+        "$program" decode $output "$@" >/dev/null 2>train.log || {
+            cat train.log >&2
+            exit 1
+        }
     done
 }
 
-: >train.log
 for sample in "$2"/*; do
     case ${sample##*/} in
     sai-image.log) protocol=sai-image ;;
