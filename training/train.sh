@@ -9,19 +9,17 @@ export XDG_CONFIG_HOME="$PWD" # so that the builder's own descriptions play no p
 train() {
     file=$1
     shift
-    for _ in $(seq $((60000 / $(wc -c <"$file") + 10))); do
+    for _ in $(seq $((60000 / ($(wc -c <"$file") + 1) + 10))); do
         set -- "$@" "$file"
     done
     for output in "" -v "-F json" "-F pcap" "-q --summary" "-q --summary"; do
         # shellcheck disable=SC2086 # the options are meant to be split
-        "$program" decode $output "$@" >/dev/null 2>train.log || {
-            cat train.log >&2
-            exit 1
-        }
+        "$program" decode $output "$@" >/dev/null 2>&1 || [ $? = 1 ]
     done
 }
 
-for sample in "$2"/*; do
+# Someone may have put their own captures there: large ones are left out, and bad ones do no harm.
+find "$2" -type f -size -64k | sort | while read -r sample; do
     case ${sample##*/} in
     sai-image.log) protocol=sai-image ;;
     sai*.log) protocol=sai ;;

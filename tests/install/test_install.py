@@ -66,7 +66,8 @@ def test_it_works_with_the_checkout_gone(package):
     if subprocess.run([*alone, "true"], capture_output=True).returncode != 0:
         pytest.skip("this user may make no mount namespace")
     output("dpkg-deb", "--extract", package, "root")
-    script = """for folder in "$1" "$2"; do [ ! -d "$folder" ] || mount -t tmpfs none "$folder"; done
+    script = """
+        for folder in "$1" "$2"; do [ ! -d "$folder" ] || mount -t tmpfs none "$folder"; done
         [ ! -e "$1/CMakeLists.txt" ] && [ ! -e "$2/fieldtap" ] && cd / &&
         "$3/bin/fieldtap" decode "$3/share/doc/fieldtap/samples/avp700.log"
     """
