@@ -91,7 +91,10 @@ static bool deliver_batch(struct batch batch, const struct chunk_sink *sink)
     for (size_t at = 0; at < batch.used;) {
         const struct entry *entry = (const struct entry *)(batch.entries + at);
         at += entry->size;
-        __builtin_prefetch(batch.entries + smaller(at + 512, batch.used));
+        /* The other core wrote it, so it is far from this one. */
+        for (size_t ahead = 1024; ahead < 1024 + 3 * 64; ahead += 64) {
+            __builtin_prefetch(batch.entries + smaller(at + ahead, batch.used));
+        }
         if (!sink->take(sink->context, &entry->chunk)) {
             return false;
         }

@@ -47,7 +47,7 @@ struct record {
 
     size_t field_count;
     size_t finding_count;
-    uint8_t depth;
+    size_t depth;
     size_t strings_used;
 
     struct field fields[MOST_FIELDS + 1]; /* the last is the spare */

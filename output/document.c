@@ -18,7 +18,7 @@ void document_decimal(const struct document *document, const char *key, int64_t 
 void document_time(const struct document *document, const char *key, int64_t time)
 {
     if (time != NO_TIME) {
-        char buffer[32];
+        char buffer[48];
         struct text text = TEXT_ON(buffer);
         text_iso_time(&text, time);
         document_string(document, key, buffer);

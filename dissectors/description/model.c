@@ -106,9 +106,13 @@ static size_t first_from(const struct description *description, int64_t number)
 {
     size_t low = 0;
     size_t high = description->command_count;
-    /* The lowest numbers are the busiest, and stand at their own index. */
-    if ((uint64_t)number < high && description->commands[number].number >= number) {
-        high = (size_t)number;
+    /* Most of those in a scope have no such command, and the busiest stand at their own index. */
+    if (high == 0 || description->commands[0].number >= number) {
+        return 0;
+    }
+    if ((uint64_t)number < high && description->commands[number].number == number &&
+        description->commands[number - 1].number < number) {
+        return (size_t)number;
     }
     while (low < high) {
         size_t middle = (low + high) / 2;
