@@ -1,6 +1,5 @@
 #include "core/number.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -99,9 +98,7 @@ void text_float(struct text *text, float value)
     if (size == 0 || (size >= 1e-5F && size < 1e7F)) {
         for (int places = 0; places <= MOST_DIGITS; places++) {
             struct decimal candidate = decimal_from_double(value, places);
-            double error = fabs(value * powers_of_ten[places] - (double)candidate.digits);
-            if (error <= size * powers_of_ten[places] * FLT_EPSILON &&
-                (float)decimal_to_double(candidate) == value) {
+            if ((float)decimal_to_double(candidate) == value) {
                 text_decimal(text, candidate);
                 return;
             }

@@ -35,8 +35,8 @@ struct field *take_hex(struct cursor *in, struct record *out, const struct field
 
 struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name)
 {
-    struct cursor value = *in;
-    return set_float(take_span(in, out, name, 4), cursor_be32(&value));
+    struct field *field = take_unsigned(in, out, name, 4);
+    return set_float(field, (uint32_t)field->integer);
 }
 
 struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
@@ -97,6 +97,9 @@ struct field *add_part(struct record *out, const struct field *word, const struc
 
 void add_flags(struct record *out, struct field *word, const struct flag *flags)
 {
+    if (word->integer == 0) {
+        return;
+    }
     struct text list = record_text(out);
     record_descend(out);
     for (; flags->name != NULL; flags++) {

@@ -151,7 +151,11 @@ static size_t safe_sequence(const uint8_t *bytes, size_t available)
 void text_utf8(struct text *text, const uint8_t *bytes, size_t length)
 {
     for (size_t i = 0; i < length;) {
-        size_t sequence = safe_sequence(bytes + i, length - i);
+        size_t sequence = 0;
+        while (i + sequence < length && is_printable(bytes[i + sequence])) {
+            sequence++;
+        }
+        sequence = sequence > 0 ? sequence : safe_sequence(bytes + i, length - i);
         if (sequence > 0) {
             text_append(text, (const char *)bytes + i, sequence);
             i += sequence;
