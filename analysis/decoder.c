@@ -41,6 +41,7 @@ struct decoder *decoder_new(const struct decoder_setup *setup)
 {
     struct decoder *decoder = allocate(1, sizeof *decoder);
     decoder->setup = *setup;
+    decoder->record.skips_headers = setup->skips_headers;
     decoder->record.skips_summary = setup->skips_summaries;
     buses_start(&decoder->buses, setup->protocol, setup->dissectors);
     decoder->exchanges = exchanges_new(setup->timeout);

@@ -12,7 +12,7 @@ struct decoder_setup {
     const struct setup *dissectors;
     int64_t timeout; /* 0 for each protocol's own */
     size_t ports;    /* of a live capture, where someone is waiting for each record; otherwise 0 */
-    bool skips_summaries; /* nothing will read them */
+    bool skips_summaries, skips_headers; /* nothing will read them; see struct record */
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };

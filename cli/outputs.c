@@ -56,6 +56,18 @@ bool outputs_take_records(const struct outputs *outputs)
     return taken;
 }
 
+bool outputs_take_fields(const struct outputs *outputs)
+{
+    bool taken = false;
+    for (size_t i = 0; i < outputs->count; i++) {
+        const struct writer *writer = &outputs->writers[i];
+        bool is_silent = writer->format->write == NULL ||
+                         (i == outputs->options->file_count && outputs->options->quiet);
+        taken = taken || (!is_silent && (writer->format != &text_output || writer->view.tree));
+    }
+    return taken;
+}
+
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown)
 {
     size_t files = outputs->options->file_count;

@@ -19,6 +19,9 @@ bool outputs_open(struct outputs *outputs, const struct options *options, bool l
 /* False if there is at most a diagnosis to write. */
 bool outputs_take_records(const struct outputs *outputs);
 
+/* False if at most one line of text is written for a record. */
+bool outputs_take_fields(const struct outputs *outputs);
+
 /* The files get every record; the screen only those that are `shown`. */
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown);
 void outputs_flush(struct outputs *outputs);

@@ -93,6 +93,8 @@ struct pipeline *pipeline_open(const struct options *options, bool live)
         .timeout = options->timeout,
         .ports = live ? options->argument_count : 0,
         .skips_summaries = options->filter == NULL && !outputs_take_records(&pipeline->outputs),
+        .skips_headers = options->filter == NULL && !options->changes &&
+                         !outputs_take_fields(&pipeline->outputs),
         .context = pipeline,
         .deliver = take_record});
     pipeline->ends_with_summary =

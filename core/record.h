@@ -51,7 +51,8 @@ struct record {
     size_t strings_used;
 
     struct field fields[MOST_FIELDS + 1]; /* the last is the spare */
-    bool skips_summary;                   /* nothing reads it, so it starts full */
+    bool skips_headers; /* only readings are looked at, so a dissector may leave out others */
+    bool skips_summary; /* nothing reads it, so it starts full */
     struct finding findings[MOST_FINDINGS];
     char address_buffer[ADDRESS_SIZE];
     char summary_buffer[1024];

@@ -32,6 +32,11 @@ static struct framing frame(const void *state, const struct window *window)
 /* A stored frame does not say which framer cut it, so the ASCII one is asked again. */
 static bool is_ascii(const struct bus *bus, const struct chunk *frame)
 {
+    /* The only Modbus functions that are printable are not looked for until Modbus is heard. */
+    if (!bus->modbus.habits.any_heard && frame->length > 2 && is_printable(frame->bytes[1]) &&
+        frame->bytes[frame->length - 1] == '\r') {
+        return true;
+    }
     struct window window = {frame->bytes, frame->length, true, false};
     struct framing framing = adam_frame(&bus->ascii.habits, &window);
     if (framing.verdict == FRAME_INTACT && framing.length >= frame->length) {

@@ -261,10 +261,12 @@ void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor
         in->end--;
     }
     in->end = smaller(in->end, ADAM_LONGEST_TEXT);
-    for (size_t i = 0; i < in->end; i++) {
-        if (!is_printable(in->bytes[i])) {
-            find_malformed(out, "it holds bytes that are not text");
-        }
+    size_t printable = 0;
+    while (is_printable(cursor_peek(in, printable))) {
+        printable++;
+    }
+    if (printable < in->end) {
+        find_malformed(out, "it holds bytes that are not text");
     }
     adam_library_load(&bus->library);
     take_ascii(in, out, &field_lead, 1);

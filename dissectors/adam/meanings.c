@@ -261,7 +261,9 @@ static bool show_agreed(const struct adam_exchange *exchange, bool is_reply,
         if (fits[i]) {
             agreement_add(&agreement, command, out, alike < i ? NULL : &reading->lessons);
         }
-        record_rewind(out, &agreement.end);
+        if (alike == i) {
+            record_rewind(out, &agreement.end);
+        }
     }
     agreement_apply(&agreement, exchange->address, in, out);
     return agreement.count > 0;

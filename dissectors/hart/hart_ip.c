@@ -108,8 +108,8 @@ static bool claims(const struct chunk *chunk)
            (length > 0 && length <= chunk->length && body_fits(chunk->bytes, length));
 }
 
-static void dissect_session(int64_t type, const struct field *id, struct hart_question *question,
-                            struct cursor *in, struct record *out)
+static void dissect_session(enum message_type type, enum message_id id,
+                            struct hart_question *question, struct cursor *in, struct record *out)
 {
     if (type == REQUEST) {
         question->request = record_ask(out);
@@ -120,8 +120,8 @@ static void dissect_session(int64_t type, const struct field *id, struct hart_qu
         question->request.n = 0;
     }
     address_by_end(out, type == REQUEST ? RECEIVER : SENDER);
-    text_reading(&out->summary, id);
-    if (id->integer == SESSION_START && cursor_left(in) >= 5) {
+    text_reading(&out->summary, with_names(set_integer(record_spare(out), id), ids));
+    if (id == SESSION_START && cursor_left(in) >= 5) {
         summarise(out, 0, "master", take_code(in, out, &field_master, masters));
         struct field *time = take_unsigned(in, out, &field_inactivity, 4);
         time->unit = "ms";
@@ -152,34 +152,44 @@ static struct hart_question *question_for(struct sessions *sessions, uint64_t ke
     return cleared(&sessions->latest);
 }
 
+static void show_header(struct cursor in, struct record *out)
+{
+    take_unsigned(&in, out, &field_version, 1);
+    with_names(with_mask(take_unsigned(&in, out, &field_type, 1), 15), types);
+    take_code(&in, out, &field_id, ids);
+    take_code(&in, out, &field_status, statuses);
+    take_unsigned(&in, out, &field_sequence, 2);
+    take_unsigned(&in, out, &field_length, 2);
+}
+
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
-    take_unsigned(in, out, &field_version, 1);
-    const struct field *type =
-        with_names(with_mask(take_unsigned(in, out, &field_type, 1), 15), types);
-    const struct field *id = take_code(in, out, &field_id, ids);
-    const struct field *status = take_code(in, out, &field_status, statuses);
-    uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
-    take_unsigned(in, out, &field_length, 2);
+    if (!out->skips_headers) {
+        show_header(*in, out);
+    }
+    cursor_skip(in, 1);
+    enum message_type type = cursor_u8(in) & 15;
+    enum message_id id = cursor_u8(in);
+    int status = cursor_u8(in);
+    uint64_t key = out->source.conversation + UINT64_C(2) * cursor_be16(in);
+    cursor_skip(in, 2);
 
-    uint64_t key = out->source.conversation + 2 * sequence;
     struct hart_question *question =
-        type->integer == PUBLISH ? cleared(&sessions->unasked) : question_for(sessions, key);
-    bool accepted = type->integer <= PUBLISH;
-    if (id->integer == HART_FRAME && cursor_left(in) > 0 && accepted) {
+        type == PUBLISH ? cleared(&sessions->unasked) : question_for(sessions, key);
+    bool accepted = type <= PUBLISH;
+    if (id == HART_FRAME && cursor_left(in) > 0 && accepted) {
         hart_dissect_pdu(&sessions->devices, (struct hart_question *[]){question, question}, in,
                          out);
     } else {
-        dissect_session(type->integer, id, question, in, out);
+        dissect_session(type, id, question, in, out);
     }
     take_rest(in, out, &field_data);
-    if (!accepted || (type->integer == RESPONSE && status->integer != 0 &&
-                      status->integer != NEAREST_VALUE_USED)) {
+    if (!accepted || (type == RESPONSE && status != 0 && status != NEAREST_VALUE_USED)) {
+        const char *reason = status != 0 ? name_of_code(statuses, status) : NULL;
         record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
                     "the HART-IP server refused: %s (status %d)",
-                    status->integer != 0 && status->text != NULL ? status->text : "no known reason",
-                    (int)status->integer);
+                    reason != NULL ? reason : "no known reason", status);
     }
     offer_by_port(out, TRANSPORT_UDP, HART_IP_PORT);
 }

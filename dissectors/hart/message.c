@@ -18,22 +18,20 @@ TEXT_FIELD(field_data, "hart.data", "Data");
 TEXT_FIELD(field_surplus, "hart.surplus", "Surplus data");
 FIELD(field_delay, "hart.delay", "Time since the delayed response started");
 
-enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12 };
+enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12, BURST_MODE = 0x40 };
 
 static const struct code_name frame_types[] = {
     {HART_BURST, "burst"}, {HART_REQUEST, "request"}, {HART_REPLY, "reply"}, {0, NULL}};
 
-static void take_address(struct cursor *in, struct record *out, size_t length,
-                         struct hart_header *header)
+static void show_address(struct cursor *in, const struct hart_header *header, struct record *out)
 {
-    struct field *field =
-        take_unsigned(in, out, length == 1 ? &field_poll_address : &field_long_address, length);
-    unsigned shift = 8 * (unsigned)length - 2;
-    int64_t flags = field->integer >> shift;
-    field->integer &= (INT64_C(1) << shift) - 1;
-    header->address = (uint64_t)field->integer | (length == 1 ? HART_POLLING : 0);
-    header->primary = (flags & 2) != 0;
-    if (length > 1) {
+    bool is_polled = (header->address & HART_POLLING) != 0;
+    bool bursts = (cursor_peek(in, 0) & BURST_MODE) != 0;
+    struct field *field = is_polled ? take_span(in, out, &field_poll_address, 1)
+                                    : take_span(in, out, &field_long_address, 5);
+    if (is_polled) {
+        set_integer(field, (int64_t)(header->address & ~HART_POLLING));
+    } else {
         struct text text = record_text(out);
         text_hart_address(&text, header->address);
         set_string(field, record_keep(out, &text));
@@ -41,23 +39,40 @@ static void take_address(struct cursor *in, struct record *out, size_t length,
     }
     add_part(out, field, &field_master, header->primary)->text =
         header->primary ? "primary" : "secondary";
-    if ((flags & 1) != 0) {
+    if (bursts) {
         set_boolean(add_part(out, field, &field_burst_mode, 0), true);
     }
 }
 
+static void show_header(struct cursor in, const struct hart_header *header, struct record *out)
+{
+    struct field *delimiter = take_hex(&in, out, &field_delimiter, 1);
+    size_t expansion = hart_expansion_length((uint8_t)delimiter->integer);
+    delimiter->text = name_of_code(frame_types, header->type);
+    show_address(&in, header, out);
+    if (expansion > 0) {
+        take_bytes(&in, out, &field_expansion, expansion);
+    }
+    take_unsigned(&in, out, &field_command, 1);
+    take_unsigned(&in, out, &field_count, 1);
+}
+
 size_t hart_take_header(struct cursor *in, struct record *out, struct hart_header *header)
 {
-    struct field *field = take_hex(in, out, &field_delimiter, 1);
-    uint8_t delimiter = (uint8_t)field->integer;
+    struct cursor start = {in->bytes, in->at, in->end, in->failed};
+    uint8_t delimiter = cursor_u8(in);
+    bool is_polled = hart_address_length(delimiter) == 1;
+    uint64_t address = is_polled ? cursor_u8(in) : cursor_big(in, 5);
+    unsigned bits = is_polled ? 6 : 38; /* after those for the master and the burst mode */
     header->type = hart_type(delimiter);
-    field->text = name_of_code(frame_types, header->type);
-    take_address(in, out, hart_address_length(delimiter), header);
-    if (hart_expansion_length(delimiter) > 0) {
-        take_bytes(in, out, &field_expansion, hart_expansion_length(delimiter));
+    header->primary = address >> (bits + 1) != 0;
+    header->address = (address & ((UINT64_C(1) << bits) - 1)) | (is_polled ? HART_POLLING : 0);
+    cursor_skip(in, hart_expansion_length(delimiter));
+    header->command = cursor_u8(in);
+    if (!out->skips_headers) {
+        show_header(start, header, out);
     }
-    header->command = (unsigned)take_unsigned(in, out, &field_command, 1)->integer;
-    return (size_t)take_unsigned(in, out, &field_count, 1)->integer;
+    return cursor_u8(in);
 }
 
 static const char *title_by_range(unsigned number)

@@ -104,3 +104,11 @@ def test_the_stored_files_of_each_version_open_whole():
 
 def test_the_readme_shows_real_output():
     assert text("decode", HART) in (ROOT / "README.md").read_text()
+
+
+@pytest.mark.parametrize("sample", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
+def test_a_line_is_the_same_with_and_without_its_tree(sample):
+    """Without -v, the fields of headers are never made."""
+    rows = text("decode", "-v", sample).splitlines()
+    lines = [row for row in rows if not row.startswith(" " * 6)]
+    assert len(lines) < len(rows) and lines == text("decode", sample).splitlines()
