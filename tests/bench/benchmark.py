@@ -22,14 +22,14 @@ from faults import exchange  # noqa: E402
 from packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent.parent.parent
-FRAMES, STREAM_SIZE, RUNS = 200_000, 30_000_000, 5
+FRAMES, STREAM_SIZE = 200_000, 10_000_000
 PROFIBUS_RATE, LIVE_SECONDS = 1_100_000, 60
 DEVICE = bytes.fromhex("a606000007")
 
 Command = Sequence[str | Path]
 
 
-def seconds_of(command: Command, runs: int = RUNS) -> float:
+def seconds_of(command: Command, runs: int = 1) -> float:
     """The quickest of some runs, with the output thrown away."""
     times = []
     for _ in range(runs):
@@ -37,6 +37,12 @@ def seconds_of(command: Command, runs: int = RUNS) -> float:
         subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def in_turn(commands: Sequence[Command], rounds: int) -> list[list[float]]:
+    """The times of each command. They take turns, so a busy spell of the machine hits all alike."""
+    times = [[seconds_of(command) for command in commands] for _ in range(rounds)]
+    return [list(each) for each in zip(*times)]
 
 
 def mebibytes_of(command: Command) -> float:
@@ -73,20 +79,26 @@ def hart_ip_file(name: str = "hart-ip.pcap") -> Path:
 
 def offline(fieldtap: Path) -> None:
     capture = hart_ip_file()
-    for name, ours, theirs in [
-        ("one-line text", "", ""),
-        ("-v", "-v", "-V -O hart_ip"),
-        ("JSON", "-F json", "-T ek -J hart_ip"),
-        ("XML", "-F xml", "-T pdml -J hart_ip"),
+    one_core = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+    for name, prefix, ours, theirs, rounds in [
+        ("one-line text", [], "", "", 20),
+        ("on one core", one_core, "", "", 10),
+        ("-v", [], "-v", "-V -O hart_ip", 5),
+        ("JSON", [], "-F json", "-T ek -J hart_ip", 5),
+        ("XML", [], "-F xml", "-T pdml -J hart_ip", 5),
     ]:
-        our_time = seconds_of([fieldtap, "decode", *ours.split(), capture], 10)
-        their_time = seconds_of(["tshark", "-n", "-r", capture, *theirs.split()], 5)
-        print(
-            f"{name:16} {our_time:6.3f} s, tshark {their_time:5.2f} s:"
-            f" {their_time / our_time:.1f} times"
+        our_times, their_times = in_turn(
+            [
+                [*prefix, fieldtap, "decode", *ours.split(), capture],
+                [*prefix, "tshark", "-n", "-r", capture, *theirs.split()],
+            ],
+            rounds,
         )
-    alone = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
-    print(f"text on one core {seconds_of([*alone, fieldtap, 'decode', capture], 10):6.3f} s")
+        print(
+            f"{name:16} {min(our_times):6.3f} s, tshark {min(their_times):5.2f} s:"
+            f" {min(their_times) / min(our_times):.1f} times; by the medians"
+            f" {statistics.median(their_times) / statistics.median(our_times):.1f}"
+        )
 
 
 def stream_of(protocol: str) -> bytes:
@@ -95,18 +107,17 @@ def stream_of(protocol: str) -> bytes:
 
 
 def streams(fieldtap: Path) -> None:
+    runs: dict[str, Command] = {}
     for protocol in "hart", "adam", "x328", "modbus", "profibus", "sai":
         cycle = stream_of(protocol)
-        size = Path(protocol).write_bytes(cycle * (STREAM_SIZE // len(cycle)))
-        auto = ["-d", "*=sai"] if protocol == "sai" else []
-        named, found = (
-            size / 1e6 / seconds_of([fieldtap, "decode", "-q", "--summary", *options, protocol])
-            for options in (["-p", protocol], auto)
-        )
-        print(
-            f"{protocol:16} {named:4.0f} MB/s, with -p auto {found:4.0f} MB/s"
-            f" ({len(cycle) / 192:.0f} bytes a frame)"
-        )
+        Path(protocol).write_bytes((cycle * (STREAM_SIZE // len(cycle) + 1))[:STREAM_SIZE])
+        auto = "-d *=sai" if protocol == "sai" else "-p auto"
+        for options in f"-p {protocol}", auto:
+            name = f"{protocol:9} {len(cycle) / 192:2.0f} bytes a frame, {options:12}"
+            runs[name] = [fieldtap, "decode", "-q", "--summary", *options.split(), protocol]
+    for name, times in zip(runs, in_turn(list(runs.values()), 25)):
+        best, median = (STREAM_SIZE / 1e6 / pick for pick in (min(times), statistics.median(times)))
+        print(f"{name} {best:4.0f} MB/s; median {median:4.0f}")
 
 
 def worst(fieldtap: Path) -> None:
