@@ -79,18 +79,18 @@ def hart_ip_file(name: str = "hart-ip.pcap") -> Path:
 
 def offline(fieldtap: Path) -> None:
     capture = hart_ip_file()
-    one_core = ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+    one_core = f"taskset -c {min(os.sched_getaffinity(0))}"
     for name, prefix, ours, theirs, rounds in [
-        ("one-line text", [], "", "", 20),
+        ("one-line text", "", "", "", 20),
         ("on one core", one_core, "", "", 10),
-        ("-v", [], "-v", "-V -O hart_ip", 5),
-        ("JSON", [], "-F json", "-T ek -J hart_ip", 5),
-        ("XML", [], "-F xml", "-T pdml -J hart_ip", 5),
+        ("-v", "", "-v", "-V -O hart_ip", 5),
+        ("JSON", "", "-F json", "-T ek -J hart_ip", 5),
+        ("XML", "", "-F xml", "-T pdml -J hart_ip", 5),
     ]:
         our_times, their_times = in_turn(
             [
-                [*prefix, fieldtap, "decode", *ours.split(), capture],
-                [*prefix, "tshark", "-n", "-r", capture, *theirs.split()],
+                [*prefix.split(), fieldtap, "decode", *ours.split(), capture],
+                [*prefix.split(), "tshark", "-n", "-r", capture, *theirs.split()],
             ],
             rounds,
         )
@@ -148,11 +148,9 @@ def worst(fieldtap: Path) -> None:
     for name, protocols, make in inputs:
         sizes = [Path(f"worst{count}").write_bytes(make(count)) for count in (250_000, 1_000_000)]
         for protocol in protocols.split():
-            small, large = (
-                seconds_of(
-                    [fieldtap, "decode", "-q", "--summary", "-p", protocol, f"worst{count}"], 2
-                )
-                for count in (250_000, 1_000_000)
+            decode: Command = [fieldtap, "decode", "-q", "--summary", "-p", protocol]
+            small, large = map(
+                min, in_turn([[*decode, "worst250000"], [*decode, "worst1000000"]], 4)
             )
             print(
                 f"{name:16} -p {protocol:9} {sizes[1] / 1e6 / large:6.1f} MB/s; four times the"
