@@ -80,12 +80,26 @@ static bool watch(struct source *source, struct pipeline *pipeline)
     return read;
 }
 
+/* Otherwise the first frame would wait several milliseconds for them. */
+static void load_likely_descriptions(const struct options *options)
+{
+    for (size_t i = 0; i < protocol_count; i++) {
+        if (options->protocol != NULL ? protocols[i] == options->protocol
+                                      : protocols[i]->detected) {
+            setup_description(&options->setup, protocols[i]->name);
+        }
+    }
+    for (size_t i = 0; catalog_entry(options->setup.catalog, i) != NULL; i++) {
+    }
+}
+
 /* The source is already reading, because opening a FIFO waits for its reader. */
 static enum exit_status listen_to(struct source *source, const struct options *options)
 {
     struct pipeline *pipeline = source != NULL ? pipeline_open(options, true) : NULL;
     bool read = pipeline != NULL;
     if (pipeline != NULL) {
+        load_likely_descriptions(options);
         message("listening on %s; Ctrl-C stops", source->description);
         read = (options->watch ? watch : pump)(source, pipeline);
     }
