@@ -131,8 +131,8 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
 /* A bare "Value" is named by what the record is about. */
 static const char *label_of(const struct record *record, const struct field *field)
 {
-    for (const struct field *topic = record->fields;
-         topic < field && strcmp(field->label, "Value") == 0; topic++) {
+    bool is_bare = field->label[0] == 'V' && strcmp(field->label, "Value") == 0;
+    for (const struct field *topic = record->fields; is_bare && topic < field; topic++) {
         if (topic->use == USE_TOPIC && topic->type == VALUE_STRING) {
             return topic->string;
         }

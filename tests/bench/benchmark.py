@@ -149,9 +149,8 @@ def worst(fieldtap: Path) -> None:
         sizes = [Path(f"worst{count}").write_bytes(make(count)) for count in (250_000, 1_000_000)]
         for protocol in protocols.split():
             decode: Command = [fieldtap, "decode", "-q", "--summary", "-p", protocol]
-            small, large = map(
-                min, in_turn([[*decode, "worst250000"], [*decode, "worst1000000"]], 4)
-            )
+            times = in_turn([[*decode, "worst250000"], [*decode, "worst1000000"]], 4)
+            small, large = min(times[0]), min(times[1])
             print(
                 f"{name:16} -p {protocol:9} {sizes[1] / 1e6 / large:6.1f} MB/s; four times the"
                 f" input takes {large / small:.1f} times as long"
