@@ -33,6 +33,11 @@ def assert_is_the_talk(path):
     return records
 
 
+def stop(tool):
+    """A tool can miss a signal that comes while it is busy, so it is asked until it has gone."""
+    wait_for(lambda: tool.terminate() or tool.poll() is not None)
+
+
 def start(*command, **options):
     Running.started.append(subprocess.Popen([*map(str, command)], **options))
     return Running.started[-1]
@@ -91,8 +96,7 @@ def test_socat(options):
     with open("log", "wb") as log:
         relay = start("socat", *options.split(), host.path, device.path, stderr=log)
     talk_through(host.master, device.master)
-    relay.terminate()
-    relay.wait()
+    stop(relay)
     if options == "-v":
         assert "socat -x" in run("decode", "log", status=1).stderr
     else:
@@ -122,8 +126,7 @@ def test_jpnevulator(options):
     for index, frame in enumerate(TALK):
         lines[index % 2].send(frame)
         lines[index % 2].wait_until_read()
-    tool.terminate()
-    tool.wait()
+    stop(tool)
     assert [record["line"] for record in assert_is_the_talk("log")] == ["host", "device"] * 3
 
 
@@ -142,7 +145,7 @@ def test_strace(options):
     for request, reply in zip(TALK[::2], TALK[1::2]):
         receive(device.master, request)
         device.send(reply)
-    assert host.wait() == 0
+    assert host.wait(timeout=60) == 0
     assert_is_the_talk("log")
 
 
@@ -170,8 +173,7 @@ def test_ser2net_live_and_its_trace():
     bus.send(b"".join(TALK))
     assert [tap.record()["bytes"] for _ in TALK] == [frame.hex() for frame in TALK]
     tap.stop()
-    server.terminate()
-    server.wait()
+    stop(server)
     assert bus.sent_back() == b"" and not any(
         "latency_ms" in record for record in assert_is_the_talk("log")
     )
