@@ -1,6 +1,6 @@
 #include "capture/network/interface.h"
-#include "capture/server.h"
-#include "capture/tap.h"
+#include "capture/serial/server.h"
+#include "capture/serial/tap.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"

@@ -1,6 +1,6 @@
 #include "cli/extcap.h"
 
-#include "capture/port_list.h"
+#include "capture/serial/port_list.h"
 #include "core/message.h"
 #include "core/pdu.h"
 

@@ -1,5 +1,5 @@
 #include "analysis/known_fields.h"
-#include "capture/port_list.h"
+#include "capture/serial/port_list.h"
 #include "cli/options.h"
 #include "core/message.h"
 

@@ -1,7 +1,7 @@
 /* Listens at each likely setting in turn. The port stays open, since every open pulses RTS. */
 #include "analysis/decoder.h"
-#include "capture/port.h"
-#include "capture/server.h"
+#include "capture/serial/port.h"
+#include "capture/serial/server.h"
 #include "cli/targets.h"
 #include "core/message.h"
 #include "core/stop.h"

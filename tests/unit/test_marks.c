@@ -1,4 +1,4 @@
-#include "capture/marks.h"
+#include "capture/serial/marks.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "capture/port_list.h"
+#include "capture/serial/port_list.h"
 
 #include <glob.h>
 #include <libserialport.h>

@@ -1,6 +1,6 @@
 /* A connection to a serial device server. Nothing is ever written to it. */
-#ifndef CAPTURE_SERVER_H
-#define CAPTURE_SERVER_H
+#ifndef CAPTURE_SERIAL_SERVER_H
+#define CAPTURE_SERIAL_SERVER_H
 
 #include <stdbool.h>
 

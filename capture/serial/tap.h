@@ -1,8 +1,8 @@
 /* The thread that reads the ports, stamps the time on each read and puts it in the queue. */
-#ifndef CAPTURE_TAP_H
-#define CAPTURE_TAP_H
+#ifndef CAPTURE_SERIAL_TAP_H
+#define CAPTURE_SERIAL_TAP_H
 
-#include "capture/port.h"
+#include "capture/serial/port.h"
 #include "capture/source.h"
 
 enum { MOST_PORTS = 2 };

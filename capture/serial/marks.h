@@ -7,8 +7,8 @@
  *
  * The port's error counters, where it has them, tell these kinds apart and reveal overruns.
  */
-#ifndef CAPTURE_MARKS_H
-#define CAPTURE_MARKS_H
+#ifndef CAPTURE_SERIAL_MARKS_H
+#define CAPTURE_SERIAL_MARKS_H
 
 #include "core/chunk.h"
 

@@ -1,4 +1,4 @@
-#include "capture/marks.h"
+#include "capture/serial/marks.h"
 
 enum { EITHER = MARK_PARITY | MARK_FRAMING };
 

@@ -1,9 +1,9 @@
 /* One tapped serial port, which is only ever opened read-only, or one of a device server. */
-#ifndef CAPTURE_PORT_H
-#define CAPTURE_PORT_H
+#ifndef CAPTURE_SERIAL_PORT_H
+#define CAPTURE_SERIAL_PORT_H
 
-#include "capture/marks.h"
-#include "capture/tty.h"
+#include "capture/serial/marks.h"
+#include "capture/serial/tty.h"
 
 #include <sys/stat.h>
 #include <sys/types.h>

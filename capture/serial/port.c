@@ -1,7 +1,7 @@
-#include "capture/port.h"
+#include "capture/serial/port.h"
 
-#include "capture/port_list.h"
-#include "capture/server.h"
+#include "capture/serial/port_list.h"
+#include "capture/serial/server.h"
 #include "core/message.h"
 
 #include <errno.h>

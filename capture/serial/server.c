@@ -1,4 +1,4 @@
-#include "capture/server.h"
+#include "capture/serial/server.h"
 
 #include "core/message.h"
 #include "core/number.h"

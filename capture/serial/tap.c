@@ -1,7 +1,7 @@
-#include "capture/tap.h"
+#include "capture/serial/tap.h"
 
 #include "capture/queue.h"
-#include "capture/server.h"
+#include "capture/serial/server.h"
 #include "core/message.h"
 #include "core/stop.h"
 #include "core/thread.h"

@@ -1,4 +1,4 @@
-#include "capture/tty.h"
+#include "capture/serial/tty.h"
 
 #include "core/chunk.h"
 

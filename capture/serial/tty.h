@@ -1,6 +1,6 @@
 /* What libserialport leaves undone or cannot do, on the port's descriptor. All give errno. */
-#ifndef CAPTURE_TTY_H
-#define CAPTURE_TTY_H
+#ifndef CAPTURE_SERIAL_TTY_H
+#define CAPTURE_SERIAL_TTY_H
 
 #include "core/line_settings.h"
 
@@ -21,7 +21,7 @@ bool tty_is_pseudo(int descriptor);
 bool tty_save(int descriptor, struct tty_saved *saved);
 void tty_restore(int descriptor, const struct tty_saved *saved);
 
-/* No echo, no flow control, no translation, and RTS off. With `marks`, see capture/marks.h. */
+/* No echo, no flow control, no translation, and RTS off. With `marks`, see capture/serial/marks.h. */
 bool tty_make_passive(int descriptor, bool marks);
 
 bool tty_set_line(int descriptor, const struct line_settings *settings);
