@@ -9,6 +9,7 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh test             build and run the tests
        ./build.sh test sanitize    the same under ASan and UBSan, warnings as errors
        ./build.sh test threads     those that have threads, under ThreadSanitizer
+       ./build.sh test drivers     on Linux's real serial drivers, in a virtual machine
        ./build.sh fuzz SECONDS [TARGET]...  run each fuzz target for so long
        ./build.sh bench [PART]...  measure speed, memory and recovery from damage
        ./build.sh package          make a Debian package in build/release
@@ -22,7 +23,15 @@ deb_packages="dpkg-dev file"
 test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
 test_packages="$test_packages socat jpnevulator xxd bsdextrautils strace ser2net"
 test_packages="$test_packages $deb_packages man-db zsh"
+driver_packages="qemu-system-x86 cpio busybox-static tcpdump mbpoll"
 lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"
+
+as_root=""
+[ "$(id -u)" = 0 ] || as_root=sudo
+
+update_package_lists() {
+    $as_root apt-get update -qq </dev/null >&2 || echo "build.sh: using the old package lists" >&2
+}
 
 install_missing() {
     # Elsewhere than on Debian, CMake names whatever is missing.
@@ -34,9 +43,7 @@ install_missing() {
     done
     [ -n "$missing" ] || return 0
     echo "build.sh: installing$missing" >&2
-    as_root=""
-    [ "$(id -u)" = 0 ] || as_root=sudo
-    $as_root apt-get update -qq </dev/null >&2 || echo "build.sh: using the old package lists" >&2
+    update_package_lists
     # shellcheck disable=SC2086 # the list is meant to be split
     $as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends $missing </dev/null >&2
@@ -65,6 +72,23 @@ build_for_use() {
 
 build_strictly() {
     build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON -DFIELDTAP_SANITIZE=address,undefined
+}
+
+# Debian's kernel is only unpacked, not installed.
+fetch_kernel() {
+    kernel=$root/build/kernel
+    [ ! -d "$kernel" ] || return 0
+    echo "build.sh: fetching a kernel for the virtual machine" >&2
+    rm -rf "$kernel.new"
+    mkdir -p "$kernel.new"
+    (
+        cd "$kernel.new"
+        update_package_lists
+        apt-get download -qq "$(apt-cache depends linux-image-amd64 | awk '/Depends/ { print $2; exit }')"
+        dpkg -x linux-image-*.deb .
+        rm linux-image-*.deb
+    )
+    mv "$kernel.new" "$kernel"
 }
 
 lint() {
@@ -104,6 +128,12 @@ test)
     threads)
         build threads -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_SANITIZE=thread
         only='live|offline|queue'
+        ;;
+    drivers)
+        install_missing "$driver_packages"
+        fetch_kernel
+        build_for_use
+        FIELDTAP_BUILD=$folder exec /usr/bin/python3 -B -m pytest -q -p no:cacheprovider "$root/tests/drivers"
         ;;
     *) build release -DBUILD_TESTING=ON ;;
     esac

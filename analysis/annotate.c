@@ -8,6 +8,9 @@ FIELD(field_dropped, "tap.dropped", "Bytes dropped");
 FIELD(field_dropped_packets, "tap.dropped_packets", "Packets dropped");
 FIELD(field_line_error, "tap.line_error", "Line error");
 
+FIELD_FOR(USE_SETTING, field_baud, "tap.baud", "Baud rate");
+TEXT_FIELD(field_mode, "tap.mode", "Character format");
+
 enum { NOISE_BYTES_SHOWN = 16 };
 
 static const char *mark_name(unsigned mark)
@@ -37,7 +40,7 @@ static void annotate_marks(struct record *record)
             marked += run;
         }
     }
-    if (first != NULL) {
+    if (first != NULL && !record->source.in_search) {
         /* A modem's carrier starting or stopping often leaves a bad byte between frames. */
         bool harmless = record->kind == KIND_NOISE && record->source.length <= 2 &&
                         (first->integer & MARK_OVERRUN) == 0;
@@ -51,9 +54,26 @@ static void annotate_noise(struct record *record)
 {
     const struct chunk *noise = &record->source;
     record->kind = KIND_NOISE;
-    text_format(&record->summary, "noise, %zu byte%s: ", noise->length,
-                noise->length == 1 ? "" : "s");
+    text_format(&record->summary,
+                "%s, %zu byte%s: ", noise->in_search ? "heard in the search" : "noise",
+                noise->length, noise->length == 1 ? "" : "s");
     text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
+}
+
+static void annotate_settings(struct record *record)
+{
+    static const char *const wordings[][2] = {
+        [SEARCH_TRIED] = {"trying ", ""},
+        [SEARCH_FOUND] = {"found ", ", and staying there"},
+        [SEARCH_FAILED] = {"back at ", ", since the search found nothing"}};
+    struct line_settings settings;
+    enum search_result result = settings_unpack(record->source.count, &settings);
+    set_integer(record_field(record, &field_baud, 0, 0), settings.baud);
+    set_string(record_field(record, &field_mode, 0, 0),
+               record_format(record, MODE_FORMAT, MODE_PARTS(settings.mode)));
+    text_add(&record->summary, wordings[result][0]);
+    text_line_settings(&record->summary, &settings);
+    text_add(&record->summary, wordings[result][1]);
 }
 
 static void annotate_event(struct record *record)
@@ -70,6 +90,8 @@ static void annotate_event(struct record *record)
         text_format(&record->summary, "%" PRIu64 " packets dropped", event->count);
         record_find(record, FINDING_DROPPED, SEVERITY_ERROR,
                     "the kernel's buffer overflowed; narrow the capture with --bpf");
+    } else if (event->kind == CHUNK_SETTINGS) {
+        annotate_settings(record);
     } else if (event->kind == CHUNK_PORT_LOST) {
         text_format(&record->summary, "port %s lost", event->line);
         record_find(record, FINDING_PORT_LOST, SEVERITY_WARNING,

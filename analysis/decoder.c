@@ -99,7 +99,8 @@ static void deliver(struct decoder *decoder, struct bus *bus)
     if (!is_echo) {
         exchanges_note(decoder->exchanges, bus, record);
     }
-    if (chunk->flow == NULL && (bus == NULL || bus->protocol->settings.baud != 0)) {
+    if (chunk->flow == NULL && !chunk->in_search &&
+        (bus == NULL || bus->protocol->settings.baud != 0)) {
         settings_note(&decoder->settings, decoder->buses.by_protocol, record);
     }
     decoder->setup.deliver(decoder->setup.context, record);
@@ -321,7 +322,7 @@ void decoder_take(struct decoder *decoder, const struct chunk *chunk)
         chunk->conversation != 0 ? chunk->conversation : flow_conversation(chunk->flow);
     int stored = chunk->protocol != NULL ? protocol_index(chunk->protocol) : -1;
     /* A stored frame stays as it was cut, unless the user now says that it is something else. */
-    bool overruled = decoder->setup.protocol != NULL &&
+    bool overruled = decoder->setup.protocol != NULL && !chunk->in_search &&
                      (stored < 0 || !buses_want(&decoder->buses, protocols[stored]));
     if (chunk->kind == CHUNK_UNRELATED) {
         decoder->unrelated++;

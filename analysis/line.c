@@ -87,7 +87,7 @@ void line_take(struct line *line, const struct piece *piece, struct chunk *chunk
     chunk->count = 0;
     chunk->flow = line->conversation != 0 ? &line->flow : NULL;
     chunk->conversation = line->conversation;
-    chunk->is_coarse = chunk->stored = chunk->out_of_turn = false;
+    chunk->is_coarse = chunk->in_search = chunk->stored = chunk->out_of_turn = false;
     for (size_t i = line->start; i < smaller(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
             chunk->marks = line->marks + line->start;

@@ -14,7 +14,9 @@ struct traits {
 
 static bool is_text(unsigned byte)
 {
-    return is_printable((int)byte) || byte == '\r' || byte == '\n' || byte == '\t';
+    enum { STX = 2, ETX = 3 };
+    return is_printable((int)byte) || byte == '\r' || byte == '\n' || byte == '\t' || byte == STX ||
+           byte == ETX;
 }
 
 static struct traits traits_of(const uint8_t *bytes, size_t length)
@@ -31,6 +33,19 @@ static struct traits traits_of(const uint8_t *bytes, size_t length)
         traits.zeros += bytes[i] == 0;
     }
     return traits;
+}
+
+bool is_readable_text(const uint8_t *bytes, size_t length)
+{
+    struct traits traits = traits_of(bytes, length);
+    size_t most = length - length / 10;
+    /* A bus that is far faster than the port may give one and the same byte for each frame. */
+    size_t kinds = 0;
+    for (size_t i = 0; i < length && kinds < 3; i++) {
+        kinds += memchr(bytes, bytes[i], i) == NULL;
+    }
+    return (traits.text >= most || traits.text_with_parity >= most) && traits.slow < most &&
+           kinds >= smaller(length, 3);
 }
 
 static const char *other_protocol(const struct settings_watch *watch, const struct bus buses[],

@@ -22,18 +22,23 @@ struct statistics {
     struct series series[MOST_SERIES];
 };
 
-struct statistics *statistics_new(struct line_settings settings, bool for_plots)
+static void note_settings(struct diagnosis *diagnosis, struct line_settings settings)
 {
-    struct statistics *statistics = allocate(1, sizeof *statistics);
-    struct diagnosis *diagnosis = &statistics->diagnosis;
     struct line_mode mode = settings.mode;
-    diagnosis->start = diagnosis->end = NO_TIME;
-    diagnosis->point_length = MILLISECOND;
     diagnosis->baud = settings.baud;
     diagnosis->percent_a_byte =
         settings.baud > 0
             ? 100.0 * (1 + mode.data_bits + (mode.parity != 'N') + mode.stop_bits) / settings.baud
             : 0;
+}
+
+struct statistics *statistics_new(struct line_settings settings, bool for_plots)
+{
+    struct statistics *statistics = allocate(1, sizeof *statistics);
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    diagnosis->start = diagnosis->end = NO_TIME;
+    diagnosis->point_length = MILLISECOND;
+    note_settings(diagnosis, settings);
     statistics->for_plots = for_plots;
     slots_init(&statistics->places, 16 * (size_t)MOST_LISTED_DEVICES, sizeof(size_t));
     return statistics;
@@ -218,6 +223,13 @@ void statistics_note(struct statistics *statistics, const struct record *record)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
     diagnosis->records++;
+    if (record->source.in_search || record->source.kind == CHUNK_SETTINGS) {
+        struct line_settings settings;
+        if (settings_unpack(record->source.count, &settings) == SEARCH_FOUND) {
+            note_settings(diagnosis, settings);
+        }
+        return;
+    }
     diagnosis->frames += record->kind < KIND_NOISE;
     diagnosis->bytes += record->source.length;
     diagnosis->noise_bytes += record->kind == KIND_NOISE ? record->source.length : 0;

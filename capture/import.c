@@ -3,6 +3,7 @@
 #include "capture/logs/log.h"
 #include "capture/packets/pcap_file.h"
 #include "core/message.h"
+#include "core/stop.h"
 
 #include <stdlib.h>
 
@@ -12,8 +13,8 @@ static bool read_raw(struct input *input)
         struct chunk chunk = {.line = "",
                               .time = NO_TIME,
                               .bytes = input->buffer + input->at,
-                              .length = input_available(input)};
-        input->at = input->end;
+                              .length = input_next_arrival(input)};
+        input->at += chunk.length;
         if (!input_deliver(input, &chunk)) {
             break;
         }
@@ -69,6 +70,9 @@ bool import_input(struct input *input)
 {
     const char *name = input->options->format;
     input_read_head(input);
+    if (input->end == 0 && stop_requested()) {
+        return true;
+    }
     if (name == NULL && remedy_for(input) != NULL) {
         return fail("%s is %s, or say --input-format raw", input->name, remedy_for(input));
     }

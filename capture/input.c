@@ -13,6 +13,7 @@
 
 enum { SHORTEST_HEAD = 4, HEAD_PATIENCE_MS = 300 };
 
+#define LONGEST_LIVE_HEAD SECOND
 #define PROGRESS_INTERVAL (250 * MILLISECOND)
 
 bool input_check(const char *path)
@@ -44,7 +45,8 @@ bool input_open(struct input *input, const char *path, const struct import_optio
     memset(input, 0, offsetof(struct input, buffer));
     input->name = standard ? "standard input" : path;
     input->sink = sink;
-    input->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    input->descriptor =
+        standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     input->options = options;
     struct stat status;
     if (options->shows_progress && fstat(input->descriptor, &status) == 0 &&
@@ -106,13 +108,39 @@ bool input_fill(struct input *input)
         return false;
     }
     memmove(input->buffer, input->buffer + input->at, input_available(input));
+    input->arrival_count = input->at > 0 ? 0 : input->arrival_count;
     input->end -= input->at;
     input->at = 0;
     size_t got = (input->gzip != NULL ? gzip_read : input_read_bytes)(
         input, input->buffer + input->end, sizeof input->buffer - input->end);
     input->end += got;
     input->ended = got == 0;
+    if (input->is_live && got > 0) {
+        input->arrival_count += input->arrival_count < MOST_ARRIVALS;
+        input->arrivals[input->arrival_count - 1].end = input->end;
+        input->arrivals[input->arrival_count - 1].time = timestamp_now();
+    }
     return got > 0;
+}
+
+size_t input_next_arrival(const struct input *input)
+{
+    for (size_t i = 0; i < input->arrival_count; i++) {
+        if (input->arrivals[i].end > input->at) {
+            return input->arrivals[i].end - input->at;
+        }
+    }
+    return input_available(input);
+}
+
+int64_t input_arrival_time(const struct input *input)
+{
+    for (size_t i = 0; i < input->arrival_count; i++) {
+        if (input->arrivals[i].end >= input->at) {
+            return input->arrivals[i].time;
+        }
+    }
+    return timestamp_now();
 }
 
 /* Half a row of text says too little about its format. */
@@ -131,7 +159,8 @@ static void read_head(struct input *input)
     while (input_fill(input) && (input->end < SHORTEST_HEAD || ends_inside_first_row(input) ||
                                  is_ready(input, HEAD_PATIENCE_MS))) {
         /* A pipe that trickles would take for ever to fill the buffer. */
-        if (!is_ready(input, 0) && input->end >= 512) {
+        if ((!is_ready(input, 0) && input->end >= 512) || input->arrival_count == MOST_ARRIVALS ||
+            (input->is_live && timestamp_now() - input->arrivals[0].time >= LONGEST_LIVE_HEAD)) {
             break;
         }
     }

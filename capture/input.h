@@ -2,18 +2,12 @@
 #ifndef CAPTURE_INPUT_H
 #define CAPTURE_INPUT_H
 
+#include "capture/packets/usb_chip.h"
 #include "core/chunk.h"
 
 enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
-enum usb_chip {
-    CHIP_UNKNOWN,
-    CHIP_FTDI,
-    CHIP_FTDI_FAST,
-    CHIP_CH340,
-    CHIP_CP210X,
-    CHIP_CDC,
-    CHIP_NONE
-};
+
+enum { MOST_ARRIVALS = 256 };
 
 /* What the user has said of the files. Zeros leave everything to detection. */
 struct import_options {
@@ -22,6 +16,9 @@ struct import_options {
     double sample_rate;
     enum usb_chip usb_chip;
     uint64_t usb_device;
+    uint32_t usb_endpoints; /* a usb_endpoint_bit() for each that is wanted */
+    /* Asks this computer, when the USB traffic is its own. */
+    enum usb_chip (*usb_chip_at)(unsigned bus, unsigned device, unsigned endpoint);
     bool shows_progress;
 };
 
@@ -35,6 +32,12 @@ struct input {
     int64_t next_progress;
     bool ended;
     bool failed;
+    bool is_live; /* its bytes are read as they happen */
+    size_t arrival_count;
+    struct {
+        size_t end;
+        int64_t time;
+    } arrivals[MOST_ARRIVALS]; /* of the bytes in the buffer, if it is live */
     size_t at, end;
     uint8_t buffer[65536];
 };
@@ -60,6 +63,12 @@ bool input_fill(struct input *input);
 
 /* Fills the buffer with as much as detection can have without holding up a live pipe. */
 void input_read_head(struct input *input);
+
+/* How many of the available bytes arrived together with the first of them. */
+size_t input_next_arrival(const struct input *input);
+
+/* Of the byte that was taken last, from a live input. */
+int64_t input_arrival_time(const struct input *input);
 
 /* The next byte, or -1 at the end. */
 static inline int input_byte(struct input *input)

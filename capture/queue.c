@@ -9,14 +9,22 @@
 
 enum { EVENT_RESERVE = 4096 };
 
-/* In the ring, the bytes follow the entry, and then the marks if there are any. */
+/*
+ * In the ring an entry is followed by the details if it has any, the name of its line, its bytes,
+ * and its marks if it has any. A port's reads may be single bytes, so the entry is kept small.
+ */
 struct entry {
-    const char *line;
     int64_t time;
-    uint64_t count;
-    uint16_t length;
-    uint8_t kind;
-    bool marked;
+    uint32_t length;
+    uint8_t name_size;
+    bool has_marks, has_details;
+};
+
+/* What only events and the chunks of captures and logs have. */
+struct details {
+    struct chunk chunk;
+    struct flow flow;
+    char protocol[PROTOCOL_NAME_SIZE];
 };
 
 struct queue {
@@ -24,8 +32,13 @@ struct queue {
     pthread_cond_t changed;
     bool closed;
     size_t size, start, used;
-    uint8_t bytes[LARGEST_READ];
-    uint8_t marks[LARGEST_READ];
+
+    /* Of the chunk that was taken out last. */
+    struct details details;
+    char line[LINE_NAME_SIZE];
+    uint8_t *bytes;
+    size_t capacity;
+
     uint8_t ring[];
 };
 
@@ -42,6 +55,7 @@ void queue_free(struct queue *queue)
 {
     pthread_mutex_destroy(&queue->lock);
     pthread_cond_destroy(&queue->changed);
+    free(queue->bytes);
     free(queue);
 }
 
@@ -66,17 +80,34 @@ static void copy_out(struct queue *queue, void *to, size_t length)
     queue->start = queue->used == 0 ? 0 : (queue->start + length) % queue->size;
 }
 
+static void copy_details_in(struct queue *queue, const struct chunk *chunk)
+{
+    struct details details = {.chunk = *chunk};
+    details.flow = chunk->flow != NULL ? *chunk->flow : details.flow;
+    TEXT_COPY(details.protocol, chunk->protocol != NULL ? chunk->protocol : "");
+    copy_in(queue, &details, sizeof details);
+}
+
 bool queue_put(struct queue *queue, const struct chunk *chunk)
 {
-    struct entry entry = {chunk->line,          chunk->time,
-                          chunk->count,         (uint16_t)chunk->length,
-                          (uint8_t)chunk->kind, chunk->marks != NULL};
-    size_t marks_length = entry.marked ? chunk->length : 0;
-    size_t needed = sizeof entry + chunk->length + marks_length;
+    struct entry entry = {.time = chunk->time,
+                          .length = (uint32_t)chunk->length,
+                          .name_size = (uint8_t)strnlen(chunk->line, LINE_NAME_SIZE - 1),
+                          .has_marks = chunk->marks != NULL,
+                          .has_details = chunk->kind != CHUNK_BYTES || chunk->flow != NULL ||
+                                         chunk->is_coarse};
+    size_t marks_length = entry.has_marks ? chunk->length : 0;
+    size_t needed = sizeof entry + (entry.has_details ? sizeof(struct details) : 0) +
+                    entry.name_size + chunk->length + marks_length;
+    bool uses_reserve = chunk_is_event(chunk) && chunk->kind != CHUNK_UNRELATED;
     pthread_mutex_lock(&queue->lock);
-    bool fits = queue->used + needed + (chunk_is_event(chunk) ? 0 : EVENT_RESERVE) <= queue->size;
+    bool fits = queue->used + needed + (uses_reserve ? 0 : EVENT_RESERVE) <= queue->size;
     if (fits) {
         copy_in(queue, &entry, sizeof entry);
+        if (entry.has_details) {
+            copy_details_in(queue, chunk);
+        }
+        copy_in(queue, chunk->line, entry.name_size);
         copy_in(queue, chunk->bytes, chunk->length);
         copy_in(queue, chunk->marks, marks_length);
         pthread_cond_signal(&queue->changed);
@@ -120,6 +151,31 @@ static bool wait_for_change(struct queue *queue, int64_t deadline)
     return true;
 }
 
+static void copy_chunk_out(struct queue *queue, struct chunk *chunk)
+{
+    struct entry entry;
+    copy_out(queue, &entry, sizeof entry);
+    *chunk = (struct chunk){.time = entry.time, .length = entry.length};
+    if (entry.has_details) {
+        copy_out(queue, &queue->details, sizeof queue->details);
+        *chunk = queue->details.chunk;
+        chunk->flow = chunk->flow != NULL ? &queue->details.flow : NULL;
+        chunk->protocol = chunk->protocol != NULL ? queue->details.protocol : NULL;
+    }
+    copy_out(queue, queue->line, entry.name_size);
+    queue->line[entry.name_size] = '\0';
+    size_t size = (size_t)entry.length * (entry.has_marks ? 2 : 1);
+    if (size >= queue->capacity) {
+        free(queue->bytes);
+        queue->capacity = size + LONGEST_FRAME;
+        queue->bytes = allocate(queue->capacity, 1);
+    }
+    copy_out(queue, queue->bytes, size);
+    chunk->line = queue->line;
+    chunk->bytes = queue->bytes;
+    chunk->marks = entry.has_marks ? queue->bytes + entry.length : NULL;
+}
+
 enum queue_status queue_get(struct queue *queue, struct chunk *chunk, int64_t deadline)
 {
     pthread_mutex_lock(&queue->lock);
@@ -129,18 +185,21 @@ enum queue_status queue_get(struct queue *queue, struct chunk *chunk, int64_t de
                                : queue->closed ? QUEUE_CLOSED
                                                : QUEUE_EMPTY;
     if (status == QUEUE_CHUNK) {
-        struct entry entry;
-        copy_out(queue, &entry, sizeof entry);
-        copy_out(queue, queue->bytes, entry.length);
-        copy_out(queue, queue->marks, entry.marked ? entry.length : 0);
-        *chunk = (struct chunk){.kind = entry.kind,
-                                .line = entry.line,
-                                .time = entry.time,
-                                .bytes = queue->bytes,
-                                .marks = entry.marked ? queue->marks : NULL,
-                                .length = entry.length,
-                                .count = entry.count};
+        copy_chunk_out(queue, chunk);
     }
     pthread_mutex_unlock(&queue->lock);
     return status;
+}
+
+enum source_status queue_deliver(struct queue *queue, const struct chunk_sink *sink,
+                                 int64_t deadline)
+{
+    struct chunk chunk;
+    enum queue_status status = queue_get(queue, &chunk, deadline);
+    if (status == QUEUE_CHUNK) {
+        sink->take(sink->context, &chunk);
+    }
+    return status == QUEUE_CHUNK   ? SOURCE_DELIVERED
+           : status == QUEUE_EMPTY ? SOURCE_SILENT
+                                   : SOURCE_ENDED;
 }

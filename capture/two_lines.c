@@ -54,7 +54,7 @@ static void deliver(struct merge *merge, size_t index, struct chunk chunk)
     }
     chunk.line = chunk.flow != NULL ? chunk.line : buffer;
     /* Each of two captures of our own has heard one side, and framed it by itself. */
-    bool is_framed = chunk.stored && !chunk_is_event(&chunk);
+    bool is_framed = chunk.stored && !chunk_is_event(&chunk) && !chunk.in_search;
     chunk.kind = is_framed ? CHUNK_BYTES : chunk.kind;
     chunk.stored = chunk.stored && !is_framed;
     merge->unwanted = merge->unwanted || (chunk.kind != CHUNK_NO_REPLY &&

@@ -1,14 +1,14 @@
 #include "capture/network/interface.h"
-#include "capture/serial/server.h"
+#include "capture/pipe.h"
 #include "capture/serial/tap.h"
-#include "cli/pipeline.h"
+#include "capture/serial/usb_watch.h"
+#include "cli/live.h"
 #include "cli/targets.h"
 #include "core/message.h"
 
-#include <signal.h>
 #include <unistd.h>
 
-#define SILENCE_WORTH_A_HINT (4 * SECOND)
+enum source_type { PORTS, INTERFACE, USB_ADAPTER, PIPE };
 
 static bool are_distinct(struct port *ports, size_t count)
 {
@@ -25,148 +25,99 @@ static bool are_distinct(struct port *ports, size_t count)
     return true;
 }
 
-/* What is due by the clock rather than by the bus. Gives when to call again. */
-static int64_t look_up(struct pipeline *pipeline, const struct source *source, int64_t started,
-                       int64_t now)
+static enum source_type type_of(const struct options *options, const char *source)
 {
-    struct dashboard *dashboard = pipeline->outputs.dashboard;
-    int64_t hint_time = pipeline->chunks == 0 ? started + SILENCE_WORTH_A_HINT : NO_TIME;
-    if (hint_time != NO_TIME && now >= hint_time) {
-        message("nothing heard on %s yet; check the wiring, and that the host is polling",
-                source->description);
-        pipeline->chunks++;
-        hint_time = NO_TIME;
-    }
-    if (dashboard == NULL) {
-        return hint_time;
-    }
-    if (!dashboard_update(dashboard, statistics_conclude(pipeline->statistics))) {
-        raise(SIGINT);
-    }
-    return now + DASHBOARD_INTERVAL;
+    return options->through_usb       ? USB_ADAPTER
+           : interface_exists(source) ? INTERFACE
+           : is_pipe(source)          ? PIPE
+                                      : PORTS;
 }
 
-/* Whenever nothing is waiting, all that is complete goes out. False if the source failed. */
-static bool pump(struct source *source, struct pipeline *pipeline)
-{
-    enum source_status status = SOURCE_SILENT;
-    int64_t started = timestamp_now();
-    int64_t next_look = started;
-    while (!pipeline->done && status < SOURCE_ENDED) {
-        int64_t now = timestamp_now();
-        next_look = next_look != NO_TIME && now >= next_look
-                        ? look_up(pipeline, source, started, now)
-                        : next_look;
-        status = source->read(source, &pipeline->sink, now);
-        if (status == SOURCE_SILENT) {
-            int64_t deadline = time_sooner(decoder_silence(pipeline->decoder, now), next_look);
-            pipeline_flush(pipeline);
-            status =
-                pipeline->done ? SOURCE_ENDED : source->read(source, &pipeline->sink, deadline);
-        }
-    }
-    return status != SOURCE_FAILED;
-}
-
-static bool watch(struct source *source, struct pipeline *pipeline)
-{
-    struct dashboard *dashboard = pipeline->outputs.dashboard =
-        dashboard_open(source->description, wants_colour());
-    bool read = dashboard != NULL && pump(source, pipeline);
-    pipeline->outputs.dashboard = NULL;
-    if (dashboard != NULL) {
-        dashboard_close(dashboard);
-    }
-    return read;
-}
-
-/* Otherwise the first frame would wait several milliseconds for them. */
-static void load_likely_descriptions(const struct options *options)
-{
-    for (size_t i = 0; i < protocol_count; i++) {
-        if (options->protocol != NULL ? protocols[i] == options->protocol
-                                      : protocols[i]->detected) {
-            setup_description(&options->setup, protocols[i]->name);
-        }
-    }
-    for (size_t i = 0; catalog_entry(options->setup.catalog, i) != NULL; i++) {
-    }
-}
-
-/* The source is already reading, because opening a FIFO waits for its reader. */
-static enum exit_status listen_to(struct source *source, const struct options *options)
-{
-    struct pipeline *pipeline = source != NULL ? pipeline_open(options, true) : NULL;
-    bool read = pipeline != NULL;
-    if (pipeline != NULL) {
-        load_likely_descriptions(options);
-        message("listening on %s; Ctrl-C stops", source->description);
-        read = (options->watch ? watch : pump)(source, pipeline);
-    }
-    if (source != NULL) {
-        source->close(source, read && !pipeline->done ? &pipeline->sink : NULL);
-    }
-    return pipeline != NULL ? pipeline_close(pipeline, read) : EXIT_IO;
-}
-
-static bool suits_sources(const struct options *options, bool is_interface)
+static bool suits_sources(const struct options *options, enum source_type type)
 {
     size_t count = options->argument_count;
-    if (count > (is_interface ? 1 : MOST_PORTS)) {
-        return fail(
-            "'capture' takes one interface or port, or two ports for a full-duplex tap, not "
-            "%zu sources",
-            count);
+    const char *first = options->arguments[0];
+    if (count > (type == PORTS && type_of(options, options->arguments[count - 1]) == PORTS
+                     ? MOST_PORTS
+                     : 1)) {
+        return fail("'capture' takes one source, or two ports for a full-duplex tap, not these %zu",
+                    count);
     }
     for (size_t i = 0; i < count; i++) {
         if (is_server(options->arguments[i]) && !server_check(options->arguments[i])) {
             return false;
         }
     }
-    if (options->watch &&
-        (!isatty(STDOUT_FILENO) || !isatty(STDIN_FILENO) || options->format != &text_output)) {
+    if (strcmp(first, "-") == 0 && isatty(STDIN_FILENO)) {
+        return fail("standard input is a terminal; pipe a program into 'fieldtap capture -', or "
+                    "name the port");
+    }
+    if (options->watch && (!isatty(STDOUT_FILENO) || options->format != &text_output)) {
         return fail("--watch needs a terminal to itself; write other formats with -w");
     }
-    if (options->bpf != NULL && !is_interface) {
-        return fail("--bpf is for a network interface, and %s is none; use -Y",
-                    options->arguments[0]);
+    if (options->bpf != NULL && (type != INTERFACE || interface_is_usb(first))) {
+        return fail("--bpf is for a network interface, and %s is none; use -Y", first);
     }
     return options->bpf == NULL || interface_check_filter(options->bpf);
 }
 
+static enum exit_status listen_to_ports(struct options *options, int64_t end_time)
+{
+    size_t count = options->argument_count;
+    bool searches = options->protocol == NULL && options->baud == 0 && options->mode.data_bits == 0;
+    struct line_settings settings = options_line_settings(options);
+    options->baud = is_server(options->arguments[0]) ? options->baud : settings.baud;
+    struct port ports[MOST_PORTS] = {0};
+    for (size_t i = 0; i < count; i++) {
+        port_init(&ports[i], options->arguments[i], &settings, options->even_if_busy);
+        options->view.lines[i] = ports[i].name;
+        searches = searches && !is_server(ports[i].path);
+    }
+    return are_distinct(ports, count)
+               ? listen_to(tap_open(ports, count, end_time), options, count, searches)
+               : EXIT_USAGE;
+}
+
 static enum exit_status run(struct options *options)
 {
-    bool is_interface = interface_exists(options->arguments[0]);
+    enum { BOTH_DIRECTIONS = 2 };
+    const char *name = options->arguments[0];
+    enum source_type type = type_of(options, name);
     enum exit_status status =
-        suits_sources(options, is_interface) ? targets_check(options, FROM_PORTS) : EXIT_USAGE;
+        suits_sources(options, type) ? targets_check(options, FROM_PORTS) : EXIT_USAGE;
     if (status != EXIT_READ) {
         return status;
     }
     int64_t end_time = options->duration > 0 ? timestamp_now() + options->duration : NO_TIME;
-    if (is_interface) {
-        options->view.lines[0] = "network";
-        return listen_to(interface_open(options->arguments[0], options->bpf, end_time), options);
+    if (type == PORTS) {
+        return listen_to_ports(options, end_time);
     }
-    struct line_settings settings = options_line_settings(options);
-    options->baud = is_server(options->arguments[0]) ? options->baud : settings.baud;
-    struct port ports[MOST_PORTS] = {0};
-    for (size_t i = 0; i < options->argument_count; i++) {
-        port_init(&ports[i], options->arguments[i], &settings);
-        options->view.lines[i] = ports[i].name;
+    if (type == PIPE) {
+        options->view.lines[0] = "bus";
+        return listen_to(pipe_open(name, &options->import, end_time), options, BOTH_DIRECTIONS,
+                         false);
     }
-    return are_distinct(ports, options->argument_count)
-               ? listen_to(tap_open(ports, options->argument_count, end_time), options)
-               : EXIT_USAGE;
+    bool is_usb = type == USB_ADAPTER || interface_is_usb(name);
+    options->view.lines[0] = is_usb ? "bus" : "network";
+    options->import.usb_chip_at = usb_port_chip_at;
+    return listen_to(type == USB_ADAPTER
+                         ? usb_watch_open(name, &options->import, end_time)
+                         : interface_open(name, options->bpf, &options->import, end_time),
+                     options, is_usb ? BOTH_DIRECTIONS : 1, false);
 }
 
 const struct command capture_command = {
     .name = "capture",
-    .arguments = "PORT [PORT] | INTERFACE | tcp://HOST:PORT",
-    .purpose = "Listen to a serial port, a pair of them, or a network. Nothing is ever sent.",
-    .examples = "  fieldtap capture -p hart /dev/ttyUSB0\n"
+    .arguments = "PORT [PORT] | INTERFACE | tcp://HOST:PORT | usbmonN | -",
+    .purpose =
+        "Listen to a serial port, a pair of them, a network, USB or a pipe. Nothing is ever sent.",
+    .examples = "  fieldtap capture /dev/ttyUSB0\n"
+                "  fieldtap capture -p hart /dev/ttyUSB0\n"
                 "  fieldtap capture -p adam -b 19200 /dev/ttyUSB0 -w bus.pcap\n"
                 "  fieldtap capture -p x328 -m 7E1 /dev/ttyUSB0 /dev/ttyUSB1\n"
-                "  fieldtap capture --changes eth0 --bpf 'host 192.168.0.5'\n",
+                "  fieldtap capture --changes eth0 --bpf 'host 192.168.0.5'\n"
+                "  fieldtap capture --usb /dev/ttyUSB0 --watch\n"
+                "  tcpdump -U -w - port 5094 | fieldtap capture -\n",
     .groups = FOR_DECODING | FOR_RUNS | FOR_PORTS,
     .run = run,
 };

@@ -58,7 +58,7 @@ static enum exit_status run(struct options *options)
     if (status != EXIT_READ) {
         return status;
     }
-    struct pipeline *pipeline = pipeline_open(options, false);
+    struct pipeline *pipeline = pipeline_open(options, 0);
     if (pipeline == NULL) {
         return EXIT_IO;
     }

@@ -29,7 +29,7 @@ static enum exit_status explain(const struct options *options, const struct spel
     if (status != EXIT_READ) {
         return status;
     }
-    struct pipeline *pipeline = pipeline_open(options, false);
+    struct pipeline *pipeline = pipeline_open(options, 0);
     if (pipeline == NULL) {
         return EXIT_IO;
     }

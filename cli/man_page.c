@@ -54,7 +54,7 @@ void print_man_page(void)
          ".SH DESCRIPTION\n"
          "fieldtap listens to a serial line or a network, or reads a capture. It decodes the\n"
          "traffic into records in engineering units, and says what is wrong.\n"
-         "It never sends a byte, but Linux raises RTS when a port is opened, so only\n"
+         "It never writes to a port, but Linux raises RTS when a port is opened, so only\n"
          "receive-only wiring is fully passive.\n"
          ".SH COMMANDS");
     for (size_t i = 0; i < command_count; i++) {

@@ -1,6 +1,7 @@
 #include "cli/option_rows.h"
 
 #include "analysis/context.h"
+#include "cli/targets.h"
 #include "core/message.h"
 
 #include <ctype.h>
@@ -94,14 +95,9 @@ static bool set_sample_rate(struct options *options, const char *value)
 
 static bool set_usb_chip(struct options *options, const char *value)
 {
-    static const char *const names[] = {[CHIP_FTDI] = "ftdi",
-                                        [CHIP_FTDI_FAST] = "ftdi-h",
-                                        [CHIP_CH340] = "ch340",
-                                        [CHIP_CP210X] = "cp210x",
-                                        [CHIP_CDC] = "cdc-acm"};
     for (options->import.usb_chip = CHIP_FTDI; options->import.usb_chip < CHIP_NONE;
          options->import.usb_chip++) {
-        if (strcmp(names[options->import.usb_chip], value) == 0) {
+        if (strcmp(usb_chip_name(options->import.usb_chip), value) == 0) {
             return true;
         }
     }
@@ -123,6 +119,9 @@ static bool add_file(struct options *options, const char *value)
 {
     if (options->file_count == MOST_FILES) {
         return fail("-w can be given at most %d times", MOST_FILES);
+    }
+    if (*path_extension(value) == '\0' && is_serial_port(value)) {
+        return refuse_port_as_output(value);
     }
     options->files[options->file_count].path = value;
     options->files[options->file_count].format = output_format_of_file(value);
@@ -258,20 +257,26 @@ const struct option_row option_rows[] = {
      0},
     {FOR_DECODING | FOR_DESCRIPTIONS, 0, "descriptions", "PATH",
      "more device descriptions: a file or a folder", add_descriptions, 0},
-    {FOR_FILES, 0, "input-format", "NAME", "raw, hex, pcap, ...; detected by default",
+    {FOR_PORTS, 0, "usb", NULL, "watch PORT's USB traffic, and do not open it",
+     SWITCH(through_usb)},
+    {FOR_PORTS | FOR_SCAN, 0, "even-if-busy", NULL, "open a port that another program uses",
+     SWITCH(even_if_busy)},
+    {FOR_FILES | FOR_PORTS, 0, "input-format", "NAME", "raw, hex, pcap, ...; detected by default",
      set_input_format, 0},
     {FOR_FILES, 0, "two-lines", NULL, "two files are the two lines of one bus", SWITCH(two_lines)},
-    {FOR_FILES, 0, "date-order", "dmy|mdy", "how to read 01/02/2026", set_date_order, 0},
-    {FOR_FILES, 0, "sample-rate", "HZ", "turns sigrok's sample numbers into times", set_sample_rate,
+    {FOR_FILES | FOR_PORTS, 0, "date-order", "dmy|mdy", "how to read 01/02/2026", set_date_order,
      0},
-    {FOR_FILES, 0, "usb-chip", "NAME", "in a USB capture: ftdi, ch340, cp210x, ...", set_usb_chip,
-     0},
-    {FOR_FILES, 0, "usb-device", "N", "in a USB capture, only this device", set_usb_device, 0},
+    {FOR_FILES | FOR_PORTS, 0, "sample-rate", "HZ", "turns sigrok's sample numbers into times",
+     set_sample_rate, 0},
+    {FOR_FILES | FOR_PORTS, 0, "usb-chip", "NAME", "in a USB capture: ftdi, ch340, cp210x, ...",
+     set_usb_chip, 0},
+    {FOR_FILES | FOR_PORTS, 0, "usb-device", "N", "in a USB capture, only this device",
+     set_usb_device, 0},
     {FOR_DECODING, 'F', "format", "NAME",
      "standard output: text (default), xml, json, csv, pcap, pcapng", set_format, 0},
-    {FOR_DECODING, 'w', "write", "FILE", "also write FILE, by its extension; repeatable", add_file,
-     0},
-    {FOR_DECODING, 0, "force", NULL, "let a live capture replace existing files", SWITCH(force)},
+    {FOR_DECODING, 'w', "write", "FILE",
+     "also write FILE, by its extension (.gz compresses); repeatable", add_file, 0},
+    {FOR_DECODING, 0, "force", NULL, "let -w replace any file", SWITCH(force)},
     {FOR_RUNS, 0, "no-annotations", NULL, "smaller pcaps, with no fields for the plug-in",
      SWITCH(view.bare)},
     {FOR_DECODING, 'v', "verbose", NULL, "show each record's fields", SWITCH(view.tree)},

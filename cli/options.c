@@ -107,7 +107,7 @@ void options_print_help(const struct command *command)
 
 struct line_settings options_line_settings(const struct options *options)
 {
-    struct line_settings settings = {9600, {8, 'N', 1}};
+    struct line_settings settings = DEFAULT_LINE_SETTINGS;
     if (options->protocol != NULL && options->protocol->settings.baud != 0) {
         settings = options->protocol->settings;
     }

@@ -59,6 +59,7 @@ struct options {
     enum severity fail_on;
 
     const char *bpf;
+    bool through_usb, even_if_busy;
     int baud;              /* 0 for the protocol's */
     struct line_mode mode; /* zeros for the protocol's */
 

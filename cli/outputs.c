@@ -15,7 +15,7 @@ bool wants_colour(void)
 }
 
 static bool add_writer(struct outputs *outputs, const struct output_format *format,
-                       const char *path, bool replace)
+                       const char *path, bool may_exist)
 {
     struct stat status;
     struct view view = outputs->options->view;
@@ -24,14 +24,13 @@ static bool add_writer(struct outputs *outputs, const struct output_format *form
     view.colour = path == NULL && wants_colour();
     bool holds_nothing = path != NULL && stat(path, &status) == 0 && !S_ISREG(status.st_mode);
     bool opened = writer_open(&outputs->writers[outputs->count], format, path,
-                              replace || holds_nothing, view);
+                              may_exist || holds_nothing, view);
     outputs->count += opened;
     return opened;
 }
 
-bool outputs_open(struct outputs *outputs, const struct options *options, bool live)
+static bool open_all(struct outputs *outputs, const struct options *options, bool live)
 {
-    outputs->options = options;
     /* Files come first, so that a stalled screen never holds back a record that it has shown. */
     for (size_t i = 0; i < options->file_count; i++) {
         const char *path = options->files[i].path;
@@ -44,6 +43,22 @@ bool outputs_open(struct outputs *outputs, const struct options *options, bool l
     }
     return (options->quiet && !options->summary) || options->watch ||
            add_writer(outputs, options->format, NULL, false);
+}
+
+bool outputs_open(struct outputs *outputs, const struct options *options, bool live)
+{
+    outputs->options = options;
+    bool opened = open_all(outputs, options, live);
+    for (struct writer *writer = outputs->writers; writer < outputs->writers + outputs->count;
+         writer++) {
+        if (!opened) {
+            sink_cancel(writer->sink);
+            writer_close(writer);
+        } else if (options->force || !writer->sink->has_old_contents) {
+            sink_start(writer->sink);
+        }
+    }
+    return opened;
 }
 
 bool outputs_take_records(const struct outputs *outputs)
@@ -84,6 +99,15 @@ void outputs_write(struct outputs *outputs, const struct record *record, bool sh
     }
 }
 
+int64_t outputs_flush_soon(struct outputs *outputs, int64_t now)
+{
+    int64_t due = NO_TIME;
+    for (size_t i = 0; i < outputs->count; i++) {
+        due = time_sooner(due, sink_flush_soon(outputs->writers[i].sink, now));
+    }
+    return due;
+}
+
 void outputs_flush(struct outputs *outputs)
 {
     for (size_t i = 0; i < outputs->count; i++) {
@@ -109,6 +133,7 @@ static bool put_summary_apart(const struct outputs *outputs, const struct diagno
 {
     struct sink *sink = sink_open(NULL, false, NULL);
     sink->descriptor = outputs->options->watch ? STDOUT_FILENO : STDERR_FILENO;
+    sink_start(sink);
     summary_write(sink, diagnosis, outputs->options->watch && wants_colour());
     return sink_close(sink);
 }
@@ -122,6 +147,11 @@ bool outputs_close(struct outputs *outputs, const struct diagnosis *diagnosis, b
         bool is_screen = i == options->file_count;
         bool wanted = options->summary || writer->format->write == NULL || (is_screen && on_screen);
         if (diagnosis != NULL && wanted && writer->format->summarise != NULL) {
+            /* A report is about all the records, also those that the filter has left out. */
+            if (writer->format->write == NULL && diagnosis->records > 0 &&
+                !writer->sink->is_started) {
+                sink_start(writer->sink);
+            }
             writer->format->summarise(writer, diagnosis);
             sink_end_record(writer->sink);
             on_screen = on_screen && !is_screen;

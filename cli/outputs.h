@@ -13,7 +13,10 @@ struct outputs {
     struct dashboard *dashboard;
 };
 
-/* A live capture replaces files only with --force. False after a message. */
+/*
+ * Opens them all before it empties any. Without --force, a live capture replaces no file, and
+ * otherwise an old file stays until there is a record for it. False after a message.
+ */
 bool outputs_open(struct outputs *outputs, const struct options *options, bool live);
 
 /* False if there is at most a diagnosis to write. */
@@ -25,6 +28,9 @@ bool outputs_take_fields(const struct outputs *outputs);
 /* The files get every record; the screen only those that are `shown`. */
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown);
 void outputs_flush(struct outputs *outputs);
+
+/* See sink_flush_soon(). */
+int64_t outputs_flush_soon(struct outputs *outputs, int64_t now);
 
 /* False when a write has failed, or nothing is left to write to. */
 bool outputs_can_go_on(const struct outputs *outputs);

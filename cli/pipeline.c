@@ -34,7 +34,7 @@ static void take_record(void *context, const struct record *record)
         return;
     }
     pipeline->frames += record->kind < KIND_NOISE;
-    pipeline->noise_bytes += record->kind == KIND_NOISE ? record->source.length : 0;
+    pipeline->noise_bytes += record_noise_length(record);
     if (record->finding_count > 0 && record_severity(record) > pipeline->worst) {
         pipeline->worst = record_severity(record);
     }
@@ -51,20 +51,27 @@ static void take_record(void *context, const struct record *record)
 static bool take_chunk(void *context, const struct chunk *chunk)
 {
     struct pipeline *pipeline = context;
-    pipeline->chunks++;
     decoder_take(pipeline->decoder, chunk);
     return !pipeline->done;
 }
 
-void pipeline_flush(struct pipeline *pipeline)
+static void check_outputs(struct pipeline *pipeline)
 {
-    outputs_flush(&pipeline->outputs);
     pipeline->done = pipeline->done || !outputs_can_go_on(&pipeline->outputs);
 }
 
-static void flush_before_waiting(void *pipeline)
+int64_t pipeline_flush_soon(struct pipeline *pipeline, int64_t now)
 {
-    pipeline_flush(pipeline);
+    int64_t due = outputs_flush_soon(&pipeline->outputs, now);
+    check_outputs(pipeline);
+    return due;
+}
+
+static void flush_before_waiting(void *context)
+{
+    struct pipeline *pipeline = context;
+    outputs_flush(&pipeline->outputs);
+    check_outputs(pipeline);
 }
 
 static bool has_report(const struct options *options)
@@ -76,11 +83,11 @@ static bool has_report(const struct options *options)
     return found;
 }
 
-struct pipeline *pipeline_open(const struct options *options, bool live)
+struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
 {
+    bool live = live_lines > 0;
     struct pipeline *pipeline = allocate(1, sizeof *pipeline);
     if (!outputs_open(&pipeline->outputs, options, live)) {
-        outputs_close(&pipeline->outputs, NULL, false);
         free(pipeline);
         return NULL;
     }
@@ -91,7 +98,7 @@ struct pipeline *pipeline_open(const struct options *options, bool live)
         .protocol = options->protocol,
         .dissectors = &options->setup,
         .timeout = options->timeout,
-        .ports = live ? options->argument_count : 0,
+        .ports = live_lines,
         .skips_summaries = options->filter == NULL && !outputs_take_records(&pipeline->outputs),
         .skips_headers = options->filter == NULL && !options->changes &&
                          !outputs_take_fields(&pipeline->outputs),
@@ -107,7 +114,7 @@ struct pipeline *pipeline_open(const struct options *options, bool live)
     pipeline->context =
         options->filter != NULL ? context_new(options->context, pipeline, pass_record) : NULL;
     pipeline->changes = options->changes ? changes_new() : NULL;
-    pipeline_flush(pipeline);
+    check_outputs(pipeline);
     return pipeline;
 }
 

@@ -22,17 +22,17 @@ struct pipeline {
     bool ends_with_summary;
     bool done; /* a stop condition is met, or there is nowhere left to write */
     int64_t first_time;
-    uint64_t chunks;
     uint64_t records; /* that passed the filter */
     uint64_t frames;
     uint64_t noise_bytes;
     enum severity worst;
 };
 
-/* Gives NULL after a message. */
-struct pipeline *pipeline_open(const struct options *options, bool live);
+/* `live_lines` is how many lines a live source may have, or 0. Gives NULL after a message. */
+struct pipeline *pipeline_open(const struct options *options, size_t live_lines);
 
-void pipeline_flush(struct pipeline *pipeline);
+/* See sink_flush_soon(). */
+int64_t pipeline_flush_soon(struct pipeline *pipeline, int64_t now);
 
 /* Finishes every file. `read` says whether the input was read in full. */
 enum exit_status pipeline_close(struct pipeline *pipeline, bool read);

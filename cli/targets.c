@@ -1,10 +1,13 @@
 #include "cli/targets.h"
 
+#include "capture/serial/tty.h"
 #include "core/message.h"
 
 #include <libgen.h>
 #include <limits.h>
+#include <linux/major.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 static bool is_same(const struct stat *a, const struct stat *b)
@@ -46,6 +49,25 @@ static bool is_same_path(const char *a, const char *b)
            stat(dirname(folders[1]), &status[1]) == 0 && is_same(&status[0], &status[1]);
 }
 
+bool is_serial_port(const char *path)
+{
+    struct stat target;
+    struct stat screen;
+    if (stat(path, &target) != 0 || !S_ISCHR(target.st_mode)) {
+        return false;
+    }
+    /* Opening a port to ask would raise RTS, so any device is one but /dev/null and its like. */
+    return major(target.st_rdev) != MEM_MAJOR &&
+           !(tty_is_pseudo(target.st_rdev) && fstat(STDOUT_FILENO, &screen) == 0 &&
+             is_same(&screen, &target));
+}
+
+bool refuse_port_as_output(const char *path)
+{
+    return fail(
+        "-w %s is a serial port or another device, and fieldtap writes to none; name a file", path);
+}
+
 static enum exit_status check_file(const struct options *options, size_t index,
                                    enum source_kind source)
 {
@@ -64,8 +86,21 @@ static enum exit_status check_file(const struct options *options, size_t index,
         message("-w %s would write over the input; choose another name", path);
         return EXIT_USAGE;
     }
-    if (source == FROM_PORTS && !options->force && S_ISREG(target.st_mode)) {
+    if (is_serial_port(path) || S_ISBLK(target.st_mode)) {
+        refuse_port_as_output(path);
+        return EXIT_USAGE;
+    }
+    if (options->force || !S_ISREG(target.st_mode)) {
+        return EXIT_READ;
+    }
+    if (source == FROM_PORTS) {
         message("%s exists, and a capture cannot be made again; choose another name or add --force",
+                path);
+        return EXIT_IO;
+    }
+    if (!is_own_output(options->files[index].format, path)) {
+        message("%s exists and is no output of fieldtap, so it is left as it was; -w takes the "
+                "name to write to. Choose another name, or add --force",
                 path);
         return EXIT_IO;
     }

@@ -15,6 +15,7 @@ static bool write_plugin(const char *path, struct catalog *catalog)
     if (sink == NULL) {
         return false;
     }
+    sink_start(sink);
     size_t count;
     struct field_name *names = known_fields(catalog, &count);
     plugin_write(sink, names, count);
@@ -32,6 +33,7 @@ static bool write_extcap_entry(const char *path)
     if (sink == NULL) {
         return false;
     }
+    sink_start(sink);
     sink_add(sink, "#!/bin/sh\nexec '");
     for (const char *letter = program; *letter != '\0'; letter++) {
         sink_add(sink, *letter == '\'' ? "'\\'" : "");

@@ -7,6 +7,7 @@
 
 enum {
     LINE_NAME_SIZE = 128,
+    PROTOCOL_NAME_SIZE = 32,
     LONGEST_FRAME = 4096,
 };
 
@@ -21,6 +22,7 @@ enum chunk_kind {
     CHUNK_PORT_BACK = 6,
     CHUNK_PACKETS_DROPPED = 7, /* the kernel lost count packets */
     CHUNK_NO_REPLY = 8,        /* count is the severity */
+    CHUNK_SETTINGS = 9,        /* of the search for the line's settings; see settings_pack() */
     STORED_CHUNK_KINDS,
     CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
 };
@@ -45,6 +47,7 @@ struct chunk {
     uint64_t conversation;   /* flow_conversation() of that; a source may leave it 0 */
     bool is_coarse;          /* its time is in whole seconds, and gives no latency */
     bool stored;             /* it was a record of an earlier run */
+    bool in_search; /* noise heard at a setting that was only being tried; it is no fault */
 
     /* Known once the bytes are framed. */
     bool out_of_turn;     /* it was put before an older frame of another line */

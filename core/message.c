@@ -8,7 +8,6 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static void (*diversion)(void *context, const char *text);
 static void *diversion_context;
-static pthread_t diverted_thread;
 static bool shows_progress;
 
 void message_progress(const char *name, int percent)
@@ -31,7 +30,6 @@ void message_divert(void (*take)(void *context, const char *text), void *context
     pthread_mutex_lock(&lock);
     diversion = take;
     diversion_context = context;
-    diverted_thread = pthread_self();
     pthread_mutex_unlock(&lock);
 }
 
@@ -49,7 +47,7 @@ void message(const char *format, ...)
     struct text safe = TEXT_ON(safe_buffer);
     text_utf8(&safe, (const uint8_t *)raw.data, raw.length);
     pthread_mutex_lock(&lock);
-    if (diversion != NULL && pthread_equal(pthread_self(), diverted_thread)) {
+    if (diversion != NULL) {
         diversion(diversion_context, safe.data);
     } else {
         fprintf(stderr, "%sfieldtap: %s\n", shows_progress ? "\r\033[K" : "", safe.data);

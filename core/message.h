@@ -13,7 +13,7 @@ void message_at(const char *path, long line, const char *format, va_list argumen
 /* Shows it on one row that the next message replaces. A NULL name clears it. */
 void message_progress(const char *name, int percent);
 
-/* Hands messages to `take` instead, while the screen is taken. NULL ends that. */
+/* Hands messages to `take` instead, one at a time but from any thread. NULL ends that. */
 void message_divert(void (*take)(void *context, const char *text), void *context);
 
 /* Says why, and gives false for the caller to return. */

@@ -14,13 +14,16 @@ enum {
 struct stored_chunk {
     struct chunk chunk;
     char line[LINE_NAME_SIZE];
-    char protocol[32];
+    char protocol[PROTOCOL_NAME_SIZE];
     struct flow flow;
     uint8_t marks[LONGEST_FRAME];
 };
 
 /* Gives the packet's length. */
 size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[LONGEST_PDU]);
+
+/* Whether the start of a packet shows that fieldtap wrote it, and not Wireshark's own export. */
+bool pdu_is_own(const uint8_t *packet, size_t length);
 
 /* Gives NULL, or what is wrong with the packet. The chunk's bytes point into it. */
 const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,

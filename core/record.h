@@ -134,6 +134,12 @@ void record_check(struct record *record, struct field *received, unsigned expect
 enum severity record_severity(const struct record *record);
 bool record_has_finding(const struct record *record, enum finding_code code);
 
+/* The bytes of noise that count against the bus. */
+static inline size_t record_noise_length(const struct record *record)
+{
+    return record->kind == KIND_NOISE && !record->source.in_search ? record->source.length : 0;
+}
+
 /* The character that stands for its kind on a screen. */
 static inline char record_sign(const struct record *record)
 {

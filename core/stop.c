@@ -12,12 +12,17 @@
 static atomic_bool requested;
 static int descriptor = -1;
 
+void stop_request(void)
+{
+    requested = true;
+    eventfd_write(descriptor, 1);
+}
+
 static void on_signal(int number)
 {
     (void)number;
     int saved = errno;
-    requested = true;
-    eventfd_write(descriptor, 1);
+    stop_request();
     alarm(1);
     errno = saved;
 }

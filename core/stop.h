@@ -10,6 +10,9 @@
  */
 bool stop_on_signals(void);
 
+/* As if a signal had come, to end the other threads' waits. */
+void stop_request(void);
+
 bool stop_requested(void);
 
 /* Becomes readable, and stays so, when a stop is requested. */

@@ -139,6 +139,11 @@ static inline void text_add_safely(struct text *text, const char *untrusted)
     text_utf8(text, (const uint8_t *)untrusted, strlen(untrusted));
 }
 
+static inline bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
 static inline bool is_digit(int character)
 {
     return character >= '0' && character <= '9';

@@ -1,6 +1,9 @@
 /* CSV: a row for each value and each finding. Counters and checksums are left out. */
 #include "output/writer.h"
 
+static const char heading[] =
+    "n,time,protocol,kind,address,device,suspect,name,label,value,unit,text\n";
+
 /* A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. */
 static void put_text(struct sink *sink, const char *text, char after)
 {
@@ -82,14 +85,20 @@ static void write_record(struct writer *writer, const struct record *record)
 
 static bool begin(struct writer *writer)
 {
-    sink_add(writer->sink,
-             "n,time,protocol,kind,address,device,suspect,name,label,value,unit,text\n");
+    sink_add(writer->sink, heading);
     return true;
+}
+
+static bool recognises(const char *head, size_t length)
+{
+    (void)length;
+    return starts_with(head, heading);
 }
 
 const struct output_format csv_output = {
     .name = "csv",
     .extensions = {".csv"},
+    .recognises = recognises,
     .begin = begin,
     .write = write_record,
 };

@@ -6,7 +6,9 @@
 #include <curses.h>
 #include <inttypes.h>
 #include <locale.h>
+#include <pthread.h>
 #include <stdlib.h>
+#include <unistd.h>
 #include <wchar.h>
 
 enum { ROW_SIZE = 400, KEPT_ROWS = 256, KEPT_MESSAGES = 8 };
@@ -32,6 +34,8 @@ struct dashboard {
     const char *title;
     bool paused;
     struct view_of_bus live, frozen;
+    FILE *keyboard;
+    pthread_mutex_t lock; /* of the messages, which come from any thread */
     struct rows messages;
 };
 
@@ -42,21 +46,40 @@ static struct text add_row(struct rows *rows, enum severity severity)
     return TEXT_ON(row->text);
 }
 
-static void keep_message(void *dashboard, const char *text)
+static void keep_message(void *context, const char *text)
 {
-    struct text row = add_row(&((struct dashboard *)dashboard)->messages, SEVERITY_WARNING);
+    struct dashboard *dashboard = context;
+    pthread_mutex_lock(&dashboard->lock);
+    struct text row = add_row(&dashboard->messages, SEVERITY_WARNING);
     text_add(&row, text);
+    pthread_mutex_unlock(&dashboard->lock);
+}
+
+static void close_keyboard(FILE *keyboard)
+{
+    if (keyboard != stdin) {
+        fclose(keyboard);
+    }
 }
 
 struct dashboard *dashboard_open(const char *title, bool colour)
 {
     setlocale(LC_CTYPE, "");
-    SCREEN *screen = newterm(NULL, stdout, stdin);
+    /* When standard input is the source, the keys come from the terminal itself. */
+    FILE *keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
+    if (keyboard == NULL) {
+        message("--watch needs a terminal to read its keys from");
+        return NULL;
+    }
+    SCREEN *screen = newterm(NULL, stdout, keyboard);
     if (screen == NULL) {
         message("--watch cannot draw on this terminal; set TERM, such as TERM=xterm");
+        close_keyboard(keyboard);
         return NULL;
     }
     struct dashboard *dashboard = allocate(1, sizeof *dashboard);
+    pthread_mutex_init(&dashboard->lock, NULL);
+    dashboard->keyboard = keyboard;
     dashboard->screen = screen;
     dashboard->title = title;
     raw(); /* so that Ctrl-S and Ctrl-Z cannot stall the capture */
@@ -76,11 +99,13 @@ void dashboard_close(struct dashboard *dashboard)
     const struct rows *messages = &dashboard->messages;
     endwin();
     delscreen(dashboard->screen);
+    close_keyboard(dashboard->keyboard);
     message_divert(NULL, NULL);
     for (size_t i = messages->count - smaller(messages->count, KEPT_MESSAGES); i < messages->count;
          i++) {
         message("%s", messages->ring[i % KEPT_ROWS].text);
     }
+    pthread_mutex_destroy(&dashboard->lock);
     free(dashboard);
 }
 
@@ -171,7 +196,7 @@ static int draw_section(int y, int height, const char *heading, const struct row
     return y + height;
 }
 
-static void draw_all(const struct dashboard *dashboard)
+static void draw_all(struct dashboard *dashboard)
 {
     const struct view_of_bus *view = dashboard->paused ? &dashboard->frozen : &dashboard->live;
     const struct rows *messages = &dashboard->messages;
@@ -193,9 +218,11 @@ static void draw_all(const struct dashboard *dashboard)
                      &view->findings, true);
     draw_section(y, room + 1 - y, "Frames", &view->frames, true);
     text = TEXT_ON(buffer);
+    pthread_mutex_lock(&dashboard->lock);
     text_format(&text, "%s  q: quit  %s",
                 dashboard->paused ? "PAUSED, still capturing  space: go on" : "space: pause",
                 messages->count > 0 ? messages->ring[(messages->count - 1) % KEPT_ROWS].text : "");
+    pthread_mutex_unlock(&dashboard->lock);
     draw(LINES - 1, buffer, A_REVERSE);
     refresh();
 }

@@ -107,9 +107,16 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     sink_add(writer->sink, "}\n");
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    return starts_with(head, "{\"diagnosis\":{") ||
+           (starts_with(head, "{\"n\":") && memmem(head, length, ",\"check\":\"", 10) != NULL);
+}
+
 const struct output_format json_output = {
     .name = "json",
     .extensions = {".json", ".jsonl", ".ndjson"},
+    .recognises = recognises,
     .write = write_record,
     .summarise = summarise,
 };

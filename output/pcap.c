@@ -44,9 +44,23 @@ static void end(struct writer *writer)
     pcap_dump_close(writer->state);
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    enum {
+        PACKET_HEADER_LENGTH = 16,
+        FIRST_PACKET = sizeof(struct pcap_file_header) + PACKET_HEADER_LENGTH
+    };
+    struct pcap_file_header header = {0};
+    memcpy(&header, head, smaller(length, sizeof header));
+    return header.linktype == PDU_LINK_TYPE &&
+           (length <= FIRST_PACKET ||
+            pdu_is_own((const uint8_t *)head + FIRST_PACKET, length - FIRST_PACKET));
+}
+
 const struct output_format pcap_output = {
     .name = "pcap",
     .extensions = {".pcap"},
+    .recognises = recognises,
     .binary = true,
     .begin = begin,
     .write = write_record,

@@ -27,7 +27,7 @@ enum {
 #define SYMBOL_ERROR (UINT32_C(1) << 31)
 
 struct pcapng {
-    size_t count;
+    uint32_t count, first_current; /* of its interfaces */
     char lines[MOST_INTERFACES][LINE_NAME_SIZE];
     size_t length;
     uint8_t block[LONGEST_BLOCK]; /* without its type and lengths */
@@ -65,7 +65,7 @@ static uint32_t interface_of(struct writer *writer, const char *line, bool is_se
 {
     struct pcapng *file = writer->state;
     const struct line_settings *settings = &writer->view.settings;
-    for (uint32_t i = 0; i < file->count; i++) {
+    for (uint32_t i = file->first_current; i < file->count; i++) {
         if (strcmp(file->lines[i], line) == 0) {
             return i;
         }
@@ -86,7 +86,7 @@ static uint32_t interface_of(struct writer *writer, const char *line, bool is_se
         put_option(file, SPEED, &(uint64_t){(uint64_t)settings->baud}, 8);
     }
     end_block(writer, INTERFACE);
-    return (uint32_t)file->count++;
+    return file->count++;
 }
 
 static bool begin(struct writer *writer)
@@ -132,11 +132,24 @@ static uint32_t flags_of(const struct record *record)
            (record_has_finding(record, FINDING_LINE_ERROR) ? SYMBOL_ERROR : 0U);
 }
 
+/* An interface's description cannot be changed, so new settings get new interfaces. */
+static void follow_settings(struct writer *writer, const struct chunk *source)
+{
+    struct pcapng *file = writer->state;
+    struct line_settings settings;
+    if (source->kind == CHUNK_SETTINGS &&
+        settings_unpack(source->count, &settings) == SEARCH_FOUND) {
+        writer->view.settings = settings;
+        file->first_current = file->count < MOST_INTERFACES - 1 ? file->count : file->first_current;
+    }
+}
+
 static void write_record(struct writer *writer, const struct record *record)
 {
     struct pcapng *file = writer->state;
     const struct chunk *source = &record->source;
     uint8_t packet[LONGEST_PDU];
+    follow_settings(writer, source);
     uint32_t length = (uint32_t)pdu_encode(record, !writer->view.bare, packet);
     uint64_t time = source->time != NO_TIME ? (uint64_t)source->time : 0;
     uint32_t interface = interface_of(writer,
@@ -160,9 +173,18 @@ static void end(struct writer *writer)
     free(writer->state);
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    /* The first option of the section header names the application. */
+    enum { FIRST_OPTION_VALUE = 28 };
+    return length > FIRST_OPTION_VALUE && starts_with(head, "\n\r\r\n") &&
+           strcmp(head + FIRST_OPTION_VALUE, "fieldtap") == 0;
+}
+
 const struct output_format pcapng_output = {
     .name = "pcapng",
     .extensions = {".pcapng"},
+    .recognises = recognises,
     .binary = true,
     .begin = begin,
     .write = write_record,

@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-static const char head[] =
+static const char page_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
     "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
     "'unsafe-inline'\">\n"
@@ -145,7 +145,7 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     text_overview(&text, diagnosis);
     text_add(&text, ". Bus load: ");
     text_load(&text, diagnosis);
-    sink_add(sink, head);
+    sink_add(sink, page_head);
     put_escaped(sink, "<p class=\"note\">", buffer, ".</p>\n");
     put_problems(sink, diagnosis);
     put_devices(sink, diagnosis);
@@ -155,8 +155,16 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     sink_add(sink, "</body></html>\n");
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    (void)length;
+    return starts_with(head, "<!DOCTYPE html>") &&
+           strstr(head, "<title>fieldtap bus report</title>") != NULL;
+}
+
 const struct output_format html_output = {
     .name = "html",
     .extensions = {".html", ".htm"},
+    .recognises = recognises,
     .summarise = summarise,
 };

@@ -10,7 +10,7 @@
 /* night.pcap becomes night-00001.pcap. */
 static void name_part(const struct rotation *rotation, uint64_t number, char path[PATH_MAX])
 {
-    const char *dot = strrchr(rotation->pattern, '.');
+    const char *dot = path_extension(rotation->pattern);
     snprintf(path, PATH_MAX, "%.*s-%05" PRIu64 "%s", (int)(dot - rotation->pattern),
              rotation->pattern, number, dot);
 }
@@ -20,7 +20,7 @@ static uint64_t highest_part(const char *pattern)
     char copy[PATH_MAX];
     TEXT_COPY(copy, pattern);
     const char *name = strrchr(pattern, '/') != NULL ? strrchr(pattern, '/') + 1 : pattern;
-    const char *dot = strrchr(name, '.');
+    const char *dot = path_extension(name);
     size_t stem = (size_t)(dot - name);
     uint64_t highest = 0;
     DIR *folder = opendir(dirname(copy));
@@ -55,8 +55,7 @@ static bool is_due(const struct rotation *rotation, const struct sink *sink,
     bool is_old = limits->time > 0 && rotation->started != NO_TIME &&
                   record->source.time != NO_TIME &&
                   record->source.time - rotation->started >= times * limits->time;
-    return is_old ||
-           (limits->size > 0 && (uint64_t)sink->written + sink->length >= times * limits->size);
+    return is_old || (limits->size > 0 && sink_size(sink) >= times * limits->size);
 }
 
 void rotation_prepare(struct rotation *rotation, struct writer *writer, const struct record *record)
@@ -74,6 +73,7 @@ void rotation_prepare(struct rotation *rotation, struct writer *writer, const st
             writer->sink->state = SINK_FAILED;
             return;
         }
+        sink_start(next.sink);
         next.sink->state = writer_close(writer) ? next.sink->state : SINK_FAILED;
         *writer = next;
         TEXT_COPY(rotation->path, path);

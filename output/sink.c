@@ -13,10 +13,16 @@
 /* After a stop is requested, a blocked write is interrupted once a second. */
 enum { STALLS_BEFORE_GIVING_UP = 3 };
 
-struct sink *sink_open(const char *path, bool replace, const char *trailer)
+#define COMPRESSED_FLUSH_DELAY (900 * MILLISECOND)
+
+struct sink *sink_open(const char *path, bool may_exist, const char *trailer)
 {
-    int flags = O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY | (replace ? O_TRUNC : O_EXCL);
-    int descriptor = path != NULL ? open(path, flags, 0666) : STDOUT_FILENO;
+    int flags = O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY;
+    int descriptor = path != NULL ? open(path, flags | O_EXCL, 0666) : STDOUT_FILENO;
+    bool created = path != NULL && descriptor >= 0;
+    if (path != NULL && descriptor < 0 && errno == EEXIST && may_exist) {
+        descriptor = open(path, flags, 0666);
+    }
     if (descriptor < 0) {
         message("cannot create %s: %s; check the folder and its permissions", path,
                 strerror(errno));
@@ -26,19 +32,23 @@ struct sink *sink_open(const char *path, bool replace, const char *trailer)
     struct sink *sink = allocate(1, sizeof *sink);
     sink->name = path != NULL ? path : "standard output";
     sink->descriptor = descriptor;
+    sink->created = created;
     sink->own_file = path != NULL && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    sink->has_old_contents = sink->own_file && status.st_size > 0;
     sink->trailer = trailer != NULL ? trailer : "";
+    sink->compressor = path != NULL && is_gzip_name(path) ? compressor_new(SINK_CAPACITY) : NULL;
+    sink->flush_due = NO_TIME;
     return sink;
 }
 
 /* Gives how much was written; errno says why that is not all. */
-static size_t write_buffer(struct sink *sink, size_t length)
+static size_t write_bytes(struct sink *sink, const char *bytes, size_t length)
 {
     size_t done = 0;
     for (int stalls = 0; done < length;) {
-        ssize_t put = sink->own_file ? pwrite(sink->descriptor, sink->buffer + done, length - done,
+        ssize_t put = sink->own_file ? pwrite(sink->descriptor, bytes + done, length - done,
                                               sink->written + (off_t)done)
-                                     : write(sink->descriptor, sink->buffer + done, length - done);
+                                     : write(sink->descriptor, bytes + done, length - done);
         if (put < 0 && errno == EAGAIN) {
             put = poll(&(struct pollfd){sink->descriptor, POLLOUT, 0}, 1, -1) < 0 ? -1 : 0;
         }
@@ -52,17 +62,12 @@ static size_t write_buffer(struct sink *sink, size_t length)
     return done;
 }
 
-/* Cuts the file back to the last whole record that leaves room for the trailer. */
-static void repair(struct sink *sink, size_t done)
+/* Cuts the file back to the end of its last whole record. */
+static void repair(struct sink *sink)
 {
-    size_t trailer_length = strlen(sink->trailer);
-    for (size_t i = 0; i < sink->record_count && sink->record_ends[i] + trailer_length <= done;
-         i++) {
-        sink->whole = sink->written + (off_t)sink->record_ends[i];
-    }
-    trailer_length = sink->whole > 0 ? trailer_length : 0;
-    if (ftruncate(sink->descriptor, sink->whole + (off_t)trailer_length) != 0 ||
-        pwrite(sink->descriptor, sink->trailer, trailer_length, sink->whole) < 0) {
+    size_t length = sink->whole_trailer_length;
+    if (ftruncate(sink->descriptor, sink->whole + (off_t)length) != 0 ||
+        pwrite(sink->descriptor, sink->whole_trailer, length, sink->whole) < 0) {
         message("%s may end inside a record: %s", sink->name, strerror(errno));
     }
 }
@@ -80,24 +85,94 @@ static void give_up(struct sink *sink, int error)
     }
 }
 
+static size_t put_trailer(const struct sink *sink, char *at)
+{
+    if (sink->compressor != NULL) {
+        return compressor_ending(sink->compressor, sink->trailer, at);
+    }
+    memcpy(at, sink->trailer, strlen(sink->trailer));
+    return strlen(sink->trailer);
+}
+
+static void write_buffer(struct sink *sink)
+{
+    char *bytes = sink->buffer;
+    size_t length = sink->length;
+    if (sink->compressor != NULL) {
+        /* A compressed file can end only where a piece ends. */
+        bool ends_record =
+            sink->record_count > 0 && sink->record_ends[sink->record_count - 1] == length;
+        bytes = compressor_pack(sink->compressor, bytes, &length);
+        sink->record_ends[0] = length;
+        sink->record_count = ends_record;
+    }
+    size_t trailer_length = sink->own_file ? put_trailer(sink, bytes + length) : 0;
+    size_t done = write_bytes(sink, bytes, length + trailer_length);
+    int error = errno;
+    size_t whole_records = sink->record_count;
+    while (whole_records > 0 && sink->record_ends[whole_records - 1] + trailer_length > done) {
+        whole_records--;
+    }
+    if (whole_records > 0) {
+        sink->whole = sink->written + (off_t)sink->record_ends[whole_records - 1];
+        sink->whole_trailer_length = trailer_length;
+        memcpy(sink->whole_trailer, bytes + length, trailer_length);
+    }
+    sink->written += (off_t)length;
+    if (done < length + trailer_length) {
+        give_up(sink, error);
+        if (sink->own_file) {
+            repair(sink);
+        }
+    }
+}
+
+static void compare_to_old_contents(struct sink *sink)
+{
+    if (sink->old_contents == NULL) {
+        sink->old_contents = gzopen(sink->name, "rbe"); /* which also reads plain files */
+    }
+    for (size_t at = 0; at < sink->length && !sink->differs; at++) {
+        sink->differs =
+            sink->old_contents == NULL || gzgetc(sink->old_contents) != (uint8_t)sink->buffer[at];
+    }
+}
+
 void sink_flush(struct sink *sink)
 {
+    if (!sink->is_started && sink->length < SINK_CAPACITY / 2) {
+        return; /* the file's header waits here for sink_start() */
+    }
     if (sink->state == SINK_OPEN && sink->length > 0) {
-        size_t trailer_length = sink->own_file ? strlen(sink->trailer) : 0;
-        memcpy(sink->buffer + sink->length, sink->trailer, trailer_length);
-        size_t done = write_buffer(sink, sink->length + trailer_length);
-        if (done < sink->length + trailer_length) {
-            give_up(sink, errno);
-            if (sink->own_file) {
-                repair(sink, done);
-            }
-        } else if (sink->record_count > 0) {
-            sink->whole = sink->written + (off_t)sink->record_ends[sink->record_count - 1];
-        }
-        sink->written += (off_t)sink->length;
+        sink->has_flushed = true;
+        (sink->is_started ? write_buffer : compare_to_old_contents)(sink);
     }
     sink->length = 0;
     sink->record_count = 0;
+    sink->flush_due = NO_TIME;
+}
+
+int64_t sink_flush_soon(struct sink *sink, int64_t now)
+{
+    if (sink->compressor != NULL && sink->length > 0 && sink->flush_due == NO_TIME) {
+        sink->flush_due = now + COMPRESSED_FLUSH_DELAY;
+    }
+    if (now >= sink->flush_due) {
+        sink_flush(sink);
+    }
+    return sink->flush_due;
+}
+
+void sink_start(struct sink *sink)
+{
+    sink->is_started = true;
+    if (sink->has_old_contents && ftruncate(sink->descriptor, 0) != 0) {
+        give_up(sink, errno);
+    }
+    if (sink->compressor != NULL && sink->state == SINK_OPEN && sink->length == 0) {
+        write_buffer(sink); /* even an empty gzip file has a header */
+    }
+    sink_flush(sink);
 }
 
 void sink_write_large(struct sink *sink, const char *bytes, size_t length)
@@ -133,17 +208,54 @@ void sink_end_record(struct sink *sink)
     }
 }
 
+void sink_cancel(struct sink *sink)
+{
+    sink->state = SINK_CANCELLED;
+    if (sink->created) {
+        unlink(sink->name);
+    }
+}
+
+static void leave_old_contents(struct sink *sink)
+{
+    sink_add(sink, sink->trailer);
+    compare_to_old_contents(sink);
+    if (sink->differs || sink->old_contents == NULL || gzgetc(sink->old_contents) >= 0) {
+        message("there are no records to write, so %s is left as it was; check the order of the "
+                "names, or add --force to replace it",
+                sink->name);
+        sink->state = SINK_FAILED;
+    }
+}
+
+static void finish_stream(struct sink *sink)
+{
+    char trailer[LONGEST_TRAILER];
+    size_t length = put_trailer(sink, trailer);
+    if (write_bytes(sink, trailer, length) < length) {
+        give_up(sink, errno);
+    }
+}
+
 bool sink_close(struct sink *sink)
 {
-    if (!sink->own_file) {
-        sink_add(sink, sink->trailer);
+    if (sink->is_started) {
+        sink_flush(sink);
+    } else if (sink->state == SINK_OPEN) {
+        leave_old_contents(sink);
     }
-    sink_flush(sink);
+    if (!sink->own_file && sink->state == SINK_OPEN) {
+        finish_stream(sink);
+    }
     if (sink->descriptor > STDERR_FILENO && close(sink->descriptor) != 0 &&
         sink->state == SINK_OPEN) {
         give_up(sink, errno);
     }
     bool written = sink->state != SINK_FAILED;
+    if (sink->old_contents != NULL) {
+        gzclose(sink->old_contents);
+    }
+    compressor_free(sink->compressor);
     free(sink);
     return written;
 }

@@ -5,39 +5,69 @@
 #ifndef OUTPUT_SINK_H
 #define OUTPUT_SINK_H
 
-#include "core/text.h"
+#include "core/timestamp.h"
+#include "output/compressor.h"
 
 #include <string.h>
 #include <sys/types.h>
+#include <zlib.h>
 
-enum { SINK_CAPACITY = 1 << 17, LONGEST_TRAILER = 32, MOST_BUFFERED_RECORDS = 1024 };
+enum {
+    SINK_CAPACITY = 1 << 17,
+    LONGEST_TRAILER = 32 + GZIP_ENDING_OVERHEAD,
+    MOST_BUFFERED_RECORDS = 1024
+};
 
 enum sink_state {
     SINK_OPEN,
     SINK_READER_GONE, /* a closed pipe: no fault, as with `| head` */
-    SINK_FAILED,      /* already reported */
+    SINK_CANCELLED,
+    SINK_FAILED, /* already reported */
 };
 
 struct sink {
     const char *name;
     int descriptor;
-    bool own_file; /* a regular file that we made, and may rewrite the end of */
+    bool own_file; /* a regular file, whose end we may rewrite */
+    bool created;  /* by sink_open() */
     enum sink_state state;
     const char *trailer;
+    struct compressor *compressor; /* or NULL */
+    int64_t flush_due;             /* see sink_flush_soon() */
 
-    off_t written; /* not counting the trailer */
-    off_t whole;   /* the end of the last whole record on disk */
+    /* Until sink_start(), the file keeps its old contents, and what is added is compared to them.
+     */
+    bool is_started, has_old_contents, differs;
+    gzFile old_contents;
+
+    bool has_flushed; /* anything that was added */
+    off_t written;    /* not counting the trailer */
+    off_t whole;      /* the end of the last whole record on disk */
+    size_t whole_trailer_length;
+    char whole_trailer[LONGEST_TRAILER]; /* what closes the file there */
     size_t length;
     size_t record_count;
     size_t record_ends[MOST_BUFFERED_RECORDS];
     char buffer[SINK_CAPACITY + LONGEST_TRAILER];
 };
 
-/* A NULL path is standard output. Gives NULL after a message. */
-struct sink *sink_open(const char *path, bool replace, const char *trailer);
+/*
+ * A NULL path is standard output, and a name that ends in .gz is compressed. Nothing is written or
+ * emptied yet. Gives NULL after a message.
+ */
+struct sink *sink_open(const char *path, bool may_exist, const char *trailer);
 
-/* False if anything could not be written. */
+/* Empties the file, and begins to write. */
+void sink_start(struct sink *sink);
+
+/*
+ * False if anything could not be written. A sink that was never started leaves its file alone,
+ * and fails unless the file already holds just what was added.
+ */
 bool sink_close(struct sink *sink);
+
+/* Makes it as if a sink that was not started had never been opened, once it is closed. */
+void sink_cancel(struct sink *sink);
 
 void sink_write_large(struct sink *sink, const char *bytes, size_t length);
 
@@ -64,6 +94,12 @@ static inline void sink_char(struct sink *sink, char character)
 
 void sink_flush(struct sink *sink);
 
+/*
+ * The same, but a compressed file waits for up to a second's worth of records, because every flush
+ * costs it some bytes. Gives the time at which to call again, or NO_TIME.
+ */
+int64_t sink_flush_soon(struct sink *sink, int64_t now);
+
 /* For writing up to so many bytes in place. sink_commit() takes the end of what was written. */
 static inline char *sink_reserve(struct sink *sink, size_t length)
 {
@@ -87,6 +123,12 @@ static inline struct text sink_text(struct sink *sink, size_t capacity)
 static inline void sink_keep(struct sink *sink, const struct text *text)
 {
     sink->length += text->length;
+}
+
+/* Of the file. What waits to be compressed does not count, since it will shrink. */
+static inline uint64_t sink_size(const struct sink *sink)
+{
+    return (uint64_t)sink->written + (sink->compressor == NULL ? sink->length : 0);
 }
 
 /* For texts of up to 2 KiB. */

@@ -156,7 +156,7 @@ void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool co
     char buffer[256];
     struct text text = TEXT_ON(buffer);
     text_overview(&text, diagnosis);
-    sink_format(sink, "%sSummary: %s\n", sink->written > 0 || sink->length > 0 ? "\n" : "", buffer);
+    sink_format(sink, "%sSummary: %s\n", sink->has_flushed || sink->length > 0 ? "\n" : "", buffer);
     put_problems(sink, diagnosis, colour);
     put_devices(sink, diagnosis);
     text = TEXT_ON(buffer);

@@ -2,6 +2,8 @@
 #include "output/summary.h"
 #include "output/writer.h"
 
+#include <regex.h>
+
 enum { PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
 
 static const char *const severity_colours[] = {"", "\033[36m", "\033[33m", "\033[31m"};
@@ -175,9 +177,24 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     summary_write(writer->sink, diagnosis, writer->view.colour);
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    static const char first_row[] = "^( *[0-9]+( [0-9]{2}:[0-9]{2}:[0-9]{2}\\.[0-9]{3})?  "
+                                    "[a-z0-9 -]{5,} [-><*.?!] [^\n]{13}|Summary: [0-9]+ frame)";
+    regex_t pattern;
+    (void)length;
+    if (regcomp(&pattern, first_row, REG_EXTENDED | REG_NOSUB) != 0) {
+        return false;
+    }
+    bool matches = regexec(&pattern, head, 0, NULL, 0) == 0;
+    regfree(&pattern);
+    return matches;
+}
+
 const struct output_format text_output = {
     .name = "text",
     .extensions = {".txt"},
+    .recognises = recognises,
     .write = write_record,
     .summarise = summarise,
 };

@@ -4,6 +4,8 @@
 
 #include <strings.h>
 
+enum { LONGEST_OUTPUT_HEAD = 4096 };
+
 extern const struct output_format xml_output, json_output, csv_output, pcap_output, pcapng_output,
     html_output;
 
@@ -25,41 +27,67 @@ const struct output_format *output_format_named(const char *name)
     return NULL;
 }
 
+const char *path_extension(const char *path)
+{
+    const char *name = basename(path);
+    const char *dot = memrchr(name, '.', strlen(name) - (is_gzip_name(name) ? strlen(".gz") : 0));
+    return dot != NULL ? dot : name + strlen(name);
+}
+
+bool is_own_output(const struct output_format *format, const char *path)
+{
+    char head[LONGEST_OUTPUT_HEAD + 1];
+    gzFile file = gzopen(path, "rbe"); /* which also reads plain files */
+    if (file == NULL) {
+        return false;
+    }
+    int length = gzread(file, head, LONGEST_OUTPUT_HEAD);
+    gzclose(file);
+    head[length > 0 ? length : 0] = '\0';
+    return length == 0 || (length > 0 && format->recognises(head, (size_t)length));
+}
+
 const struct output_format *output_format_of_file(const char *path)
 {
-    const char *dot = strrchr(path, '.');
+    const char *extension = path_extension(path);
+    size_t length = strlen(extension) - (is_gzip_name(extension) ? strlen(".gz") : 0);
     char buffer[256];
     struct text extensions = TEXT_ON(buffer);
     for (size_t i = 0; i < COUNT(formats); i++) {
         for (const char *const *known = formats[i]->extensions; *known != NULL; known++) {
-            if (dot != NULL && strcasecmp(dot, *known) == 0) {
+            if (length == strlen(*known) && strncasecmp(extension, *known, length) == 0) {
                 return formats[i];
             }
             text_item(&extensions, 0, ", ", *known);
         }
     }
-    message("cannot tell the format of '%s'; end its name with one of %s", path, extensions.data);
+    message(
+        "cannot tell the format of '%s'; end its name with one of %s, and add .gz to compress it",
+        path, extensions.data);
     return NULL;
 }
 
 bool writer_open(struct writer *writer, const struct output_format *format, const char *path,
-                 bool replace, struct view view)
+                 bool may_exist, struct view view)
 {
-    *writer = (struct writer){format, sink_open(path, replace, format->trailer), view, NULL};
+    *writer = (struct writer){format, sink_open(path, may_exist, format->trailer), view, NULL};
     if (writer->sink == NULL) {
         return false;
     }
     if (format->begin != NULL && !format->begin(writer)) {
+        sink_cancel(writer->sink);
         sink_close(writer->sink);
         return false;
     }
     sink_end_record(writer->sink);
-    sink_flush(writer->sink);
     return true;
 }
 
 void writer_write(struct writer *writer, const struct record *record)
 {
+    if (!writer->sink->is_started) {
+        sink_start(writer->sink);
+    }
     if (writer->sink->state == SINK_OPEN && writer->format->write != NULL) {
         writer->format->write(writer, record);
         sink_end_record(writer->sink);

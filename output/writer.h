@@ -28,7 +28,9 @@ struct output_format {
     const char *name;
     const char *extensions[4];
     bool binary;
-    const char *trailer;                  /* the text that closes a file, if any */
+    const char *trailer; /* the text that closes a file, if any */
+    /* Whether a file that starts so is one that fieldtap wrote. The head ends with a NUL. */
+    bool (*recognises)(const char *head, size_t length);
     bool (*begin)(struct writer *writer); /* optional */
     /* A format has one of these two, or both. */
     void (*write)(struct writer *writer, const struct record *record);
@@ -42,9 +44,15 @@ extern const struct output_format text_output;
 const struct output_format *output_format_named(const char *name);
 const struct output_format *output_format_of_file(const char *path);
 
-/* A NULL path is standard output. */
+/* Such as ".pcap" or ".pcap.gz"; empty if there is none. */
+const char *path_extension(const char *path);
+
+/* Whether the file is empty, or one that fieldtap wrote in this format. */
+bool is_own_output(const struct output_format *format, const char *path);
+
+/* A NULL path is standard output. The file is untouched until sink_start(), or the first record. */
 bool writer_open(struct writer *writer, const struct output_format *format, const char *path,
-                 bool replace, struct view view);
+                 bool may_exist, struct view view);
 void writer_write(struct writer *writer, const struct record *record);
 
 /* False if anything could not be written. */

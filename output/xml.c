@@ -125,9 +125,16 @@ static void end(struct writer *writer)
     free(writer->state);
 }
 
+static bool recognises(const char *head, size_t length)
+{
+    (void)length;
+    return starts_with(head, header);
+}
+
 const struct output_format xml_output = {
     .name = "xml",
     .extensions = {".xml"},
+    .recognises = recognises,
     .trailer = trailer,
     .begin = begin,
     .write = write_record,

@@ -14,8 +14,8 @@ PATIENCE = 30  # seconds; it only keeps a broken test from hanging
 TCGETS2 = 0x802C542A
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + PATIENCE
+def wait_for(condition, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.01)

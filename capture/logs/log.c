@@ -1,6 +1,7 @@
 #include "capture/logs/log.h"
 
 #include "core/message.h"
+#include "core/stop.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -85,7 +86,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
             format->read_row(log, row);
         }
     }
-    if (format->finish != NULL && !log->stopped) {
+    if (format->finish != NULL && !log->stopped && !stop_requested()) {
         format->finish(log);
     }
     free(log->state);

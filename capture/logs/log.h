@@ -69,11 +69,6 @@ const char *log_spell_pairs(struct log *log, const char *at);
 /* For weighing: what follows a time and its blanks, or NULL. */
 const char *after_time(const char *at);
 
-static inline bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static inline size_t hex_length(const char *at)
 {
     size_t length = 0;

@@ -1,6 +1,7 @@
 #include "capture/logs/rows.h"
 
 #include "core/message.h"
+#include "core/stop.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -120,6 +121,9 @@ bool rows_next(struct rows *rows)
         if (rows->length == 3 && memcmp(rows->text, "\xEF\xBB\xBF", 3) == 0) {
             rows->length = 0;
         }
+    }
+    if (unit < 0 && stop_requested()) {
+        return false; /* the stop has cut this row */
     }
     rows->after_cr = unit == '\r';
     rows->text[rows->length] = '\0';

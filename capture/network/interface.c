@@ -1,14 +1,18 @@
 #include "capture/network/interface.h"
 
-#include "capture/network/network.h"
+#include "capture/packets/packets.h"
 #include "core/message.h"
+#include "core/number.h"
 #include "core/stop.h"
 
+#include <errno.h>
 #include <net/if.h>
 #include <pcap/pcap.h>
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The kernel's ring is the queue. It hands over a part when that is full, or after BATCH_MS. */
 enum {
@@ -22,17 +26,24 @@ enum {
 
 struct interface {
     struct source source;
-    const char *name;
+    char name[IF_NAMESIZE];
     pcap_t *pcap;
-    struct network *network;
+    struct packets *packets;
+    const struct chunk_sink *sink; /* of the current read */
     int64_t end_time;
     int64_t newest;   /* the last packet's time */
     unsigned dropped; /* and reported */
 };
 
+bool interface_is_usb(const char *name)
+{
+    uint32_t bus;
+    return strncmp(name, "usbmon", 6) == 0 && digits_parse_string(name + 6, 10, &bus);
+}
+
 bool interface_exists(const char *name)
 {
-    return strcmp(name, "any") == 0 ||
+    return strcmp(name, "any") == 0 || interface_is_usb(name) ||
            (strchr(name, '/') == NULL && strchr(name, ':') == NULL && if_nametoindex(name) != 0);
 }
 
@@ -61,9 +72,8 @@ bool interface_check_filter(const char *filter)
 static void take_packet(u_char *context, const struct pcap_pkthdr *header, const u_char *packet)
 {
     struct interface *interface = (void *)context;
-    interface->newest = header->ts.tv_sec * SECOND + header->ts.tv_usec;
-    network_take(interface->network, pcap_datalink(interface->pcap), interface->newest, packet,
-                 header->caplen);
+    interface->newest = packet_time(header);
+    packets_take(interface->packets, header, packet, interface->sink);
 }
 
 static void report_drops(struct interface *interface, const struct chunk_sink *sink)
@@ -83,7 +93,7 @@ static int dispatch(struct interface *interface, const struct chunk_sink *sink, 
 {
     struct pollfd watched[] = {{pcap_get_selectable_fd(interface->pcap), POLLIN, 0},
                                {stop_descriptor(), POLLIN, 0}};
-    interface->network = interface->network != NULL ? interface->network : network_new(sink);
+    interface->sink = sink;
     poll(watched, heeds_stop ? 2 : 1, wait_ms);
     int count = pcap_dispatch(interface->pcap, PACKETS_A_READ, take_packet, (u_char *)interface);
     report_drops(interface, sink);
@@ -119,9 +129,7 @@ static void close_interface(struct source *source, const struct chunk_sink *sink
     while (sink != NULL && dispatch(interface, sink, DRAIN_MS, false) > 0 &&
            interface->newest <= stopped) {
     }
-    if (interface->network != NULL) {
-        network_close(interface->network);
-    }
+    packets_close(interface->packets);
     pcap_close(interface->pcap);
     free(interface);
 }
@@ -145,31 +153,47 @@ static bool activate(pcap_t *pcap, const char *name, const char *filter)
     if (status < 0 || pcap_setnonblock(pcap, 1, error) != 0) {
         return fail("cannot listen on %s: %s", name, status < 0 ? pcap_geterr(pcap) : error);
     }
-    if (!network_reads(pcap_datalink(pcap))) {
-        return fail(
-            "%s has link type %s, which fieldtap does not read; choose an Ethernet interface", name,
-            pcap_datalink_val_to_description_or_dlt(pcap_datalink(pcap)));
-    }
     return filter == NULL || apply_filter(pcap, filter, true);
 }
 
-struct source *interface_open(const char *name, const char *filter, int64_t end_time)
+static bool can_read_usbmon(const char *name)
+{
+    char device[64];
+    snprintf(device, sizeof device, "/dev/%s", name);
+    if (access(device, R_OK) == 0) {
+        return true;
+    }
+    return errno == ENOENT ? fail("there is no %s; load the kernel's USB monitor with: sudo "
+                                  "modprobe usbmon. The number is the bus that lsusb shows",
+                                  device)
+                           : fail("cannot read %s: %s; use sudo", device, strerror(errno));
+}
+
+struct source *interface_open(const char *name, const char *filter,
+                              const struct import_options *options, int64_t end_time)
 {
     char error[PCAP_ERRBUF_SIZE];
+    if (interface_is_usb(name) && !can_read_usbmon(name)) {
+        return NULL;
+    }
     pcap_t *pcap = pcap_create(name, error);
     if (pcap == NULL) {
         message("cannot listen on %s: %s", name, error);
         return NULL;
     }
-    if (!activate(pcap, name, filter)) {
-        pcap_close(pcap);
-        return NULL;
-    }
     struct interface *interface = allocate(1, sizeof *interface);
     *interface = (struct interface){.source = {.read = read_packets, .close = close_interface},
-                                    .name = name,
                                     .pcap = pcap,
                                     .end_time = end_time};
+    TEXT_COPY(interface->name, name);
     TEXT_COPY(interface->source.description, name);
+    interface->packets = activate(pcap, name, filter)
+                             ? packets_open(pcap_datalink(pcap), interface->name, options)
+                             : NULL;
+    if (interface->packets == NULL) {
+        pcap_close(pcap);
+        free(interface);
+        return NULL;
+    }
     return &interface->source;
 }

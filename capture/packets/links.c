@@ -15,7 +15,8 @@ static const char *take_own(void *stored, struct packet *packet)
                                               : pdu_decode(packet->bytes.bytes, packet->bytes.end,
                                                            packet->time, stored);
     packet->unwanted =
-        problem == NULL && !input_deliver(packet->input, &((struct stored_chunk *)stored)->chunk);
+        problem == NULL &&
+        !packet->sink->take(packet->sink->context, &((struct stored_chunk *)stored)->chunk);
     return problem;
 }
 

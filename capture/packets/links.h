@@ -6,7 +6,9 @@
 #include "core/cursor.h"
 
 struct packet {
-    struct input *input;
+    const char *source_name; /* for messages */
+    const struct import_options *options;
+    const struct chunk_sink *sink;
     int link_type; /* one of libpcap's DLT_ values */
     int64_t time;
     struct cursor bytes;
@@ -27,7 +29,7 @@ static inline void packet_deliver(struct packet *packet, struct chunk chunk)
 {
     chunk.time = packet->time;
     if (!packet->unwanted && (chunk.length + chunk.count > 0 || chunk.kind == CHUNK_UNRELATED)) {
-        packet->unwanted = !input_deliver(packet->input, &chunk);
+        packet->unwanted = !packet->sink->take(packet->sink->context, &chunk);
     }
 }
 

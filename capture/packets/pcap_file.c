@@ -2,7 +2,7 @@
 
 #include "capture/ahead.h"
 #include "capture/network/network.h"
-#include "capture/packets/links.h"
+#include "capture/packets/packets.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -40,74 +40,24 @@ static ssize_t read_for_libpcap(void *cookie, char *buffer, size_t size)
     return (ssize_t)size;
 }
 
-static int64_t time_of(const struct pcap_pkthdr *header)
-{
-    int64_t time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
-    return time < LATEST_TIME ? time : LATEST_TIME;
-}
-
 struct reading {
-    struct input *input;
     pcap_t *pcap;
-    int link_type;
-    size_t number, unreadable;
+    struct packets *packets;
+    size_t number;
     int status; /* of libpcap */
-    struct pcap_pkthdr *header;
-    const uint8_t *bytes;
+    bool all_readable;
 };
 
-static bool next_packet(struct reading *reading)
-{
-    reading->number++;
-    reading->status = pcap_next_ex(reading->pcap, &reading->header, &reading->bytes);
-    return reading->status == 1;
-}
-
-static void read_network(void *context, const struct chunk_sink *sink)
+static void read_all(void *context, const struct chunk_sink *sink)
 {
     struct reading *reading = context;
-    struct network *network = network_new(sink);
-    while (next_packet(reading) &&
-           network_take(network, reading->link_type, time_of(reading->header), reading->bytes,
-                        reading->header->caplen)) {
-    }
-    network_close(network);
-}
-
-static void read_link(struct reading *reading, const struct link_reader *link)
-{
-    void *state = allocate(1, link->state_size);
-    for (bool wanted = true; wanted && next_packet(reading);) {
-        const struct pcap_pkthdr *header = reading->header;
-        struct packet packet = {reading->input,
-                                reading->link_type,
-                                time_of(header),
-                                cursor_on(reading->bytes, header->caplen),
-                                header->len - smaller(header->len, header->caplen),
-                                false};
-        const char *problem = link->take(state, &packet);
-        if (problem != NULL && reading->unreadable++ == 0) {
-            message("%s: packet %zu %s", reading->input->name, reading->number, problem);
-        }
-        wanted = !packet.unwanted;
-    }
-    free(state);
-    if (reading->unreadable > 1) {
-        message("%s: %zu packets in all could not be read", reading->input->name,
-                reading->unreadable);
-    }
-}
-
-static const struct link_reader *link_for(int link_type)
-{
-    static const struct link_reader *const links[] = {&own_link, &plain_link, &rtac_link,
-                                                      &usb_link};
-    for (size_t i = 0; i < COUNT(links); i++) {
-        if (links[i]->reads(link_type)) {
-            return links[i];
-        }
-    }
-    return NULL;
+    struct pcap_pkthdr *header;
+    const uint8_t *bytes;
+    do {
+        reading->number++;
+        reading->status = pcap_next_ex(reading->pcap, &header, &bytes);
+    } while (reading->status == 1 && packets_take(reading->packets, header, bytes, sink));
+    reading->all_readable = packets_close(reading->packets);
 }
 
 static bool is_large_file(const struct input *input)
@@ -119,17 +69,15 @@ static bool is_large_file(const struct input *input)
 
 static bool read_packets(struct input *input, pcap_t *pcap)
 {
-    struct reading reading = {.input = input, .pcap = pcap, .link_type = pcap_datalink(pcap)};
-    const struct link_reader *link = link_for(reading.link_type);
-    if (link != NULL) {
-        read_link(&reading, link);
-    } else if (!network_reads(reading.link_type)) {
-        return fail(
-            "%s has link type %s, which fieldtap does not read; capture on Ethernet or on 'any'",
-            input->name, pcap_datalink_val_to_description_or_dlt(reading.link_type));
-    } else if (!is_large_file(input)) {
-        read_network(&reading, input->sink);
-    } else if (!read_ahead(read_network, &reading, input->sink)) {
+    int link_type = pcap_datalink(pcap);
+    struct reading reading = {.pcap = pcap,
+                              .packets = packets_open(link_type, input->name, input->options)};
+    if (reading.packets == NULL) {
+        return false;
+    }
+    if (!network_reads(link_type) || !is_large_file(input)) {
+        read_all(&reading, input->sink);
+    } else if (!read_ahead(read_all, &reading, input->sink)) {
         return true;
     }
     if (reading.status == PCAP_ERROR && strstr(pcap_geterr(pcap), "interface has a") != NULL) {
@@ -141,7 +89,7 @@ static bool read_packets(struct input *input, pcap_t *pcap)
         return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
                     input->name, reading.number, pcap_geterr(pcap));
     }
-    return reading.unreadable == 0;
+    return reading.all_readable;
 }
 
 bool read_pcap_file(struct input *input)

@@ -71,9 +71,14 @@ static struct transfer read_usbpcap(struct packet *packet)
 static bool is_serial(struct adapter *adapter, const struct transfer *transfer,
                       const struct packet *packet)
 {
-    const struct import_options *options = packet->input->options;
-    if (options->usb_device != 0 && options->usb_device != transfer->device) {
+    const struct import_options *options = packet->options;
+    if ((options->usb_device != 0 && options->usb_device != transfer->device) ||
+        (options->usb_endpoints != 0 &&
+         (options->usb_endpoints & usb_endpoint_bit(transfer->endpoint)) == 0)) {
         return false;
+    }
+    if (adapter->chip == CHIP_UNKNOWN && !adapter->was_guessed && options->usb_chip_at != NULL) {
+        adapter->chip = options->usb_chip_at(transfer->bus, transfer->device, transfer->endpoint);
     }
     adapter->chip = options->usb_chip != CHIP_UNKNOWN ? options->usb_chip : adapter->chip;
     if (adapter->chip == CHIP_UNKNOWN && !adapter->was_guessed) {
@@ -84,7 +89,7 @@ static bool is_serial(struct adapter *adapter, const struct transfer *transfer,
         if (adapter->chip == CHIP_UNKNOWN && adapter->was_guessed) {
             message("%s: nothing shows which adapter USB device %u is, so its data is %s; "
                     "--usb-chip says otherwise",
-                    packet->input->name, transfer->device,
+                    packet->source_name, transfer->device,
                     adapter->has_descriptor ? "left out" : "taken as plain bytes");
         }
     }
@@ -119,7 +124,7 @@ static const char *take(void *state, struct packet *packet)
     if (adapters->first != adapter && !adapters->has_told_of_second) {
         message("%s has more than one adapter, and they are read as one bus; choose one with "
                 "--usb-device, such as %u",
-                packet->input->name, transfer.device);
+                packet->source_name, transfer.device);
         adapters->has_told_of_second = true;
     }
     char line[48];

@@ -1,123 +1,178 @@
+/*
+ * The port is opened here and not by libserialport, because Linux raises RTS at every open, so
+ * there must be only one, and sp_open() cannot be that one: it overwrites the old settings before
+ * they can be saved, sets up the port before its locks can be tested, and knows no pty.
+ */
 #include "capture/serial/port.h"
 
+#include "capture/serial/holders.h"
 #include "capture/serial/port_list.h"
-#include "capture/serial/server.h"
 #include "core/message.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libserialport.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
-#define BETWEEN_CONNECTS (500 * MILLISECOND)
+enum { RATE_TOLERANCE_PERCENT = 2 };
 
-enum { FIRST_CONNECT_MS = 5000, RECONNECT_MS = 1000 };
-
-void port_init(struct port *port, const char *path, const struct line_settings *settings)
+void port_init(struct port *port, const char *path, const struct line_settings *settings,
+               bool even_if_busy)
 {
-    *port = (struct port){.path = path, .settings = *settings, .descriptor = -1};
-    const char *slash = strrchr(path, '/');
-    const char *name = strncmp(path, "/dev/pts/", 9) == 0 ? path + strlen("/dev/")
-                       : slash != NULL                    ? slash + 1
-                                                          : path;
-    struct text text = TEXT_ON(port->name);
-    text_add_safely(&text, name);
+    *port = (struct port){.path = path,
+                          .settings = *settings,
+                          .even_if_busy = even_if_busy,
+                          .descriptor = -1,
+                          .server = {.address = path}};
+    struct text name = TEXT_ON(port->name);
+    text_add_safely(&name,
+                    strncmp(path, "/dev/pts/", 9) == 0 ? path + strlen("/dev/") : basename(path));
 }
 
-/* libserialport 0.1.1 follows no symlink, and knows no port that sysfs does not list. */
-static struct sp_port *open_with_library(const char *path)
+static bool must_yield_to(const struct port *port, const struct holder *holder)
 {
-    char device[PATH_MAX];
-    struct sp_port *library = NULL;
-    if (realpath(path, device) == NULL || sp_get_port_by_name(device, &library) != SP_OK) {
-        return NULL;
+    return !port->even_if_busy || holder->is_fieldtap;
+}
+
+static void text_holder(struct text *text, const struct holder *holder)
+{
+    text_add(text, holder->name[0] != '\0' ? holder->name : "another program");
+    if (holder->pid != 0) {
+        text_format(text, " (process %d)", (int)holder->pid);
     }
-    if (sp_open(library, SP_MODE_READ) != SP_OK) {
-        sp_free_port(library);
-        return NULL;
+    text_format(text, " %s", holder->sign);
+}
+
+static bool refuse_busy_port(const struct port *port, const struct holder *holder)
+{
+    char buffer[400];
+    struct text who = TEXT_ON(buffer);
+    struct usb_port usb;
+    text_holder(&who, holder);
+    if (holder->is_fieldtap) {
+        return fail("%s is in use: %s. Two taps would each get only some of its bytes; stop that "
+                    "one, or follow a file that it writes",
+                    port->path, buffer);
     }
-    sp_set_rts(library, SP_RTS_OFF); /* every open raises it */
-    return library;
+    message("%s is in use: %s. A tap would change its settings and take bytes from that program. "
+            "To watch the program without opening the port, run:",
+            port->path, buffer);
+    if (usb_port_describe(port->path, &usb)) {
+        message("  sudo fieldtap capture --usb %s", port->path);
+    }
+    char pid[16];
+    struct text number = TEXT_ON(pid);
+    text_format(&number, "%d", (int)holder->pid);
+    message("  sudo strace -f -y -xx -s 4096 -ttt -T -e trace=read,write -p %s 2>&1 | "
+            "fieldtap capture -",
+            holder->pid != 0 ? pid : "PID");
+    return fail("Or tap the line with a second adapter. --even-if-busy opens the port anyway");
 }
 
-static bool configure_with_library(struct sp_port *library, const struct line_settings *settings)
+bool port_is_free(const struct port *port)
 {
-    enum sp_parity parity = settings->mode.parity == 'E'   ? SP_PARITY_EVEN
-                            : settings->mode.parity == 'O' ? SP_PARITY_ODD
-                                                           : SP_PARITY_NONE;
-    return sp_set_baudrate(library, settings->baud) == SP_OK &&
-           sp_set_bits(library, settings->mode.data_bits) == SP_OK &&
-           sp_set_parity(library, parity) == SP_OK &&
-           sp_set_stopbits(library, settings->mode.stop_bits) == SP_OK;
+    struct holder holder;
+    return !holder_find(port->path, &holder) || !must_yield_to(port, &holder) ||
+           refuse_busy_port(port, &holder);
 }
 
-/*
- * The port is first opened directly, because libserialport neither keeps the old settings nor
- * stops the echo at once. Flow control and error marks are set last, because it leaves the one
- * on and switches the other off.
- */
-static bool configure(struct port *port)
+static bool is_near(int baud, int asked)
 {
-    if (!tty_make_passive(port->descriptor, false)) {
+    return 100 * (int64_t)abs(baud - asked) <= (int64_t)asked * RATE_TOLERANCE_PERCENT;
+}
+
+static void warn_of_other_settings(const struct port *port)
+{
+    const struct line_settings *asked = &port->settings;
+    struct line_settings chosen;
+    if (!tty_get_line(port->descriptor, &chosen)) {
+        return;
+    }
+    if (!is_near(chosen.baud, asked->baud)) {
+        message("warning: %s runs at %d baud, not %d (%.1f %% off); expect errors, and use an "
+                "adapter that can make this rate",
+                port->path, chosen.baud, asked->baud,
+                100.0 * abs(chosen.baud - asked->baud) / asked->baud);
+    }
+    if (!port->pseudo && (chosen.mode.data_bits != asked->mode.data_bits ||
+                          chosen.mode.parity != asked->mode.parity)) {
+        message("warning: %s runs as " MODE_FORMAT ", not " MODE_FORMAT
+                "; use an adapter that has this format",
+                port->path, MODE_PARTS(chosen.mode), MODE_PARTS(asked->mode));
+    }
+}
+
+/* The locks that show only on an open port. Ours keeps a second fieldtap out. */
+static bool is_locked(const struct port *port, int descriptor, const char *path,
+                      struct holder *holder)
+{
+    bool is_exclusive = tty_is_exclusive(descriptor);
+    bool has_flock = flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    if (!is_exclusive && !has_flock) {
         return false;
     }
-    port->pseudo = tty_is_pseudo(port->descriptor);
-    port->library = open_with_library(port->path);
-    port->marked = port->library != NULL || !port->pseudo;
-    bool set = (port->library != NULL && configure_with_library(port->library, &port->settings)) ||
-               tty_set_line(port->descriptor, &port->settings);
-    if (!set || !tty_make_passive(port->descriptor, port->marked)) {
+    if (!has_flock || !holder_find(path, holder)) {
+        holder_guess(path, has_flock ? "has locked it" : "has it open for exclusive use", holder);
+    }
+    return must_yield_to(port, holder);
+}
+
+void port_discard_input(struct port *port)
+{
+    tty_discard_input(port->descriptor);
+    tty_count_errors(port->descriptor, &port->counters);
+    port->unescaper = (struct unescaper){0};
+}
+
+static bool configure(struct port *port)
+{
+    /* A pty has no line errors. A terminal that counts them has, whatever its device number. */
+    port->marked = !port->pseudo || tty_has_counters(port->descriptor);
+    if (!tty_set_line(port->descriptor, &port->settings, port->marked)) {
         return false;
     }
     /* What a UART received before now was read with the wrong settings; a pty's bytes are good. */
     if (port->marked) {
         tty_lower_latency(port->descriptor, &port->saved);
-        tty_discard_input(port->descriptor);
-        tty_count_errors(port->descriptor, &port->counters);
+        port_discard_input(port);
     }
-    port->unescaper = (struct unescaper){0};
+    /* On a pty, TIOCEXCL would stay set if fieldtap were killed. */
+    port->exclusive = !port->pseudo && !port->even_if_busy;
+    if (port->exclusive) {
+        tty_set_exclusive(port->descriptor, true);
+    }
     return true;
 }
 
-static void warn_of_other_settings(const struct port *port)
+/* Gives 0 or an errno. With EBUSY it fills in the holder. */
+static int open_device(struct port *port, const char *path, struct holder *holder)
 {
-    const struct line_mode *asked = &port->settings.mode;
-    struct line_settings chosen;
-    if (!tty_get_line(port->descriptor, &chosen)) {
-        return;
-    }
-    if (chosen.baud != port->settings.baud) {
-        double off = 100.0 * abs(chosen.baud - port->settings.baud) / port->settings.baud;
-        message("warning: %s runs at %d baud, not %d (%.1f %% off); above 2 %% expect errors, "
-                "and use an adapter that can make this rate",
-                port->path, chosen.baud, port->settings.baud, off);
-    }
-    if (!port->pseudo &&
-        (chosen.mode.data_bits != asked->data_bits || chosen.mode.parity != asked->parity)) {
-        message("warning: %s runs as " MODE_FORMAT ", not " MODE_FORMAT
-                "; use an adapter that has this format",
-                port->path, MODE_PARTS(chosen.mode), MODE_PARTS(*asked));
-    }
-}
-
-/* Gives 0 or an errno. */
-static int try_to_open(struct port *port)
-{
-    int descriptor = open(port->path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
         return errno;
     }
-    if (!tty_save(descriptor, &port->saved)) {
-        int error = errno;
-        close(descriptor);
+    port->pseudo = tty_is_pseudo(status.st_rdev);
+
+    /* Until tty_silence(), the port echoes what it hears and RTS is up, so little is done here. */
+    int descriptor = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    int error = descriptor < 0                              ? errno
+                : is_locked(port, descriptor, path, holder) ? EBUSY
+                : !tty_silence(descriptor, &port->saved)    ? errno
+                                                            : 0;
+    if (error != 0) {
+        if (descriptor >= 0) {
+            close(descriptor);
+        } else if (error == EBUSY) {
+            holder_guess(path, "has it open for exclusive use", holder);
+        }
         return error;
     }
     port->descriptor = descriptor;
     if (!configure(port)) {
-        int error = errno;
+        error = errno;
         port_close(port);
         return error;
     }
@@ -126,16 +181,8 @@ static int try_to_open(struct port *port)
     return 0;
 }
 
-bool port_open(struct port *port)
+static bool explain_failure(const struct port *port, int error)
 {
-    if (is_server(port->path)) {
-        const char *why = "";
-        port->descriptor = server_connect(port->path, FIRST_CONNECT_MS, &why);
-        return port->descriptor >= 0 || fail("cannot connect to %s: %s; check the address, and "
-                                             "that the server takes one more client",
-                                             port->path, why);
-    }
-    int error = try_to_open(port);
     if (error == ENOENT) {
         char buffer[1024];
         struct text ports = TEXT_ON(buffer);
@@ -153,65 +200,76 @@ bool port_open(struct port *port)
     if (error == ENOTTY) {
         return fail("%s is not a serial port; a file is read with 'fieldtap decode'", port->path);
     }
-    if (error == EBUSY) {
-        return fail(
-            "%s is held by another program; close it, or tap the line with a second adapter",
-            port->path);
-    }
-    return error == 0 ||
-           fail("cannot open %s at %d baud: %s; check the port with 'fieldtap list ports'",
+    return fail("cannot open %s at %d baud: %s; check the port with 'fieldtap list ports'",
                 port->path, port->settings.baud, strerror(error));
+}
+
+bool port_open(struct port *port)
+{
+    if (is_server(port->path)) {
+        port->descriptor = server_open(&port->server);
+        return port->descriptor >= 0;
+    }
+    port->is_usb = usb_port_describe(port->path, &port->usb);
+    if (port->is_usb) {
+        usb_port_check_serial(&port->usb);
+    }
+    struct holder holder = {0};
+    int error = open_device(port, port->path, &holder);
+    return error == 0 ||
+           (error == EBUSY ? refuse_busy_port(port, &holder) : explain_failure(port, error));
 }
 
 bool port_change(struct port *port, const struct line_settings *settings)
 {
     struct line_settings chosen;
     port->settings = *settings;
-    if (!tty_set_line(port->descriptor, settings) || !tty_get_line(port->descriptor, &chosen)) {
-        return false;
-    }
-    tty_discard_input(port->descriptor);
-    tty_count_errors(port->descriptor, &port->counters);
-    port->unescaper = (struct unescaper){0};
-    return abs(chosen.baud - settings->baud) <= settings->baud / 50;
+    return tty_set_line(port->descriptor, settings, port->marked) &&
+           tty_get_line(port->descriptor, &chosen) && is_near(chosen.baud, settings->baud);
 }
 
 void port_close(struct port *port)
 {
-    if (port->library != NULL) {
-        sp_close(port->library);
-        sp_free_port(port->library);
-        port->library = NULL;
+    if (port->descriptor < 0) {
+        return;
     }
-    if (port->descriptor >= 0) {
-        if (!is_server(port->path)) {
-            tty_restore(port->descriptor, &port->saved);
-        }
-        close(port->descriptor);
-        port->descriptor = -1;
+    if (port->exclusive) {
+        tty_set_exclusive(port->descriptor, false);
     }
+    if (!is_server(port->path)) {
+        tty_restore(port->descriptor, &port->saved, port->pseudo);
+    }
+    close(port->descriptor);
+    port->descriptor = -1;
 }
 
 ssize_t port_read(struct port *port, uint8_t *bytes, uint8_t *marks, size_t capacity)
 {
-    /* Not sp_nonblocking_read(), which gives the same answer for an idle line and a lost one. */
     ssize_t got = read(port->descriptor, bytes, capacity);
     if (got <= 0) {
         return got < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : -1;
     }
-    bool negotiates = got >= 3 && bytes[0] == 0xFF && bytes[1] >= 0xFB && bytes[1] <= 0xFE;
-    if (!port->has_read && negotiates && is_server(port->path)) {
-        message("warning: %s speaks Telnet or RFC 2217, which changes the bytes; set its port to "
-                "raw TCP",
-                port->path);
+    if (is_server(port->path) &&
+        !server_sent_bus_data(&port->server, port->descriptor, bytes, (size_t)got)) {
+        return -1;
     }
-    port->has_read = true;
     if (!port->marked) {
         memset(marks, 0, (size_t)got);
         return got;
     }
     unsigned counted = tty_count_errors(port->descriptor, &port->counters);
     return (ssize_t)unescape_marks(&port->unescaper, bytes, marks, (size_t)got, counted);
+}
+
+void port_lose(struct port *port)
+{
+    port_close(port);
+    port->has_explained_wait = false;
+    if (is_server(port->path)) {
+        server_lose(&port->server);
+    } else if (port->is_usb) {
+        usb_port_check_serial(&port->usb);
+    }
 }
 
 /*
@@ -223,22 +281,62 @@ bool port_can_return(const struct port *port)
     return !port->pseudo || S_ISLNK(port->entry.st_mode);
 }
 
+static bool is_new_entry(const struct port *port)
+{
+    struct stat entry;
+    return lstat(port->path, &entry) == 0 && (entry.st_ino != port->entry.st_ino ||
+                                              entry.st_ctim.tv_sec != port->entry.st_ctim.tv_sec ||
+                                              entry.st_ctim.tv_nsec != port->entry.st_ctim.tv_nsec);
+}
+
+static bool reopen_device(struct port *port, const char *path)
+{
+    struct holder holder = {0};
+    int error = holder_find(path, &holder) && must_yield_to(port, &holder)
+                    ? EBUSY
+                    : open_device(port, path, &holder);
+    if (error == EBUSY && !port->has_explained_wait) {
+        char buffer[400];
+        struct text who = TEXT_ON(buffer);
+        text_holder(&who, &holder);
+        message("%s is back, but %s; waiting until it is free", path, buffer);
+        port->has_explained_wait = true;
+    }
+    return error == 0;
+}
+
+static bool reopen_adapter(struct port *port)
+{
+    struct usb_port found;
+    if (!usb_port_find(&port->usb, &found)) {
+        if (!port->has_explained_wait && usb_port_describe(port->path, &found)) {
+            bool has_serial = port->usb.serial[0] != '\0';
+            message("%s is now another adapter, and is left alone; waiting for the one %s %s",
+                    port->path, has_serial ? "with serial number" : "at USB position",
+                    has_serial ? port->usb.serial : port->usb.position);
+            port->has_explained_wait = true;
+        }
+        return false;
+    }
+    if (!reopen_device(port, found.device)) {
+        return false;
+    }
+    if (strcmp(found.device, port->usb.device) != 0) {
+        message("the adapter of %s has come back as %s", port->path, found.device);
+    }
+    TEXT_COPY(port->usb.device, found.device);
+    TEXT_COPY(port->usb.position, found.position);
+    return true;
+}
+
 bool port_reopen(struct port *port)
 {
     if (is_server(port->path)) {
-        const char *why;
-        if (timestamp_now() >= port->next_connect) {
-            port->descriptor = server_connect(port->path, RECONNECT_MS, &why);
-            port->next_connect = timestamp_now() + BETWEEN_CONNECTS;
-        }
+        port->descriptor = server_reopen(&port->server);
         return port->descriptor >= 0;
     }
-    struct stat entry;
-    if (lstat(port->path, &entry) != 0) {
-        return false;
+    if (port->is_usb) {
+        return reopen_adapter(port);
     }
-    bool same_link = entry.st_ino == port->entry.st_ino &&
-                     entry.st_ctim.tv_sec == port->entry.st_ctim.tv_sec &&
-                     entry.st_ctim.tv_nsec == port->entry.st_ctim.tv_nsec;
-    return !(port->pseudo && same_link) && try_to_open(port) == 0;
+    return (!port->pseudo || is_new_entry(port)) && reopen_device(port, port->path);
 }

@@ -3,46 +3,63 @@
 #define CAPTURE_SERIAL_PORT_H
 
 #include "capture/serial/marks.h"
+#include "capture/serial/server.h"
 #include "capture/serial/tty.h"
+#include "capture/serial/usb_port.h"
 
 #include <sys/stat.h>
 #include <sys/types.h>
 
-struct sp_port;
-
 struct port {
     const char *path;
-    struct sp_port *library; /* NULL for a port that libserialport cannot open, such as a pty */
-    int64_t next_connect;    /* to a server */
-    struct stat entry;       /* of the path itself, when it was opened */
-    int descriptor;          /* -1 while closed */
+    char name[LINE_NAME_SIZE];
     struct line_settings settings;
+    bool even_if_busy; /* open it although another program uses it */
+    int descriptor;    /* -1 while closed */
+
+    struct server server; /* if the path names one */
+
+    /* The rest is for a port of this computer. */
+    struct stat entry; /* of the path itself, when it was opened */
     struct tty_saved saved;
     struct tty_counters counters;
     struct unescaper unescaper;
-    bool pseudo, has_read;
-    bool marked; /* whether reads hold error marks */
-    char name[LINE_NAME_SIZE];
+    bool pseudo;
+    bool marked;    /* whether reads hold error marks */
+    bool exclusive; /* whether we have set TIOCEXCL */
+    bool is_usb;
+    struct usb_port usb;
+    bool has_explained_wait; /* while it is lost */
 };
 
-void port_init(struct port *port, const char *path, const struct line_settings *settings);
+void port_init(struct port *port, const char *path, const struct line_settings *settings,
+               bool even_if_busy);
+
+/* False, after a message, if another program uses the port. It opens and changes nothing. */
+bool port_is_free(const struct port *port);
 
 /* Says why on failure. */
 bool port_open(struct port *port);
 
-/* Changes the settings of the open port, and forgets what it has read. False if it cannot. */
+/* Changes the settings of the open port. False if it cannot make that baud rate. */
 bool port_change(struct port *port, const struct line_settings *settings);
 
-/* Restores the port's old settings. Does nothing to a closed port. */
+/* Forgets what has been received and not yet read. */
+void port_discard_input(struct port *port);
+
+/* Puts the port's old settings back, but leaves the echo off. Does nothing to a closed port. */
 void port_close(struct port *port);
 
 /* Gives the number of bytes, which may be 0, or -1 if the port is gone. */
 ssize_t port_read(struct port *port, uint8_t *bytes, uint8_t *marks, size_t capacity);
 
+/* Closes a port that is gone. */
+void port_lose(struct port *port);
+
 /* Whether a lost port is worth waiting for. */
 bool port_can_return(const struct port *port);
 
-/* Opens a lost port if it has come back, and says nothing if not. */
+/* Opens a lost port if it has come back. */
 bool port_reopen(struct port *port);
 
 #endif

@@ -1,5 +1,7 @@
 #include "capture/serial/port_list.h"
 
+#include "core/small_file.h"
+
 #include <glob.h>
 #include <libserialport.h>
 #include <limits.h>
@@ -10,15 +12,8 @@
 /* The kernel keeps names for on-board ports that are not fitted, and gives them type 0. */
 static bool is_placeholder(const char *name)
 {
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "/sys/class/tty/%s/type", name);
-    FILE *file = fopen(path, "re");
-    if (file == NULL) {
-        return false;
-    }
-    bool placeholder = fgetc(file) == '0';
-    fclose(file);
-    return placeholder;
+    char type[8];
+    return read_first_row(type, sizeof type, "/sys/class/tty/%s/type", name) && type[0] == '0';
 }
 
 static const char *link_to(const glob_t *links, const char *device)

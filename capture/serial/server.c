@@ -4,12 +4,19 @@
 #include "core/number.h"
 #include "core/stop.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
+
+enum { FIRST_CONNECT_MS = 5000, RECONNECT_MS = 1000, HANG_UP_MS = 500 };
+
+#define FIRST_PAUSE (500 * MILLISECOND)
+#define LONGEST_PAUSE (16 * SECOND)
+#define STEADY_CONNECTION (5 * SECOND)
 
 static const char scheme[] = "tcp://";
 
@@ -73,7 +80,7 @@ static int connect_within(int descriptor, const struct addrinfo *address, int pa
     return error;
 }
 
-int server_connect(const char *source, int patience_ms, const char **why)
+static int server_connect(const char *source, int patience_ms, const char **why)
 {
     struct name name;
     struct addrinfo *addresses;
@@ -100,4 +107,117 @@ int server_connect(const char *source, int patience_ms, const char **why)
     }
     freeaddrinfo(addresses);
     return descriptor;
+}
+
+int server_open(struct server *server)
+{
+    const char *why = "";
+    int descriptor = server_connect(server->address, FIRST_CONNECT_MS, &why);
+    server->connected_at = timestamp_now();
+    if (descriptor < 0) {
+        message("cannot connect to %s: %s; check the address, and that the server takes one more "
+                "client",
+                server->address, why);
+    }
+    return descriptor;
+}
+
+static void back_off(struct server *server)
+{
+    server->pause =
+        server->pause == 0 ? FIRST_PAUSE : time_sooner(2 * server->pause, LONGEST_PAUSE);
+    server->next_attempt = timestamp_now() + server->pause;
+}
+
+int server_reopen(struct server *server)
+{
+    const char *why;
+    if (timestamp_now() < server->next_attempt) {
+        return -1;
+    }
+    int descriptor = server_connect(server->address, RECONNECT_MS, &why);
+    server->connected_at = timestamp_now();
+    if (descriptor < 0) {
+        back_off(server);
+    }
+    return descriptor;
+}
+
+void server_lose(struct server *server)
+{
+    server->has_data = false;
+    if (timestamp_now() - server->connected_at >= STEADY_CONNECTION) {
+        server->pause = 0;
+    } else {
+        back_off(server);
+    }
+}
+
+/* Several words, which no frame of an ASCII protocol is. */
+static bool is_sentence(const uint8_t *bytes, size_t length)
+{
+    size_t letters = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (!is_printable(bytes[i]) && !isspace(bytes[i])) {
+            return false;
+        }
+        letters += isalpha(bytes[i]) != 0;
+    }
+    return letters >= 4 && 2 * letters > length && strchr("$#%@~!>?", bytes[0]) == NULL;
+}
+
+static void add_words(struct text *words, const uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (!isspace(bytes[i])) {
+            text_ascii(words, bytes + i, 1);
+        } else if (words->length > 0 && words->data[words->length - 1] != ' ') {
+            text_char(words, ' ');
+        }
+    }
+}
+
+/* Takes the rest of the server's words, if it now hangs up and has sent nothing but words. */
+static bool read_refusal(int descriptor, struct text *words)
+{
+    uint8_t rest[1024];
+    if (poll(&(struct pollfd){descriptor, POLLRDHUP, 0}, 1, HANG_UP_MS) <= 0) {
+        return false;
+    }
+    ssize_t length = recv(descriptor, rest, sizeof rest, MSG_PEEK);
+    for (ssize_t i = 0; i < length; i++) {
+        if (!is_printable(rest[i]) && !isspace(rest[i])) {
+            return false;
+        }
+    }
+    add_words(words, rest, length > 0 ? (size_t)length : 0);
+    text_cut(words, words->length - (words->data[words->length - 1] == ' '));
+    return true;
+}
+
+bool server_sent_bus_data(struct server *server, int descriptor, const uint8_t *bytes,
+                          size_t length)
+{
+    if (server->has_data) {
+        return true;
+    }
+    char buffer[sizeof server->refusal];
+    struct text words = TEXT_ON(buffer);
+    add_words(&words, bytes, length);
+    if (is_sentence(bytes, length) && read_refusal(descriptor, &words)) {
+        if (strcmp(buffer, server->refusal) != 0) {
+            message("%s says \"%s\" and hangs up; trying again, with longer and longer pauses",
+                    server->address, buffer);
+        }
+        TEXT_COPY(server->refusal, buffer);
+        return false;
+    }
+    if (length >= 3 && bytes[0] == 0xFF && bytes[1] >= 0xFB && bytes[1] <= 0xFE) {
+        message("warning: %s speaks Telnet or RFC 2217, which changes the bytes; set its port to "
+                "raw TCP",
+                server->address);
+    }
+    server->has_data = true;
+    server->refusal[0] = '\0';
+    return true;
 }

@@ -13,7 +13,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { RETRY_MS = 100, LONGEST_WAIT_MS = 3600000 };
+enum { LARGEST_READ = 4096, RETRY_MS = 100, LONGEST_WAIT_MS = 3600000 };
 
 struct tap {
     struct source source;
@@ -23,7 +23,9 @@ struct tap {
     int64_t end_time;
     int quit; /* an eventfd */
     pthread_t thread;
+    pthread_mutex_t lock;             /* held while the ports are read or changed */
     struct chunk dropped[MOST_PORTS]; /* an overflow that is still being counted */
+    bool is_lost[MOST_PORTS];         /* as the last event says */
 };
 
 static void report_dropped(struct tap *tap, size_t index)
@@ -33,11 +35,16 @@ static void report_dropped(struct tap *tap, size_t index)
     }
 }
 
-static void put_event(struct tap *tap, size_t index, enum chunk_kind kind)
+/* Only a change is an event, so a server that keeps turning us away gives one. */
+static void note_lost(struct tap *tap, size_t index, bool is_lost, int64_t time)
 {
-    struct chunk event = {.kind = kind, .line = tap->ports[index].name, .time = timestamp_now()};
-    report_dropped(tap, index);
-    queue_put(tap->queue, &event);
+    if (tap->is_lost[index] != is_lost) {
+        report_dropped(tap, index);
+        queue_put(tap->queue, &(struct chunk){.kind = is_lost ? CHUNK_PORT_LOST : CHUNK_PORT_BACK,
+                                              .line = tap->ports[index].name,
+                                              .time = time});
+    }
+    tap->is_lost[index] = is_lost;
 }
 
 static void put_bytes(struct tap *tap, size_t index, const struct chunk *chunk)
@@ -57,17 +64,19 @@ static void read_port(struct tap *tap, size_t index, bool hung_up)
     struct port *port = &tap->ports[index];
     uint8_t bytes[LARGEST_READ];
     uint8_t marks[LARGEST_READ];
+    int64_t time = timestamp_now();
     ssize_t got = port_read(port, bytes, marks, sizeof bytes);
     if (got > 0) {
         struct chunk chunk = {
-            .line = port->name, .time = timestamp_now(), .bytes = bytes, .length = (size_t)got};
+            .line = port->name, .time = time, .bytes = bytes, .length = (size_t)got};
+        note_lost(tap, index, false, time);
         for (size_t i = 0; i < chunk.length; i++) {
             chunk.marks = marks[i] != 0 ? marks : chunk.marks;
         }
         put_bytes(tap, index, &chunk);
     } else if (got < 0 || hung_up) {
-        port_close(port);
-        put_event(tap, index, CHUNK_PORT_LOST);
+        port_lose(port);
+        note_lost(tap, index, true, time);
     }
 }
 
@@ -79,8 +88,8 @@ static int look_after_ports(struct tap *tap)
     for (size_t i = 0; i < tap->port_count; i++) {
         struct port *port = &tap->ports[i];
         bool awaited = port->descriptor < 0 && port_can_return(port);
-        if (awaited && port_reopen(port)) {
-            put_event(tap, i, CHUNK_PORT_BACK);
+        if (awaited && port_reopen(port) && port->server.refusal[0] == '\0') {
+            note_lost(tap, i, false, timestamp_now());
         }
         /* One event for the whole stall, and not one for each read that just fits. */
         if (tap->dropped[i].count > 0 && queue_has_room(tap->queue)) {
@@ -103,6 +112,7 @@ static void *run(void *context)
 {
     struct tap *tap = context;
     bool stopping = false;
+    pthread_mutex_lock(&tap->lock);
     while (!stopping) {
         struct pollfd watched[MOST_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
                                                  {tap->quit, POLLIN, 0}};
@@ -110,7 +120,9 @@ static void *run(void *context)
         for (size_t i = 0; i < tap->port_count; i++) {
             watched[2 + i] = (struct pollfd){tap->ports[i].descriptor, POLLIN, 0};
         }
+        pthread_mutex_unlock(&tap->lock);
         poll(watched, 2 + tap->port_count, wait_ms);
+        pthread_mutex_lock(&tap->lock);
         stopping = wait_ms == 0 || watched[0].revents != 0 || watched[1].revents != 0;
         for (size_t i = 0; i < tap->port_count; i++) {
             if (watched[2 + i].revents != 0) {
@@ -121,6 +133,7 @@ static void *run(void *context)
     for (size_t i = 0; i < tap->port_count; i++) {
         report_dropped(tap, i);
     }
+    pthread_mutex_unlock(&tap->lock);
     queue_close(tap->queue);
     return NULL;
 }
@@ -128,14 +141,34 @@ static void *run(void *context)
 static enum source_status read_queue(struct source *source, const struct chunk_sink *sink,
                                      int64_t deadline)
 {
-    struct chunk chunk;
-    enum queue_status status = queue_get(((struct tap *)source)->queue, &chunk, deadline);
-    if (status == QUEUE_CHUNK) {
-        sink->take(sink->context, &chunk);
+    return queue_deliver(((struct tap *)source)->queue, sink, deadline);
+}
+
+static void describe(struct tap *tap)
+{
+    struct text description = TEXT_ON(tap->source.description);
+    for (size_t i = 0; i < tap->port_count; i++) {
+        text_item(&description, 0, " and ", tap->ports[i].path);
     }
-    return status == QUEUE_CHUNK   ? SOURCE_DELIVERED
-           : status == QUEUE_EMPTY ? SOURCE_SILENT
-                                   : SOURCE_ENDED;
+    if (!is_server(tap->ports[0].path)) {
+        text_add(&description, " at ");
+        text_line_settings(&description, &tap->ports[0].settings);
+    }
+}
+
+int64_t tap_change(struct source *source, const struct line_settings *settings)
+{
+    struct tap *tap = (struct tap *)source;
+    bool changed = true;
+    pthread_mutex_lock(&tap->lock);
+    for (struct port *port = tap->ports; port < tap->ports + tap->port_count; port++) {
+        port->settings = *settings; /* a lost port gets them when it is back */
+        changed = (port->descriptor < 0 || port_change(port, settings)) && changed;
+    }
+    describe(tap);
+    int64_t time = timestamp_now();
+    pthread_mutex_unlock(&tap->lock);
+    return changed ? time : NO_TIME;
 }
 
 static void free_tap(struct tap *tap)
@@ -143,6 +176,7 @@ static void free_tap(struct tap *tap)
     for (size_t i = 0; i < tap->port_count; i++) {
         port_close(&tap->ports[i]);
     }
+    pthread_mutex_destroy(&tap->lock);
     close(tap->quit);
     queue_free(tap->queue);
     free(tap);
@@ -166,21 +200,22 @@ static bool start_thread(struct tap *tap)
 
 struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time)
 {
+    for (size_t i = 0; i < port_count; i++) {
+        if (!port_is_free(&ports[i])) {
+            return NULL;
+        }
+    }
     struct tap *tap = allocate(1, sizeof *tap);
     *tap = (struct tap){.source = {.read = read_queue, .close = close_tap},
                         .ports = ports,
                         .queue = queue_new(QUEUE_SIZE),
                         .end_time = end_time,
                         .quit = eventfd(0, EFD_CLOEXEC)};
-    struct text description = TEXT_ON(tap->source.description);
+    pthread_mutex_init(&tap->lock, NULL);
     while (tap->port_count < port_count && port_open(&ports[tap->port_count])) {
-        text_item(&description, 0, " and ", ports[tap->port_count++].path);
+        tap->port_count++;
     }
-    const struct line_settings *settings = &ports[0].settings;
-    if (!is_server(ports[0].path)) {
-        text_format(&description, " at %d " MODE_FORMAT, settings->baud,
-                    MODE_PARTS(settings->mode));
-    }
+    describe(tap);
     if (tap->port_count < port_count || !start_thread(tap)) {
         free_tap(tap);
         return NULL;

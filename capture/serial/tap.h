@@ -13,4 +13,10 @@ enum { MOST_PORTS = 2 };
  */
 struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time);
 
+/*
+ * Changes the settings of all its ports. Chunks stamped up to the time that it gives were read
+ * with the old settings. Gives NO_TIME if a port cannot make the baud rate.
+ */
+int64_t tap_change(struct source *source, const struct line_settings *settings);
+
 #endif

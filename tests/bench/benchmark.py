@@ -217,7 +217,12 @@ def delay(fieldtap: Path) -> None:
 
 def live(fieldtap: Path) -> None:
     delay(fieldtap)
-    master, tap = listen(fieldtap, "-q", "-p", "profibus", "-w", "live.pcap")
+    for name in "live.pcap", "live.pcap.gz":
+        flood(fieldtap, name)
+
+
+def flood(fieldtap: Path, name: str) -> None:
+    master, tap = listen(fieldtap, "-q", "-p", "profibus", "-w", name)
     cycle, sent, begun = stream_of("profibus"), 0, time.perf_counter()
     while sent < PROFIBUS_RATE * LIVE_SECONDS:
         time.sleep(max(0, begun + sent / PROFIBUS_RATE - time.perf_counter()))
@@ -227,13 +232,11 @@ def live(fieldtap: Path) -> None:
     time.sleep(1)
     tap.terminate()
     tap.wait()
-    report = subprocess.check_output(
-        [fieldtap, "decode", "-q", "--summary", "-F", "json", "live.pcap"]
-    )
+    report = subprocess.check_output([fieldtap, "decode", "-q", "--summary", "-F", "json", name])
     kept = int(report.split(b'"bytes":')[1].split(b",")[0])
     print(
-        f"live             {sent} bytes in {taken:.1f} s, {sent - kept} lost; the pcap has"
-        f" {Path('live.pcap').stat().st_size / 1e6:.0f} MB"
+        f"live             {sent} bytes in {taken:.1f} s, {sent - kept} lost; {name} has"
+        f" {Path(name).stat().st_size / 1e6:.0f} MB"
     )
 
 

@@ -1,5 +1,6 @@
 """When records come out, and what happens when they cannot."""
 
+import gzip
 import os
 import resource
 import signal
@@ -142,6 +143,31 @@ def test_a_full_disk_is_an_error_and_leaves_whole_records(name):
     else:
         records = decode(name) if name == "a.pcap" else parse(Path(name).read_text())
         assert wire_bytes(records) == REQUEST * len(without_events(records))
+
+
+def test_a_full_disk_leaves_a_whole_compressed_file():
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20000, 20000))
+
+    frames = [wire.hart_request(b"\x80", 200, b"%d" % n**9) for n in range(5000)]
+    Path("raw").write_bytes(b"".join(frames))
+    assert (
+        "free some space"
+        in run("decode", "raw", "-w", "a.xml.gz", "-q", status=1, preexec_fn=limit).stderr
+    )
+    kept = [record.get("bytes") for record in ElementTree.parse(gzip.open("a.xml.gz")).getroot()]
+    assert len(kept) > 100 and kept == [frame.hex() for frame in frames[: len(kept)]]
+
+
+def test_a_compressed_file_is_whole_after_a_kill():
+    bus = Pty()
+    tap = capture("-q", "-p", "hart", bus.path, "-w", "a.pcap.gz", "-w", "a.xml.gz")
+    for count in 1, 2:
+        bus.send(REQUEST + wire.hart_reply(b"\x80", 1, bytes(5)))
+        wait_for(lambda: gzip.open("a.xml.gz").read().count(b"<record") == 2 * count)
+    tap.stop(signal.SIGKILL, status=-signal.SIGKILL)
+    assert len(decode("a.pcap.gz")) == 4
+    assert_valid_xml("a.xml.gz")
 
 
 def test_an_existing_file_is_replaced_only_by_force():

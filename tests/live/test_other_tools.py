@@ -103,6 +103,14 @@ def test_socat(options):
         assert [record["line"] for record in assert_is_the_talk("log")] == list("><" * 3)
 
 
+def test_socat_live():
+    host, device = raw_pty(), raw_pty()
+    relay = start("socat", "-x", host.path, device.path, stderr=subprocess.PIPE)
+    tap = capture("-", "-F", "json", stdin=relay.stderr)
+    talk_through(host.master, device.master)
+    assert [tap.record()["bytes"] for _ in TALK] == [frame.hex() for frame in TALK]
+
+
 @pytest.mark.parametrize("options", ["", "--ascii --byte-count"])
 def test_jpnevulator(options):
     lines = raw_pty(), raw_pty()
@@ -196,6 +204,33 @@ def test_a_server_is_sent_nothing_and_is_connected_again():
             ]
             tap.stop()
             assert second.recv(99) == b""
+
+
+def test_a_servers_refusal_is_a_message_and_the_attempts_slow_down():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(30)
+        tap = capture(f"tcp://127.0.0.1:{server.getsockname()[1]}", "-F", "json")
+        times = []
+        for _ in range(3):
+            with server.accept()[0] as refused:
+                times.append(time.monotonic())
+                refused.sendall(b"Port already in use\r\n")
+        with server.accept()[0] as accepted:
+            times.append(time.monotonic())
+            accepted.sendall(TALK[0] + TALK[1])
+            records = [tap.record() for _ in range(4)]
+            tap.stop()
+    assert tap.said.count('says "Port already in use"') == 1
+    assert [record["kind"] for record in records] == ["event", "event", "request", "reply"]
+    assert all(times[n + 1] - times[n] >= 0.45 * 2**n for n in range(3))
+
+
+def test_text_from_a_server_that_stays_is_bus_data():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        tap = capture(f"tcp://127.0.0.1:{server.getsockname()[1]}", "-F", "json")
+        with server.accept()[0] as connection:
+            connection.sendall(b"NET WEIGHT 12 kg\r\n")
+            assert bytes.fromhex(tap.record()["bytes"]) == b"NET WEIGHT 12 kg\r\n"
 
 
 def test_a_server_that_is_not_there():

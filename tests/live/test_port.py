@@ -9,16 +9,18 @@ from pathlib import Path
 import pytest
 
 import wire
-from support import FIELDTAP, codes, decode, field, parse, run, value, wire_bytes
+from support import FIELDTAP, SAMPLES, codes, decode, field, parse, run, value, wire_bytes
 from taps import Pty, Running, capture
 
 REQUEST = wire.hart_request(b"\x80", 1)
 REPLY = wire.hart_reply(b"\x80", 1, b"\x06" + wire.f32(5.5))
 
 
-@pytest.fixture(params=["termios", "libserialport"])
+@pytest.fixture(params=["pty", "uart"])
 def shim(request, tmp_path):
-    return tmp_path if request.param == "libserialport" else None
+    """A pty as it is, and one that counts line errors, so that its bytes come escaped."""
+    (tmp_path / "escapes").touch()
+    return tmp_path if request.param == "uart" else None
 
 
 def test_all_byte_values_arrive_and_none_is_echoed(shim):
@@ -31,13 +33,17 @@ def test_all_byte_values_arrive_and_none_is_echoed(shim):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
-def test_flow_control_is_off_and_old_settings_come_back(shim, how):
+def test_flow_control_is_off_and_old_settings_come_back_without_echo(shim, how):
     bus = Pty()
     modes = termios.tcgetattr(bus.slave)
     modes[0] |= termios.IXON | termios.IXOFF
     modes[2] |= termios.CRTSCTS
+    termios.tcsetattr(
+        bus.slave, termios.TCSANOW, [*modes[:3], modes[3] & ~termios.ECHO, *modes[4:]]
+    )
+    without_echo = bus.settings()
     termios.tcsetattr(bus.slave, termios.TCSANOW, modes)
-    before = bus.settings()
+    assert bus.settings() != without_echo
 
     tap = capture("-p", "hart", bus.path, shim=shim)
     inputs, _, controls, local, *_ = termios.tcgetattr(bus.slave)
@@ -46,30 +52,28 @@ def test_flow_control_is_off_and_old_settings_come_back(shim, how):
     assert not local & (termios.ECHO | termios.ECHONL | termios.ICANON)
     assert controls & termios.PARODD and bus.baud() == 1200
     tap.stop(how)
-    assert bus.settings() == before
+    assert bus.settings() == without_echo
 
 
-def test_the_port_is_only_open_for_reading(shim):
+def test_the_port_is_open_once_and_only_for_reading(shim):
     bus = Pty()
     tap = capture(bus.path, shim=shim)
     process = Path(f"/proc/{tap.process.pid}")
     held = [link.name for link in (process / "fd").iterdir() if os.readlink(link) == bus.path]
-    assert held
+    assert len(held) == 1
     for number in held:
         flags = int((process / "fdinfo" / number).read_text().split()[3], 8)
         assert flags & os.O_ACCMODE == os.O_RDONLY
 
 
-def test_libserialport_is_reached_through_a_symlink_and_rts_is_dropped_first(tmp_path):
+def test_a_port_is_reached_through_a_symlink_and_rts_is_only_dropped(tmp_path):
     bus = Pty()
     os.symlink(bus.path, "usb-Adapter-if00")
     tap = capture("-p", "hart", "-F", "json", "usb-Adapter-if00", shim=tmp_path)
     bus.send(REQUEST)
     assert tap.record()["line"] == "usb-Adapter-if00"
     tap.stop()
-    calls = (tmp_path / "calls").read_text().splitlines()
-    assert calls[0] == "RTS off"
-    assert set(calls) == {"RTS off", "libserialport read-only"}
+    assert set((tmp_path / "calls").read_text().splitlines()) == {"RTS off"}
 
 
 @pytest.mark.parametrize("baud", [45450, 93750, 187500])
@@ -84,6 +88,8 @@ def test_any_baud_rate(shim, baud):
 def test_an_adapter_that_chooses_another_rate_is_reported(tmp_path):
     (tmp_path / "baud").write_text("51200")
     assert "51200 baud, not 45450" in capture("-b", 45450, Pty().path, shim=tmp_path).said
+    (tmp_path / "baud").write_text("46153")
+    assert "warning" not in capture("-b", 45450, Pty().path, shim=tmp_path).said
 
 
 @pytest.mark.parametrize(
@@ -205,6 +211,15 @@ def test_wrong_kinds_of_source_are_explained():
     bus = Pty()
     assert "fieldtap capture" in run("decode", bus.path, status=1).stderr
     assert "same port" in run("capture", bus.path, bus.path, status=2).stderr
+
+
+def test_no_output_can_be_aimed_at_any_other_port():
+    other = Pty()
+    os.symlink(other.path, "out.txt")
+    for name in other.path, "out.txt":
+        said = run("decode", SAMPLES / "hart.log", "--force", "-w", name, status=2).stderr
+        assert "is a serial port" in said
+    assert other.sent_back() == b""
 
 
 def test_no_output_can_be_aimed_at_the_port():

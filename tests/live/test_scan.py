@@ -29,7 +29,7 @@ def scan(tmp_path, levels, baud, status=0, options=()):
             )
             time.sleep(0.03)
     calls = (tmp_path / "calls").read_text()
-    assert "writable" not in calls and "RTS on" not in calls
+    assert "RTS off" in calls and "RTS on" not in calls
     return tap.finish(status).replace(bus.path, "PORT"), tap.said
 
 

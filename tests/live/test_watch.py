@@ -6,7 +6,7 @@ import pytest
 
 import wire
 from faults import exchange
-from support import FIELDTAP, decode, run
+from support import FIELDTAP, SAMPLES, decode, run
 from taps import Pty, wait_for
 
 
@@ -63,6 +63,15 @@ def test_a_capture_on_a_terminal_ends_with_the_summary(tmux):
     bus = Pty()
     tmux("new-session", "-d", f"{FIELDTAP} capture {bus.path} --duration 0.1; sleep 60")
     wait_for(lambda: "No problems found" in tmux("capture-pane", "-p"))
+
+
+def test_a_pipe_is_watched_with_keys_from_the_terminal(tmux):
+    command = f"(cat {SAMPLES}/hart.log; sleep 60) | {FIELDTAP} capture - --watch -w a.pcap"
+    tmux("new-session", "-d", "-x", 110, "-y", 30, command)
+    wait_for(lambda: "PV 125.5 kPa" in tmux("capture-pane", "-p"))
+    tmux("send-keys", "q")
+    wait_for(lambda: "Bus load" in tmux("capture-pane", "-p"))
+    assert len(decode("a.pcap")) == 10
 
 
 def test_watch_needs_a_terminal():

@@ -1,27 +1,23 @@
 /*
- * Preloaded by tests, this makes a pty pass for a UART, so that libserialport accepts it.
+ * Preloaded by tests, this gives a pty the modem lines and error counters of a UART.
  * UART_SHIM names a folder through which the test plays the hardware:
  *
- *   calls      written: what the program did to the modem lines, and how it opened the port
+ *   calls      written: what the program did to the modem lines
  *   line       written: the last baud rate and parity that it asked for
  *   baud       read: the rate that the adapter snaps to
  *   counters   read: "parity framing breaks overruns"; while it exists, the test sends
  *              the kernel's error escapes itself
+ *   escapes    read: while it exists, the port has counters, and the kernel escapes the bytes
  */
 #include <asm/termbits.h>
-#include <fcntl.h>
 #include <linux/serial.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
-
-static int modem_lines = TIOCM_RTS | TIOCM_DTR;
 
 static FILE *open_in_folder(const char *name, const char *mode)
 {
@@ -52,41 +48,7 @@ static bool read_numbers(const char *name, int *numbers, size_t count)
     return true;
 }
 
-static bool is_pty_in_sysfs(const char *path)
-{
-    return strncmp(path, "/sys/class/tty/pts/", strlen("/sys/class/tty/pts/")) == 0;
-}
-
-static int lstat_link(const char *path, void *status)
-{
-    return fstatat(AT_FDCWD, is_pty_in_sysfs(path) ? "/proc/self" : path, status,
-                   AT_SYMLINK_NOFOLLOW);
-}
-
-/* Depending on the C library that it was built against, libserialport calls one of these. */
-int old_lstat(int version, const char *path, void *status) __asm__("__lxstat");
-int new_lstat(const char *path, void *status) __asm__("lstat");
-ssize_t shim_readlink(const char *path, char *target, size_t size) __asm__("readlink");
 int shim_ioctl(int descriptor, unsigned long request, ...) __asm__("ioctl");
-
-int old_lstat(int version, const char *path, void *status)
-{
-    (void)version;
-    return lstat_link(path, status);
-}
-
-int new_lstat(const char *path, void *status)
-{
-    return lstat_link(path, status);
-}
-
-ssize_t shim_readlink(const char *path, char *target, size_t size)
-{
-    if (is_pty_in_sysfs(path)) {
-        return snprintf(target, size, "../../devices/platform/uart");
-    }
-    return readlinkat(AT_FDCWD, path, target, size);
-}
 
 static int set_terminal(int descriptor, struct termios2 terminal)
 {
@@ -115,16 +77,12 @@ int shim_ioctl(int descriptor, unsigned long request, ...)
     va_end(arguments);
     int *lines = argument;
     int counts[4] = {0};
-    if (request == TIOCMGET) {
-        bool read_only = (fcntl(descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY;
-        note(read_only ? "libserialport read-only" : "libserialport writable");
-        *lines = modem_lines;
-    } else if (request == TIOCMBIS || request == TIOCMBIC) {
-        modem_lines = request == TIOCMBIS ? modem_lines | *lines : modem_lines & ~*lines;
+    if (request == TIOCMBIS || request == TIOCMBIC) {
         if ((*lines & TIOCM_RTS) != 0) {
             note(request == TIOCMBIS ? "RTS on" : "RTS off");
         }
-    } else if (request == TIOCGICOUNT && read_numbers("counters", counts, 4)) {
+    } else if (request == TIOCGICOUNT &&
+               (read_numbers("counters", counts, 4) || read_numbers("escapes", counts, 0))) {
         *(struct serial_icounter_struct *)argument = (struct serial_icounter_struct){
             .parity = counts[0], .frame = counts[1], .brk = counts[2], .overrun = counts[3]};
     } else if (request == TCSETS2) {

@@ -1,5 +1,6 @@
 """Other people's X3.28 exchanges, and ten minutes of a radio telescope's control bus."""
 
+import os
 import re
 import struct
 
@@ -101,3 +102,9 @@ def test_the_antenna_bus(name):
         assert len(paired) == len(requests) == 25943
         assert [record["check"] for record in records].count("ok") == 25946
         assert set(codes(*records)) <= {"clock-skew", "unexpected-reply"}
+
+
+def test_a_compressed_capture_of_the_antenna_bus_is_within_three_times_its_traffic():
+    source = OUTSIDE / "x328" / "25m_manual_test1.pcap"
+    summary = decode(source, "-p", "x328", "-q", "--summary", "-w", "a.pcap.gz")[0]["diagnosis"]
+    assert summary["frames"] > 50_000 and os.path.getsize("a.pcap.gz") < 3 * summary["bytes"]
