@@ -93,7 +93,7 @@ static bool deliver_batch(struct batch batch, const struct chunk_sink *sink)
         at += entry->size;
         /* The other core wrote it, so it is far from this one. */
         for (size_t ahead = 1024; ahead < 1024 + 3 * 64; ahead += 64) {
-            __builtin_prefetch(batch.entries + smaller(at + ahead, batch.used));
+            __builtin_prefetch(batch.entries + min_size(at + ahead, batch.used));
         }
         if (!sink->take(sink->context, &entry->chunk)) {
             return false;

@@ -11,9 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { SHORTEST_HEAD = 4, HEAD_PATIENCE_MS = 300 };
+enum { MIN_HEAD_LENGTH = 4, HEAD_PATIENCE_MS = 300 };
 
-#define LONGEST_LIVE_HEAD SECOND
+#define MAX_LIVE_HEAD SECOND
 #define PROGRESS_INTERVAL (250 * MILLISECOND)
 
 bool input_check(const char *path)
@@ -116,7 +116,7 @@ bool input_fill(struct input *input)
     input->end += got;
     input->ended = got == 0;
     if (input->is_live && got > 0) {
-        input->arrival_count += input->arrival_count < MOST_ARRIVALS;
+        input->arrival_count += input->arrival_count < MAX_ARRIVALS;
         input->arrivals[input->arrival_count - 1].end = input->end;
         input->arrivals[input->arrival_count - 1].time = timestamp_now();
     }
@@ -156,11 +156,11 @@ static bool ends_inside_first_row(const struct input *input)
 
 static void read_head(struct input *input)
 {
-    while (input_fill(input) && (input->end < SHORTEST_HEAD || ends_inside_first_row(input) ||
+    while (input_fill(input) && (input->end < MIN_HEAD_LENGTH || ends_inside_first_row(input) ||
                                  is_ready(input, HEAD_PATIENCE_MS))) {
         /* A pipe that trickles would take for ever to fill the buffer. */
-        if ((!is_ready(input, 0) && input->end >= 512) || input->arrival_count == MOST_ARRIVALS ||
-            (input->is_live && timestamp_now() - input->arrivals[0].time >= LONGEST_LIVE_HEAD)) {
+        if ((!is_ready(input, 0) && input->end >= 512) || input->arrival_count == MAX_ARRIVALS ||
+            (input->is_live && timestamp_now() - input->arrivals[0].time >= MAX_LIVE_HEAD)) {
             break;
         }
     }

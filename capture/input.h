@@ -7,7 +7,7 @@
 
 enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
 
-enum { MOST_ARRIVALS = 256 };
+enum { MAX_ARRIVALS = 256 };
 
 /* What the user has said of the files. Zeros leave everything to detection. */
 struct import_options {
@@ -37,7 +37,7 @@ struct input {
     struct {
         size_t end;
         int64_t time;
-    } arrivals[MOST_ARRIVALS]; /* of the bytes in the buffer, if it is live */
+    } arrivals[MAX_ARRIVALS]; /* of the bytes in the buffer, if it is live */
     size_t at, end;
     uint8_t buffer[65536];
 };

@@ -63,7 +63,7 @@ static void copy_in(struct queue *queue, const void *from, size_t length)
 {
     if (length > 0) {
         size_t at = (queue->start + queue->used) % queue->size;
-        size_t first = smaller(length, queue->size - at);
+        size_t first = min_size(length, queue->size - at);
         memcpy(queue->ring + at, from, first);
         memcpy(queue->ring, (const uint8_t *)from + first, length - first);
         queue->used += length;
@@ -72,7 +72,7 @@ static void copy_in(struct queue *queue, const void *from, size_t length)
 
 static void copy_out(struct queue *queue, void *to, size_t length)
 {
-    size_t first = smaller(length, queue->size - queue->start);
+    size_t first = min_size(length, queue->size - queue->start);
     memcpy(to, queue->ring + queue->start, first);
     memcpy((uint8_t *)to + first, queue->ring, length - first);
     queue->used -= length;
@@ -167,7 +167,7 @@ static void copy_chunk_out(struct queue *queue, struct chunk *chunk)
     size_t size = (size_t)entry.length * (entry.has_marks ? 2 : 1);
     if (size >= queue->capacity) {
         free(queue->bytes);
-        queue->capacity = size + LONGEST_FRAME;
+        queue->capacity = size + MAX_FRAME_LENGTH;
         queue->bytes = allocate(queue->capacity, 1);
     }
     copy_out(queue, queue->bytes, size);

@@ -12,7 +12,7 @@ enum source_type { PORTS, INTERFACE, USB_ADAPTER, PIPE };
 
 static bool are_distinct(struct port *ports, size_t count)
 {
-    struct stat status[MOST_PORTS];
+    struct stat status[MAX_PORTS];
     if (count == 2 && stat(ports[0].path, &status[0]) == 0 &&
         stat(ports[1].path, &status[1]) == 0 && S_ISCHR(status[0].st_mode) &&
         status[0].st_rdev == status[1].st_rdev) {
@@ -38,7 +38,7 @@ static bool suits_sources(const struct options *options, enum source_type type)
     size_t count = options->argument_count;
     const char *first = options->arguments[0];
     if (count > (type == PORTS && type_of(options, options->arguments[count - 1]) == PORTS
-                     ? MOST_PORTS
+                     ? MAX_PORTS
                      : 1)) {
         return fail("'capture' takes one source, or two ports for a full-duplex tap, not these %zu",
                     count);
@@ -67,7 +67,7 @@ static enum exit_status listen_to_ports(struct options *options, int64_t end_tim
     bool searches = options->protocol == NULL && options->baud == 0 && options->mode.data_bits == 0;
     struct line_settings settings = options_line_settings(options);
     options->baud = is_server(options->arguments[0]) ? options->baud : settings.baud;
-    struct port ports[MOST_PORTS] = {0};
+    struct port ports[MAX_PORTS] = {0};
     for (size_t i = 0; i < count; i++) {
         port_init(&ports[i], options->arguments[i], &settings, options->even_if_busy);
         options->view.lines[i] = ports[i].name;

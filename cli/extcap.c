@@ -2,7 +2,7 @@
 
 #include "capture/serial/port_list.h"
 #include "core/message.h"
-#include "core/pdu.h"
+#include "core/pcap_layout/pdu.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -96,7 +96,7 @@ static enum exit_status capture(const struct call *call,
     static char name[] = "capture", format[] = "--format=pcapng", device_option[] = "-d",
                 end_of_options[] = "--";
     char options[PROTOCOL + 1][128];
-    char *line[2 * MOST_ASSIGNMENTS + 16] = {name, format};
+    char *line[2 * MAX_ASSIGNMENTS + 16] = {name, format};
     int count = 2;
     for (size_t i = BAUD; i <= PROTOCOL; i++) {
         if (value_of(call, settings[i].call) != NULL) {
@@ -106,7 +106,7 @@ static enum exit_status capture(const struct call *call,
         }
     }
     char *rest = value_of(call, settings[DEVICES].call);
-    for (char *device; rest != NULL && count < 2 * MOST_ASSIGNMENTS &&
+    for (char *device; rest != NULL && count < 2 * MAX_ASSIGNMENTS &&
                        (device = strtok_r(rest, " ", &rest)) != NULL;
          line[count++] = device) {
         line[count++] = device_option;

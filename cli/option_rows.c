@@ -1,6 +1,6 @@
 #include "cli/option_rows.h"
 
-#include "analysis/context.h"
+#include "analysis/filtering/context.h"
 #include "cli/targets.h"
 #include "core/message.h"
 
@@ -9,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { HIGHEST_BAUD = 100000000 };
+enum { MAX_BAUD = 100000000 };
 
 static bool read_whole_number(const char *option, const char *value, uint64_t most,
                               uint64_t *number)
@@ -56,7 +56,7 @@ static bool set_protocol(struct options *options, const char *value)
 static bool set_baud(struct options *options, const char *value)
 {
     uint64_t baud;
-    bool valid = read_whole_number("--baud", value, HIGHEST_BAUD, &baud);
+    bool valid = read_whole_number("--baud", value, MAX_BAUD, &baud);
     options->baud = valid ? (int)baud : 0;
     return valid;
 }
@@ -117,8 +117,8 @@ static bool set_format(struct options *options, const char *value)
 
 static bool add_file(struct options *options, const char *value)
 {
-    if (options->file_count == MOST_FILES) {
-        return fail("-w can be given at most %d times", MOST_FILES);
+    if (options->file_count == MAX_FILES) {
+        return fail("-w can be given at most %d times", MAX_FILES);
     }
     if (*path_extension(value) == '\0' && is_serial_port(value)) {
         return refuse_port_as_output(value);
@@ -186,7 +186,7 @@ static bool set_filter(struct options *options, const char *value)
 static bool set_context(struct options *options, const char *value)
 {
     return strcmp(value, "0") == 0 ||
-           read_whole_number("--context", value, WIDEST_CONTEXT, &options->context);
+           read_whole_number("--context", value, MAX_CONTEXT, &options->context);
 }
 
 static bool set_timeout(struct options *options, const char *value)
@@ -310,4 +310,4 @@ const struct option_row option_rows[] = {
 };
 
 const size_t option_count = COUNT(option_rows);
-_Static_assert(COUNT(option_rows) <= MOST_OPTIONS, "the parser has room for them");
+_Static_assert(COUNT(option_rows) <= MAX_OPTIONS, "the parser has room for them");

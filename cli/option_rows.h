@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 
-enum { MOST_OPTIONS = 64 };
+enum { MAX_OPTIONS = 64 };
 
 /* An option either takes a value and has a function, or is a switch at this offset. */
 struct option_row {

@@ -60,8 +60,8 @@ static bool go_together(const struct options *options)
 bool options_parse(const struct command *command, int count, char **arguments,
                    struct options *options)
 {
-    struct option long_options[MOST_OPTIONS + 1] = {{0}};
-    char buffer[2 * MOST_OPTIONS + 2];
+    struct option long_options[MAX_OPTIONS + 1] = {{0}};
+    char buffer[2 * MAX_OPTIONS + 2];
     struct text letters = TEXT_ON(buffer);
     text_char(&letters, ':');
     for (size_t i = 0; i < option_count; i++) {

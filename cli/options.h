@@ -2,14 +2,14 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "analysis/filter.h"
+#include "analysis/filtering/filter.h"
 #include "capture/import.h"
 #include "dissectors/protocol.h"
 #include "output/rotation.h"
 
 enum exit_status { EXIT_READ = 0, EXIT_IO = 1, EXIT_USAGE = 2, EXIT_FINDING = 3 };
 
-enum { MOST_FILES = 16 };
+enum { MAX_FILES = 16 };
 
 /* Options come in groups, and each command names those that it takes. */
 enum option_group {
@@ -24,7 +24,7 @@ enum option_group {
 };
 
 struct repeated {
-    const char *values[MOST_ASSIGNMENTS];
+    const char *values[MAX_ASSIGNMENTS];
     size_t count;
 };
 
@@ -40,7 +40,7 @@ struct options {
     struct {
         const char *path;
         const struct output_format *format;
-    } files[MOST_FILES];
+    } files[MAX_FILES];
     size_t file_count;
     struct view view;
     bool quiet;

@@ -8,8 +8,8 @@
 struct outputs {
     const struct options *options;
     size_t count; /* the files, then standard output if it is used */
-    struct writer writers[MOST_FILES + 1];
-    struct rotation rotations[MOST_FILES];
+    struct writer writers[MAX_FILES + 1];
+    struct rotation rotations[MAX_FILES];
     struct dashboard *dashboard;
 };
 

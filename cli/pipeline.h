@@ -2,10 +2,10 @@
 #ifndef CLI_PIPELINE_H
 #define CLI_PIPELINE_H
 
-#include "analysis/changes.h"
-#include "analysis/context.h"
-#include "analysis/decoder.h"
-#include "analysis/statistics.h"
+#include "analysis/decoding/decoder.h"
+#include "analysis/diagnosis/statistics.h"
+#include "analysis/filtering/changes.h"
+#include "analysis/filtering/context.h"
 #include "cli/outputs.h"
 
 struct pipeline {

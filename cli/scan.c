@@ -1,5 +1,5 @@
 /* Listens at each likely setting in turn. The port stays open, since every open pulses RTS. */
-#include "analysis/trial.h"
+#include "analysis/decoding/trial.h"
 #include "capture/serial/port.h"
 #include "cli/targets.h"
 #include "core/message.h"
@@ -26,9 +26,10 @@ static void listen_for(struct port *port, int64_t dwell, int64_t patience, struc
     for (int64_t now; trial->bytes < ENOUGH_BYTES && port->descriptor >= 0 && !stop_requested() &&
                       (now = timestamp_now()) < end;) {
         struct pollfd watched[] = {{port->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};
-        uint8_t bytes[LONGEST_FRAME];
-        uint8_t marks[LONGEST_FRAME];
-        poll(watched, COUNT(watched), (int)smaller((size_t)((end - now) / MILLISECOND + 1), 60000));
+        uint8_t bytes[MAX_FRAME_LENGTH];
+        uint8_t marks[MAX_FRAME_LENGTH];
+        poll(watched, COUNT(watched),
+             (int)min_size((size_t)((end - now) / MILLISECOND + 1), 60000));
         ssize_t got = watched[0].revents != 0 ? port_read(port, bytes, marks, sizeof bytes) : 0;
         if (got < 0) {
             port_lose(port);

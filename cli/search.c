@@ -1,6 +1,6 @@
 #include "cli/search.h"
 
-#include "analysis/trial.h"
+#include "analysis/decoding/trial.h"
 #include "capture/queue.h"
 #include "capture/serial/tap.h"
 #include "core/message.h"
@@ -16,9 +16,9 @@ enum {
 };
 
 #define QUIET (100 * MILLISECOND) /* ends a burst */
-#define SHORTEST_TRIAL SECOND
-#define LONGEST_HOLD (3 * SECOND) /* at the first setting */
-#define LONGEST_PAUSE (15 * SECOND)
+#define MIN_TRIAL SECOND
+#define MAX_HOLD (3 * SECOND) /* at the first setting */
+#define MAX_PAUSE (15 * SECOND)
 
 enum stage { AT_FIRST_SETTING, SEARCHING, SETTLED };
 
@@ -177,13 +177,12 @@ static bool is_right(const struct trial *trial)
 static int64_t end_of_trial(const struct search *search)
 {
     const struct trial *trial = &search->trial;
-    int64_t length =
-        search->longest_pause > SHORTEST_TRIAL ? search->longest_pause : SHORTEST_TRIAL;
+    int64_t length = search->longest_pause > MIN_TRIAL ? search->longest_pause : MIN_TRIAL;
     if (trial->bytes == 0) {
         bool must_hear = search->settings.baud >= search->lowest_heard_baud;
         return search->stage == AT_FIRST_SETTING
                    ? NO_TIME
-                   : search->changed_at + (must_hear ? LONGEST_PAUSE : 2 * length);
+                   : search->changed_at + (must_hear ? MAX_PAUSE : 2 * length);
     }
     if (trial->bytes >= ENOUGH_BYTES) {
         return search->last_byte_at;
@@ -223,8 +222,8 @@ static int64_t judge(struct search *search, int64_t now)
         return NO_TIME;
     }
     if (search->stage == AT_FIRST_SETTING && search->held_since != NO_TIME) {
-        if (now < search->held_since + LONGEST_HOLD) {
-            return time_sooner(end, search->held_since + LONGEST_HOLD);
+        if (now < search->held_since + MAX_HOLD) {
+            return time_sooner(end, search->held_since + MAX_HOLD);
         }
         release(search, !trial_may_be_text(trial));
     }
@@ -235,7 +234,7 @@ static void note_bytes(struct search *search, const struct chunk *chunk)
 {
     int64_t pause = search->last_byte_at != NO_TIME ? chunk->time - search->last_byte_at : 0;
     search->bursts += search->bursts == 0 || pause >= QUIET;
-    if (pause > search->longest_pause && pause < LONGEST_PAUSE) {
+    if (pause > search->longest_pause && pause < MAX_PAUSE) {
         search->longest_pause = pause;
     }
     search->first_byte_at = time_sooner(search->first_byte_at, chunk->time);

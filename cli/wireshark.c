@@ -1,4 +1,4 @@
-#include "analysis/known_fields.h"
+#include "analysis/filtering/known_fields.h"
 #include "cli/options.h"
 #include "core/message.h"
 #include "output/wireshark/plugin.h"

@@ -8,7 +8,7 @@
 enum {
     LINE_NAME_SIZE = 128,
     PROTOCOL_NAME_SIZE = 32,
-    LONGEST_FRAME = 4096,
+    MAX_FRAME_LENGTH = 4096,
 };
 
 /* These numbers are stored in pcap files. */

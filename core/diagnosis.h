@@ -5,11 +5,11 @@
 #include "core/record.h"
 
 enum {
-    MOST_LISTED_DEVICES = 256,
-    MOST_VALUES = 16,
-    MOST_PROBLEMS = 256,
+    MAX_LISTED_DEVICES = 256,
+    MAX_VALUES = 16,
+    MAX_PROBLEMS = 256,
     SERIES_POINTS = 256,
-    MOST_SERIES = 48
+    MAX_SERIES = 48
 };
 
 struct point {
@@ -38,7 +38,7 @@ struct listed_device {
     int64_t median, percentile_95, longest;
     struct series *latencies; /* in ms; or NULL */
     size_t value_count;
-    struct last_value values[MOST_VALUES];
+    struct last_value values[MAX_VALUES];
 };
 
 /* All the warnings and errors of one code at one address. */
@@ -63,8 +63,8 @@ struct diagnosis {
     double percent_a_byte;
 
     size_t problem_count, device_count;
-    struct problem problems[MOST_PROBLEMS]; /* worst first */
-    struct listed_device devices[MOST_LISTED_DEVICES];
+    struct problem problems[MAX_PROBLEMS]; /* worst first */
+    struct listed_device devices[MAX_LISTED_DEVICES];
 
     int64_t point_length;
     struct series faults[2]; /* warnings and errors */

@@ -86,7 +86,7 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
     [FINDING_PORT_LOST] =
         {"port-lost", "The adapter disappeared, and traffic was missed meanwhile.",
          "It was unplugged, or its USB link was reset by a ground loop or power saving.",
-         "The USB cable; use an isolated adapter."},
+         "The USB cable; use an isolated adapter and its /dev/serial/by-id name."},
 };
 
 const char *severity_name(enum severity severity)

@@ -46,7 +46,7 @@ static inline enum search_result settings_unpack(uint64_t count, struct line_set
     *settings = (struct line_settings){
         (int)(count >> 32 & INT32_MAX),
         {(int)(count >> 16 & 15), parity == 'E' || parity == 'O' ? parity : 'N', (int)(count & 3)}};
-    return (enum search_result)smaller(count >> 24 & 0xFF, SEARCH_FAILED);
+    return (enum search_result)min_size(count >> 24 & 0xFF, SEARCH_FAILED);
 }
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_DIGITS = 18, FLOAT_DIGITS = 9 };
+enum { MAX_DIGITS = 18, FLOAT_DIGITS = 9 };
 
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
@@ -96,7 +96,7 @@ void text_float(struct text *text, float value)
     /* Process values lie in this range, where doubles can try each length without printf. */
     float size = fabsf(value);
     if (size == 0 || (size >= 1e-5F && size < 1e7F)) {
-        for (int places = 0; places <= MOST_DIGITS; places++) {
+        for (int places = 0; places <= MAX_DIGITS; places++) {
             struct decimal candidate = decimal_from_double(value, places);
             if ((float)decimal_to_double(candidate) == value) {
                 text_decimal(text, candidate);
@@ -133,7 +133,7 @@ bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *val
     for (; at < length; at++) {
         if (characters[at] == '.' && !after_point) {
             after_point = true;
-        } else if (is_digit(characters[at]) && ++digits <= MOST_DIGITS) {
+        } else if (is_digit(characters[at]) && ++digits <= MAX_DIGITS) {
             value->digits = value->digits * 10 + (characters[at] - '0');
             value->places += after_point;
         } else {

@@ -27,10 +27,10 @@ void record_start(struct record *record, uint64_t n)
     record->depth = 0;
 }
 
-struct field *record_spare(struct record *record)
+struct field *record_discarded_field(struct record *record)
 {
-    record->fields[MOST_FIELDS] = (struct field){.name = "", .label = ""};
-    return &record->fields[MOST_FIELDS];
+    record->fields[MAX_FIELDS] = (struct field){.name = "", .label = ""};
+    return &record->fields[MAX_FIELDS];
 }
 
 void record_descend(struct record *record)
@@ -69,7 +69,7 @@ const char *record_keep(struct record *record, const struct text *text)
 {
     /* The last byte stays free, as the empty string for all that no longer fits. */
     record->strings_used =
-        smaller(record->strings_used + text->length + 1, sizeof record->strings - 1);
+        min_size(record->strings_used + text->length + 1, sizeof record->strings - 1);
     return text->data;
 }
 
@@ -83,10 +83,10 @@ const char *record_format(struct record *record, const char *format, ...)
     return record_keep(record, &text);
 }
 
-void record_find(struct record *record, enum finding_code code, enum severity severity,
-                 const char *format, ...)
+void record_add_finding(struct record *record, enum finding_code code, enum severity severity,
+                        const char *format, ...)
 {
-    if (record->finding_count == MOST_FINDINGS) {
+    if (record->finding_count == MAX_FINDINGS) {
         return;
     }
     struct text text = record_text(record);
@@ -110,9 +110,9 @@ void record_check(struct record *record, struct field *received, unsigned expect
     record->check = CHECK_BAD;
     record->suspect = true;
     received->text = record_format(record, "should be 0x%0*X", digits, expected);
-    record_find(record, FINDING_BAD_CHECK, SEVERITY_ERROR, "%s is %0*X, expected %0*X",
-                received->length == 1 ? "check byte" : "checksum", digits,
-                (unsigned)received->integer, digits, expected);
+    record_add_finding(record, FINDING_BAD_CHECK, SEVERITY_ERROR, "%s is %0*X, expected %0*X",
+                       received->length == 1 ? "check byte" : "checksum", digits,
+                       (unsigned)received->integer, digits, expected);
 }
 
 enum severity record_severity(const struct record *record)
@@ -126,14 +126,14 @@ enum severity record_severity(const struct record *record)
     return worst;
 }
 
-struct request record_ask(struct record *record)
+struct request record_as_request(struct record *record)
 {
     record->kind = KIND_REQUEST;
     record->expects = EXPECTS_REPLY;
     return (struct request){record->n, record->source.end_time};
 }
 
-void record_answer(struct record *record, const struct request *request)
+void record_as_reply(struct record *record, const struct request *request)
 {
     record->kind = KIND_REPLY;
     record->request = request->n;

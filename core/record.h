@@ -7,9 +7,9 @@
 #include "core/finding.h"
 
 enum {
-    MOST_FIELDS = 2304,
-    MOST_FINDINGS = 32,
-    DEEPEST_FIELD = 16,
+    MAX_FIELDS = 2304,
+    MAX_FINDINGS = 32,
+    MAX_FIELD_DEPTH = 16,
     ADDRESS_SIZE = 48,
 };
 
@@ -50,10 +50,10 @@ struct record {
     size_t depth;
     size_t strings_used;
 
-    struct field fields[MOST_FIELDS + 1]; /* the last is the spare */
+    struct field fields[MAX_FIELDS + 1]; /* the last is the spare */
     bool skips_headers; /* only readings are looked at, so a dissector may leave out others */
     bool skips_summary; /* nothing reads it, so it starts full */
-    struct finding findings[MOST_FINDINGS];
+    struct finding findings[MAX_FINDINGS];
     char address_buffer[ADDRESS_SIZE];
     char summary_buffer[1024];
     char strings[65536];
@@ -69,7 +69,7 @@ struct request {
 void record_start(struct record *record, uint64_t n);
 
 /* A field that no writer sees, for a value that could not be read. */
-struct field *record_spare(struct record *record);
+struct field *record_discarded_field(struct record *record);
 
 /* Never NULL: a full record gives its spare field. */
 static inline struct field *record_field(struct record *record, const struct field_name *name,
@@ -77,13 +77,13 @@ static inline struct field *record_field(struct record *record, const struct fie
 {
     size_t count = record->field_count;
     size_t depth = record->depth;
-    if (count == MOST_FIELDS) {
-        return record_spare(record);
+    if (count == MAX_FIELDS) {
+        return record_discarded_field(record);
     }
     /* A child whose parent could not be read takes the parent's place. */
     struct field *field = &record->fields[count];
     if (depth > 0) {
-        depth = count == 0 ? 0 : smaller(smaller(depth, field[-1].depth + 1U), DEEPEST_FIELD);
+        depth = count == 0 ? 0 : min_size(min_size(depth, field[-1].depth + 1U), MAX_FIELD_DEPTH);
     }
     record->field_count = count + 1;
     *field = (struct field){
@@ -125,8 +125,8 @@ static inline const char *record_numbered(struct record *record, const char *bef
     return record_keep(record, &text);
 }
 
-void record_find(struct record *record, enum finding_code code, enum severity severity,
-                 const char *format, ...) PRINTF_LIKE(4, 5);
+void record_add_finding(struct record *record, enum finding_code code, enum severity severity,
+                        const char *format, ...) PRINTF_LIKE(4, 5);
 
 /* Sets `check`. A mismatch is a bad-check finding, and makes the record suspect. */
 void record_check(struct record *record, struct field *received, unsigned expected);
@@ -147,8 +147,8 @@ static inline char record_sign(const struct record *record)
 }
 
 /* Makes the record a request, or the reply to one. Latency runs from last byte to first. */
-struct request record_ask(struct record *record);
-void record_answer(struct record *record, const struct request *request);
+struct request record_as_request(struct record *record);
+void record_as_reply(struct record *record, const struct request *request);
 
 const char *kind_name(enum record_kind kind);
 const char *check_name(enum check check);

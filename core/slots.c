@@ -29,20 +29,21 @@ void slots_free(struct slots *slots)
     free(slots->items);
 }
 
-/* The key's slot, or else the first free or the stalest of its neighbourhood. */
+/* The key's slot, or else the first free or the least_recent of its neighbourhood. */
 static size_t slot_for(const struct slots *slots, uint64_t key)
 {
     size_t mask = slots->count - 1;
     size_t home = (size_t)((key ^ key >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 40) & mask;
-    size_t stalest = home;
+    size_t least_recent = home;
     for (size_t i = 0; i < NEIGHBOURS; i++) {
         size_t slot = (home + i) & mask;
         if (slots->last_used[slot] == 0 || slots->keys[slot] == key) {
             return slot;
         }
-        stalest = slots->last_used[slot] < slots->last_used[stalest] ? slot : stalest;
+        least_recent =
+            slots->last_used[slot] < slots->last_used[least_recent] ? slot : least_recent;
     }
-    return stalest;
+    return least_recent;
 }
 
 void *slots_search(const struct slots *slots, uint64_t key)
@@ -55,7 +56,7 @@ void *slots_search(const struct slots *slots, uint64_t key)
     return found ? slots_item(slots, slots->places[slot]) : NULL;
 }
 
-void *slots_victim(const struct slots *slots, uint64_t key)
+void *slots_next_evicted(const struct slots *slots, uint64_t key)
 {
     if (slots->items == NULL) {
         return NULL;

@@ -52,7 +52,7 @@ static inline void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
 }
 
 /* The item that slots_get() would overwrite for this key, or NULL. */
-void *slots_victim(const struct slots *slots, uint64_t key);
+void *slots_next_evicted(const struct slots *slots, uint64_t key);
 
 static inline void *slots_item(const struct slots *slots, size_t index)
 {

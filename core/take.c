@@ -80,7 +80,7 @@ struct field *take_bytes(struct cursor *in, struct record *out, const struct fie
 struct field *take_rest(struct cursor *in, struct record *out, const struct field_name *name)
 {
     if (cursor_left(in) == 0) {
-        return set_string(record_spare(out), "");
+        return set_string(record_discarded_field(out), "");
     }
     struct cursor rest = {in->bytes, in->at, in->end, false};
     in->at = in->end;
@@ -91,8 +91,9 @@ struct field *add_part(struct record *out, const struct field *word, const struc
                        int64_t value)
 {
     bool missing = word->length == 0;
-    return set_integer(
-        missing ? record_spare(out) : record_field(out, name, word->offset, word->length), value);
+    return set_integer(missing ? record_discarded_field(out)
+                               : record_field(out, name, word->offset, word->length),
+                       value);
 }
 
 void add_flags(struct record *out, struct field *word, const struct flag *flags)

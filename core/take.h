@@ -27,7 +27,8 @@ static inline struct field *take_span(struct cursor *in, struct record *out,
                                       const struct field_name *name, size_t length)
 {
     size_t offset = in->at;
-    return cursor_skip(in, length) ? record_field(out, name, offset, length) : record_spare(out);
+    return cursor_skip(in, length) ? record_field(out, name, offset, length)
+                                   : record_discarded_field(out);
 }
 
 /* Big-endian. */
@@ -36,8 +37,8 @@ static inline struct field *take_unsigned(struct cursor *in, struct record *out,
 {
     size_t offset = in->at;
     int64_t value = (int64_t)cursor_big(in, width);
-    return set_integer(in->failed ? record_spare(out) : record_field(out, name, offset, width),
-                       value);
+    return set_integer(
+        in->failed ? record_discarded_field(out) : record_field(out, name, offset, width), value);
 }
 
 struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,

@@ -68,7 +68,7 @@ void text_item(struct text *text, size_t list_start, const char *separator, cons
 
 void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit)
 {
-    for (size_t i = 0; i < smaller(length, limit) && !text_is_full(text); i++) {
+    for (size_t i = 0; i < min_size(length, limit) && !text_is_full(text); i++) {
         char spelled[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
         text_append(text, spelled + (i == 0), sizeof spelled - (i == 0));
     }
@@ -91,8 +91,8 @@ static uint64_t spell_hex(uint32_t number)
 
 void text_hex_number(struct text *text, uint64_t number, size_t digits)
 {
-    for (size_t left = smaller(digits, 16), now; left > 0 && !text_is_full(text); left -= now) {
-        now = smaller(left, 8);
+    for (size_t left = min_size(digits, 16), now; left > 0 && !text_is_full(text); left -= now) {
+        now = min_size(left, 8);
         uint64_t spelled =
             htobe64(spell_hex((uint32_t)(number >> 4 * (left - now))) << 8 * (8 - now));
         text_append_word(text, spelled, now);
@@ -167,6 +167,6 @@ void text_utf8(struct text *text, const uint8_t *bytes, size_t length)
 
 void text_cut(struct text *text, size_t length)
 {
-    text->length = smaller(length, text->length);
+    text->length = min_size(length, text->length);
     text->data[text->length] = '\0';
 }

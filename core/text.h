@@ -13,7 +13,7 @@
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
-static inline size_t smaller(size_t a, size_t b)
+static inline size_t min_size(size_t a, size_t b)
 {
     return a < b ? a : b;
 }
@@ -71,7 +71,7 @@ static inline void text_append_word(struct text *text, uint64_t word, size_t len
 {
     if (text->capacity - text->length <= sizeof word) {
         uint64_t characters = word;
-        text_append(text, (const char *)&characters, smaller(length, sizeof word));
+        text_append(text, (const char *)&characters, min_size(length, sizeof word));
         return;
     }
     char *end = text->data + text->length;

@@ -13,7 +13,7 @@
 #define DAY (86400 * SECOND)
 
 /* A pcap counts seconds in 32 bits, which ends in the year 2106. */
-#define LATEST_TIME (UINT32_MAX * SECOND)
+#define MAX_TIME (UINT32_MAX * SECOND)
 
 /* The wall clock at the first call plus the time since, so that it never steps back. */
 int64_t timestamp_now(void);

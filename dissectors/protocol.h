@@ -14,7 +14,7 @@ struct window {
     bool after_noise; /* the byte before did not end a frame */
 };
 
-enum verdict {
+enum frame_status {
     FRAME_NOT_MINE,
     FRAME_NEED_MORE,
     FRAME_INTACT,
@@ -34,12 +34,12 @@ enum {
 };
 
 /* A request that is heard again sooner is an echo or a mirror port's copy, and no retry. */
-#define SOONEST_RETRY (20 * MILLISECOND)
+#define MIN_RETRY_DELAY (20 * MILLISECOND)
 
 /* It is kept to 16 bytes, which are returned in registers. */
 struct framing {
-    enum verdict verdict;
-    unsigned length;   /* at most LONGEST_FRAME */
+    enum frame_status status;
+    unsigned length;   /* at most MAX_FRAME_LENGTH */
     unsigned evidence; /* about log2 of the odds against random bytes looking like this */
     uint16_t wait_ms;
     uint16_t padding; /* so many bytes at its start may be left over from the frame before */
@@ -47,17 +47,17 @@ struct framing {
 
 static inline struct framing not_mine(void)
 {
-    return (struct framing){.verdict = FRAME_NOT_MINE, .length = 1};
+    return (struct framing){.status = FRAME_NOT_MINE, .length = 1};
 }
 
 static inline struct framing need_more(uint16_t wait_ms)
 {
-    return (struct framing){.verdict = FRAME_NEED_MORE, .wait_ms = wait_ms};
+    return (struct framing){.status = FRAME_NEED_MORE, .wait_ms = wait_ms};
 }
 
-static inline struct framing framed(enum verdict verdict, size_t length, unsigned evidence)
+static inline struct framing framed(enum frame_status status, size_t length, unsigned evidence)
 {
-    return (struct framing){.verdict = verdict, .length = (unsigned)length, .evidence = evidence};
+    return (struct framing){.status = status, .length = (unsigned)length, .evidence = evidence};
 }
 
 /* For a window that ends before it is clear whether a frame has begun. */
@@ -70,8 +70,8 @@ static inline struct framing too_early(const struct window *window)
 static inline struct framing frame_datagram(const void *state, const struct window *window)
 {
     (void)state;
-    bool is_all = window->ended || window->length >= LONGEST_FRAME;
-    return is_all ? framed(FRAME_INTACT, smaller(window->length, LONGEST_FRAME), 0)
+    bool is_all = window->ended || window->length >= MAX_FRAME_LENGTH;
+    return is_all ? framed(FRAME_INTACT, min_size(window->length, MAX_FRAME_LENGTH), 0)
                   : need_more(WAIT_FOR_REST_MS);
 }
 
@@ -85,9 +85,9 @@ static inline struct framing unfinished(const struct window *window, unsigned ev
 /* For a message whose header has given its length; 0 if that was no header. */
 static inline struct framing frame_of_length(const struct window *window, size_t length)
 {
-    return length == 0 || length > LONGEST_FRAME ? not_mine()
-           : length > window->length             ? unfinished(window, 0)
-                                                 : framed(FRAME_INTACT, length, 0);
+    return length == 0 || length > MAX_FRAME_LENGTH ? not_mine()
+           : length > window->length                ? unfinished(window, 0)
+                                                    : framed(FRAME_INTACT, length, 0);
 }
 
 /* Stock Wireshark can dissect a whole message as if it had come to this port. */
@@ -146,7 +146,7 @@ struct protocol {
     const char *address_example;
     bool (*check_settings)(const struct assignment *assignment); /* optional; says what is wrong */
 
-    const struct passenger *passenger; /* if its data also travels inside other protocols */
+    const struct profile *profile; /* if its data also travels inside other protocols */
 };
 
 extern const struct protocol *const protocols[];

@@ -4,7 +4,7 @@
 
 #include "dissectors/description/catalog.h"
 
-enum { MOST_ASSIGNMENTS = 256 };
+enum { MAX_ASSIGNMENTS = 256 };
 
 #define ANY_ADDRESS UINT64_MAX
 
@@ -17,7 +17,7 @@ struct assignment {
 
 struct setup {
     struct catalog *catalog;
-    struct assignment assignments[MOST_ASSIGNMENTS];
+    struct assignment assignments[MAX_ASSIGNMENTS];
     size_t assignment_count;
     bool has_index; /* the bytes are the bare data of this object */
     uint32_t index, subindex;

@@ -5,7 +5,7 @@
 #include <arpa/inet.h>
 #include <netinet/ether.h>
 
-enum { HIGHEST_BUS_ADDRESS = 126 };
+enum { MAX_BUS_ADDRESS = 126 };
 
 uint64_t station_at(const uint8_t *address, size_t length)
 {
@@ -23,7 +23,7 @@ bool read_station(const char *text, uint64_t *station)
         *station = station_at(address, 16);
     } else if (strlen(text) <= 17 && ether_aton_r(text, &mac) != NULL) {
         *station = station_at(mac.ether_addr_octet, MAC_LENGTH);
-    } else if (digits_parse_string(text, 10, &number) && number <= HIGHEST_BUS_ADDRESS) {
+    } else if (digits_parse_string(text, 10, &number) && number <= MAX_BUS_ADDRESS) {
         *station = number;
     } else {
         return false;

@@ -37,7 +37,7 @@ void summarise_data(struct cursor *in, struct record *out, const struct field_na
     }
 }
 
-void find_refusal(struct record *out, const char *reason, const char *format, ...)
+void add_refusal_finding(struct record *out, const char *reason, const char *format, ...)
 {
     char buffer[64];
     struct text code = TEXT_ON(buffer);
@@ -45,14 +45,14 @@ void find_refusal(struct record *out, const char *reason, const char *format, ..
     va_start(arguments, format);
     text_vformat(&code, format, arguments);
     va_end(arguments);
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (%s)",
-                reason != NULL ? reason : "no known reason", buffer);
+    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "%s (%s)",
+                       reason != NULL ? reason : "no known reason", buffer);
 }
 
-void find_malformed(struct record *out, const char *what)
+void add_malformed_finding(struct record *out, const char *what)
 {
     if (!out->suspect) {
-        record_find(out, FINDING_MALFORMED, SEVERITY_ERROR, "%s", what);
+        record_add_finding(out, FINDING_MALFORMED, SEVERITY_ERROR, "%s", what);
         out->suspect = true;
     }
 }

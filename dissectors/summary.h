@@ -17,10 +17,10 @@ void summarise_rest(struct cursor *in, struct record *out, const struct field_na
 void summarise_data(struct cursor *in, struct record *out, const struct field_name *name);
 
 /* A refused finding: "REASON (the code, as formatted)". The reason is NULL if the code has none. */
-void find_refusal(struct record *out, const char *reason, const char *format, ...)
+void add_refusal_finding(struct record *out, const char *reason, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
 /* A malformed finding, unless the frame is already known to be damaged. */
-void find_malformed(struct record *out, const char *what);
+void add_malformed_finding(struct record *out, const char *what);
 
 #endif

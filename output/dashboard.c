@@ -101,7 +101,7 @@ void dashboard_close(struct dashboard *dashboard)
     delscreen(dashboard->screen);
     close_keyboard(dashboard->keyboard);
     message_divert(NULL, NULL);
-    for (size_t i = messages->count - smaller(messages->count, KEPT_MESSAGES); i < messages->count;
+    for (size_t i = messages->count - min_size(messages->count, KEPT_MESSAGES); i < messages->count;
          i++) {
         message("%s", messages->ring[i % KEPT_ROWS].text);
     }
@@ -149,7 +149,7 @@ static void list_devices(struct view_of_bus *view, const struct diagnosis *diagn
                 add_row(&view->devices, device->errors > 0 ? SEVERITY_WARNING : SEVERITY_NONE);
             text_format(&text, "%-13s %-10s %7" PRIu64 " %6" PRIu64 "  ", device->address,
                         device->identity, device->replies + device->published, device->errors);
-            text_last_values(&text, device, MOST_VALUES);
+            text_last_values(&text, device, MAX_VALUES);
         }
     }
 }
@@ -184,7 +184,7 @@ static void draw(int y, const char *text, attr_t look)
 static int draw_section(int y, int height, const char *heading, const struct rows *rows,
                         bool newest)
 {
-    size_t shown = smaller(smaller(rows->count, KEPT_ROWS), height > 1 ? (size_t)height - 1 : 0);
+    size_t shown = min_size(min_size(rows->count, KEPT_ROWS), height > 1 ? (size_t)height - 1 : 0);
     if (height > 0) {
         draw(y, heading, A_BOLD | A_UNDERLINE);
     }
@@ -201,7 +201,7 @@ static void draw_all(struct dashboard *dashboard)
     const struct view_of_bus *view = dashboard->paused ? &dashboard->frozen : &dashboard->live;
     const struct rows *messages = &dashboard->messages;
     int room = LINES > 2 ? LINES - 2 : 0;
-    int for_devices = (int)smaller(view->devices.count + 2, (size_t)room * 2 / 5);
+    int for_devices = (int)min_size(view->devices.count + 2, (size_t)room * 2 / 5);
     char buffer[ROW_SIZE];
     struct text text = TEXT_ON(buffer);
     erase();

@@ -82,8 +82,8 @@ static void put_findings(const struct document *document, const struct record *r
 
 static void put_bytes(const struct document *document, const struct chunk *source)
 {
-    char hex[2 * LONGEST_FRAME + 1];
-    size_t length = smaller(source->length, LONGEST_FRAME);
+    char hex[2 * MAX_FRAME_LENGTH + 1];
+    size_t length = min_size(source->length, MAX_FRAME_LENGTH);
     for (size_t i = 0; i < length; i++) {
         hex[2 * i] = "0123456789abcdef"[source->bytes[i] >> 4];
         hex[2 * i + 1] = "0123456789abcdef"[source->bytes[i] & 15];

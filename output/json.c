@@ -8,11 +8,11 @@ struct json {
     bool needs_comma;
 };
 
-enum { LONGEST_KEY = 64 };
+enum { MAX_KEY_LENGTH = 64 };
 
 static void begin_item(struct json *json, const char *key)
 {
-    char *at = sink_reserve(json->sink, LONGEST_KEY);
+    char *at = sink_reserve(json->sink, MAX_KEY_LENGTH);
     *at = ',';
     at += json->needs_comma;
     json->needs_comma = true;

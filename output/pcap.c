@@ -1,6 +1,6 @@
 /* pcap, through libpcap: one record a packet. */
 #include "core/message.h"
-#include "core/pdu.h"
+#include "core/pcap_layout/pdu.h"
 #include "output/writer.h"
 
 #include <pcap/pcap.h>
@@ -14,7 +14,7 @@ static ssize_t write_to_sink(void *sink, const char *bytes, size_t length)
 
 static bool begin(struct writer *writer)
 {
-    pcap_t *description = pcap_open_dead(PDU_LINK_TYPE, LONGEST_PDU);
+    pcap_t *description = pcap_open_dead(PDU_LINK_TYPE, MAX_PDU_LENGTH);
     FILE *file = fopencookie(writer->sink, "w", (cookie_io_functions_t){.write = write_to_sink});
     if (description != NULL && file != NULL) {
         writer->state = pcap_dump_fopen(description, file);
@@ -31,7 +31,7 @@ static bool begin(struct writer *writer)
 
 static void write_record(struct writer *writer, const struct record *record)
 {
-    uint8_t packet[LONGEST_PDU];
+    uint8_t packet[MAX_PDU_LENGTH];
     int64_t time = record->source.time != NO_TIME ? record->source.time : 0;
     struct pcap_pkthdr header = {.ts = {time / SECOND, time % SECOND}};
     header.caplen = header.len = (bpf_u_int32)pdu_encode(record, !writer->view.bare, packet);
@@ -51,7 +51,7 @@ static bool recognises(const char *head, size_t length)
         FIRST_PACKET = sizeof(struct pcap_file_header) + PACKET_HEADER_LENGTH
     };
     struct pcap_file_header header = {0};
-    memcpy(&header, head, smaller(length, sizeof header));
+    memcpy(&header, head, min_size(length, sizeof header));
     return header.linktype == PDU_LINK_TYPE &&
            (length <= FIRST_PACKET ||
             pdu_is_own((const uint8_t *)head + FIRST_PACKET, length - FIRST_PACKET));

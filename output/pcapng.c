@@ -3,7 +3,7 @@
  * each line, flags, and comments. Numbers are in this machine's byte order, as the header says.
  */
 #include "core/message.h"
-#include "core/pdu.h"
+#include "core/pcap_layout/pdu.h"
 #include "output/writer.h"
 
 #include <stdlib.h>
@@ -19,18 +19,18 @@ enum option {
 };
 enum { INBOUND = 1, OUTBOUND = 2, CRC_ERROR = 1 << 24, TOO_SHORT = 1 << 26 };
 enum {
-    MOST_INTERFACES = 64,
-    LONGEST_COMMENT = 1200,
-    LONGEST_BLOCK = LONGEST_PDU + (MOST_FINDINGS + 2) * (LONGEST_COMMENT + 8)
+    MAX_INTERFACES = 64,
+    MAX_COMMENT_LENGTH = 1200,
+    MAX_BLOCK_LENGTH = MAX_PDU_LENGTH + (MAX_FINDINGS + 2) * (MAX_COMMENT_LENGTH + 8)
 };
 
 #define SYMBOL_ERROR (UINT32_C(1) << 31)
 
 struct pcapng {
     uint32_t count, first_current; /* of its interfaces */
-    char lines[MOST_INTERFACES][LINE_NAME_SIZE];
+    char lines[MAX_INTERFACES][LINE_NAME_SIZE];
     size_t length;
-    uint8_t block[LONGEST_BLOCK]; /* without its type and lengths */
+    uint8_t block[MAX_BLOCK_LENGTH]; /* without its type and lengths */
 };
 
 static void put(struct pcapng *file, const void *bytes, size_t length)
@@ -70,12 +70,12 @@ static uint32_t interface_of(struct writer *writer, const char *line, bool is_se
             return i;
         }
     }
-    if (file->count >= MOST_INTERFACES - 1 && strcmp(line, "other lines") != 0) {
+    if (file->count >= MAX_INTERFACES - 1 && strcmp(line, "other lines") != 0) {
         return interface_of(writer, "other lines", is_serial);
     }
     TEXT_COPY(file->lines[file->count], line);
     put(file, (uint16_t[]){PDU_LINK_TYPE, 0}, 4);
-    put(file, &(uint32_t){LONGEST_PDU}, 4);
+    put(file, &(uint32_t){MAX_PDU_LENGTH}, 4);
     put_text(file, INTERFACE_NAME, line);
     if (is_serial && settings->baud != 0) {
         char buffer[LINE_NAME_SIZE + 32];
@@ -105,7 +105,7 @@ static bool begin(struct writer *writer)
 
 static void put_comments(struct pcapng *file, const struct record *record)
 {
-    char buffer[LONGEST_COMMENT];
+    char buffer[MAX_COMMENT_LENGTH];
     struct text text = TEXT_ON(buffer);
     text_char(&text, record_sign(record));
     text_item(&text, 0, " ", record->address.data);
@@ -140,7 +140,7 @@ static void follow_settings(struct writer *writer, const struct chunk *source)
     if (source->kind == CHUNK_SETTINGS &&
         settings_unpack(source->count, &settings) == SEARCH_FOUND) {
         writer->view.settings = settings;
-        file->first_current = file->count < MOST_INTERFACES - 1 ? file->count : file->first_current;
+        file->first_current = file->count < MAX_INTERFACES - 1 ? file->count : file->first_current;
     }
 }
 
@@ -148,7 +148,7 @@ static void write_record(struct writer *writer, const struct record *record)
 {
     struct pcapng *file = writer->state;
     const struct chunk *source = &record->source;
-    uint8_t packet[LONGEST_PDU];
+    uint8_t packet[MAX_PDU_LENGTH];
     follow_settings(writer, source);
     uint32_t length = (uint32_t)pdu_encode(record, !writer->view.bare, packet);
     uint64_t time = source->time != NO_TIME ? (uint64_t)source->time : 0;

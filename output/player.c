@@ -75,7 +75,7 @@ static bool play_at(struct player *player, int64_t time, const uint8_t *bytes, s
             gap = (double)player->longest_gap;
         }
         gap /= player->speed;
-        player->played += gap < (double)LATEST_TIME ? (int64_t)gap : LATEST_TIME;
+        player->played += gap < (double)MAX_TIME ? (int64_t)gap : MAX_TIME;
         player->recorded = time;
         wait_until(player, player->played);
     }

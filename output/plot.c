@@ -2,15 +2,7 @@
 
 #include <math.h>
 
-enum {
-    WIDTH = 460,
-    HEIGHT = 150,
-    LEFT = 58,
-    RIGHT = 452,
-    TOP = 8,
-    BOTTOM = 128,
-    LONGEST_BRIDGE = 4
-};
+enum { WIDTH = 460, HEIGHT = 150, LEFT = 58, RIGHT = 452, TOP = 8, BOTTOM = 128, MAX_BRIDGE = 4 };
 
 struct frame {
     double low, high;
@@ -68,7 +60,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
 static void put_line(struct sink *sink, const struct frame *frame, const struct series *series,
                      size_t filled)
 {
-    size_t longest_gap = LONGEST_BRIDGE * frame->points / filled;
+    size_t longest_gap = MAX_BRIDGE * frame->points / filled;
     size_t last = SIZE_MAX;
     sink_add(sink, "<path class=\"mean\" d=\"");
     for (size_t i = 0; i < frame->points; i++) {

@@ -90,7 +90,7 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
                     "<td class=\"n\">%s",
                     device->requests, device->replies + device->published, device->errors, buffer);
         text = TEXT_ON(buffer);
-        text_last_values(&text, device, MOST_VALUES);
+        text_last_values(&text, device, MAX_VALUES);
         put_escaped(sink, "<td>", buffer, "\n");
     }
     sink_add(sink, "</table></div>\n");
@@ -134,7 +134,7 @@ static void put_plots(struct sink *sink, const struct diagnosis *diagnosis)
     sink_format(sink,
                 "</div>\n<p class=\"note\">A line is the mean over %g s, and its band runs from "
                 "the least to the most. There are at most %d plots.</p>\n",
-                (double)diagnosis->point_length / SECOND, MOST_SERIES);
+                (double)diagnosis->point_length / SECOND, MAX_SERIES);
 }
 
 static void summarise(struct writer *writer, const struct diagnosis *diagnosis)

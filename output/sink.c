@@ -181,7 +181,7 @@ void sink_write_large(struct sink *sink, const char *bytes, size_t length)
         if (sink->length == SINK_CAPACITY) {
             sink_flush(sink);
         }
-        size_t part = smaller(length, SINK_CAPACITY - sink->length);
+        size_t part = min_size(length, SINK_CAPACITY - sink->length);
         memcpy(sink->buffer + sink->length, bytes, part);
         sink->length += part;
         bytes += part;
@@ -203,7 +203,7 @@ void sink_format(struct sink *sink, const char *format, ...)
 void sink_end_record(struct sink *sink)
 {
     sink->record_ends[sink->record_count++] = sink->length;
-    if (sink->record_count == MOST_BUFFERED_RECORDS || sink->length >= SINK_CAPACITY / 2) {
+    if (sink->record_count == MAX_BUFFERED_RECORDS || sink->length >= SINK_CAPACITY / 2) {
         sink_flush(sink);
     }
 }
@@ -230,7 +230,7 @@ static void leave_old_contents(struct sink *sink)
 
 static void finish_stream(struct sink *sink)
 {
-    char trailer[LONGEST_TRAILER];
+    char trailer[MAX_TRAILER_LENGTH];
     size_t length = put_trailer(sink, trailer);
     if (write_bytes(sink, trailer, length) < length) {
         give_up(sink, errno);

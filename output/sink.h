@@ -14,8 +14,8 @@
 
 enum {
     SINK_CAPACITY = 1 << 17,
-    LONGEST_TRAILER = 32 + GZIP_ENDING_OVERHEAD,
-    MOST_BUFFERED_RECORDS = 1024
+    MAX_TRAILER_LENGTH = 32 + GZIP_ENDING_OVERHEAD,
+    MAX_BUFFERED_RECORDS = 1024
 };
 
 enum sink_state {
@@ -44,11 +44,11 @@ struct sink {
     off_t written;    /* not counting the trailer */
     off_t whole;      /* the end of the last whole record on disk */
     size_t whole_trailer_length;
-    char whole_trailer[LONGEST_TRAILER]; /* what closes the file there */
+    char whole_trailer[MAX_TRAILER_LENGTH]; /* what closes the file there */
     size_t length;
     size_t record_count;
-    size_t record_ends[MOST_BUFFERED_RECORDS];
-    char buffer[SINK_CAPACITY + LONGEST_TRAILER];
+    size_t record_ends[MAX_BUFFERED_RECORDS];
+    char buffer[SINK_CAPACITY + MAX_TRAILER_LENGTH];
 };
 
 /*

@@ -147,7 +147,7 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
     }
     if (diagnosis->unlisted > 0) {
         sink_format(sink, "  %" PRIu64 " records are of addresses beyond the first %d\n",
-                    diagnosis->unlisted, MOST_LISTED_DEVICES);
+                    diagnosis->unlisted, MAX_LISTED_DEVICES);
     }
 }
 

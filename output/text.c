@@ -113,7 +113,7 @@ static void put_field(struct sink *sink, const struct field *field)
 {
     put_spaces(sink, INDENT + 2U * field->depth);
     sink_add(sink, field->label);
-    struct text text = sink_text(sink, 4 * LONGEST_FRAME + 1024);
+    struct text text = sink_text(sink, 4 * MAX_FRAME_LENGTH + 1024);
     text_add(&text, ": ");
     text_full_reading(&text, field);
     if (text.length > 2) {
@@ -147,7 +147,7 @@ static void put_tree(const struct writer *writer, const struct record *record)
 static void put_hex(struct sink *sink, const struct chunk *source)
 {
     for (size_t at = 0; at < source->length; at += BYTES_A_ROW) {
-        size_t count = smaller(source->length - at, BYTES_A_ROW);
+        size_t count = min_size(source->length - at, BYTES_A_ROW);
         char buffer[128];
         struct text row = TEXT_ON(buffer);
         text_format(&row, "%*s%04zX  ", INDENT, "", at);

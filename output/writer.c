@@ -4,7 +4,7 @@
 
 #include <strings.h>
 
-enum { LONGEST_OUTPUT_HEAD = 4096 };
+enum { MAX_OUTPUT_HEAD_LENGTH = 4096 };
 
 extern const struct output_format xml_output, json_output, csv_output, pcap_output, pcapng_output,
     html_output;
@@ -36,12 +36,12 @@ const char *path_extension(const char *path)
 
 bool is_own_output(const struct output_format *format, const char *path)
 {
-    char head[LONGEST_OUTPUT_HEAD + 1];
+    char head[MAX_OUTPUT_HEAD_LENGTH + 1];
     gzFile file = gzopen(path, "rbe"); /* which also reads plain files */
     if (file == NULL) {
         return false;
     }
-    int length = gzread(file, head, LONGEST_OUTPUT_HEAD);
+    int length = gzread(file, head, MAX_OUTPUT_HEAD_LENGTH);
     gzclose(file);
     head[length > 0 ? length : 0] = '\0';
     return length == 0 || (length > 0 && format->recognises(head, (size_t)length));

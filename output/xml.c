@@ -76,7 +76,7 @@ static void close_list(void *xml)
 
 static void put_attribute(void *context, const char *key, const char *value)
 {
-    enum { LONGEST_KEY = 64 };
+    enum { MAX_KEY_LENGTH = 64 };
     struct xml *xml = context;
     size_t length = 0;
     if (value == NULL) {
@@ -86,7 +86,7 @@ static void put_attribute(void *context, const char *key, const char *value)
            value[length] != '&' && value[length] != '"') {
         length++;
     }
-    if (value[length] != '\0' || xml->length + LONGEST_KEY + length > sizeof xml->plain) {
+    if (value[length] != '\0' || xml->length + MAX_KEY_LENGTH + length > sizeof xml->plain) {
         xmlTextWriterWriteAttribute(writer_of(xml), (const xmlChar *)key, (const xmlChar *)value);
         return;
     }

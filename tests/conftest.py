@@ -1,6 +1,6 @@
 import pytest
 
-from taps import Pty, Running
+from support.taps import Pty, Running
 
 
 @pytest.fixture(autouse=True)

@@ -29,7 +29,7 @@ static const char *take_item(struct log *log, const char *at)
     bool is_padded = at[0] == '0' && is_digit(at[1]);
     if (!is_digit(*at) || byte > 0xFF || is_padded || strchr(" \t,}/uU", *end) == NULL) {
         rows_problem(log->rows, "'%.*s' is no byte of a C array; write it as 0x2A",
-                     (int)smaller(strcspn(at, ",} "), 24), at);
+                     (int)min_size(strcspn(at, ",} "), 24), at);
         return NULL;
     }
     log->spelled.bytes[log->spelled.length++] = (uint8_t)byte;

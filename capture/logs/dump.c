@@ -8,17 +8,17 @@
 
 #include <stdlib.h>
 
-enum { WIDEST_ROW = 256, LONGEST_OFFSET = 16, FULL_ROW = 16 };
+enum { MAX_ROW = 256, MAX_OFFSET = 16, FULL_ROW = 16 };
 
-#define LONGEST_REPEAT (UINT64_C(1) << 30)
+#define MAX_REPEAT (UINT64_C(1) << 30)
 
 static const int bases[] = {16, 8, 10}; /* log->learned has a bit for each that is ruled out */
 
 struct dump {
-    char offset[LONGEST_OFFSET + 1];
+    char offset[MAX_OFFSET + 1];
     bool repeats;
     size_t length;
-    uint8_t bytes[WIDEST_ROW];
+    uint8_t bytes[MAX_ROW];
 };
 
 static unsigned weigh(const char *row)
@@ -27,7 +27,7 @@ static unsigned weigh(const char *row)
     size_t digits = hex_length(row);
     const char *data = skip_blanks(row + digits + (row[digits] == ':'));
     size_t gap = (size_t)(data - row) - digits;
-    bool is_offset = starts_with(row, "00") && digits <= LONGEST_OFFSET &&
+    bool is_offset = starts_with(row, "00") && digits <= MAX_OFFSET &&
                      (digits >= 6 ? gap > 0 : digits >= 4 && gap > 1);
     /* Above the hex log, which would take the offsets for bytes. */
     return is_offset && hex_length(data) >= 2 && (hex_length(data) < digits || row[digits] == ':')
@@ -76,7 +76,7 @@ static bool spell_row(const char *at, bool is_xxd, struct spelled *out)
 {
     for (at = skip_blanks(at); *at != '\0' && strchr("|>\t", *at) == NULL;) {
         size_t digits = hex_length(at);
-        if (digits == 0 || !spell_group(at, digits, is_xxd, out) || out->length > WIDEST_ROW) {
+        if (digits == 0 || !spell_group(at, digits, is_xxd, out) || out->length > MAX_ROW) {
             return false;
         }
         size_t gap = strspn(at + digits, " ");
@@ -99,7 +99,7 @@ static uint64_t step_to(struct log *log, const struct dump *dump, const char *of
         char *end;
         uint64_t step = strtoull(offset, &end, bases[i]) - strtoull(dump->offset, NULL, bases[i]);
         bool fits = dump->repeats
-                        ? step > dump->length && step <= LONGEST_REPEAT && step % dump->length == 0
+                        ? step > dump->length && step <= MAX_REPEAT && step % dump->length == 0
                         : step == dump->length || (is_last && step + 1 == dump->length && step > 0);
         fits = fits && *end == '\0' && (log->learned >> i & 1) == 0;
         unfit |= fits ? 0 : 1U << i;
@@ -118,7 +118,7 @@ static void deliver_held(struct log *log, struct dump *dump, uint64_t count)
     log->spelled.bytes = dump->bytes;
     for (count = log->surveying ? dump->length : count; count > 0 && !log->stopped;
          count -= log->spelled.length) {
-        log->spelled.length = smaller((size_t)count, dump->length);
+        log->spelled.length = min_size((size_t)count, dump->length);
         log_deliver(log);
     }
     log->spelled.bytes = row;
@@ -130,7 +130,7 @@ static void deliver_held(struct log *log, struct dump *dump, uint64_t count)
 static void read_row(struct log *log, const char *row)
 {
     struct dump *dump = log->state;
-    char offset[LONGEST_OFFSET + 1] = "";
+    char offset[MAX_OFFSET + 1] = "";
     row = skip_blanks(row);
     size_t digits = hex_length(row);
     if (row[0] == '*' && *skip_blanks(row + 1) == '\0' && dump->length > 0) {
@@ -138,7 +138,7 @@ static void read_row(struct log *log, const char *row)
         return;
     }
     bool is_xxd = row[digits] == ':';
-    if (digits < 4 || digits > LONGEST_OFFSET ||
+    if (digits < 4 || digits > MAX_OFFSET ||
         !spell_row(row + digits + is_xxd, is_xxd, &log->spelled)) {
         log->has_data = log->has_data || dump->length > 0;
         log_refuse_row(

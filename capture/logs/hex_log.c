@@ -63,7 +63,7 @@ static struct row_start read_row_start(struct log_clock *clock, const char *row)
         start.time_reading = TIME_INVALID;
     }
     start.name = start.data = skip_separator(start.data);
-    size_t length = smaller(word_length(start.name), strcspn(start.name, ",;"));
+    size_t length = min_size(word_length(start.name), strcspn(start.name, ",;"));
     if (is_line_name(start.name, length)) {
         start.name_length = length;
         start.data = skip_separator(start.name + length);
@@ -97,7 +97,7 @@ static void read_row(struct log *log, const char *row)
         rows_problem(log->rows,
                      "'%.*s' is no valid time; write 2026-03-01T13:25:01.090Z, 13:25:01.090 or "
                      "0.250, then a space",
-                     (int)smaller(word_length(time), 40), time);
+                     (int)min_size(word_length(time), 40), time);
     } else if (!spell_bytes(start.data, &log->spelled)) {
         log_refuse_row(log, log->spelled.problem);
     } else if (log->spelled.length == 0 && start.data[0] != '"') {

@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-enum { MOST_TITLE_ROWS = 20, ROWS_WEIGHED = 400 };
+enum { MAX_TITLE_ROWS = 20, ROWS_WEIGHED = 400 };
 
 extern const struct log_format hex_log, c_array_log, dump_log, socat_log, jpnevulator_log,
     interceptty_log, ser2net_log, strace_log, docklight_log, portmon_log, saleae_log, sigrok_log;
@@ -97,7 +97,7 @@ bool log_read(const struct log_format *format, struct input *input)
 {
     struct log log = {.surveying = true,
                       .clock = {.order = input->options->date_order},
-                      .spelled = {.bytes = allocate(LONGEST_ROW + 4, 1)}};
+                      .spelled = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)}};
     struct input *head = copy_head(input);
     read_rows(format, &log, head);
     free(head);
@@ -152,7 +152,7 @@ bool log_take_time(struct log *log, const char **at)
     int64_t time;
     enum time_reading reading = log_time_read(&log->clock, at, &time);
     if (reading == TIME_INVALID) {
-        rows_problem(log->rows, "'%.*s' is no valid time", (int)smaller(word_length(start), 40),
+        rows_problem(log->rows, "'%.*s' is no valid time", (int)min_size(word_length(start), 40),
                      start);
     }
     log->time = reading == TIME_READ ? time : log->time;
@@ -175,7 +175,7 @@ static bool may_be_title(const char *row)
 void log_refuse_row(struct log *log, const char *why)
 {
     const char *row = log->rows->text;
-    if (!log->has_data && log->rows->number <= MOST_TITLE_ROWS && may_be_title(row)) {
+    if (!log->has_data && log->rows->number <= MAX_TITLE_ROWS && may_be_title(row)) {
         log_note(log, "taken as a title: %.60s", row);
     } else {
         rows_problem(log->rows, "%s", why);

@@ -12,7 +12,7 @@ static size_t digit_count(const char *at)
 /* A number of `fewest` to `most` digits, or -1. */
 static int64_t read_number(const char **at, size_t fewest, size_t most)
 {
-    size_t count = smaller(digit_count(*at), most);
+    size_t count = min_size(digit_count(*at), most);
     int64_t value = 0;
     for (size_t i = 0; i < count; i++) {
         value = value * 10 + *(*at)++ - '0';
@@ -152,7 +152,7 @@ static int64_t follow_midnight(struct log_clock *clock, int64_t time_of_day)
     if (time_of_day < 0) {
         return -1;
     }
-    if (time_of_day < clock->last_time_of_day - DAY / 2 && clock->day < LATEST_TIME) {
+    if (time_of_day < clock->last_time_of_day - DAY / 2 && clock->day < MAX_TIME) {
         clock->day += DAY;
     }
     clock->last_time_of_day = time_of_day;
@@ -178,5 +178,5 @@ enum time_reading log_time_read(struct log_clock *clock, const char **at, int64_
     for (const char *mark = start; mark + 3 < *at && !clock->has_fractions; mark++) {
         clock->has_fractions = mark[0] == ':' && (mark[3] == '.' || mark[3] == ',');
     }
-    return *time < 0 || *time > LATEST_TIME || is_digit(**at) ? TIME_INVALID : TIME_READ;
+    return *time < 0 || *time > MAX_TIME || is_digit(**at) ? TIME_INVALID : TIME_READ;
 }

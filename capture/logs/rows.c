@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PROBLEMS_SAID = 20, DOS_END_OF_FILE = 0x1A };
+enum { MAX_PROBLEMS_SAID = 20, DOS_END_OF_FILE = 0x1A };
 
 static bool is_text_byte(int byte)
 {
@@ -110,8 +110,9 @@ bool rows_next(struct rows *rows)
     rows->number++;
     rows->length = 0;
     for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = next_unit(rows)) {
-        if (rows->length >= LONGEST_ROW) {
-            rows_problem(rows, "the row is longer than %d bytes; break it into rows", LONGEST_ROW);
+        if (rows->length >= MAX_ROW_LENGTH) {
+            rows_problem(rows, "the row is longer than %d bytes; break it into rows",
+                         MAX_ROW_LENGTH);
             return false;
         }
         if (unit != DOS_END_OF_FILE) {
@@ -137,7 +138,7 @@ void rows_problem(struct rows *rows, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    if (++rows->problems <= MOST_PROBLEMS_SAID && !rows->quiet) {
+    if (++rows->problems <= MAX_PROBLEMS_SAID && !rows->quiet) {
         message_at(rows->input->name, (long)rows->number, format, arguments);
     }
     va_end(arguments);
@@ -146,9 +147,9 @@ void rows_problem(struct rows *rows, const char *format, ...)
 bool rows_close(struct rows *rows)
 {
     size_t problems = rows->problems;
-    if (problems > MOST_PROBLEMS_SAID && !rows->quiet) {
+    if (problems > MAX_PROBLEMS_SAID && !rows->quiet) {
         message("%s: %zu more rows could not be read; if it is not a log, use --input-format raw",
-                rows->input->name, problems - MOST_PROBLEMS_SAID);
+                rows->input->name, problems - MAX_PROBLEMS_SAID);
     }
     free(rows);
     return problems == 0;

@@ -4,7 +4,7 @@
 
 #include "capture/input.h"
 
-enum { LONGEST_ROW = 1 << 20 };
+enum { MAX_ROW_LENGTH = 1 << 20 };
 
 enum encoding { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG };
 
@@ -17,7 +17,7 @@ struct rows {
     size_t problems;
     size_t number;
     size_t length;
-    char text[LONGEST_ROW + 4]; /* NUL-terminated, without its line ending */
+    char text[MAX_ROW_LENGTH + 4]; /* NUL-terminated, without its line ending */
 };
 
 /* Whether the input's head is text at all. */

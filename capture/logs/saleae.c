@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { MOST_CELLS = 12, CELL_SIZE = 64, IS_DECIMAL = 1 };
+enum { MAX_CELLS = 12, CELL_SIZE = 64, IS_DECIMAL = 1 };
 enum column { NAME, TIME, VALUE, PARITY, FRAMING, ERROR, COLUMNS };
 
 static const char *const headings[][2] = {{"name", ""},          {"Time [s]", "start_time"},
@@ -24,7 +24,7 @@ struct table {
     bool in_quotes, has_shift;
     double shift;
     size_t count;
-    char cells[MOST_CELLS + 1][CELL_SIZE]; /* the last stays empty, for a column that is absent */
+    char cells[MAX_CELLS + 1][CELL_SIZE]; /* the last stays empty, for a column that is absent */
 };
 
 static unsigned weigh(const char *row)
@@ -36,9 +36,9 @@ static unsigned weigh(const char *row)
 
 static void add_character(struct table *table, char character)
 {
-    char *cell = table->cells[smaller(table->count, MOST_CELLS - 1)];
+    char *cell = table->cells[min_size(table->count, MAX_CELLS - 1)];
     size_t length = strlen(cell);
-    cell[smaller(length, CELL_SIZE - 2)] = character;
+    cell[min_size(length, CELL_SIZE - 2)] = character;
 }
 
 /* A lone space is a value. */
@@ -66,7 +66,7 @@ static void split(struct table *table, const struct rows *rows)
     }
     for (const char *at = rows->text; *at != '\0'; at++) {
         /* The analyzer's own export has no name column, and writes the character " bare. */
-        bool is_bare = table->places[NAME] == MOST_CELLS && at[1] == table->separator;
+        bool is_bare = table->places[NAME] == MAX_CELLS && at[1] == table->separator;
         if (*at == '"' && table->in_quotes && at[1] == '"') {
             add_character(table, *at++);
         } else if (*at == '"' && (table->in_quotes || !is_bare)) {
@@ -77,7 +77,7 @@ static void split(struct table *table, const struct rows *rows)
             add_character(table, *at);
         }
     }
-    for (size_t i = 0; i < MOST_CELLS && !table->in_quotes; i++) {
+    for (size_t i = 0; i < MAX_CELLS && !table->in_quotes; i++) {
         trim(table->cells[i]);
     }
 }
@@ -89,8 +89,8 @@ static void read_heading(struct table *table, const struct rows *rows)
                                                           : ',';
     split(table, rows);
     for (size_t column = 0; column < COLUMNS; column++) {
-        table->places[column] = MOST_CELLS;
-        for (size_t i = 0; i <= table->count && i < MOST_CELLS; i++) {
+        table->places[column] = MAX_CELLS;
+        for (size_t i = 0; i <= table->count && i < MAX_CELLS; i++) {
             const char *cell = skip_blanks(table->cells[i]);
             bool is_it = cell[0] != '\0' && (strcasecmp(cell, headings[column][0]) == 0 ||
                                              strcasecmp(cell, headings[column][1]) == 0);
@@ -123,7 +123,7 @@ static int byte_of(struct log *log, const char *value)
     if (hex != NULL) {
         byte = number_of(hex + 2, strcspn(hex + 2, ")'\" "), 16);
     } else if (starts_with(value, "0b") && length > 2 && strspn(value + 2, "01") == length - 2) {
-        byte = (uint32_t)smaller(strtoul(value + 2, NULL, 2), 256);
+        byte = (uint32_t)min_size(strtoul(value + 2, NULL, 2), 256);
     } else if (value[0] == '\'' && length > 2 && is_digit(value[1])) {
         byte = number_of(value + 1, length - 2, 10);
     } else if (is_digit(value[0]) && (length > 1 || log->learned == IS_DECIMAL)) {

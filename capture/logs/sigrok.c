@@ -51,7 +51,7 @@ static void take_annotation(struct log *log, const char *text, size_t length, co
     } else if (!(length == 1 && (text[0] == '0' || text[0] == '1')) &&
                !(length > 4 && starts_with(text + length - 4, " bit"))) {
         rows_problem(log->rows, "'%.*s' is no byte in hex; run the decoder with format=hex",
-                     (int)smaller(length, 24), text);
+                     (int)min_size(length, 24), text);
     }
 }
 

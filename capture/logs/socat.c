@@ -64,7 +64,7 @@ static void read_row(struct log *log, const char *row)
     }
     const char *rest = log_spell_pairs(log, row + (row[0] == ' '));
     if (block->left > 0 && log->spelled.length > 0 && (*rest == '\0' || *rest == ' ')) {
-        log->spelled.length = smaller(log->spelled.length, block->left);
+        log->spelled.length = min_size(log->spelled.length, block->left);
         block->left -= log->spelled.length;
         block->has_hex = true;
         log_deliver(log);

@@ -16,7 +16,7 @@ static const char *const control_names[] = {"NUL", "SOH", "STX", "ETX", "EOT", "
 static bool refuse(struct spelled *out, const char *at, size_t length, const char *why)
 {
     struct text problem = TEXT_ON(out->problem);
-    text_format(&problem, "'%.*s%s' %s", (int)smaller(length, QUOTED_IN_PROBLEM), at,
+    text_format(&problem, "'%.*s%s' %s", (int)min_size(length, QUOTED_IN_PROBLEM), at,
                 length > QUOTED_IN_PROBLEM ? "..." : "", why);
     return false;
 }

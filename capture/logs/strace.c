@@ -7,13 +7,13 @@
 
 #include <stdlib.h>
 
-enum { MOST_DESCRIPTORS = 1024, MOST_THREADS = 64, FIRST_OWN = 3 };
+enum { MAX_DESCRIPTORS = 1024, MAX_THREADS = 64, FIRST_OWN = 3 };
 enum kind { UNKNOWN, PORT, OTHER };
 
 struct trace {
     bool shows_opens, has_port, has_guessed;
-    uint8_t kinds[MOST_DESCRIPTORS];
-    long waiting[MOST_THREADS]; /* the descriptor of each unfinished read */
+    uint8_t kinds[MAX_DESCRIPTORS];
+    long waiting[MAX_THREADS]; /* the descriptor of each unfinished read */
 };
 
 /* Gives the call. */
@@ -75,15 +75,15 @@ static enum kind kind_of_path(const struct spelled *path)
 
 static void set_kind(struct trace *trace, long descriptor, enum kind kind)
 {
-    if (descriptor >= FIRST_OWN && descriptor < MOST_DESCRIPTORS) {
+    if (descriptor >= FIRST_OWN && descriptor < MAX_DESCRIPTORS) {
         trace->kinds[descriptor] = (uint8_t)kind;
     }
 }
 
 static enum kind kind_at(const struct trace *trace, long descriptor)
 {
-    return descriptor >= FIRST_OWN && descriptor < MOST_DESCRIPTORS ? trace->kinds[descriptor]
-                                                                    : OTHER;
+    return descriptor >= FIRST_OWN && descriptor < MAX_DESCRIPTORS ? trace->kinds[descriptor]
+                                                                   : OTHER;
 }
 
 /* The number after the call's last " = ", or -1. */
@@ -123,7 +123,7 @@ static void take_transfer(struct log *log, long descriptor, bool writes, const c
         !writes && duration != NULL && is_digit(duration[1]) ? strtod(duration + 1, NULL) : 0;
     log->time = time_after(log->time, seconds < 1e6 ? (int64_t)(seconds * SECOND) : 0);
     size_t length = count > 0 ? (size_t)count : 0;
-    log->spelled.length = smaller(log->spelled.length, length);
+    log->spelled.length = min_size(log->spelled.length, length);
     trace->has_port = true;
     TEXT_COPY(log->line, writes ? "write" : "read");
     log_deliver(log);
@@ -144,7 +144,7 @@ static void take_call(struct log *log, unsigned long pid, const char *call)
         set_kind(trace, descriptor, kind_of_path(&log->spelled));
     }
     if (starts_with(call, "read(") || starts_with(call, "write(")) {
-        trace->waiting[pid % MOST_THREADS] = descriptor;
+        trace->waiting[pid % MAX_THREADS] = descriptor;
         take_transfer(log, descriptor, call[0] == 'w', at);
     } else if (starts_with(call, "open") && strchr(call, '"') != NULL) {
         trace->shows_opens = true;
@@ -175,7 +175,7 @@ static void read_row(struct log *log, const char *row)
     const char *call = after_prefix(row, &pid, &time);
     log_take_time(log, &time);
     if (starts_with(call, "<... read resumed>")) {
-        take_transfer(log, trace->waiting[pid % MOST_THREADS], false, call);
+        take_transfer(log, trace->waiting[pid % MAX_THREADS], false, call);
     } else if (is_call(call) && call[0] != '<') {
         take_call(log, pid, call);
     } else if (!is_call(call) && !starts_with(call, "+++") && !starts_with(call, "---") &&

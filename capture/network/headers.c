@@ -67,7 +67,7 @@ static void bound_payload(struct cursor *in, size_t start, size_t length, struct
     }
     in->failed = in->failed || start + length < in->at;
     segment->missing = start + length > in->end ? start + length - in->end : 0;
-    in->end = in->failed ? in->end : smaller(in->end, start + length);
+    in->end = in->failed ? in->end : min_size(in->end, start + length);
 }
 
 /* Both give the protocol inside, or -1. */

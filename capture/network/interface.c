@@ -21,7 +21,7 @@ enum {
     BATCH_MS = 2,
     DRAIN_MS = 20,
     PACKETS_A_READ = 256,
-    LONGEST_WAIT_MS = 1000
+    MAX_WAIT_MS = 1000
 };
 
 struct interface {
@@ -108,7 +108,7 @@ static enum source_status read_packets(struct source *source, const struct chunk
     if (stop_requested() || (interface->end_time != NO_TIME && now >= interface->end_time)) {
         return SOURCE_ENDED;
     }
-    int64_t until = now + LONGEST_WAIT_MS * MILLISECOND;
+    int64_t until = now + MAX_WAIT_MS * MILLISECOND;
     until = deadline != NO_TIME && deadline < until ? deadline : until;
     until =
         interface->end_time != NO_TIME && interface->end_time < until ? interface->end_time : until;

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_FLOWS = 4096, MOST_EARLY = 256, EARLY_SIZE = 2048, WIDEST_WINDOW = 1 << 24 };
+enum { MAX_FLOWS = 4096, MAX_EARLY = 256, EARLY_SIZE = 2048, MAX_WINDOW = 1 << 24 };
 
 struct stream {
     struct flow flow;
@@ -37,7 +37,7 @@ struct network {
     bool wanted;
     int64_t now;
     struct slots streams;
-    struct early early[MOST_EARLY];
+    struct early early[MAX_EARLY];
 };
 
 bool network_reads(int link_type)
@@ -50,7 +50,7 @@ struct network *network_new(const struct chunk_sink *sink)
     struct network *network = allocate(1, sizeof *network);
     network->sink = sink;
     network->wanted = true;
-    slots_init(&network->streams, MOST_FLOWS, sizeof(struct stream));
+    slots_init(&network->streams, MAX_FLOWS, sizeof(struct stream));
     return network;
 }
 
@@ -91,7 +91,7 @@ static void skip_to(struct network *network, struct stream *stream, uint32_t seq
 static struct early *earliest_of(struct network *network, const struct stream *stream)
 {
     struct early *earliest = NULL;
-    for (struct early *early = network->early; early < network->early + MOST_EARLY; early++) {
+    for (struct early *early = network->early; early < network->early + MAX_EARLY; early++) {
         if (early->stream == stream &&
             (earliest == NULL || distance(earliest->sequence, early->sequence) < 0)) {
             earliest = early;
@@ -119,16 +119,16 @@ static void hold(struct network *network, struct stream *stream, const struct se
 {
     for (size_t at = 0; at < segment->length; at += EARLY_SIZE) {
         struct early *early = network->early;
-        while (early < network->early + MOST_EARLY && early->stream != NULL) {
+        while (early < network->early + MAX_EARLY && early->stream != NULL) {
             early++;
         }
-        if (early == network->early + MOST_EARLY) {
+        if (early == network->early + MAX_EARLY) {
             early = network->early;
             release(network, early->stream, true);
         }
         early->stream = stream;
         early->sequence = segment->sequence + (uint32_t)at;
-        early->length = smaller(segment->length - at, EARLY_SIZE);
+        early->length = min_size(segment->length - at, EARLY_SIZE);
         memcpy(early->bytes, segment->payload + at, early->length);
         stream->waiting++;
     }
@@ -154,7 +154,7 @@ static void take_tcp(struct network *network, struct stream *stream, struct segm
     bool opens = (segment->flags & TCP_SYN) != 0;
     segment->sequence += opens;
     int32_t ahead = distance(stream->next, segment->sequence);
-    bool far_off = segment->length > 0 && (ahead > WIDEST_WINDOW || ahead < -WIDEST_WINDOW);
+    bool far_off = segment->length > 0 && (ahead > MAX_WINDOW || ahead < -MAX_WINDOW);
     /* A keep-alive repeats one old byte, so a capture that opens with one starts after it. */
     bool starts =
         opens || segment->length > 1 || (segment->length == 1 && segment->payload[0] != 0);
@@ -185,7 +185,7 @@ static void take_tcp(struct network *network, struct stream *stream, struct segm
 static struct stream *stream_of(struct network *network, const struct flow *flow)
 {
     uint64_t key = flow_key(flow, &flow->source, &flow->destination);
-    struct stream *victim = slots_victim(&network->streams, key);
+    struct stream *victim = slots_next_evicted(&network->streams, key);
     if (victim != NULL) {
         release(network, victim, true);
     }
@@ -218,7 +218,7 @@ bool network_take(struct network *network, int link_type, int64_t time, const ui
 
 void network_close(struct network *network)
 {
-    for (struct early *early = network->early; early < network->early + MOST_EARLY; early++) {
+    for (struct early *early = network->early; early < network->early + MAX_EARLY; early++) {
         if (early->stream != NULL) {
             release(network, early->stream, true);
         }

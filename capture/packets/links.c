@@ -1,6 +1,6 @@
 #include "capture/packets/links.h"
 
-#include "core/pdu.h"
+#include "core/pcap_layout/pdu.h"
 
 #include <pcap/dlt.h>
 

@@ -50,7 +50,7 @@ struct packets *packets_open(int link_type, const char *name, const struct impor
 int64_t packet_time(const struct pcap_pkthdr *header)
 {
     int64_t time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
-    return time < LATEST_TIME ? time : LATEST_TIME;
+    return time < MAX_TIME ? time : MAX_TIME;
 }
 
 bool packets_take(struct packets *packets, const struct pcap_pkthdr *header, const uint8_t *bytes,
@@ -68,7 +68,7 @@ bool packets_take(struct packets *packets, const struct pcap_pkthdr *header, con
                             .link_type = packets->link_type,
                             .time = packet_time(header),
                             .bytes = cursor_on(bytes, header->caplen),
-                            .missing = header->len - smaller(header->len, header->caplen)};
+                            .missing = header->len - min_size(header->len, header->caplen)};
     const char *problem = packets->link->take(packets->state, &packet);
     if (problem != NULL && packets->unreadable++ == 0) {
         message("%s: packet %zu %s", packets->name, packets->count, problem);

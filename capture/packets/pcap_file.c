@@ -34,7 +34,7 @@ static ssize_t read_for_libpcap(void *cookie, char *buffer, size_t size)
     if (input_available(input) == 0 && !input_fill(input)) {
         return 0;
     }
-    size = smaller(size, input_available(input));
+    size = min_size(size, input_available(input));
     memcpy(buffer, input->buffer + input->at, size);
     input->at += size;
     return (ssize_t)size;

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { CONTROL = 2, BULK = 3, IS_IN = 0x80, MOST_BUSES = 16, ADDRESSES = 128 };
+enum { CONTROL = 2, BULK = 3, IS_IN = 0x80, MAX_BUSES = 16, ADDRESSES = 128 };
 
 struct transfer {
     unsigned type, bus, device, endpoint;
@@ -16,7 +16,7 @@ struct transfer {
 };
 
 struct adapters {
-    struct adapter at[MOST_BUSES][ADDRESSES];
+    struct adapter at[MAX_BUSES][ADDRESSES];
     const struct adapter *first; /* that carried serial data */
     bool has_told_of_second;
 };
@@ -102,7 +102,7 @@ static const char *take(void *state, struct packet *packet)
     struct adapters *adapters = state;
     struct transfer transfer =
         (packet->link_type == DLT_USBPCAP ? read_usbpcap : read_usbmon)(packet);
-    struct adapter *adapter = &adapters->at[transfer.bus % MOST_BUSES][transfer.device % ADDRESSES];
+    struct adapter *adapter = &adapters->at[transfer.bus % MAX_BUSES][transfer.device % ADDRESSES];
     bool is_in = (transfer.endpoint & IS_IN) != 0;
     if (packet->bytes.failed) {
         return "is too short for its USB header";

@@ -86,7 +86,7 @@ static void deliver_ftdi(struct packet *packet, size_t packet_size, const char *
     while (cursor_left(&packet->bytes) > 0) {
         uint8_t marks[512];
         struct cursor slice =
-            cursor_part(&packet->bytes, smaller(packet_size, cursor_left(&packet->bytes)));
+            cursor_part(&packet->bytes, min_size(packet_size, cursor_left(&packet->bytes)));
         memset(marks, marks_of(cursor_be16(&slice)), packet_size);
         packet_deliver(packet, (struct chunk){.line = line,
                                               .bytes = cursor_rest(&slice),

@@ -1,6 +1,6 @@
 /*
  * The serial ports of this computer, found without opening any: sp_list_ports() opens every
- * on-board port for writing, which raises RTS on whatever bus it is wired to.
+ * on-start port for writing, which raises RTS on whatever bus it is wired to.
  */
 #ifndef CAPTURE_SERIAL_PORT_LIST_H
 #define CAPTURE_SERIAL_PORT_LIST_H

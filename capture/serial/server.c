@@ -15,7 +15,7 @@
 enum { FIRST_CONNECT_MS = 5000, RECONNECT_MS = 1000, HANG_UP_MS = 500 };
 
 #define FIRST_PAUSE (500 * MILLISECOND)
-#define LONGEST_PAUSE (16 * SECOND)
+#define MAX_PAUSE (16 * SECOND)
 #define STEADY_CONNECTION (5 * SECOND)
 
 static const char scheme[] = "tcp://";
@@ -124,8 +124,7 @@ int server_open(struct server *server)
 
 static void back_off(struct server *server)
 {
-    server->pause =
-        server->pause == 0 ? FIRST_PAUSE : time_sooner(2 * server->pause, LONGEST_PAUSE);
+    server->pause = server->pause == 0 ? FIRST_PAUSE : time_sooner(2 * server->pause, MAX_PAUSE);
     server->next_attempt = timestamp_now() + server->pause;
 }
 

@@ -13,7 +13,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { LARGEST_READ = 4096, RETRY_MS = 100, LONGEST_WAIT_MS = 3600000 };
+enum { MAX_READ_LENGTH = 4096, RETRY_MS = 100, MAX_WAIT_MS = 3600000 };
 
 struct tap {
     struct source source;
@@ -23,9 +23,9 @@ struct tap {
     int64_t end_time;
     int quit; /* an eventfd */
     pthread_t thread;
-    pthread_mutex_t lock;             /* held while the ports are read or changed */
-    struct chunk dropped[MOST_PORTS]; /* an overflow that is still being counted */
-    bool is_lost[MOST_PORTS];         /* as the last event says */
+    pthread_mutex_t lock;            /* held while the ports are read or changed */
+    struct chunk dropped[MAX_PORTS]; /* an overflow that is still being counted */
+    bool is_lost[MAX_PORTS];         /* as the last event says */
 };
 
 static void report_dropped(struct tap *tap, size_t index)
@@ -62,8 +62,8 @@ static void put_bytes(struct tap *tap, size_t index, const struct chunk *chunk)
 static void read_port(struct tap *tap, size_t index, bool hung_up)
 {
     struct port *port = &tap->ports[index];
-    uint8_t bytes[LARGEST_READ];
-    uint8_t marks[LARGEST_READ];
+    uint8_t bytes[MAX_READ_LENGTH];
+    uint8_t marks[MAX_READ_LENGTH];
     int64_t time = timestamp_now();
     ssize_t got = port_read(port, bytes, marks, sizeof bytes);
     if (got > 0) {
@@ -96,7 +96,7 @@ static int look_after_ports(struct tap *tap)
             report_dropped(tap, i);
         }
         retrying = retrying || awaited || tap->dropped[i].count > 0;
-        wait_ms = awaited || port->descriptor >= 0 ? LONGEST_WAIT_MS : wait_ms;
+        wait_ms = awaited || port->descriptor >= 0 ? MAX_WAIT_MS : wait_ms;
     }
     if (retrying && wait_ms > 0) {
         wait_ms = RETRY_MS;
@@ -114,8 +114,8 @@ static void *run(void *context)
     bool stopping = false;
     pthread_mutex_lock(&tap->lock);
     while (!stopping) {
-        struct pollfd watched[MOST_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
-                                                 {tap->quit, POLLIN, 0}};
+        struct pollfd watched[MAX_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
+                                                {tap->quit, POLLIN, 0}};
         int wait_ms = look_after_ports(tap);
         for (size_t i = 0; i < tap->port_count; i++) {
             watched[2 + i] = (struct pollfd){tap->ports[i].descriptor, POLLIN, 0};

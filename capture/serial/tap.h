@@ -5,7 +5,7 @@
 #include "capture/serial/port.h"
 #include "capture/source.h"
 
-enum { MOST_PORTS = 2 };
+enum { MAX_PORTS = 2 };
 
 /*
  * Opens the ports, which must outlive the source. It ends when a stop is requested, at `end_time`

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-struct bus {
+struct adam_line {
     struct adam_ascii ascii;
     struct modbus modbus;
     struct modules modules;
@@ -13,37 +13,37 @@ struct bus {
 /* An intact frame of either kind outranks a doubtful one of the other. */
 static struct framing frame(const void *state, const struct window *window)
 {
-    const struct bus *bus = state;
-    struct framing ascii = adam_frame(&bus->ascii.habits, window);
-    if (ascii.verdict == FRAME_INTACT || ascii.verdict == FRAME_NEED_MORE) {
+    const struct adam_line *bus = state;
+    struct framing ascii = adam_frame(&bus->ascii.bus_state, window);
+    if (ascii.status == FRAME_INTACT || ascii.status == FRAME_NEED_MORE) {
         return ascii;
     }
     /* Waiting to see whether a bare > or ? opens a Modbus frame would hold up every one. */
-    if (ascii.verdict == FRAME_WEAK && !bus->modbus.habits.any_heard) {
+    if (ascii.status == FRAME_WEAK && !bus->modbus.bus_state.any_heard) {
         return ascii;
     }
-    struct framing modbus = modbus_frame(&bus->modbus.habits, window, false);
-    return modbus.verdict == FRAME_INTACT || modbus.verdict == FRAME_NEED_MORE ||
-                   ascii.verdict == FRAME_NOT_MINE
+    struct framing modbus = modbus_frame(&bus->modbus.bus_state, window, false);
+    return modbus.status == FRAME_INTACT || modbus.status == FRAME_NEED_MORE ||
+                   ascii.status == FRAME_NOT_MINE
                ? modbus
                : ascii;
 }
 
 /* A stored frame does not say which framer cut it, so the ASCII one is asked again. */
-static bool is_ascii(const struct bus *bus, const struct chunk *frame)
+static bool is_ascii(const struct adam_line *bus, const struct chunk *frame)
 {
     /* The only Modbus functions that are printable are not looked for until Modbus is heard. */
-    if (!bus->modbus.habits.any_heard && frame->length > 2 && is_printable(frame->bytes[1]) &&
+    if (!bus->modbus.bus_state.any_heard && frame->length > 2 && is_printable(frame->bytes[1]) &&
         frame->bytes[frame->length - 1] == '\r') {
         return true;
     }
     struct window window = {frame->bytes, frame->length, true, false};
-    struct framing framing = adam_frame(&bus->ascii.habits, &window);
-    if (framing.verdict == FRAME_INTACT && framing.length >= frame->length) {
+    struct framing framing = adam_frame(&bus->ascii.bus_state, &window);
+    if (framing.status == FRAME_INTACT && framing.length >= frame->length) {
         return true;
     }
     bool is_modbus = modbus_is_intact(frame->bytes, frame->length);
-    if (framing.verdict == FRAME_NOT_MINE || framing.length < frame->length) {
+    if (framing.status == FRAME_NOT_MINE || framing.length < frame->length) {
         return !is_modbus && frame->length < 3 && is_printable(frame->bytes[0]);
     }
     return !is_modbus;
@@ -51,13 +51,13 @@ static bool is_ascii(const struct bus *bus, const struct chunk *frame)
 
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
-    struct bus *bus = state;
+    struct adam_line *bus = state;
     if (is_ascii(bus, &out->source)) {
         adam_dissect(&bus->ascii, &bus->modules, in, out);
-        bus->modbus.habits.awaits_reply = false;
+        bus->modbus.bus_state.awaits_reply = false;
     } else {
         modbus_dissect(&bus->modbus, &bus->modules, in, out);
-        bus->ascii.habits.awaits_reply = false;
+        bus->ascii.bus_state.awaits_reply = false;
     }
 }
 
@@ -94,14 +94,14 @@ static bool answers(const struct chunk *request, const struct chunk *reply)
 
 static void start(void *state, const struct setup *setup)
 {
-    struct bus *bus = state;
+    struct adam_line *bus = state;
     bus->modules.setup = setup;
     adam_library_start(&bus->ascii.library, setup);
 }
 
 static void stop(void *state)
 {
-    struct bus *bus = state;
+    struct adam_line *bus = state;
     adam_library_stop(&bus->ascii.library);
 }
 
@@ -120,7 +120,7 @@ const struct protocol adam_protocol = {
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
     .seven_bit = true,
-    .state_size = sizeof(struct bus),
+    .state_size = sizeof(struct adam_line),
     .start = start,
     .stop = stop,
     .frame = frame,

@@ -56,7 +56,7 @@ void agreement_start(struct agreement *agreement, const struct record *out, stru
 static void add_first(struct agreement *agreement, const struct record *out)
 {
     agreement->end = record_mark(out);
-    agreement->field_count = smaller(out->field_count - agreement->start.fields, MOST_COMPARED);
+    agreement->field_count = min_size(out->field_count - agreement->start.fields, MAX_COMPARED);
     memset(agreement->disputed, 0, sizeof agreement->disputed);
     agreement->findings = out->finding_count;
 }
@@ -66,7 +66,7 @@ static void add_other(struct agreement *agreement, const struct record *out,
 {
     const struct field *firsts = out->fields + agreement->start.fields;
     const struct field *others = out->fields + agreement->end.fields;
-    size_t count = smaller(out->field_count - agreement->end.fields, MOST_COMPARED);
+    size_t count = min_size(out->field_count - agreement->end.fields, MAX_COMPARED);
     agreement->complete = agreement->complete && count == agreement->field_count;
     for (size_t i = 0; i < agreement->field_count; i++) {
         bool shared = i < count && says_the_same(&firsts[i], &others[i]);
@@ -77,8 +77,8 @@ static void add_other(struct agreement *agreement, const struct record *out,
         agreement->complete = agreement->complete && shared;
     }
     agreement->findings =
-        smaller(agreement->findings,
-                agreement->start.findings + out->finding_count - agreement->end.findings);
+        min_size(agreement->findings,
+                 agreement->start.findings + out->finding_count - agreement->end.findings);
     keep_common_lessons(agreement->lessons, lessons);
 }
 

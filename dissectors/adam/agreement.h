@@ -4,16 +4,16 @@
 
 #include "dissectors/adam/meanings.h"
 
-enum { MOST_COMPARED = 96 };
+enum { MAX_COMPARED = 96 };
 
 /* The first reading stays in the record. Each other one is put behind it, and taken back. */
 struct agreement {
     size_t count;
-    const struct described_command *commands[MOST_MEANINGS];
+    const struct described_command *commands[MAX_MEANINGS];
     struct record_mark start, end; /* of the first reading */
     bool complete;
     size_t field_count;
-    bool disputed[MOST_COMPARED];
+    bool disputed[MAX_COMPARED];
     size_t findings;
     struct lessons *lessons; /* those of the first reading, less what others do not share */
 };

@@ -76,8 +76,8 @@ static void take_sum(enum checksum_verdict verdict, struct cursor *in, struct re
 {
     if (verdict == SUM_MISSING) {
         out->check = CHECK_BAD;
-        record_find(out, FINDING_BAD_CHECK, SEVERITY_ERROR,
-                    "there is no checksum, though this module uses them");
+        record_add_finding(out, FINDING_BAD_CHECK, SEVERITY_ERROR,
+                           "there is no checksum, though this module uses them");
     } else if (verdict != SUM_ABSENT) {
         unsigned expected = sum_of(in->bytes, in->at);
         record_check(out, take_digits(in, out, &field_checksum, SUM_DIGITS, 16), expected);
@@ -125,14 +125,14 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
         text_hex_number(&out->address, exchange->address, 2);
     }
     in->failed = false;
-    bus->request = record_ask(out);
+    bus->request = record_as_request(out);
     bool right = ends_in_sum(in, HEADING);
     bus->sum = judge_request(bus, in, right, out);
     bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
     struct cursor body = split_sum(in, present, right, out);
     bus->suspect = out->suspect;
     out->suspect = out->suspect || bus->sum == SUM_MISSING;
-    bus->habits.awaits_reply = !broadcast;
+    bus->bus_state.awaits_reply = !broadcast;
 
     text_ascii(&out->summary, body.bytes, body.end);
     text_char(&out->summary, ' ');
@@ -174,8 +174,8 @@ static void dissect_refusal(struct cursor *in, struct record *out)
         take_digits(in, out, &field_address, 2, 16);
     }
     text_add(&out->summary, "refused");
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
-                "the module finds the command or its data invalid");
+    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                       "the module finds the command or its data invalid");
 }
 
 /* With no request, data after > can still only be analog inputs. */
@@ -199,12 +199,12 @@ static void dissect_misfit(const struct adam_ascii *bus, struct cursor *in, stru
     if (known && in->end == 1 && in->bytes[0] == '!' &&
         meanings->commands[0]->reply_start[0] == '>') {
         text_add(&out->summary, "ignored");
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
-                    "the module's host watchdog has tripped; ~AA1 clears it");
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                           "the module's host watchdog has tripped; ~AA1 clears it");
         return;
     }
     if (known && has_readings && out->check != CHECK_OK) {
-        find_malformed(out, "the readings do not have the form that this command calls for");
+        add_malformed_finding(out, "the readings do not have the form that this command calls for");
     }
     take_unknown(cursor_left(in) > 0 ? "data " : "accepted", in, out);
     summarise_states(out,
@@ -216,12 +216,12 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
 {
     struct adam_exchange *exchange = &bus->exchange;
     out->kind = KIND_REPLY;
-    if (bus->habits.awaits_reply) {
-        record_answer(out, &bus->request);
+    if (bus->bus_state.awaits_reply) {
+        record_as_reply(out, &bus->request);
         text_hex_number(&out->address, exchange->address, 2);
         out->device = module_name(exchange->module);
     }
-    bus->habits.awaits_reply = false;
+    bus->bus_state.awaits_reply = false;
     bool right = ends_in_sum(in, 1);
     enum checksum_verdict sum = judge_reply(bus, in, right, out);
     struct cursor body = split_sum(in, sum == SUM_PRESENT, right, out);
@@ -250,23 +250,23 @@ void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor
     int lead = cursor_peek(in, 0);
     bool line_feed = in->bytes[in->end - 1] == '\n';
     if (lead == '\n') {
-        bus->habits.omits_line_feed[bus->habits.awaits_reply] = false;
+        bus->bus_state.omits_line_feed[bus->bus_state.awaits_reply] = false;
         out->kind = KIND_CONTROL;
         text_add(&out->summary, "line feed");
         return;
     }
     in->end -= line_feed;
     if (in->end > 1 && in->bytes[in->end - 1] == '\r') {
-        bus->habits.omits_line_feed[!adam_is_reply_lead(lead)] = !line_feed;
+        bus->bus_state.omits_line_feed[!adam_is_reply_lead(lead)] = !line_feed;
         in->end--;
     }
-    in->end = smaller(in->end, ADAM_LONGEST_TEXT);
+    in->end = min_size(in->end, ADAM_MAX_TEXT_LENGTH);
     size_t printable = 0;
     while (is_printable(cursor_peek(in, printable))) {
         printable++;
     }
     if (printable < in->end) {
-        find_malformed(out, "it holds bytes that are not text");
+        add_malformed_finding(out, "it holds bytes that are not text");
     }
     adam_library_load(&bus->library);
     take_ascii(in, out, &field_lead, 1);

@@ -13,7 +13,7 @@ enum checksum_verdict {
 };
 
 struct adam_ascii {
-    struct adam_habits habits;
+    struct adam_bus_state bus_state;
     struct adam_library library;
     bool checksums_seen, plain_seen;
     struct module everyone; /* stands in for the address of a broadcast */
@@ -23,7 +23,7 @@ struct adam_ascii {
     struct adam_exchange exchange;
     enum checksum_verdict sum;
     bool suspect;
-    uint8_t text[ADAM_LONGEST_TEXT];
+    uint8_t text[ADAM_MAX_TEXT_LENGTH];
 };
 
 void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor *in,

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-enum { LONGEST_CHANGED_LEAD = 12 };
+enum { MAX_CHANGED_LEAD_LENGTH = 12 };
 
 enum opening { NO_OPENING, UNCLEAR, OPENING };
 
@@ -57,24 +57,24 @@ static const bool is_usual[256] = {
 /* Never sure of one frame, since any text may hold a row such as "#1234". */
 static unsigned evidence_of(size_t usual_characters)
 {
-    return (unsigned)smaller(13 + 4 * usual_characters, 32);
+    return (unsigned)min_size(13 + 4 * usual_characters, 32);
 }
 
 /* The CR is at `end`. A bus that is known to send no LF is not waited for. */
-static struct framing frame_to(const struct adam_habits *habits, const struct window *window,
-                               size_t end, enum verdict verdict, unsigned evidence)
+static struct framing frame_to(const struct adam_bus_state *bus_state, const struct window *window,
+                               size_t end, enum frame_status status, unsigned evidence)
 {
     size_t length = end + 1;
     if (length == window->length && !window->ended) {
-        bool omits = habits->omits_line_feed[!adam_is_reply_lead(window->bytes[0])];
+        bool omits = bus_state->omits_line_feed[!adam_is_reply_lead(window->bytes[0])];
         return need_more(omits ? 0 : WAIT_FOR_SEQUEL_MS);
     }
     length += length < window->length && window->bytes[length] == '\n';
-    return framed(verdict, length, evidence);
+    return framed(status, length, evidence);
 }
 
 /* `#**`, which may still be followed by a checksum and a CR. */
-static struct framing frame_synchronise(const struct adam_habits *habits,
+static struct framing frame_synchronise(const struct adam_bus_state *bus_state,
                                         const struct window *window)
 {
     for (size_t at = 3; at <= 5; at++) {
@@ -82,7 +82,7 @@ static struct framing frame_synchronise(const struct adam_habits *habits,
             return need_more(WAIT_FOR_SEQUEL_MS);
         }
         if (at < window->length && at != 4 && window->bytes[at] == '\r') {
-            return frame_to(habits, window, at, FRAME_INTACT, evidence_of(at - 1));
+            return frame_to(bus_state, window, at, FRAME_INTACT, evidence_of(at - 1));
         }
         if (at == window->length || !is_hex(window->bytes[at])) {
             bool with_sum = at == 5 && window->bytes[3] == '7' && window->bytes[4] == '7';
@@ -93,15 +93,15 @@ static struct framing frame_synchronise(const struct adam_habits *habits,
 }
 
 /* A NuDAM module can be told to take a letter in place of a lead character. */
-static struct framing frame_changed_lead(const struct adam_habits *habits,
+static struct framing frame_changed_lead(const struct adam_bus_state *bus_state,
                                          const struct window *window)
 {
-    for (size_t at = 1; at < LONGEST_CHANGED_LEAD; at++) {
+    for (size_t at = 1; at < MAX_CHANGED_LEAD_LENGTH; at++) {
         if (at == window->length) {
             return too_early(window);
         }
         if (at >= 3 && window->bytes[at] == '\r') {
-            return frame_to(habits, window, at, FRAME_WEAK, 0);
+            return frame_to(bus_state, window, at, FRAME_WEAK, 0);
         }
         if (at < 3 ? !is_hex(window->bytes[at]) : !isalnum(window->bytes[at])) {
             break;
@@ -111,9 +111,10 @@ static struct framing frame_changed_lead(const struct adam_habits *habits,
 }
 
 /* It runs to a CR, unless another frame opens first. */
-static struct framing frame_text(const struct adam_habits *habits, const struct window *window)
+static struct framing frame_text(const struct adam_bus_state *bus_state,
+                                 const struct window *window)
 {
-    size_t end = smaller(window->length, ADAM_LONGEST_TEXT);
+    size_t end = min_size(window->length, ADAM_MAX_TEXT_LENGTH);
     size_t unusual = 0;
     bool printable = true;
     bool has_comma = false; /* NMEA also starts with $ and ! */
@@ -124,7 +125,7 @@ static struct framing frame_text(const struct adam_habits *habits, const struct 
         }
         if (character == '\r') {
             bool telling = printable && !has_comma && at > 1;
-            return frame_to(habits, window, at,
+            return frame_to(bus_state, window, at,
                             !printable ? FRAME_DAMAGED
                             : at == 1  ? FRAME_WEAK
                                        : FRAME_INTACT,
@@ -138,24 +139,24 @@ static struct framing frame_text(const struct adam_habits *habits, const struct 
         printable = printable && is_printable(character);
         has_comma = has_comma || character == ',';
     }
-    return end < ADAM_LONGEST_TEXT ? unfinished(window, 0) : not_mine();
+    return end < ADAM_MAX_TEXT_LENGTH ? unfinished(window, 0) : not_mine();
 }
 
-struct framing adam_frame(const struct adam_habits *habits, const struct window *window)
+struct framing adam_frame(const struct adam_bus_state *bus_state, const struct window *window)
 {
     if (window->bytes[0] == '\n' && !window->after_noise) {
         return framed(FRAME_WEAK, 1, 0); /* it came after its frame had been shown */
     }
     if (window->bytes[0] >= 'A' && window->bytes[0] <= 'Z' && !window->after_noise &&
-        !habits->awaits_reply) {
-        return frame_changed_lead(habits, window);
+        !bus_state->awaits_reply) {
+        return frame_changed_lead(bus_state, window);
     }
     enum opening opening = opening_at(window, 0);
     if (opening != OPENING) {
         return opening == UNCLEAR ? too_early(window) : not_mine();
     }
     if (window->bytes[0] == '#' && window->bytes[1] == '*') {
-        return frame_synchronise(habits, window);
+        return frame_synchronise(bus_state, window);
     }
-    return frame_text(habits, window);
+    return frame_text(bus_state, window);
 }

@@ -9,10 +9,10 @@
 
 #include "dissectors/protocol.h"
 
-enum { ADAM_LONGEST_TEXT = 255 };
+enum { ADAM_MAX_TEXT_LENGTH = 255 };
 
 /* What the bus has shown so far. */
-struct adam_habits {
+struct adam_bus_state {
     bool omits_line_feed[2]; /* after replies, and after requests */
     bool awaits_reply;
 };
@@ -20,6 +20,6 @@ struct adam_habits {
 bool adam_is_reply_lead(int character);
 bool adam_is_request_lead(int character);
 
-struct framing adam_frame(const struct adam_habits *habits, const struct window *window);
+struct framing adam_frame(const struct adam_bus_state *bus_state, const struct window *window);
 
 #endif

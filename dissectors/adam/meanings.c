@@ -132,7 +132,7 @@ static void gather(struct adam_exchange *exchange, int lead, const struct descri
         size_t count;
         const struct described_command *command =
             description_commands(whole->scope[i], lead, &count);
-        for (; count > 0 && meanings->count < MOST_MEANINGS; count--, command++) {
+        for (; count > 0 && meanings->count < MAX_MEANINGS; count--, command++) {
             struct adam_attempt attempt;
             if (command->syntax != NULL && (command->syntax[1] == '*') == broadcast &&
                 (owner == NULL || belongs_to(command, owner)) &&
@@ -172,7 +172,7 @@ void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
 {
     const struct description *module = exchange->module->description;
     const struct cursor *request = &exchange->request;
-    size_t heading = smaller(HEADING, request->end);
+    size_t heading = min_size(HEADING, request->end);
     int lead = cursor_peek(request, 0);
     uint64_t key = HASH_START + (uintptr_t)module * 1024 + (unsigned)lead +
                    256U * (cursor_peek(request, 1) == '*') + 512U * (heading < HEADING);
@@ -249,7 +249,7 @@ static bool show_agreed(const struct adam_exchange *exchange, bool is_reply,
     const struct meanings *meanings = &exchange->meanings;
     struct agreement agreement;
     struct adam_attempt other;
-    bool fits[MOST_MEANINGS];
+    bool fits[MAX_MEANINGS];
     agreement_start(&agreement, out, &attempt->lessons);
     for (size_t i = 0; i < meanings->count; i++) {
         const struct described_command *command = meanings->commands[i];

@@ -8,13 +8,13 @@
 #include "core/slots.h"
 #include "dissectors/adam/roles.h"
 
-enum { MOST_MEANINGS = 24 };
+enum { MAX_MEANINGS = 24 };
 
 struct meanings {
     size_t count;
-    const struct described_command *commands[MOST_MEANINGS];
+    const struct described_command *commands[MAX_MEANINGS];
     uint8_t first_alike[2]
-                       [MOST_MEANINGS]; /* the meaning that reads a request, or a reply, the same */
+                       [MAX_MEANINGS]; /* the meaning that reads a request, or a reply, the same */
     bool borrowed; /* the module is known, and none of these is in its own table */
 };
 

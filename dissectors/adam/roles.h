@@ -2,8 +2,8 @@
 #ifndef DISSECTORS_ADAM_ROLES_H
 #define DISSECTORS_ADAM_ROLES_H
 
-#include "dissectors/description/module.h"
 #include "dissectors/description/reader.h"
+#include "dissectors/io_module/module.h"
 
 /* Settings that an exchange reveals. They are learned once it is clear that they hold. */
 struct lessons {

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { DEEPEST_LAYOUT = 12, HEAVIEST_LAYOUT = 20000 };
+enum { MAX_LAYOUT_DEPTH = 12, HEAVIEST_LAYOUT = 20000 };
 
 static const char *const special_names[SPECIALS] = {
     [SPECIAL_IDENTITY] = "identity",
@@ -90,16 +90,16 @@ static void measure(struct builder *builder, const xmlNode *node, struct layout 
     for (const struct item *item = layout->items; item < layout->items + layout->count; item++) {
         required = required && item->kind != ITEM_MAY_END;
         layout->least_size =
-            smaller(layout->least_size + (required ? least_size_of(item) : 0), UINT16_MAX);
+            min_size(layout->least_size + (required ? least_size_of(item) : 0), UINT16_MAX);
         layout->weight += 1 + item->children.weight;
         layout->depth =
             item->children.depth >= layout->depth ? item->children.depth + 1 : layout->depth;
         layout->has_secret = layout->has_secret || item->secret || item->children.has_secret;
     }
-    if (layout->depth > DEEPEST_LAYOUT || layout->weight > HEAVIEST_LAYOUT) {
+    if (layout->depth > MAX_LAYOUT_DEPTH || layout->weight > HEAVIEST_LAYOUT) {
         builder_fail(builder, node,
                      "this layout nests more than %d deep or expands to more than %d items",
-                     DEEPEST_LAYOUT, HEAVIEST_LAYOUT);
+                     MAX_LAYOUT_DEPTH, HEAVIEST_LAYOUT);
         *layout = (struct layout){0};
     }
 }

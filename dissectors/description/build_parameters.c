@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PARAMETERS = 20000 };
+enum { MAX_PARAMETERS = 20000 };
 
 static const char *const access_names[] = {
     [ACCESS_READ_WRITE] = "read-write", [ACCESS_READ] = "read", [ACCESS_WRITE] = "write"};
@@ -83,9 +83,9 @@ const struct parameters *build_parameters(struct builder *builder, xmlNode *pare
          node = xmlNextElementSibling(node)) {
         count += members_of(builder, node);
     }
-    if (count > MOST_PARAMETERS) {
+    if (count > MAX_PARAMETERS) {
         builder_fail(builder, parent, "this set expands to more than %d parameters",
-                     MOST_PARAMETERS);
+                     MAX_PARAMETERS);
         return NULL;
     }
     struct parameter *items = store_allocate(builder->store, count, sizeof *items);

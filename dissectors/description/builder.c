@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 65536, LONGEST_STRING = 1024 };
+enum { BLOCK_SIZE = 65536, MAX_STRING_LENGTH = 1024 };
 
 struct block {
     struct block *next;
@@ -42,7 +42,7 @@ void *store_allocate(struct store *store, size_t count, size_t size)
 const char *store_string(struct store *store, const char *string)
 {
     static const char blanks[] = " \t\r\n";
-    char buffer[LONGEST_STRING];
+    char buffer[MAX_STRING_LENGTH];
     struct text text = TEXT_ON(buffer);
     for (size_t length; *(string += strspn(string, blanks)) != '\0'; string += length) {
         length = strcspn(string, blanks);

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MOST_DESCRIPTIONS = 1024, DEEPEST_FOLDER = 4 };
+enum { MAX_DESCRIPTIONS = 1024, MAX_FOLDER_DEPTH = 4 };
 
 struct slot {
     struct catalog_entry entry; /* of a built-in one only the name, until its root is read */
@@ -25,7 +25,7 @@ struct slot {
 struct catalog {
     struct store store;
     size_t count, user_count;
-    struct slot slots[MOST_DESCRIPTIONS];
+    struct slot slots[MAX_DESCRIPTIONS];
 };
 
 struct catalog *catalog_new(void)
@@ -78,9 +78,9 @@ static bool add_file(struct catalog *catalog, const char *path)
     read_entry(&catalog->store, xmlDocGetRootElement(slot.document), &slot.entry);
     slot.entry.path = store_string(&catalog->store, path);
     struct slot *old = slot_named(catalog, slot.entry.name);
-    if (old == NULL && catalog->count == MOST_DESCRIPTIONS) {
+    if (old == NULL && catalog->count == MAX_DESCRIPTIONS) {
         xmlFreeDoc(slot.document);
-        return fail("%s: there are more than %d descriptions; load fewer", path, MOST_DESCRIPTIONS);
+        return fail("%s: there are more than %d descriptions; load fewer", path, MAX_DESCRIPTIONS);
     }
     size_t leaving = old != NULL ? (size_t)(old - catalog->slots) : catalog->count++;
     catalog->user_count += leaving >= catalog->user_count;
@@ -98,7 +98,7 @@ static bool add_path(struct catalog *catalog, const char *path, int depth)
         bool wanted = depth == 0 || (dot != NULL && strcasecmp(dot, ".xml") == 0);
         return !wanted || add_file(catalog, path);
     }
-    if (depth > DEEPEST_FOLDER) {
+    if (depth > MAX_FOLDER_DEPTH) {
         return true;
     }
     struct dirent **names;
@@ -133,7 +133,7 @@ static bool widen_scope(struct description *description, const struct descriptio
             description->scope[kept] = description->scope[j];
             kept += description->scope[j] != used->scope[i];
         }
-        if (kept == WIDEST_SCOPE) {
+        if (kept == MAX_SCOPE) {
             return false;
         }
         description->scope[kept] = used->scope[i];
@@ -159,7 +159,7 @@ static void resolve_uses(struct catalog *catalog, struct builder *builder, const
         } else if (used == NULL) {
             builder->failed = true;
         } else if (!widen_scope(description, used)) {
-            builder_fail(builder, root, "it uses more than %d descriptions in all", WIDEST_SCOPE);
+            builder_fail(builder, root, "it uses more than %d descriptions in all", MAX_SCOPE);
         }
     }
 }

@@ -5,7 +5,7 @@
 int64_t number_of_id(const uint8_t *id, size_t length)
 {
     int64_t number = 0;
-    for (size_t i = 0; i < smaller(length, 7); i++) {
+    for (size_t i = 0; i < min_size(length, 7); i++) {
         number = number << 8 | id[i];
     }
     return length > 0 && length <= 7 ? number : -1;

@@ -225,11 +225,11 @@ struct definition {
     const struct definition *next;
 };
 
-enum { WIDEST_SCOPE = 32 };
+enum { MAX_SCOPE = 32 };
 
 struct description {
     const char *name, *protocol, *title, *prefix, *path;
-    const struct description *scope[WIDEST_SCOPE]; /* itself, then all that it uses */
+    const struct description *scope[MAX_SCOPE]; /* itself, then all that it uses */
     size_t scope_count;
     const struct definition *definitions[DEFINITION_KINDS];
     const struct described_command *commands; /* sorted by number and sub */

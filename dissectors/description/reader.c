@@ -116,7 +116,7 @@ static void read_array(struct reader *reader, const struct item *item)
 {
     struct cursor *in = reader->setup.in;
     struct record *out = reader->setup.out;
-    record_field(out, &item->name, in->at, smaller(item->size * item->count, cursor_left(in)));
+    record_field(out, &item->name, in->at, min_size(item->size * item->count, cursor_left(in)));
     bool show =
         !item->hidden && item->children.count == 0 && reader_begin_value(reader, item->brief);
     record_descend(out);
@@ -190,7 +190,7 @@ static void read_repeat(struct reader *reader, const struct item *item)
         const struct value *value = reader_look_up(reader, item->subject);
         count = value != NULL && whole_number(value) > 0 ? (size_t)whole_number(value) : 0;
     }
-    count = item->most > 0 ? smaller(count, item->most) : count;
+    count = item->most > 0 ? min_size(count, item->most) : count;
     for (size_t i = 1; i <= count && !in->failed; i++) {
         size_t start = in->at;
         if (while_it_fits &&
@@ -200,7 +200,7 @@ static void read_repeat(struct reader *reader, const struct item *item)
         size_t shown = reader->shown;
         struct field *group = record_field(out, &item->name, start, 0);
         group->label = record_format(out, "%s %zu", item->name.label, i);
-        reader->shown = item->hidden ? MOST_SHOWN + 1 : shown;
+        reader->shown = item->hidden ? MAX_SHOWN + 1 : shown;
         record_descend(out);
         read_items(reader, &item->children);
         record_ascend(out);

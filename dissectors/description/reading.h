@@ -4,7 +4,7 @@
 
 #include "dissectors/description/reader.h"
 
-enum { MOST_SHOWN = 8 };
+enum { MAX_SHOWN = 8 };
 
 /* In the frame, then the request, then the device's memory. A miss is noted for the summary. */
 const struct value *reader_look_up(struct reader *reader, const char *name);

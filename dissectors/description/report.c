@@ -26,8 +26,8 @@ const char *class_words(enum status_class class)
 bool reader_begin_value(struct reader *reader, const char *brief)
 {
     struct text *summary = &reader->setup.out->summary;
-    if (reader->shown++ >= MOST_SHOWN || text_is_full(summary)) {
-        text_add(summary, reader->shown == MOST_SHOWN + 1 ? ", ..." : "");
+    if (reader->shown++ >= MAX_SHOWN || text_is_full(summary)) {
+        text_add(summary, reader->shown == MAX_SHOWN + 1 ? ", ..." : "");
         return false;
     }
     if (reader->shown > 1) {
@@ -52,7 +52,7 @@ void reader_show(struct reader *reader, const char *brief, const struct field *f
 
 void reader_remark(struct reader *reader, const char *remark)
 {
-    if (reader->shown > 0 && reader->shown <= MOST_SHOWN) {
+    if (reader->shown > 0 && reader->shown <= MAX_SHOWN) {
         text_format(&reader->setup.out->summary, " (%s)", remark);
     }
 }
@@ -77,10 +77,10 @@ static void find_class(const struct reader *reader, enum status_class class)
         }
     }
     if (list.length > 0) {
-        record_find(reader->setup.out, classes[class].code, classes[class].severity, "%s: %s",
-                    strcmp(buffer, classes[class].words) != 0 ? classes[class].words
-                                                              : "the device reports",
-                    buffer);
+        record_add_finding(
+            reader->setup.out, classes[class].code, classes[class].severity, "%s: %s",
+            strcmp(buffer, classes[class].words) != 0 ? classes[class].words : "the device reports",
+            buffer);
     }
 }
 
@@ -98,8 +98,8 @@ static void list_states(const struct reader *reader, struct text *states)
     size_t shown = 0;
     for (size_t i = 0; i < reader->state_count; i++) {
         bool is_finding = classes[reader->states[i].class].severity > SEVERITY_INFO;
-        if (reader->states[i].shown && !is_finding && shown++ <= MOST_SHOWN) {
-            text_item(states, 0, ", ", shown <= MOST_SHOWN ? reader->states[i].brief : "...");
+        if (reader->states[i].shown && !is_finding && shown++ <= MAX_SHOWN) {
+            text_item(states, 0, ", ", shown <= MAX_SHOWN ? reader->states[i].brief : "...");
         }
     }
 }

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_FILE = 4 << 20, MOST_ERRORS_SAID = 10, FORMAT_VERSION = 1 };
+enum { MAX_FILE_SIZE = 4 << 20, MAX_ERRORS_SAID = 10, FORMAT_VERSION = 1 };
 
 struct errors {
     const char *path;
@@ -18,7 +18,7 @@ struct errors {
 
 static void say(struct errors *errors, long line, const char *cause)
 {
-    if (errors->count++ < MOST_ERRORS_SAID) {
+    if (errors->count++ < MAX_ERRORS_SAID) {
         message("%s:%ld: %.*s", errors->path, line, (int)strcspn(cause, "\n"), cause);
     }
 }
@@ -93,7 +93,7 @@ xmlDocPtr source_read_embedded(const struct embedded_file *file)
 xmlDocPtr source_read_root(const struct embedded_file *file)
 {
     /* The start tag follows a short opening comment. */
-    return parse(file->name, file->start, smaller((size_t)(file->end - file->start), 4096), true);
+    return parse(file->name, file->start, min_size((size_t)(file->end - file->start), 4096), true);
 }
 
 static bool is_of_known_version(const char *path, xmlDocPtr document)
@@ -128,12 +128,12 @@ xmlDocPtr source_read_file(const char *path)
         message("cannot read the description %s: %s", path, strerror(errno));
         return NULL;
     }
-    char *text = allocate(LARGEST_FILE + 1, 1);
-    size_t length = fread(text, 1, LARGEST_FILE + 1, file);
+    char *text = allocate(MAX_FILE_SIZE + 1, 1);
+    size_t length = fread(text, 1, MAX_FILE_SIZE + 1, file);
     xmlDocPtr document = NULL;
     if (ferror(file)) {
         message("cannot read the description %s: %s", path, strerror(errno));
-    } else if (length > LARGEST_FILE) {
+    } else if (length > MAX_FILE_SIZE) {
         message("%s is larger than 4 MiB; split it, and join the parts with 'uses'", path);
     } else {
         document = parse(path, text, length, false);

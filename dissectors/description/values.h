@@ -4,7 +4,7 @@
 
 #include "dissectors/description/model.h"
 
-enum { MOST_VALUES = 48 };
+enum { MAX_VALUES = 48 };
 
 struct value {
     const char *name; /* interned */
@@ -15,7 +15,7 @@ struct value {
 
 struct values {
     size_t count;
-    struct value items[MOST_VALUES];
+    struct value items[MAX_VALUES];
 };
 
 /* NULL if it is not there, or if `values` is NULL. */
@@ -42,7 +42,7 @@ static inline void values_set(struct values *values, const struct value *value)
 {
     const struct value *old = values_find(values, value->name);
     size_t at =
-        old != NULL ? (size_t)(old - values->items) : smaller(values->count, MOST_VALUES - 1);
+        old != NULL ? (size_t)(old - values->items) : min_size(values->count, MAX_VALUES - 1);
     values->items[at] = *value;
     values->count += at == values->count;
 }

@@ -164,8 +164,8 @@ static void take_data(const struct enip_ends *ends, const struct cip_call *call,
     access.number =
         (int64_t)((uint64_t)(uint16_t)call->class << 32 | call->instance << 16 | call->attribute);
     access.writes = call->service == SET;
-    if (!is_variable ||
-        !seat_acyclic(seat_of(&ends->enip->seats, ends->device), &access, in, out)) {
+    if (!is_variable || !binding_dissect_acyclic(binding_of(&ends->enip->bindings, ends->device),
+                                                 &access, in, out)) {
         summarise_call(call, out);
         summarise_data(in, out, &field_data);
     }
@@ -210,9 +210,10 @@ static bool take_reply_header(struct cip_call *call, struct cursor *in, struct r
         status->integer == EMBEDDED_ERROR) {
         return true;
     }
-    find_refusal(out, extra->text != NULL ? extra->text : status->text, "status %02X%s",
-                 (unsigned)status->integer,
-                 extra->length > 0 ? record_format(out, ", %04X", (unsigned)extra->integer) : "");
+    add_refusal_finding(out, extra->text != NULL ? extra->text : status->text, "status %02X%s",
+                        (unsigned)status->integer,
+                        extra->length > 0 ? record_format(out, ", %04X", (unsigned)extra->integer)
+                                          : "");
     return false;
 }
 
@@ -224,8 +225,8 @@ static void take_reply(const struct enip_ends *ends, const struct cip_call *call
         (call->service == GET_ALL || (call->service == GET && call->attribute == 1));
     if (succeeded && names_vendor && cursor_left(in) >= 2 && !out->suspect) {
         struct cursor vendor = *in;
-        seats_note_vendor(&ends->enip->seats, ends->device,
-                          (unsigned)take_little(&vendor, out, &field_vendor, 2)->integer);
+        bindings_note_vendor(&ends->enip->bindings, ends->device,
+                             (unsigned)take_little(&vendor, out, &field_vendor, 2)->integer);
     }
     if (succeeded && is_open(call)) {
         summarise_call(call, out);
@@ -236,9 +237,8 @@ static void take_reply(const struct enip_ends *ends, const struct cip_call *call
 }
 
 /* count(2)  offsets(2 each, from the count)  services. Exactly one of the questions is given. */
-static void take_multiple(const struct enip_ends *ends, struct cip_question *asked,
-                          const struct cip_question *answered, struct cursor *in,
-                          struct record *out)
+static void take_multiple(const struct enip_ends *ends, struct cip_request *asked,
+                          const struct cip_request *answered, struct cursor *in, struct record *out)
 {
     struct cursor whole = *in;
     size_t count = (size_t)cursor_little(in, 2);
@@ -265,7 +265,7 @@ static void take_multiple(const struct enip_ends *ends, struct cip_question *ask
             take_request_header(&call, &part, out);
             take_request(ends, &call, &part, out);
         }
-        if (asked != NULL && i <= MOST_CALLS) {
+        if (asked != NULL && i <= MAX_CALLS) {
             asked->calls[asked->count++] = call;
         }
         record_ascend(out);
@@ -277,7 +277,7 @@ static void take_multiple(const struct enip_ends *ends, struct cip_question *ask
     in->at = in->end;
 }
 
-void cip_dissect_request(const struct enip_ends *ends, struct cip_question *question,
+void cip_dissect_request(const struct enip_ends *ends, struct cip_request *question,
                          struct cursor *in, struct record *out)
 {
     struct cip_call *call = &question->calls[question->count++];
@@ -298,11 +298,11 @@ void cip_dissect_request(const struct enip_ends *ends, struct cip_question *ques
         take_request(ends, call, in, out);
     }
     if (in->failed) {
-        find_malformed(out, "the request is too short for its service");
+        add_malformed_finding(out, "the request is too short for its service");
     }
 }
 
-void cip_dissect_reply(const struct enip_ends *ends, const struct cip_question *question,
+void cip_dissect_reply(const struct enip_ends *ends, const struct cip_request *question,
                        struct cursor *in, struct record *out)
 {
     struct cip_call call = question->calls[0];
@@ -318,6 +318,6 @@ void cip_dissect_reply(const struct enip_ends *ends, const struct cip_question *
         take_reply(ends, &call, succeeded, in, out);
     }
     if (in->failed) {
-        find_malformed(out, "the reply is too short for its service");
+        add_malformed_finding(out, "the reply is too short for its service");
     }
 }

@@ -87,35 +87,35 @@ void cip_take_opened(const struct enip_ends *ends, const struct cip_call *call, 
                            NULL) = true;
     }
     if (call->vendor != 0) {
-        seats_note_vendor(&ends->enip->seats, ends->device, call->vendor);
+        bindings_note_vendor(&ends->enip->bindings, ends->device, call->vendor);
     }
 }
 
-/* Without the Forward_Open: by who has a seat, and failing that, by the run/idle header. */
+/* Without the Forward_Open: by who has a binding, and failing that, by the run/idle header. */
 static enum sender guess_sender(struct enip *enip, const struct flow *flow, uint64_t source,
                                 uint64_t destination, size_t size)
 {
-    const struct seat *sender = seat_of(&enip->seats, source);
-    const struct seat *receiver = seat_of(&enip->seats, destination);
+    const struct binding *sender = binding_of(&enip->bindings, source);
+    const struct binding *receiver = binding_of(&enip->bindings, destination);
     if (flow != NULL && flow->address_length == 4 && flow->destination.address[0] >> 4 == 0xE) {
         return DEVICE; /* only inputs are multicast */
     }
     if (sender != NULL && receiver != NULL) {
-        return seat_fits(sender, size)                     ? DEVICE
-               : seat_fits(receiver, size - RUN_IDLE_SIZE) ? CONTROLLER
-                                                           : UNKNOWN;
+        return binding_fits(sender, size)                     ? DEVICE
+               : binding_fits(receiver, size - RUN_IDLE_SIZE) ? CONTROLLER
+                                                              : UNKNOWN;
     }
     return sender != NULL ? DEVICE : receiver != NULL ? CONTROLLER : UNKNOWN;
 }
 
-/* Nothing on the wire says so. A passenger's size does, and outputs usually have one. */
-static bool has_run_idle(const struct seat *seat, enum sender sender, struct cursor data)
+/* Nothing on the wire says so. A profile's size does, and outputs usually have one. */
+static bool has_run_idle(const struct binding *binding, enum sender sender, struct cursor data)
 {
     size_t size = cursor_left(&data);
-    if (size < RUN_IDLE_SIZE || seat_fits(seat, size)) {
+    if (size < RUN_IDLE_SIZE || binding_fits(binding, size)) {
         return false;
     }
-    return seat_fits(seat, size - RUN_IDLE_SIZE) ||
+    return binding_fits(binding, size - RUN_IDLE_SIZE) ||
            (sender == CONTROLLER && cursor_little(&data, 4) <= RUN_IDLE_BITS);
 }
 
@@ -137,15 +137,16 @@ void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
                              ? guess_sender(enip, flow, source, destination, cursor_left(in))
                          : *from_device ? DEVICE
                                         : CONTROLLER;
-    struct seat *seat =
-        sender == UNKNOWN ? NULL : seat_of(&enip->seats, sender == DEVICE ? source : destination);
+    struct binding *binding =
+        sender == UNKNOWN ? NULL
+                          : binding_of(&enip->bindings, sender == DEVICE ? source : destination);
     address_by_end(out, sender == CONTROLLER ? RECEIVER : SENDER);
     bool runs = true;
-    if (has_run_idle(seat, sender, *in)) {
+    if (has_run_idle(binding, sender, *in)) {
         struct field *run = take_little(in, out, &field_run, RUN_IDLE_SIZE);
         runs = set_boolean(run, (run->integer & 1) != 0)->boolean;
     }
-    if (!seat_image(seat, &(struct image){sender == DEVICE, runs, 1, {*in}}, out)) {
+    if (!binding_dissect_image(binding, &(struct image){sender == DEVICE, runs, 1, {*in}}, out)) {
         text_add(&out->summary, sender == UNKNOWN  ? "I/O "
                                 : sender == DEVICE ? "inputs "
                                                    : "outputs ");

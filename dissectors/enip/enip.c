@@ -23,7 +23,7 @@ FIELD(field_product, "enip.product_code", "Product code");
 TEXT_FIELD(field_name, "enip.product_name", "Product name");
 TEXT_FIELD(field_data, "enip.data", "Data");
 
-enum { HEADER = 24, MOST_QUEUES = 256, MOST_CONNECTIONS = 4096, QUEUE_DEPTH = 4, IS_REPLY = 0x80 };
+enum { HEADER = 24, MAX_QUEUES = 256, MAX_CONNECTIONS = 4096, QUEUE_DEPTH = 4, IS_REPLY = 0x80 };
 enum command {
     NOP = 0,
     LIST_IDENTITY = 0x63,
@@ -49,7 +49,7 @@ static const uint8_t io_signature[] = {0x02, 0x00, 0x02, 0x80, 0x08, 0x00};
 /* Replies come in the order of their requests. */
 struct queue {
     size_t count;
-    struct cip_question questions[QUEUE_DEPTH];
+    struct cip_request questions[QUEUE_DEPTH];
 };
 
 static bool is_io(const uint8_t *bytes, size_t length)
@@ -97,7 +97,7 @@ static void drop_first(struct queue *queue)
     memmove(queue->questions, queue->questions + 1, --queue->count * sizeof *queue->questions);
 }
 
-static struct cip_question *ask(struct enip *enip, uint64_t key, struct record *out)
+static struct cip_request *ask(struct enip *enip, uint64_t key, struct record *out)
 {
     struct queue *queue = slots_get(&enip->queues, key, NULL);
     while (queue->count == QUEUE_DEPTH ||
@@ -105,15 +105,15 @@ static struct cip_question *ask(struct enip *enip, uint64_t key, struct record *
             queue->questions[0].request.end_time < out->source.time - FORGOTTEN_AFTER)) {
         drop_first(queue);
     }
-    struct cip_question *question = &queue->questions[queue->count++];
-    *question = (struct cip_question){.request = record_ask(out)};
+    struct cip_request *question = &queue->questions[queue->count++];
+    *question = (struct cip_request){.request = record_as_request(out)};
     return question;
 }
 
 /* `service` is -1 where there is none to go by. */
-static struct cip_question answer(struct enip *enip, uint64_t key, int service, struct record *out)
+static struct cip_request answer(struct enip *enip, uint64_t key, int service, struct record *out)
 {
-    struct cip_question question = {0};
+    struct cip_request question = {0};
     struct queue *queue = slots_find(&enip->queues, key);
     size_t index = 0;
     while (queue != NULL && index < queue->count && service >= 0 &&
@@ -127,7 +127,7 @@ static struct cip_question answer(struct enip *enip, uint64_t key, int service, 
         question = queue->questions[0];
         drop_first(queue);
     }
-    record_answer(out, &question.request);
+    record_as_reply(out, &question.request);
     return question;
 }
 
@@ -142,7 +142,7 @@ static void take_identity(const struct enip_ends *ends, struct cursor *in, struc
     cursor_skip(in, REVISION_TO_SERIAL);
     summarise(out, 0, NULL, take_ascii(in, out, &field_name, cursor_u8(in)));
     if (!in->failed && !out->suspect) {
-        seats_note_vendor(&ends->enip->seats, ends->device, (unsigned)vendor->integer);
+        bindings_note_vendor(&ends->enip->bindings, ends->device, (unsigned)vendor->integer);
     }
 }
 
@@ -165,7 +165,7 @@ static struct cursor take_items(struct cursor *in, uint64_t *key, struct record 
                 : message;
     }
     if (in->failed) {
-        find_malformed(out, "an item is longer than the message");
+        add_malformed_finding(out, "an item is longer than the message");
     }
     return message;
 }
@@ -203,7 +203,7 @@ static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct r
         text_reading(&out->summary, command);
     }
     if (is_reply) {
-        struct cip_question question =
+        struct cip_request question =
             answer(enip, key, service >= 0 ? service & ~IS_REPLY : -1, out);
         out->kind = identifies && out->request == 0 ? KIND_PUBLISH : out->kind; /* to a broadcast */
         if (service >= 0) {
@@ -222,8 +222,8 @@ static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct r
     }
     take_rest(&message, out, &field_data);
     if (status != 0) {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "encapsulation status 0x%X",
-                    (unsigned)status);
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "encapsulation status 0x%X",
+                           (unsigned)status);
     }
 }
 
@@ -239,15 +239,15 @@ static void start(void *state, const struct setup *setup)
 {
     static const struct carrier carrier = {"enip", true, "enip-attributes"};
     struct enip *enip = state;
-    seats_start(&enip->seats, setup, &carrier);
-    slots_init(&enip->queues, MOST_QUEUES, sizeof(struct queue));
-    slots_init(&enip->connections, MOST_CONNECTIONS, sizeof(bool));
+    bindings_start(&enip->bindings, setup, &carrier);
+    slots_init(&enip->queues, MAX_QUEUES, sizeof(struct queue));
+    slots_init(&enip->connections, MAX_CONNECTIONS, sizeof(bool));
 }
 
 static void stop(void *state)
 {
     struct enip *enip = state;
-    seats_stop(&enip->seats);
+    bindings_stop(&enip->bindings);
     slots_free(&enip->queues);
     slots_free(&enip->connections);
 }

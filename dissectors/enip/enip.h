@@ -2,9 +2,9 @@
 #ifndef DISSECTORS_ENIP_ENIP_H
 #define DISSECTORS_ENIP_ENIP_H
 
-#include "dissectors/passenger.h"
+#include "dissectors/profile.h"
 
-enum { ENIP_PORT = 44818, ENIP_IO_PORT = 2222, MOST_CALLS = 16 };
+enum { ENIP_PORT = 44818, ENIP_IO_PORT = 2222, MAX_CALLS = 16 };
 
 enum cip_item {
     ITEM_IDENTITY = 0x000C,
@@ -24,14 +24,14 @@ struct cip_call {
 };
 
 /* The first call may hold the others. */
-struct cip_question {
+struct cip_request {
     struct request request;
     size_t count;
-    struct cip_call calls[MOST_CALLS + 1];
+    struct cip_call calls[MAX_CALLS + 1];
 };
 
 struct enip {
-    struct seats seats;
+    struct bindings bindings;
     struct slots queues;      /* of open questions */
     struct slots connections; /* by sender and ID; a bool that says whether the device sends */
 };
@@ -48,9 +48,9 @@ static inline uint64_t connection_key(uint64_t sender, int64_t id)
 }
 
 /* cip.c */
-void cip_dissect_request(const struct enip_ends *ends, struct cip_question *question,
+void cip_dissect_request(const struct enip_ends *ends, struct cip_request *question,
                          struct cursor *in, struct record *out);
-void cip_dissect_reply(const struct enip_ends *ends, const struct cip_question *question,
+void cip_dissect_reply(const struct enip_ends *ends, const struct cip_request *question,
                        struct cursor *in, struct record *out);
 void cip_take_path(struct cip_call *call, bool of_connection, struct cursor path,
                    struct record *out);

@@ -30,8 +30,8 @@ TEXT_FIELD(field_data, "ff.data", "Data");
 enum {
     HEADER = 12,
     VERSION = 1,
-    MOST_QUESTIONS = 512,
-    MOST_UNITS = 4096,
+    MAX_QUESTIONS = 512,
+    MAX_UNITS = 4096,
     ERROR_TEXT_SIZE = 16,
     KEPT_OF_WRITE = 16
 };
@@ -108,7 +108,7 @@ static size_t length_of(const uint8_t *header)
     bool known = header[0] == VERSION && name_of_code(families, header[2] >> 2) != NULL &&
                  (header[2] & 3) <= ERROR;
     return known && length >= HEADER + trailer_size(header[1]) + (header[1] & PADDING) &&
-                   length <= LONGEST_FRAME
+                   length <= MAX_FRAME_LENGTH
                ? length
                : 0;
 }
@@ -180,13 +180,13 @@ static void take_error(struct cursor *in, struct record *out)
     code->text = class->integer == ACCESS_ERROR ? name_of_code(access_errors, code->integer) : NULL;
     struct field *detail = take_unsigned(in, out, &field_error_detail, 2);
     detail->integer = with_sign((uint64_t)detail->integer, 16);
-    struct cursor text = cursor_part(in, smaller(ERROR_TEXT_SIZE, cursor_left(in)));
+    struct cursor text = cursor_part(in, min_size(ERROR_TEXT_SIZE, cursor_left(in)));
     cursor_trim(&text);
     if (cursor_left(&text) > 0) {
         take_ascii(&text, out, &field_error_text, cursor_left(&text));
     }
-    find_refusal(out, code->text != NULL ? code->text : class->text, "error class %d, code %d",
-                 (int)class->integer, (int)code->integer);
+    add_refusal_finding(out, code->text != NULL ? code->text : class->text,
+                        "error class %d, code %d", (int)class->integer, (int)code->integer);
 }
 
 static void take_request(struct ff_object *object, int64_t service, struct question *question,
@@ -200,7 +200,7 @@ static void take_request(struct ff_object *object, int64_t service, struct quest
     question->length = cursor_left(in) <= KEPT_OF_WRITE ? cursor_left(in) : 0;
     memcpy(question->written, cursor_rest(in), question->length);
     if (in->failed) {
-        find_malformed(out, "the message ends before its index");
+        add_malformed_finding(out, "the message ends before its index");
     } else if (service == READ || service == READ_PART) {
         text_add(&out->summary, "read ");
         ff_name_object(object, out);
@@ -245,7 +245,7 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
     int64_t address = take_hex(in, out, &field_address, 4)->integer;
     take_unsigned(in, out, &field_length, 4);
     size_t after_body = out->source.kind == CHUNK_FRAME
-                            ? smaller(trailer_size(options) + (options & PADDING), cursor_left(in))
+                            ? min_size(trailer_size(options) + (options & PADDING), cursor_left(in))
                             : 0;
     struct cursor body = cursor_part(in, cursor_left(in) - after_body);
     cursor_skip(in, options & PADDING);
@@ -262,13 +262,14 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
                               device_at(out->source.conversation ^ object.device, invoke), NULL)
                   : &unasked;
     if (type == REQUEST) {
-        *question = (struct question){.request = confirmed ? record_ask(out) : (struct request){0},
-                                      .service = service->integer};
+        *question =
+            (struct question){.request = confirmed ? record_as_request(out) : (struct request){0},
+                              .service = service->integer};
         out->kind = confirmed ? KIND_REQUEST : KIND_PUBLISH;
         out->expects = confirmed && family->integer == FMS ? EXPECTS_REPLY : EXPECTS_NOTHING;
     } else {
-        record_answer(out, question->service == service->integer ? &question->request
-                                                                 : &unasked.request);
+        record_as_reply(out, question->service == service->integer ? &question->request
+                                                                   : &unasked.request);
         question->request.n = 0;
     }
     if (type == ERROR) {
@@ -307,8 +308,8 @@ static void start(void *state, const struct setup *setup)
 {
     struct hse *hse = state;
     hse->setup = setup;
-    slots_init(&hse->questions, MOST_QUESTIONS, sizeof(struct question));
-    slots_init(&hse->units, MOST_UNITS, sizeof(const char *));
+    slots_init(&hse->questions, MAX_QUESTIONS, sizeof(struct question));
+    slots_init(&hse->units, MAX_UNITS, sizeof(const char *));
 }
 
 static void stop(void *state)

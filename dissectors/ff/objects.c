@@ -9,7 +9,7 @@
 TEXT_FIELD(field_data, "ff.data", "Data");
 ANY_FIELD(USE_TOPIC, true, field_object, "ff.object", "Object");
 
-enum { MEMBERS_SHOWN = 5, LONGEST_NAME = 64 };
+enum { MEMBERS_SHOWN = 5, MAX_NAME_LENGTH = 64 };
 
 static bool is_given_base(const struct description *description, const char *name)
 {
@@ -18,9 +18,9 @@ static bool is_given_base(const struct description *description, const char *nam
 }
 
 /* Copies the name of the setting at `at`, and gives the next setting. */
-static const char *next_setting(const char *at, char name[LONGEST_NAME])
+static const char *next_setting(const char *at, char name[MAX_NAME_LENGTH])
 {
-    struct text text = text_on(name, LONGEST_NAME);
+    struct text text = text_on(name, MAX_NAME_LENGTH);
     text_append(&text, at, strcspn(at, ",="));
     at += strcspn(at, ",");
     return at + (*at == ',');
@@ -28,7 +28,7 @@ static const char *next_setting(const char *at, char name[LONGEST_NAME])
 
 bool ff_check_settings(const struct assignment *assignment)
 {
-    char name[LONGEST_NAME];
+    char name[MAX_NAME_LENGTH];
     for (const char *at = assignment->settings; *at != '\0';) {
         at = next_setting(at, name);
         if (!is_given_base(assignment->description, name) ||
@@ -53,7 +53,7 @@ static const char *in_capitals(const char *name, struct record *out)
 static struct parameter find_parameter(const struct ff_object *object, struct record *out)
 {
     const struct assignment *assignment = object->assignment;
-    char name[LONGEST_NAME];
+    char name[MAX_NAME_LENGTH];
     for (const char *at = assignment->settings; *at != '\0';) {
         at = next_setting(at, name);
         const struct parameter *found =

@@ -122,7 +122,8 @@ static const char *take_status(const struct reading *reading, struct cursor *in,
                                  detail != NULL ? detail : "", limit->integer != 0 ? ", " : "",
                                  limit->integer != 0 ? limit->text : "");
     if (quality->integer == BAD && reading->object->from_device) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "%s is %s", label, status->text);
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "%s is %s", label,
+                           status->text);
     } else if (quality->integer > UNCERTAIN && (status->integer & 0x3F) != 0 &&
                reading->object->subindex == 0) {
         text_item(reading->states, 0, ", ",

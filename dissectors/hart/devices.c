@@ -3,15 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DEVICES = 1024, TYPE_BITS_IN_ADDRESS = 0x3FFF, ASSUMED_REVISION = 7 };
+enum { MAX_DEVICES = 1024, TYPE_BITS_IN_ADDRESS = 0x3FFF, ASSUMED_REVISION = 7 };
 
 #define STAND_IN UINT64_MAX
 
 void hart_devices_start(struct hart_devices *devices, const struct setup *setup)
 {
     devices->setup = setup;
-    slots_init(&devices->devices, MOST_DEVICES, sizeof(struct hart_device));
-    slots_init(&devices->long_addresses, MOST_DEVICES, sizeof(uint64_t));
+    slots_init(&devices->devices, MAX_DEVICES, sizeof(struct hart_device));
+    slots_init(&devices->long_addresses, MAX_DEVICES, sizeof(uint64_t));
 }
 
 void hart_devices_stop(struct hart_devices *devices)

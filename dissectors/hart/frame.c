@@ -5,10 +5,10 @@
 #include <string.h>
 
 enum {
-    FEWEST_PREAMBLES = 2, /* what a HART receiver needs */
-    SURE_PREAMBLES = 4,   /* senders use 5 to 20, and a modem may swallow one */
+    MIN_PREAMBLES = 2,  /* what a HART receiver needs */
+    SURE_PREAMBLES = 4, /* senders use 5 to 20, and a modem may swallow one */
     USUAL_PREAMBLES = 5,
-    MOST_PREAMBLES = 64, /* of a longer run, the start is noise */
+    MAX_PREAMBLES = 64, /* of a longer run, the start is noise */
 };
 
 static bool is_delimiter(uint8_t byte)
@@ -57,13 +57,13 @@ static size_t next_preamble(const struct window *window, size_t from)
 
 static struct framing frame_from_delimiter(const struct window *window, size_t start)
 {
-    unsigned evidence = 8 * (unsigned)smaller(start, SURE_PREAMBLES) + 3;
+    unsigned evidence = 8 * (unsigned)min_size(start, SURE_PREAMBLES) + 3;
     size_t length = hart_claimed_length(window->bytes + start, window->length - start);
     if (length == 0) {
         return unfinished(window, evidence);
     }
     size_t end = start + length;
-    if (holds_a_frame(window->bytes, start + 1, smaller(end, window->length))) {
+    if (holds_a_frame(window->bytes, start + 1, min_size(end, window->length))) {
         return framed(FRAME_CUT, next_preamble(window, start + 1), evidence);
     }
     if (end > window->length) {
@@ -84,14 +84,14 @@ static struct framing frame_bare(enum hart_style style, const struct window *win
     uint8_t delimiter = window->bytes[start];
     size_t least =
         start + 4 + hart_address_length(delimiter) + (hart_type(delimiter) == HART_REQUEST ? 0 : 2);
-    if (framing.verdict != FRAME_NEED_MORE && framing.length < least) {
+    if (framing.status != FRAME_NEED_MORE && framing.length < least) {
         return not_mine(); /* a reply without status bytes */
     }
     framing.evidence += 10;
-    if (framing.verdict == FRAME_INTACT || framing.verdict == FRAME_NEED_MORE) {
+    if (framing.status == FRAME_INTACT || framing.status == FRAME_NEED_MORE) {
         return framing;
     }
-    if (style == HART_STYLE_WIRE || window->after_noise || framing.verdict == FRAME_CUT) {
+    if (style == HART_STYLE_WIRE || window->after_noise || framing.status == FRAME_CUT) {
         return not_mine();
     }
     if (framing.length == window->length) {
@@ -104,14 +104,14 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
 {
     size_t preambles = 0;
     while (window->bytes[preambles] == HART_PREAMBLE) {
-        if (++preambles > MOST_PREAMBLES) {
+        if (++preambles > MAX_PREAMBLES) {
             return not_mine();
         }
         if (preambles == window->length) {
             return too_early(window);
         }
     }
-    if (preambles < FEWEST_PREAMBLES) {
+    if (preambles < MIN_PREAMBLES) {
         return frame_bare(style, window, preambles);
     }
     if (!is_delimiter(window->bytes[preambles])) {
@@ -120,6 +120,6 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
     /* A modem that is switching off often dribbles an FF, which joins the next preamble. */
     struct framing framing = frame_from_delimiter(window, preambles);
     framing.padding =
-        preambles > USUAL_PREAMBLES ? (uint16_t)smaller(preambles - USUAL_PREAMBLES, 2) : 0;
+        preambles > USUAL_PREAMBLES ? (uint16_t)min_size(preambles - USUAL_PREAMBLES, 2) : 0;
     return framing;
 }

@@ -5,7 +5,7 @@
 struct loop {
     enum hart_style style;
     struct hart_devices devices;
-    struct hart_question secondary, primary;
+    struct hart_request secondary, primary;
 };
 
 /* Wireshark dissects HART only inside HART-IP: version, type, ID 3, status, sequence, length. */
@@ -27,7 +27,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct loop *loop = state;
     bool has_preambles = cursor_peek(in, 0) == HART_PREAMBLE;
-    hart_dissect_pdu(&loop->devices, (struct hart_question *[]){&loop->secondary, &loop->primary},
+    hart_dissect_pdu(&loop->devices, (struct hart_request *[]){&loop->secondary, &loop->primary},
                      in, out);
     if (out->check == CHECK_OK) {
         loop->style = has_preambles ? HART_STYLE_WIRE : HART_STYLE_BARE;

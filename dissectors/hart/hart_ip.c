@@ -21,7 +21,7 @@ FIELD(field_master, "hart.ip.master", "Master");
 FIELD_FOR(USE_SETTING, field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
 TEXT_FIELD(field_data, "hart.ip.data", "Data");
 
-enum { HEADER = 8, MOST_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
+enum { HEADER = 8, MAX_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
 enum message_type { REQUEST, RESPONSE, PUBLISH, ERROR, NAK = 15 };
 enum message_id { SESSION_START, SESSION_CLOSE, KEEP_ALIVE, HART_FRAME, DIRECT_PDU, AUDIT_LOG };
 
@@ -54,9 +54,9 @@ static const struct code_name masters[] = {{0, "secondary"}, {1, "primary"}, {0,
 struct sessions {
     struct hart_devices devices;
     uint64_t latest_key; /* of its conversation and sequence number */
-    struct hart_question latest;
-    struct slots overtaken;       /* questions that were still open when the next one came */
-    struct hart_question unasked; /* stands in for that of a published message */
+    struct hart_request latest;
+    struct slots overtaken;      /* questions that were still open when the next one came */
+    struct hart_request unasked; /* stands in for that of a published message */
 };
 
 /* The length that the header gives, or 0 if it is no header. */
@@ -65,7 +65,7 @@ static size_t header_length(const uint8_t *header)
     size_t length = (size_t)header[6] << 8 | header[7];
     bool known = (header[0] == 1 || header[0] == 2) &&
                  name_of_code(types, header[1] & 15) != NULL && header[2] <= AUDIT_LOG;
-    return known && length >= HEADER && length <= LONGEST_FRAME ? length : 0;
+    return known && length >= HEADER && length <= MAX_FRAME_LENGTH ? length : 0;
 }
 
 /* Whether the body's own structure bears out the length in the header. */
@@ -93,7 +93,7 @@ static struct framing frame(const void *state, const struct window *window)
         return too_early(window);
     }
     struct framing framing = frame_of_length(window, header_length(window->bytes));
-    if (framing.verdict != FRAME_INTACT || body_fits(window->bytes, framing.length)) {
+    if (framing.status != FRAME_INTACT || body_fits(window->bytes, framing.length)) {
         return framing;
     }
     /* TCP and UDP have checked the bytes, so an odd message in its right place is still one. */
@@ -109,18 +109,18 @@ static bool claims(const struct chunk *chunk)
 }
 
 static void dissect_session(enum message_type type, enum message_id id,
-                            struct hart_question *question, struct cursor *in, struct record *out)
+                            struct hart_request *question, struct cursor *in, struct record *out)
 {
     if (type == REQUEST) {
-        question->request = record_ask(out);
+        question->request = record_as_request(out);
     } else if (type == PUBLISH) {
         out->kind = KIND_PUBLISH;
     } else {
-        record_answer(out, &question->request);
+        record_as_reply(out, &question->request);
         question->request.n = 0;
     }
     address_by_end(out, type == REQUEST ? RECEIVER : SENDER);
-    text_reading(&out->summary, with_names(set_integer(record_spare(out), id), ids));
+    text_reading(&out->summary, with_names(set_integer(record_discarded_field(out), id), ids));
     if (id == SESSION_START && cursor_left(in) >= 5) {
         summarise(out, 0, "master", take_code(in, out, &field_master, masters));
         struct field *time = take_unsigned(in, out, &field_inactivity, 4);
@@ -129,7 +129,7 @@ static void dissect_session(enum message_type type, enum message_id id,
     }
 }
 
-static struct hart_question *cleared(struct hart_question *question)
+static struct hart_request *cleared(struct hart_request *question)
 {
     question->request.n = 0;
     question->values.count = 0;
@@ -137,15 +137,15 @@ static struct hart_question *cleared(struct hart_question *question)
     return question;
 }
 
-static struct hart_question *question_for(struct sessions *sessions, uint64_t key)
+static struct hart_request *question_for(struct sessions *sessions, uint64_t key)
 {
-    struct hart_question *known =
+    struct hart_request *known =
         key == sessions->latest_key ? &sessions->latest : slots_find(&sessions->overtaken, key);
     if (known != NULL) {
         return known;
     }
     if (sessions->latest.request.n != 0) {
-        *(struct hart_question *)slots_get(&sessions->overtaken, sessions->latest_key, NULL) =
+        *(struct hart_request *)slots_get(&sessions->overtaken, sessions->latest_key, NULL) =
             sessions->latest;
     }
     sessions->latest_key = key;
@@ -175,11 +175,11 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     uint64_t key = out->source.conversation + UINT64_C(2) * cursor_be16(in);
     cursor_skip(in, 2);
 
-    struct hart_question *question =
+    struct hart_request *question =
         type == PUBLISH ? cleared(&sessions->unasked) : question_for(sessions, key);
     bool accepted = type <= PUBLISH;
     if (id == HART_FRAME && cursor_left(in) > 0 && accepted) {
-        hart_dissect_pdu(&sessions->devices, (struct hart_question *[]){question, question}, in,
+        hart_dissect_pdu(&sessions->devices, (struct hart_request *[]){question, question}, in,
                          out);
     } else {
         dissect_session(type, id, question, in, out);
@@ -187,9 +187,9 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     take_rest(in, out, &field_data);
     if (!accepted || (type == RESPONSE && status != 0 && status != NEAREST_VALUE_USED)) {
         const char *reason = status != 0 ? name_of_code(statuses, status) : NULL;
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
-                    "the HART-IP server refused: %s (status %d)",
-                    reason != NULL ? reason : "no known reason", status);
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                           "the HART-IP server refused: %s (status %d)",
+                           reason != NULL ? reason : "no known reason", status);
     }
     offer_by_port(out, TRANSPORT_UDP, HART_IP_PORT);
 }
@@ -198,7 +198,7 @@ static void start(void *state, const struct setup *setup)
 {
     struct sessions *sessions = state;
     hart_devices_start(&sessions->devices, setup);
-    slots_init(&sessions->overtaken, MOST_OPEN_REQUESTS, sizeof(struct hart_question));
+    slots_init(&sessions->overtaken, MAX_OPEN_REQUESTS, sizeof(struct hart_request));
 }
 
 static void stop(void *state)

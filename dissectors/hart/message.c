@@ -96,7 +96,7 @@ struct identified {
 static struct identified identify(const struct hart_message *message, unsigned number,
                                   struct cursor data)
 {
-    const struct hart_question *asked =
+    const struct hart_request *asked =
         message->from_device && message->depth == 0 ? message->question : NULL;
     struct identified found = {.number = number,
                                .extended = number == EXTENDED && cursor_left(&data) >= 2};
@@ -156,7 +156,7 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
     if (layout->count == 0) {
         return false;
     }
-    struct hart_question *question = message->question;
+    struct hart_request *question = message->question;
     struct reader reader;
     reader_start(&reader,
                  (struct reader_setup){
@@ -174,7 +174,7 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
     message->variable = -1;
     learn_classification(message, data, out);
     if (!reader_read(&reader, layout)) {
-        find_malformed(out, "the data is too short for this command");
+        add_malformed_finding(out, "the data is too short for this command");
     }
     reader_finish(&reader, message->states);
     for (size_t i = 0; !message->from_device && question != NULL && i < reader.frame.count; i++) {
@@ -254,7 +254,7 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
     }
     bool shown = false;
     if (data->failed || (number == EXTENDED && !found.extended && outcome == HART_HAS_DATA)) {
-        find_malformed(out, "the data is too short for this command");
+        add_malformed_finding(out, "the data is too short for this command");
     } else if (outcome == HART_HAS_DATA && found.command != NULL) {
         shown = read_data(message,
                           message->from_device ? &found.command->reply : &found.command->request,

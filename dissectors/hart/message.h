@@ -13,7 +13,7 @@ struct hart_header {
 };
 
 /* An open request, and what its reply may need from it. */
-struct hart_question {
+struct hart_request {
     struct request request;
     struct hart_header header;
     bool suspect;
@@ -30,9 +30,9 @@ struct hart_message {
     uint64_t address;
     struct hart_device *device;
     bool from_device;
-    struct hart_question *question; /* a request fills it in; NULL for a reply to none */
-    int depth;                      /* of wrappers around it */
-    struct text *states;            /* for the brackets at the end of the summary */
+    struct hart_request *question; /* a request fills it in; NULL for a reply to none */
+    int depth;                     /* of wrappers around it */
+    struct text *states;           /* for the brackets at the end of the summary */
 
     /* While its data is read. */
     unsigned number;

@@ -23,11 +23,11 @@ static bool is_search(unsigned command)
 }
 
 /* Gives the question that the frame asks or answers, or NULL. */
-static struct hart_question *pair(struct hart_question *question, const struct hart_header *header,
-                                  const struct cursor *data, struct record *out)
+static struct hart_request *pair(struct hart_request *question, const struct hart_header *header,
+                                 const struct cursor *data, struct record *out)
 {
     if (header->type == HART_REQUEST) {
-        question->request = record_ask(out);
+        question->request = record_as_request(out);
         out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
         question->header = *header;
         question->tag_role = ROLE_NONE;
@@ -41,7 +41,7 @@ static struct hart_question *pair(struct hart_question *question, const struct h
         !(out->suspect || question->suspect || answers(header, &question->header, data))) {
         return NULL;
     }
-    record_answer(out, &question->request);
+    record_as_reply(out, &question->request);
     question->request.n = 0;
     return question->suspect ? NULL : question;
 }
@@ -57,7 +57,7 @@ static void show_device(const struct hart_message *message, struct record *out)
     out->device = hart_device_name(message->device);
 }
 
-void hart_dissect_pdu(struct hart_devices *devices, struct hart_question *const questions[2],
+void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const questions[2],
                       struct cursor *in, struct record *out)
 {
     size_t preambles = 0;
@@ -75,7 +75,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_question *const 
     uint8_t expected = xor_of(start, (size_t)(cursor_rest(in) - start));
     out->protocol = "hart";
     if (in->failed || cursor_left(in) == 0) {
-        find_malformed(out, "the frame is shorter than its byte count says");
+        add_malformed_finding(out, "the frame is shorter than its byte count says");
     }
     out->suspect |= cursor_peek(in, 0) != expected;
 

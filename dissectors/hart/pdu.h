@@ -7,7 +7,7 @@
 enum { HART_IP_PORT = 5094 };
 
 /* `questions` has the open request of the secondary and of the primary master. */
-void hart_dissect_pdu(struct hart_devices *devices, struct hart_question *const questions[2],
+void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const questions[2],
                       struct cursor *in, struct record *out);
 
 #endif

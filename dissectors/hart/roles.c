@@ -89,8 +89,8 @@ static void on_quality(const struct hart_message *message, const struct role_fie
     reader_remark(message->reader, role->code->text);
     if (role->field->integer == QUALITY_BAD && message->from_device &&
         message->value_label != NULL) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING, "%s has bad quality",
-                    message->value_label);
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING, "%s has bad quality",
+                           message->value_label);
     }
 }
 

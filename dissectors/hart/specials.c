@@ -7,7 +7,7 @@ FIELD(field_embedded, "hart.embedded", "Embedded command");
 FIELD(field_command_count, "hart.command_count", "Number of commands");
 FIELD(field_embedded_count, "hart.embedded_byte_count", "Byte count");
 
-enum { DEEPEST_WRAPPING = 3, SHORTEST_IDENTITY = 12, POLL_SUB_DEVICE = 75 };
+enum { MAX_WRAPPING_DEPTH = 3, MIN_IDENTITY_LENGTH = 12, POLL_SUB_DEVICE = 75 };
 
 struct identity {
     unsigned type, revision, id;
@@ -76,14 +76,14 @@ static void dissect_identity(struct hart_message *message, struct reader *reader
     const struct layout *layout =
         description_find(message->devices->generic, DEFINES_LAYOUT,
                          identity.revision < 7 ? "identity-5" : "identity-7");
-    if (cursor_left(reader->setup.in) >= SHORTEST_IDENTITY) {
+    if (cursor_left(reader->setup.in) >= MIN_IDENTITY_LENGTH) {
         struct hart_device *device =
             message->from_device && !out->suspect ? learn_identity(message, &identity) : NULL;
         reader->setup.memory = device != NULL ? &device->memory : NULL;
         reader_begin_value(reader, "");
         summarise_identity(message, &identity, device, &out->summary);
     }
-    if (layout != NULL && message->depth++ < DEEPEST_WRAPPING + 1) {
+    if (layout != NULL && message->depth++ < MAX_WRAPPING_DEPTH + 1) {
         reader_read(reader, layout);
     }
     message->depth--;
@@ -159,9 +159,9 @@ void hart_on_special(void *owner, struct reader *reader, enum special special)
     struct hart_message *message = owner;
     if (special == SPECIAL_IDENTITY) {
         dissect_identity(message, reader);
-    } else if (special == SPECIAL_SUB_DEVICE && message->depth < DEEPEST_WRAPPING) {
+    } else if (special == SPECIAL_SUB_DEVICE && message->depth < MAX_WRAPPING_DEPTH) {
         dissect_sub_device(message, reader);
-    } else if (special == SPECIAL_AGGREGATE && message->depth < DEEPEST_WRAPPING) {
+    } else if (special == SPECIAL_AGGREGATE && message->depth < MAX_WRAPPING_DEPTH) {
         dissect_aggregate(message, reader);
     }
 }

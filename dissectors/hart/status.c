@@ -44,8 +44,9 @@ static void take_comm_error(struct cursor *in, struct record *out)
 {
     struct field *error = take_hex(in, out, &field_comm_error, 1);
     add_flags(out, error, comm_errors);
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the device received the request badly: %s",
-                error->text != NULL ? error->text : "no cause given");
+    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                       "the device received the request badly: %s",
+                       error->text != NULL ? error->text : "no cause given");
 }
 
 enum hart_outcome hart_take_response_code(struct cursor *in, struct record *out,
@@ -72,7 +73,7 @@ enum hart_outcome hart_take_response_code(struct cursor *in, struct record *out,
                   meaning != NULL ? meaning : record_format(out, "warning %d", code));
         return is_warning(code) ? HART_HAS_DATA : code == BUSY ? HART_BUSY : HART_DELAYED;
     }
-    find_refusal(out, meaning != NULL ? meaning : "refused", "response code %d", code);
+    add_refusal_finding(out, meaning != NULL ? meaning : "refused", "response code %d", code);
     return HART_REFUSED;
 }
 
@@ -81,15 +82,16 @@ void hart_take_device_status(struct cursor *in, struct record *out, struct text 
     struct field *status = take_hex(in, out, &field_status, 1);
     add_flags(out, status, status_bits);
     if ((status->integer & MALFUNCTION) != 0) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "the device reports a malfunction");
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR,
+                           "the device reports a malfunction");
     }
     if ((status->integer & COLD_START) != 0) {
-        record_find(out, FINDING_DEVICE_RESTART, SEVERITY_INFO,
-                    "first reply to this master since power-up or reset");
+        record_add_finding(out, FINDING_DEVICE_RESTART, SEVERITY_INFO,
+                           "first reply to this master since power-up or reset");
     }
     if ((status->integer & OUT_OF_LIMITS) != 0) {
-        record_find(out, FINDING_OUT_OF_RANGE, SEVERITY_WARNING, "%s is out of its limits",
-                    (status->integer & 1) != 0 ? "the PV" : "a variable other than the PV");
+        record_add_finding(out, FINDING_OUT_OF_RANGE, SEVERITY_WARNING, "%s is out of its limits",
+                           (status->integer & 1) != 0 ? "the PV" : "a variable other than the PV");
     }
     if (status->text != NULL) {
         text_item(states, 0, ", ", status->text);

@@ -93,7 +93,7 @@ static void start_walk(struct walk *walk, const struct modbus_block *block, stru
 static void finish_walk(struct walk *walk, struct record *out)
 {
     reader_conclude(&walk->reader);
-    for (size_t i = 0; i < smaller(walk->scaled, COUNT(walk->counts)); i++) {
+    for (size_t i = 0; i < min_size(walk->scaled, COUNT(walk->counts)); i++) {
         walk->counts[i].field->text = record_numbered(out, "raw count ", walk->counts[i].count, "");
     }
 }
@@ -113,7 +113,7 @@ static void take_registers(struct walk *walk, struct cursor *in, struct record *
             cursor_skip(in, size == 1); /* a byte is the low half of its register */
             reader_read_parameter(&walk->reader, parameter);
             in->failed = false;
-            in->at = smaller(at + (size + 1) / 2 * 2, in->end);
+            in->at = min_size(at + (size + 1) / 2 * 2, in->end);
         } else {
             int64_t number = modbus_number(block->area, address);
             struct field *field = take_unsigned(in, out, &field_register, 2);
@@ -144,7 +144,7 @@ static const char *add_bit(struct walk *walk, unsigned address, size_t offset, s
 
 static void take_bits(struct walk *walk, struct cursor *in, struct record *out)
 {
-    size_t count = smaller(walk->block->count, 8 * cursor_left(in));
+    size_t count = min_size(walk->block->count, 8 * cursor_left(in));
     size_t shown = 0;
     reader_begin_value(&walk->reader, "");
     for (size_t i = 0; i < count; i++) {
@@ -177,7 +177,7 @@ void modbus_take_one_coil(const struct modbus_block *block, struct cursor *in, s
     start_walk(&walk, block, in, out);
     unsigned value = cursor_be16(in);
     if (!in->failed && value != COIL_ON && value != 0) {
-        find_malformed(out, "a coil is written as FF00 or 0000");
+        add_malformed_finding(out, "a coil is written as FF00 or 0000");
     }
     if (!in->failed) {
         reader_begin_value(&walk.reader, add_bit(&walk, block->first, in->at - 2, 2, value != 0));
@@ -212,7 +212,8 @@ static bool registers_hold(const char *word, const void *context)
     const struct sought *sought = context;
     char *hex;
     int64_t number = strtoll(word, &hex, 10);
-    if (*hex++ != '=' || number < sought->first || number - sought->first > MODBUS_LONGEST_FRAME) {
+    if (*hex++ != '=' || number < sought->first ||
+        number - sought->first > MODBUS_MAX_FRAME_LENGTH) {
         return false;
     }
     for (size_t at = 2 * (size_t)(number - sought->first); *hex != '\0'; at++, hex += 2) {

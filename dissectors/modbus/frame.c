@@ -1,7 +1,7 @@
 #include "dissectors/modbus/frame.h"
 
 enum { READS_IDENTIFICATION = 14 }; /* the byte after function 43 */
-enum { HIGHEST_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
+enum { MAX_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
 
 /* A length, to which the byte at count_at is added unless that is 0. */
 struct shape {
@@ -92,7 +92,7 @@ static size_t length_of(const uint8_t *frame, size_t available, bool as_reply)
     }
     uint16_t crc = modbus_crc(frame, 2);
     size_t length = 2;
-    while (length < smaller(available, MODBUS_LONGEST_FRAME) && (crc != 0 || length < 4)) {
+    while (length < min_size(available, MODBUS_MAX_FRAME_LENGTH) && (crc != 0 || length < 4)) {
         crc = crc_step(crc, frame[length++]);
     }
     return crc == 0 && length >= 4 ? length : length + 1;
@@ -134,23 +134,24 @@ bool modbus_answers(const struct chunk *request, const struct chunk *reply)
  * The order matters: a frame whose CRC ends in 00 is also a valid frame without its last byte.
  * So a read request must ask for a count that the standard allows.
  */
-static bool is_likelier_a_reply(const struct modbus_habits *habits, const struct window *window)
+static bool is_likelier_a_reply(const struct modbus_bus_state *bus_state,
+                                const struct window *window)
 {
     const uint8_t *frame = window->bytes;
-    return (habits->awaits_reply && fits_request(habits->request, frame)) ||
+    return (bus_state->awaits_reply && fits_request(bus_state->request, frame)) ||
            (frame[1] <= 4 &&
             ((frame[4] == 0 && frame[5] == 0) || frame[4] > (frame[1] <= 2 ? 7 : 0)));
 }
 
-static struct framing frame_damaged(const struct modbus_habits *habits, const struct window *window,
-                                    size_t length, bool alone)
+static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
+                                    const struct window *window, size_t length, bool alone)
 {
     const uint8_t *frame = window->bytes;
-    bool familiar =
-        habits->heard[frame[0]] || (habits->awaits_reply && frame[1] == habits->request[1]);
-    if (window->after_noise || length > MODBUS_LONGEST_FRAME ||
+    bool familiar = bus_state->heard[frame[0]] ||
+                    (bus_state->awaits_reply && frame[1] == bus_state->request[1]);
+    if (window->after_noise || length > MODBUS_MAX_FRAME_LENGTH ||
         modbus_function_name(frame[1] & 0x7FU) == NULL ||
-        !(familiar || (alone && !habits->any_heard))) {
+        !(familiar || (alone && !bus_state->any_heard))) {
         return not_mine();
     }
     return length <= window->length ? framed(FRAME_DAMAGED, length, 0)
@@ -159,15 +160,15 @@ static struct framing frame_damaged(const struct modbus_habits *habits, const st
 
 static bool is_intact(const struct window *window, size_t length)
 {
-    return length <= smaller(window->length, MODBUS_LONGEST_FRAME) &&
+    return length <= min_size(window->length, MODBUS_MAX_FRAME_LENGTH) &&
            modbus_is_intact(window->bytes, length);
 }
 
-struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
+struct framing modbus_frame(const struct modbus_bus_state *bus_state, const struct window *window,
                             bool alone)
 {
     const uint8_t *frame = window->bytes;
-    if (frame[0] > HIGHEST_ADDRESS) {
+    if (frame[0] > MAX_ADDRESS) {
         return not_mine();
     }
     if (window->length < 2) {
@@ -176,31 +177,32 @@ struct framing modbus_frame(const struct modbus_habits *habits, const struct win
     unsigned function = frame[1] & 0x7FU;
     bool only_by_crc = modbus_function_name(function) == NULL || function == 43;
     /* One search for a CRC in 256 succeeds by chance, so beside text it takes more evidence. */
-    bool is_known = alone || habits->heard[frame[0]];
+    bool is_known = alone || bus_state->heard[frame[0]];
     if (only_by_crc &&
-        (window->after_noise || !(function == 43 ? is_known || habits->any_heard
+        (window->after_noise || !(function == 43 ? is_known || bus_state->any_heard
                                                  : is_known && is_user_defined(function)))) {
         return not_mine();
     }
     /* Every frame of functions 1 to 4 has six bytes or more, and all others four. */
     size_t needed = frame[1] <= 4 ? 6 : 4;
     if (window->length < needed) {
-        return window->ended ? frame_damaged(habits, window, needed, alone)
+        return window->ended ? frame_damaged(bus_state, window, needed, alone)
                              : need_more(WAIT_FOR_REST_MS);
     }
     if (frame[1] == 43 && !is_known && frame[2] != READS_IDENTIFICATION) {
         return not_mine(); /* such as ">+07.5" */
     }
-    bool reply_first = is_likelier_a_reply(habits, window);
+    bool reply_first = is_likelier_a_reply(bus_state, window);
     size_t lengths[] = {length_of(frame, window->length, reply_first),
                         length_of(frame, window->length, !reply_first)};
     for (size_t i = 0; i < 2; i++) {
         if (is_intact(window, lengths[i])) {
             return framed(FRAME_INTACT, lengths[i], EVIDENCE);
         }
-        if (lengths[i] > window->length && lengths[i] <= MODBUS_LONGEST_FRAME && !window->ended) {
+        if (lengths[i] > window->length && lengths[i] <= MODBUS_MAX_FRAME_LENGTH &&
+            !window->ended) {
             return need_more(is_intact(window, lengths[1]) ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
         }
     }
-    return frame_damaged(habits, window, lengths[0], alone);
+    return frame_damaged(bus_state, window, lengths[0], alone);
 }

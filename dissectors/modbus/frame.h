@@ -9,14 +9,14 @@
 
 #include "dissectors/protocol.h"
 
-enum { MODBUS_LONGEST_FRAME = 256, MODBUS_EXCEPTION = 0x80 };
+enum { MODBUS_MAX_FRAME_LENGTH = 256, MODBUS_EXCEPTION = 0x80 };
 
 /* What the bus has shown so far. */
-struct modbus_habits {
+struct modbus_bus_state {
     bool any_heard;
     bool heard[256];
     bool awaits_reply;
-    uint8_t request[MODBUS_LONGEST_FRAME];
+    uint8_t request[MODBUS_MAX_FRAME_LENGTH];
     size_t request_length;
 };
 
@@ -33,7 +33,7 @@ enum turn modbus_turn(const struct chunk *frame);
 bool modbus_answers(const struct chunk *request, const struct chunk *reply);
 
 /* With `alone`, no other protocol shares the line, and so more is taken for damaged Modbus. */
-struct framing modbus_frame(const struct modbus_habits *habits, const struct window *window,
+struct framing modbus_frame(const struct modbus_bus_state *bus_state, const struct window *window,
                             bool alone);
 
 #endif

@@ -62,7 +62,7 @@ static void take_counted_values(const struct modbus_block *block, struct cursor 
 {
     size_t expected = block->area <= DISCRETE_INPUTS ? (block->count + 7) / 8 : 2 * block->count;
     if ((size_t)take_unsigned(in, out, &field_byte_count, 1)->integer != expected) {
-        find_malformed(out, "the byte count does not fit the number of values");
+        add_malformed_finding(out, "the byte count does not fit the number of values");
     }
     modbus_take_values(block, in, out);
 }
@@ -94,11 +94,11 @@ static void dissect_request(struct modbus_block *block, unsigned function, struc
 }
 
 /* The reply does not repeat what was written, so that is learned from the request, unseen. */
-static void learn_written(const struct modbus_habits *habits, const struct modbus_block *block,
-                          struct record *out)
+static void learn_written(const struct modbus_bus_state *bus_state,
+                          const struct modbus_block *block, struct record *out)
 {
     struct record_mark mark = record_mark(out);
-    struct cursor written = cursor_on(habits->request, habits->request_length - 2);
+    struct cursor written = cursor_on(bus_state->request, bus_state->request_length - 2);
     cursor_skip(&written, 7);
     modbus_take_values(block, &written, out);
     record_rewind(out, &mark);
@@ -110,15 +110,15 @@ static void dissect_exception(struct cursor *in, struct record *out)
     if (code->integer == ACKNOWLEDGE) {
         summarise_states(out, code->text);
     } else {
-        find_refusal(out, code->text != NULL ? code->text : "refused", "exception %d",
-                     (int)code->integer);
+        add_refusal_finding(out, code->text != NULL ? code->text : "refused", "exception %d",
+                            (int)code->integer);
     }
 }
 
 static void dissect_reply(struct modbus *bus, struct modules *modules, struct modbus_block *block,
                           unsigned function, struct cursor *in, struct record *out)
 {
-    const uint8_t *asked = bus->habits.request;
+    const uint8_t *asked = bus->bus_state.request;
     bool knows_request = out->request != 0 && !bus->request_suspect && asked[1] == function;
     if (function == WRITE_COIL || function == WRITE_REGISTER) {
         take_single_write(block, function, in, out);
@@ -126,7 +126,7 @@ static void dissect_reply(struct modbus *bus, struct modules *modules, struct mo
         text_add(&out->summary, "written:");
         take_extent(block, in, out);
         if (knows_request && function == WRITE_REGISTERS) {
-            learn_written(&bus->habits, block, out);
+            learn_written(&bus->bus_state, block, out);
         }
     } else if (function <= 4 && knows_request) {
         block->first = (unsigned)asked[2] << 8 | asked[3];
@@ -143,9 +143,9 @@ static void dissect_reply(struct modbus *bus, struct modules *modules, struct mo
 
 static bool answers(const struct modbus *bus, const struct chunk *frame)
 {
-    return bus->habits.awaits_reply && frame->length >= 2 &&
-           frame->bytes[0] == bus->habits.request[0] &&
-           (frame->bytes[1] & 0x7F) == bus->habits.request[1];
+    return bus->bus_state.awaits_reply && frame->length >= 2 &&
+           frame->bytes[0] == bus->bus_state.request[0] &&
+           (frame->bytes[1] & 0x7F) == bus->bus_state.request[1];
 }
 
 /* Where the length fits both, the open request and the line decide. */
@@ -160,22 +160,22 @@ static bool is_reply(const struct modbus *bus, const struct record *out)
         return strcmp(frame->line, bus->request_line) != 0;
     }
     if (out->suspect || !answers(bus, frame)) {
-        return out->suspect && bus->habits.awaits_reply;
+        return out->suspect && bus->bus_state.awaits_reply;
     }
-    bool same = frame->length == bus->habits.request_length &&
-                memcmp(frame->bytes, bus->habits.request, frame->length) == 0;
+    bool same = frame->length == bus->bus_state.request_length &&
+                memcmp(frame->bytes, bus->bus_state.request, frame->length) == 0;
     return frame->bytes[1] <= 4 ? !same : same || frame->bytes[1] > WRITE_REGISTER;
 }
 
 static void note_request(struct modbus *bus, struct record *out)
 {
     const struct chunk *frame = &out->source;
-    bus->request = record_ask(out);
+    bus->request = record_as_request(out);
     out->expects = frame->bytes[0] == BROADCAST ? EXPECTS_NOTHING : EXPECTS_REPLY;
     bus->request_suspect = out->suspect;
-    bus->habits.request_length = smaller(frame->length, MODBUS_LONGEST_FRAME);
-    copy_short(bus->habits.request, frame->bytes, bus->habits.request_length);
-    bus->habits.awaits_reply = frame->bytes[0] != BROADCAST;
+    bus->bus_state.request_length = min_size(frame->length, MODBUS_MAX_FRAME_LENGTH);
+    copy_short(bus->bus_state.request, frame->bytes, bus->bus_state.request_length);
+    bus->bus_state.awaits_reply = frame->bytes[0] != BROADCAST;
     if (!out->suspect) {
         TEXT_COPY(bus->request_line, frame->line);
     }
@@ -185,9 +185,9 @@ static void note_reply(struct modbus *bus, struct record *out)
 {
     out->kind = KIND_REPLY;
     if (answers(bus, &out->source) ||
-        (bus->habits.awaits_reply && (out->suspect || bus->request_suspect))) {
-        record_answer(out, &bus->request);
-        bus->habits.awaits_reply = false;
+        (bus->bus_state.awaits_reply && (out->suspect || bus->request_suspect))) {
+        record_as_reply(out, &bus->request);
+        bus->bus_state.awaits_reply = false;
         bus->has_two_lines =
             out->suspect ? bus->has_two_lines : strcmp(out->source.line, bus->request_line) != 0;
     }
@@ -235,7 +235,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     }
     out->device = module_name(block.module);
     if (out->check == CHECK_OK) {
-        bus->habits.any_heard = bus->habits.heard[address] = true;
+        bus->bus_state.any_heard = bus->bus_state.heard[address] = true;
     }
 }
 
@@ -253,7 +253,7 @@ static void start(void *state, const struct setup *setup)
 static struct framing frame(const void *state, const struct window *window)
 {
     const struct line_of_its_own *line = state;
-    return modbus_frame(&line->bus.habits, window, true);
+    return modbus_frame(&line->bus.bus_state, window, true);
 }
 
 static void dissect(void *state, struct cursor *in, struct record *out)

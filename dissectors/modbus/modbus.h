@@ -2,7 +2,7 @@
 #ifndef DISSECTORS_MODBUS_MODBUS_H
 #define DISSECTORS_MODBUS_MODBUS_H
 
-#include "dissectors/description/module.h"
+#include "dissectors/io_module/module.h"
 #include "dissectors/modbus/frame.h"
 
 /* Registers that some description's identity names. It starts as zeros. */
@@ -13,7 +13,7 @@ struct identity_registers {
 };
 
 struct modbus {
-    struct modbus_habits habits;
+    struct modbus_bus_state bus_state;
     struct request request;
     bool request_suspect;
     char request_line[LINE_NAME_SIZE];

@@ -33,7 +33,7 @@ static void take_error(struct cursor *in, struct record *out)
     struct field *error = take_hex(in, out, &field_error, 1);
     error->text = standard ? name_of_code(record_errors, error->integer) : NULL;
     take_hex(in, out, &field_detail, 1);
-    find_refusal(out, error->text, "error %02X", (unsigned)error->integer);
+    add_refusal_finding(out, error->text, "error %02X", (unsigned)error->integer);
 }
 
 const char *profibus_dissect_acyclic(const struct telegram *telegram, struct cursor *in,
@@ -60,13 +60,13 @@ const char *profibus_dissect_acyclic(const struct telegram *telegram, struct cur
         station->acyclic.index = (unsigned)take_unsigned(in, out, &field_index, 1)->integer;
         size_t length = (size_t)take_unsigned(in, out, &field_length, 1)->integer;
         if (in->failed || (telegram->is_request == (code == WRITE) && length != cursor_left(in))) {
-            find_malformed(out, "the DP-V1 length does not match the data");
+            add_malformed_finding(out, "the DP-V1 length does not match the data");
         }
     }
     station->acyclic.open = telegram->is_request;
     struct acyclic access = {station->acyclic.slot << 8 | station->acyclic.index, code == WRITE,
                              !telegram->is_request, failed};
-    if (!has_record || !seat_acyclic(telegram->seat, &access, in, out)) {
+    if (!has_record || !binding_dissect_acyclic(telegram->binding, &access, in, out)) {
         text_add(&out->summary, "DP-V1 ");
         text_reading(&out->summary, function);
         if (has_record) {

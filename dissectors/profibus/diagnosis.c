@@ -111,17 +111,18 @@ void profibus_take_diagnosis(struct profibus_station *station, struct cursor *in
     uint32_t fresh = (uint32_t)status->integer & FAULTS & ~station->faults;
     station->faults = (uint32_t)status->integer & FAULTS;
     if ((fresh & (CONFIG_FAULT | PARAMETER_FAULT | UNSUPPORTED)) != 0) {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING,
-                    "the station rejects %s; compare the project with its GSD file and its modules",
-                    (fresh & CONFIG_FAULT) != 0 ? "the configuration" : "the parameters");
+        record_add_finding(
+            out, FINDING_REFUSED, SEVERITY_WARNING,
+            "the station rejects %s; compare the project with its GSD file and its modules",
+            (fresh & CONFIG_FAULT) != 0 ? "the configuration" : "the parameters");
     }
     if ((fresh & EXTENDED) != 0) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
-                    "the station reports a fault in its extended diagnosis");
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "the station reports a fault in its extended diagnosis");
     }
     if (station->exchanging && (status->integer & WANTS_PARAMETERS) != 0) {
-        record_find(out, FINDING_DEVICE_RESTART, SEVERITY_WARNING,
-                    "the station has left data exchange and wants parameters");
+        record_add_finding(out, FINDING_DEVICE_RESTART, SEVERITY_WARNING,
+                           "the station has left data exchange and wants parameters");
         station->exchanging = false;
     }
 }

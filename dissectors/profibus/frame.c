@@ -2,7 +2,7 @@
 
 #include "core/checksum.h"
 
-enum { SHORTEST_BODY = 3, LONGEST_BODY = 249, HIGHEST_STATION = 126 };
+enum { MIN_BODY_LENGTH = 3, MAX_BODY_LENGTH = 249, MAX_STATION = 126 };
 
 /* The body runs from DA to the last data byte. `evidence` is that of the header before it. */
 static struct framing frame_body(const struct window *window, size_t header, size_t body,
@@ -32,7 +32,7 @@ static struct framing frame_body(const struct window *window, size_t header, siz
 
 static bool is_body_length(uint8_t length)
 {
-    return length >= SHORTEST_BODY && length <= LONGEST_BODY;
+    return length >= MIN_BODY_LENGTH && length <= MAX_BODY_LENGTH;
 }
 
 static struct framing frame_variable(const struct window *window)
@@ -53,10 +53,10 @@ static struct framing frame_variable(const struct window *window)
     for (size_t i = 0; i < COUNT(lengths); i++) {
         struct framing framing =
             is_body_length(lengths[i]) ? frame_body(window, 4, lengths[i], 8) : not_mine();
-        if (framing.verdict == FRAME_INTACT) {
+        if (framing.status == FRAME_INTACT) {
             return framed(FRAME_DAMAGED, framing.length, framing.evidence);
         }
-        if (framing.verdict == FRAME_NEED_MORE) {
+        if (framing.status == FRAME_NEED_MORE) {
             return framing;
         }
     }
@@ -68,7 +68,7 @@ static struct framing frame_token(const struct window *window)
     if (window->length < 3) {
         return too_early(window);
     }
-    bool stations = window->bytes[1] <= HIGHEST_STATION && window->bytes[2] <= HIGHEST_STATION;
+    bool stations = window->bytes[1] <= MAX_STATION && window->bytes[2] <= MAX_STATION;
     return stations ? framed(FRAME_WEAK, 3, 9) : not_mine();
 }
 
@@ -77,11 +77,11 @@ struct framing profibus_frame(const void *state, const struct window *window)
     (void)state;
     switch (window->bytes[0]) {
     case SD1:
-        return frame_body(window, 1, SHORTEST_BODY, 8);
+        return frame_body(window, 1, MIN_BODY_LENGTH, 8);
     case SD2:
         return frame_variable(window);
     case SD3:
-        return frame_body(window, 1, SHORTEST_BODY + 8, 8);
+        return frame_body(window, 1, MIN_BODY_LENGTH + 8, 8);
     case SD4:
         return frame_token(window);
     case SHORT_ACK:

@@ -109,7 +109,7 @@ static void note_request(struct profibus *bus, unsigned control, unsigned master
     unsigned function = control & 15;
     bool answered = function != SDN_LOW && function != SDN_HIGH && function != TIME_EVENT &&
                     telegram->address != BROADCAST;
-    bus->request = record_ask(out);
+    bus->request = record_as_request(out);
     bus->request.n = answered ? bus->request.n : 0;
     bus->station = telegram->address;
     bus->master = master;
@@ -121,7 +121,8 @@ static void note_request(struct profibus *bus, unsigned control, unsigned master
     uint64_t hash =
         out->suspect ? 0 : hash_bytes(HASH_START, out->source.bytes, out->source.length);
     if ((control & FCV) != 0 && hash != 0 && hash == telegram->station->last_request) {
-        record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the master sends the request again");
+        record_add_finding(out, FINDING_RETRY, SEVERITY_WARNING,
+                           "the master sends the request again");
     }
     bus->stations[telegram->address].last_request = hash;
 }
@@ -131,15 +132,15 @@ static void note_reply(struct profibus *bus, const struct field *response, unsig
 {
     out->kind = KIND_REPLY;
     if (out->suspect || (telegram->address == bus->station && master == bus->master)) {
-        record_answer(out, &bus->request);
+        record_as_reply(out, &bus->request);
     }
     if (out->request == 0) {
         telegram->station->last_request = 0;
     }
     bus->request.n = 0;
     if (response->integer >= USER_ERROR && response->integer <= NOT_ENABLED) {
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the station answers: %s",
-                    response->text);
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "the station answers: %s",
+                           response->text);
     }
 }
 
@@ -163,7 +164,7 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
                                 is_request ? dsap : ssap,
                                 is_request ? ssap : dsap,
                                 out->suspect ? &copy : &bus->stations[address],
-                                seat_of(&bus->seats, address)};
+                                binding_of(&bus->bindings, address)};
     text_integer(&out->address, address);
     if (is_request) {
         note_request(bus, control, source, &telegram, out);
@@ -198,7 +199,7 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
     struct field *delimiter = take_code(in, out, &field_delimiter, delimiters);
     delimiter->hex_digits = 2;
     if (delimiter->integer == SHORT_ACK) {
-        record_answer(out, &bus->request);
+        record_as_reply(out, &bus->request);
         if (out->request != 0) {
             text_integer(&out->address, bus->station);
             text_add(&out->summary,
@@ -217,7 +218,7 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
     }
     if (delimiter->integer == SD2) {
         if (take_unsigned(in, out, &field_length, 1)->integer != cursor_u8(in)) {
-            find_malformed(out, "the two length bytes differ");
+            add_malformed_finding(out, "the two length bytes differ");
         }
         cursor_skip(in, 1);
     }
@@ -227,7 +228,7 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
     if (whole && cursor_peek(in, 0) != expected) {
         out->suspect = true;
     } else if (whole && cursor_peek(in, 1) != END_DELIMITER) {
-        find_malformed(out, "the end delimiter is not 16");
+        add_malformed_finding(out, "the end delimiter is not 16");
     }
     dissect_body(bus, &body, out);
     if (whole) {
@@ -239,13 +240,13 @@ void profibus_start(void *state, const struct setup *setup)
 {
     static const struct carrier carrier = {"profibus", false, "profibus-records"};
     struct profibus *bus = state;
-    seats_start(&bus->seats, setup, &carrier);
+    bindings_start(&bus->bindings, setup, &carrier);
 }
 
 void profibus_stop(void *state)
 {
     struct profibus *bus = state;
-    seats_stop(&bus->seats);
+    bindings_stop(&bus->bindings);
 }
 
 const struct protocol profibus_protocol = {

@@ -2,8 +2,8 @@
 #ifndef DISSECTORS_PROFIBUS_PROFIBUS_H
 #define DISSECTORS_PROFIBUS_PROFIBUS_H
 
-#include "dissectors/passenger.h"
 #include "dissectors/profibus/frame.h"
+#include "dissectors/profile.h"
 
 enum { PROFIBUS_ADDRESSES = 128, NO_SAP = -1 };
 
@@ -18,7 +18,7 @@ struct profibus_station {
 };
 
 struct profibus {
-    struct seats seats;
+    struct bindings bindings;
     struct request request;
     unsigned station, master; /* of the open request */
     const char *service;
@@ -32,7 +32,7 @@ struct telegram {
     int sap;          /* at that station */
     int master_sap;
     struct profibus_station *station; /* a copy, if the telegram is damaged */
-    struct seat *seat;
+    struct binding *binding;
 };
 
 void profibus_start(void *state, const struct setup *setup);

@@ -119,7 +119,8 @@ static const char *dissect_exchange(const struct telegram *telegram, struct curs
                                     struct record *out)
 {
     telegram->station->exchanging = telegram->station->exchanging || !telegram->is_request;
-    if (!seat_image(telegram->seat, &(struct image){!telegram->is_request, true, 1, {*in}}, out)) {
+    if (!binding_dissect_image(telegram->binding,
+                               &(struct image){!telegram->is_request, true, 1, {*in}}, out)) {
         text_add(&out->summary, cursor_left(in) == 0   ? "Data_Exchange"
                                 : telegram->is_request ? "Data_Exchange outputs"
                                                        : "Data_Exchange inputs");
@@ -155,7 +156,7 @@ const char *profibus_dissect_service(const struct telegram *telegram, struct cur
         summarise_rest(in, out, &field_data);
     }
     if (in->failed) {
-        find_malformed(out, "the data is too short for this service");
+        add_malformed_finding(out, "the data is too short for this service");
     }
     return service;
 }

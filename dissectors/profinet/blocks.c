@@ -44,7 +44,7 @@ static void take_relation(struct profinet_device *device, struct cursor *in, str
 {
     struct relation surplus;
     struct relation *relation =
-        device->count < MOST_RELATIONS ? &device->relations[device->count++] : &surplus;
+        device->count < MAX_RELATIONS ? &device->relations[device->count++] : &surplus;
     relation->is_input =
         with_names(take_unsigned(in, out, &field_relation, 2), directions)->integer == INPUT;
     relation->reference = cursor_be16(in);
@@ -67,7 +67,7 @@ static void take_relation(struct profinet_device *device, struct cursor *in, str
             struct submodule submodule = {.slot = cursor_be16(in)};
             submodule.subslot = cursor_be16(in);
             submodule.offset = cursor_be16(in);
-            if (relation->count < MOST_SUBMODULES) {
+            if (relation->count < MAX_SUBMODULES) {
                 relation->submodules[relation->count++] = submodule;
             }
         }
@@ -165,8 +165,9 @@ void profinet_take_connect(const struct profinet_call *call, struct cursor *in, 
         } else if (type == (IOCR | IS_ANSWER)) {
             take_frame_id(call->device, &block, out);
         } else if (type == MODULE_DIFFERENCE) {
-            record_find(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
-                        "the device's modules differ from those that the controller expects");
+            record_add_finding(
+                out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                "the device's modules differ from those that the controller expects");
         }
         in->failed = in->failed || block.failed;
     }
@@ -195,9 +196,10 @@ static void take_record(const struct profinet_call *call, bool writes, struct cu
         return;
     }
     struct cursor data = cursor_part(in, writes != call->is_reply && !failed ? length : 0);
-    cursor_skip(in, smaller(-cursor_left(&data) & 3, cursor_left(in)));
+    cursor_skip(in, min_size(-cursor_left(&data) & 3, cursor_left(in)));
     struct acyclic access = {slot << 32 | subslot << 16 | index, writes, call->is_reply, failed};
-    if (!seat_acyclic(profinet_seat(call->profinet, call->device), &access, &data, out)) {
+    if (!binding_dissect_acyclic(profinet_binding(call->profinet, call->device), &access, &data,
+                                 out)) {
         text_format(&out->summary, "%s %d/%d index 0x%04X", writes ? "Write" : "Read", (int)slot,
                     (int)subslot, (unsigned)index);
         summarise_data(&data, out, &field_data);

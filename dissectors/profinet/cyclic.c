@@ -35,7 +35,7 @@ static const struct flag status_bits[] = {{0x01, &field_primary},  {VALID, &fiel
 
 struct stream {
     const struct relation *relation; /* NULL if the layout is not known */
-    struct seat *seat;
+    struct binding *binding;
     struct relation given; /* by the user */
 };
 
@@ -48,7 +48,7 @@ static bool find_connected(struct profinet *profinet, uint64_t mac, bool sends, 
     for (size_t i = 0; device != NULL && i < device->count; i++) {
         if (device->relations[i].frame_id == id && device->relations[i].is_input == sends) {
             stream->relation = &device->relations[i];
-            stream->seat = profinet_seat(profinet, device);
+            stream->binding = profinet_binding(profinet, device);
             text_add(&out->address, device->address);
             return true;
         }
@@ -63,27 +63,27 @@ static void find_stream(struct profinet *profinet, int64_t id, struct stream *st
     uint64_t source = flow != NULL ? station_at(flow->source.address, MAC_LENGTH) : ANY_ADDRESS;
     uint64_t destination = flow != NULL ? station_at(flow->destination.address, MAC_LENGTH) : 0;
     stream->relation = NULL;
-    stream->seat = NULL;
+    stream->binding = NULL;
     if (find_connected(profinet, source, true, id, stream, out) ||
         find_connected(profinet, destination, false, id, stream, out)) {
         return;
     }
-    bool is_input = seats_assignment(&profinet->seats, destination) == NULL;
+    bool is_input = bindings_assignment(&profinet->bindings, destination) == NULL;
     if (flow != NULL) {
         text_mac(&out->address, is_input ? flow->source.address : flow->destination.address);
     }
     uint64_t station = is_input ? source : destination;
-    stream->seat = seats_assignment(&profinet->seats, station) != NULL
-                       ? seat_of(&profinet->seats, station)
-                       : NULL;
-    const char *settings = stream->seat != NULL ? stream->seat->assignment.settings : "";
+    stream->binding = bindings_assignment(&profinet->bindings, station) != NULL
+                          ? binding_of(&profinet->bindings, station)
+                          : NULL;
+    const char *settings = stream->binding != NULL ? stream->binding->assignment.settings : "";
     int64_t offset = setting_number(settings, "offset", -1);
     offset = is_input ? offset : setting_number(settings, "output-offset", offset);
     if (offset >= 0) {
         stream->given.is_input = is_input;
         stream->given.count = 1;
         stream->given.submodules[0] =
-            (struct submodule){.offset = (uint16_t)smaller((size_t)offset, UINT16_MAX),
+            (struct submodule){.offset = (uint16_t)min_size((size_t)offset, UINT16_MAX),
                                .length = (uint16_t)setting_number(settings, "size", USUAL_SIZE)};
         stream->relation = &stream->given;
     }
@@ -103,10 +103,10 @@ static void take_submodules(const struct stream *stream, const struct cursor *da
             continue;
         }
         if (in.failed || cursor_left(&in) == 0) {
-            find_malformed(out, "a submodule lies outside the frame; check the offset");
+            add_malformed_finding(out, "a submodule lies outside the frame; check the offset");
             return;
         }
-        if (image->count < MOST_IMAGE_PARTS) {
+        if (image->count < MAX_IMAGE_PARTS) {
             image->parts[image->count] = part;
         }
         image->count++;
@@ -131,13 +131,13 @@ static bool take_data(const struct stream *stream, const struct cursor *data, bo
                       struct record *out)
 {
     struct image image = {.from_device = stream->relation->is_input, .valid = true};
-    if (stream->seat != NULL) {
+    if (stream->binding != NULL) {
         struct record_mark mark = record_mark(out);
         take_submodules(stream, data, false, &image, out);
         bool good = image.valid;
         image.valid = good && valid;
-        if (out->suspect ||
-            (image.count <= MOST_IMAGE_PARTS && seat_image(stream->seat, &image, out))) {
+        if (out->suspect || (image.count <= MAX_IMAGE_PARTS &&
+                             binding_dissect_image(stream->binding, &image, out))) {
             return good;
         }
         record_rewind(out, &mark);
@@ -155,7 +155,7 @@ void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struc
     const struct field *id = take_hex(in, out, &field_frame_id, 2);
     struct cursor data = cursor_part(in, cursor_left(in) - TRAILER);
     if (in->failed) {
-        find_malformed(out, "it is too short for a cyclic frame");
+        add_malformed_finding(out, "it is too short for a cyclic frame");
         return;
     }
     unsigned status = (unsigned)cursor_peek(in, 2);
@@ -173,7 +173,7 @@ void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struc
         text_format(&out->summary, "cyclic 0x%04X:", (unsigned)id->integer);
         summarise_rest(&data, out, &field_data);
         text_add(&states,
-                 is_first || stream.seat != NULL
+                 is_first || stream.binding != NULL
                      ? "no Connect seen; for SAI, say where it is: -d MAC=sai,offset=N,size=16"
                      : "");
     }
@@ -186,8 +186,8 @@ void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struc
     summarise_states(out, buffer);
     bool problem = valid && (status & NO_PROBLEM) == 0;
     if (problem && !*had_problem) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
-                    "the station has a diagnosis waiting");
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "the station has a diagnosis waiting");
     }
     *had_problem = problem;
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_DEVICES = 256, MOST_STREAMS = 1024, SHORTEST_CYCLIC = 6 };
+enum { MAX_DEVICES = 256, MAX_STREAMS = 1024, MIN_CYCLIC_LENGTH = 6 };
 
 static bool claims(const struct chunk *chunk)
 {
@@ -11,7 +11,7 @@ static bool claims(const struct chunk *chunk)
                profinet_is_call(chunk->bytes, chunk->length);
     }
     /* The other frame IDs are alarms, DCP and time synchronisation. */
-    unsigned high = chunk->length >= SHORTEST_CYCLIC ? chunk->bytes[0] : 0;
+    unsigned high = chunk->length >= MIN_CYCLIC_LENGTH ? chunk->bytes[0] : 0;
     return (high >= 0x01 && high <= 0x0F) || (high >= 0x80 && high <= 0xFB);
 }
 
@@ -39,17 +39,17 @@ static void start(void *state, const struct setup *setup)
 {
     static const struct carrier carrier = {"profinet", false, "profinet-records"};
     struct profinet *profinet = state;
-    seats_start(&profinet->seats, setup, &carrier);
-    slots_init(&profinet->devices, MOST_DEVICES, sizeof(struct profinet_device));
-    slots_init(&profinet->macs, 2 * (size_t)MOST_DEVICES, sizeof(uint64_t));
-    slots_init(&profinet->streams, MOST_STREAMS, sizeof(bool));
+    bindings_start(&profinet->bindings, setup, &carrier);
+    slots_init(&profinet->devices, MAX_DEVICES, sizeof(struct profinet_device));
+    slots_init(&profinet->macs, 2 * (size_t)MAX_DEVICES, sizeof(uint64_t));
+    slots_init(&profinet->streams, MAX_STREAMS, sizeof(bool));
     profinet_start_calls(profinet);
 }
 
 static void stop(void *state)
 {
     struct profinet *profinet = state;
-    seats_stop(&profinet->seats);
+    bindings_stop(&profinet->bindings);
     slots_free(&profinet->devices);
     slots_free(&profinet->macs);
     slots_free(&profinet->streams);

@@ -2,9 +2,9 @@
 #ifndef DISSECTORS_PROFINET_PROFINET_H
 #define DISSECTORS_PROFINET_PROFINET_H
 
-#include "dissectors/passenger.h"
+#include "dissectors/profile.h"
 
-enum { MOST_RELATIONS = 4, MOST_SUBMODULES = 128, LONGEST_CALL = 32768, MOST_ASSEMBLIES = 4 };
+enum { MAX_RELATIONS = 4, MAX_SUBMODULES = 128, MAX_CALL_LENGTH = 32768, MAX_ASSEMBLIES = 4 };
 
 struct submodule {
     uint16_t slot, subslot, offset, length;
@@ -15,14 +15,14 @@ struct relation {
     bool is_input;
     uint16_t reference, frame_id, length;
     size_t count;
-    struct submodule submodules[MOST_SUBMODULES];
+    struct submodule submodules[MAX_SUBMODULES];
 };
 
 struct profinet_device {
     char address[ADDRESS_SIZE];
     uint64_t station, mac_station; /* the second is 0 until the Connect is answered */
     size_t count;
-    struct relation relations[MOST_RELATIONS];
+    struct relation relations[MAX_RELATIONS];
 };
 
 /* A call that is arriving in fragments. */
@@ -30,17 +30,17 @@ struct assembly {
     uint64_t key;
     unsigned next_fragment;
     size_t length;
-    uint8_t bytes[LONGEST_CALL];
+    uint8_t bytes[MAX_CALL_LENGTH];
 };
 
 struct profinet {
-    struct seats seats;
+    struct bindings bindings;
     struct slots devices; /* by station */
     struct slots macs;    /* the station at each MAC address */
     struct slots calls;   /* by activity and sequence number */
     struct slots streams; /* of cyclic frames */
     size_t next_assembly;
-    struct assembly assemblies[MOST_ASSEMBLIES];
+    struct assembly assemblies[MAX_ASSEMBLIES];
 };
 
 /* What a call's blocks are about. */
@@ -51,12 +51,12 @@ struct profinet_call {
 };
 
 /* -d may name the device by either of its addresses. */
-static inline struct seat *profinet_seat(struct profinet *profinet,
-                                         const struct profinet_device *device)
+static inline struct binding *profinet_binding(struct profinet *profinet,
+                                               const struct profinet_device *device)
 {
-    bool by_mac =
-        device->mac_station != 0 && seats_assignment(&profinet->seats, device->mac_station) != NULL;
-    return seat_of(&profinet->seats, by_mac ? device->mac_station : device->station);
+    bool by_mac = device->mac_station != 0 &&
+                  bindings_assignment(&profinet->bindings, device->mac_station) != NULL;
+    return binding_of(&profinet->bindings, by_mac ? device->mac_station : device->station);
 }
 
 /* rpc.c */

@@ -18,7 +18,7 @@ FIELD(field_length, "profinet.length", "Body length");
 FIELD(field_fragment, "profinet.fragment", "Fragment");
 FIELD(field_status, "profinet.status", "Status");
 
-enum { HEADER = 80, BEFORE_BLOCKS = 20, MOST_CALLS = 512, LITTLE_ENDIAN_FLAG = 0x10 };
+enum { HEADER = 80, BEFORE_BLOCKS = 20, MAX_CALLS = 512, LITTLE_ENDIAN_FLAG = 0x10 };
 enum { REQUEST = 0, RESPONSE = 2, LAST_FRAGMENT = 0x02, IS_FRAGMENT = 0x04 };
 enum interface { OF_DEVICE = 1, OF_CONTROLLER = 2 };
 enum operation { CONNECT, RELEASE, READ, WRITE, CONTROL, READ_IMPLICIT };
@@ -38,7 +38,7 @@ struct call {
 
 void profinet_start_calls(struct profinet *profinet)
 {
-    slots_init(&profinet->calls, MOST_CALLS, sizeof(struct call));
+    slots_init(&profinet->calls, MAX_CALLS, sizeof(struct call));
 }
 
 static uint64_t number_at(const uint8_t *header, size_t offset, size_t width)
@@ -75,17 +75,17 @@ static const struct assembly *assemble(struct profinet *profinet, uint64_t key,
 {
     unsigned fragment = (unsigned)number_at(header, 76, 2);
     struct assembly *assembly = profinet->assemblies;
-    while (assembly < profinet->assemblies + MOST_ASSEMBLIES && assembly->key != key) {
+    while (assembly < profinet->assemblies + MAX_ASSEMBLIES && assembly->key != key) {
         assembly++;
     }
-    if (assembly == profinet->assemblies + MOST_ASSEMBLIES) {
-        assembly = &profinet->assemblies[profinet->next_assembly++ % MOST_ASSEMBLIES];
+    if (assembly == profinet->assemblies + MAX_ASSEMBLIES) {
+        assembly = &profinet->assemblies[profinet->next_assembly++ % MAX_ASSEMBLIES];
         assembly->key = key;
         assembly->next_fragment = 0;
         assembly->length = 0;
     }
     if (fragment != assembly->next_fragment ||
-        cursor_left(body) > LONGEST_CALL - assembly->length) {
+        cursor_left(body) > MAX_CALL_LENGTH - assembly->length) {
         return NULL;
     }
     memcpy(assembly->bytes + assembly->length, cursor_rest(body), cursor_left(body));
@@ -104,7 +104,7 @@ static void take_status(struct profinet_call *call, bool little_endian, struct c
         status->text = (status->integer >> 16 & 0xFF) == RECORD_ERROR_DECODE
                            ? name_of_code(record_errors, status->integer >> 8 & 0xFF)
                            : NULL;
-        find_refusal(out, status->text, "status %08X", (unsigned)status->integer);
+        add_refusal_finding(out, status->text, "status %08X", (unsigned)status->integer);
     }
 }
 
@@ -124,7 +124,7 @@ static void take_body(struct profinet_call *call, const uint8_t *header,
         profinet_take_connect(call, in, out);
     }
     if (in->failed) {
-        find_malformed(out, "a block is longer than the call");
+        add_malformed_finding(out, "a block is longer than the call");
     }
 }
 
@@ -143,12 +143,12 @@ static bool pair(struct call *call, bool is_reply, struct record *out)
     bool is_new = !call->seen[is_reply];
     call->seen[is_reply] = true;
     if (is_new && is_reply) {
-        record_answer(out, &call->request);
+        record_as_reply(out, &call->request);
     } else if (is_new) {
-        call->request = record_ask(out);
+        call->request = record_as_request(out);
     } else if (!is_reply && !call->seen[1] && call->request.end_time != NO_TIME &&
-               out->source.time >= call->request.end_time + SOONEST_RETRY) {
-        record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the request is sent again");
+               out->source.time >= call->request.end_time + MIN_RETRY_DELAY) {
+        record_add_finding(out, FINDING_RETRY, SEVERITY_WARNING, "the request is sent again");
     }
     return is_new;
 }
@@ -165,7 +165,7 @@ void profinet_dissect_call(struct profinet *profinet, struct cursor *in, struct 
     unsigned vendor = (unsigned)take_unsigned(in, out, &field_vendor, 2)->integer;
     cursor_skip(in, HEADER - 24);
     if (calls_device) {
-        seats_note_vendor(&profinet->seats, call.device->station, vendor);
+        bindings_note_vendor(&profinet->bindings, call.device->station, vendor);
     }
     take_at(header, 64, 4, &field_sequence, out);
     const struct field *operation =
@@ -173,7 +173,7 @@ void profinet_dissect_call(struct profinet *profinet, struct cursor *in, struct 
     struct cursor body =
         cursor_part(in, (size_t)take_at(header, 74, 2, &field_length, out)->integer);
     if (in->failed) {
-        find_malformed(out, "the body is shorter than the header says");
+        add_malformed_finding(out, "the body is shorter than the header says");
     }
 
     uint64_t key = key_of(header);

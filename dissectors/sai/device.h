@@ -11,9 +11,9 @@
 #ifndef DISSECTORS_SAI_DEVICE_H
 #define DISSECTORS_SAI_DEVICE_H
 
-#include "dissectors/passenger.h"
+#include "dissectors/profile.h"
 
-enum { BLOCK_SIZE = 8, MOST_BLOCKS = 8, STATUS_BLOCK = 1, GROUPS_A_BLOCK = 3, CHANNELS = 16 };
+enum { BLOCK_SIZE = 8, MAX_BLOCKS = 8, STATUS_BLOCK = 1, GROUPS_A_BLOCK = 3, CHANNELS = 16 };
 
 enum sai_word {
     CODE_MASK = 0x7FF,
@@ -69,13 +69,13 @@ struct sai_device {
     bool has_selection;
     uint16_t selection[GROUPS_A_BLOCK];
     uint16_t alarms[GROUPS_A_BLOCK], alarm_groups[GROUPS_A_BLOCK]; /* as last reported */
-    struct sai_progress blocks[MOST_BLOCKS];
+    struct sai_progress blocks[MAX_BLOCKS];
 };
 
 struct sai_blocks {
     bool from_device;
     size_t count;
-    struct cursor at[MOST_BLOCKS];
+    struct cursor at[MAX_BLOCKS];
 };
 
 static inline unsigned channel_of(unsigned word)

@@ -22,7 +22,7 @@ FIELD(field_device_bits, "sai.status.device_bits", "Device-specific bits");
 
 /* The heartbeat changes about once a second. After a longer gap, a change may have been missed. */
 #define STOPPED_AFTER (3 * SECOND)
-#define LONGEST_GAP (1500 * MILLISECOND)
+#define MAX_GAP (1500 * MILLISECOND)
 #define TEST_BASE 5000.11
 
 enum { WRITE_OFFSET = 200, PERFORMANCE_TEST = 1912 };
@@ -121,8 +121,8 @@ static void check_test_value(struct reading *reading, struct sai_progress *progr
     double expected = TEST_BASE + (word & CODE_MASK);
     bool wrong = value->type != VALUE_FLOAT || fabs(value->real - expected) > 0.001;
     if (wrong && !progress->test_value_wrong) {
-        record_find(reading->out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
-                    "in test mode, this value should be %.2f", expected);
+        record_add_finding(reading->out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "in test mode, this value should be %.2f", expected);
     }
     progress->test_value_wrong = wrong;
     text_item(&reading->states, 0, ", ", wrong ? "test value wrong" : "test value correct");
@@ -214,14 +214,13 @@ static void watch_heartbeat(struct sai_device *device, unsigned status, struct r
     if (now == NO_TIME) {
         return;
     }
-    if (!device->heard || beats || now < device->last_heard ||
-        now - device->last_heard > LONGEST_GAP) {
+    if (!device->heard || beats || now < device->last_heard || now - device->last_heard > MAX_GAP) {
         device->last_beat = now;
         device->stale_reported = device->stale_reported && !beats;
     } else if (now - device->last_beat >= STOPPED_AFTER && !device->stale_reported) {
-        record_find(out, FINDING_STALE, SEVERITY_ERROR,
-                    "the heartbeat has not changed for %.1f s, so the weight is not valid",
-                    (double)(now - device->last_beat) / SECOND);
+        record_add_finding(out, FINDING_STALE, SEVERITY_ERROR,
+                           "the heartbeat has not changed for %.1f s, so the weight is not valid",
+                           (double)(now - device->last_beat) / SECOND);
         device->stale_reported = true;
     }
     device->heard = true;
@@ -255,7 +254,8 @@ static void report_red_alert(struct sai_device *device, size_t findings_before, 
                           out->findings[i].severity == SEVERITY_ERROR);
     }
     if (alert && !device->alert_reported && !named) {
-        record_find(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "RedAlert: the weight is not valid");
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR,
+                           "RedAlert: the weight is not valid");
     }
     device->alert_reported = alert;
 }
@@ -265,7 +265,7 @@ static struct sai_blocks split(const struct image *image)
     struct sai_blocks blocks = {.from_device = image->from_device};
     for (size_t i = 0; i < image->count; i++) {
         for (struct cursor part = image->parts[i];
-             cursor_left(&part) > 0 && blocks.count < MOST_BLOCKS;) {
+             cursor_left(&part) > 0 && blocks.count < MAX_BLOCKS;) {
             blocks.at[blocks.count++] = cursor_part(&part, BLOCK_SIZE);
         }
     }

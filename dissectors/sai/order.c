@@ -37,7 +37,7 @@ static void report_once(struct sai_device *device, bool from_device, const char 
                         struct record *out)
 {
     if (!device->order_reported[from_device]) {
-        record_find(out, FINDING_BYTE_ORDER, SEVERITY_WARNING, "%s", text);
+        record_add_finding(out, FINDING_BYTE_ORDER, SEVERITY_WARNING, "%s", text);
     }
     device->order_reported[from_device] = true;
 }
@@ -109,7 +109,8 @@ void sai_check_float_order(const struct sai_device *device, struct cursor value,
 {
     if (!is_plausible(float_of(value, device->little_endian)) &&
         is_plausible(float_of(value, !device->little_endian))) {
-        record_find(out, FINDING_BYTE_ORDER, SEVERITY_WARNING,
-                    "the value only makes sense %s-endian", order_name(!device->little_endian));
+        record_add_finding(out, FINDING_BYTE_ORDER, SEVERITY_WARNING,
+                           "the value only makes sense %s-endian",
+                           order_name(!device->little_endian));
     }
 }

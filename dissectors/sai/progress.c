@@ -128,9 +128,10 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
         const char *why = sai_word_name(device, block, word, true);
         bool asked_for =
             (progress->command & CODE_MASK) == CANCEL && (word & (FAILED | CODE_MASK)) == ABORTED;
-        record_find(out, FINDING_REFUSED, asked_for ? SEVERITY_INFO : SEVERITY_WARNING,
-                    "%s failed: %s", name_of_procedure(device, block, out),
-                    why != NULL ? why : record_numbered(out, "error ", word & CODE_MASK, ""));
+        record_add_finding(out, FINDING_REFUSED, asked_for ? SEVERITY_INFO : SEVERITY_WARNING,
+                           "%s failed: %s", name_of_procedure(device, block, out),
+                           why != NULL ? why
+                                       : record_numbered(out, "error ", word & CODE_MASK, ""));
     }
     enum result result = is_new && progress->pending ? result_of(progress, word) : NO_RESULT;
     if (result != NO_RESULT) {

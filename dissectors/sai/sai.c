@@ -1,4 +1,4 @@
-/* SAI as a passenger, and the two protocols that take everything for SAI. */
+/* SAI as a profile, and the two protocols that take everything for SAI. */
 #include "core/message.h"
 #include "dissectors/profibus/profibus.h"
 #include "dissectors/sai/device.h"
@@ -8,9 +8,9 @@
 
 TEXT_FIELD(field_data, "sai.data", "Data");
 
-_Static_assert(sizeof(struct sai_device) <= PASSENGER_STATE_SIZE, "a seat holds the device");
+_Static_assert(sizeof(struct sai_device) <= PROFILE_STATE_SIZE, "a seat holds the device");
 
-static bool board(void *state, const struct carrier *carrier, const struct assignment *assignment)
+static bool start(void *state, const struct carrier *carrier, const struct assignment *assignment)
 {
     struct sai_device *device = state;
     bool little = has_setting(assignment->settings, "little");
@@ -27,10 +27,10 @@ static bool board(void *state, const struct carrier *carrier, const struct assig
 static bool fits(size_t size)
 {
     return size == BLOCK_SIZE || size == 2 * (size_t)BLOCK_SIZE ||
-           size == (size_t)MOST_BLOCKS * BLOCK_SIZE;
+           size == (size_t)MAX_BLOCKS * BLOCK_SIZE;
 }
 
-static const struct passenger sai_passenger = {board, fits, sai_image, sai_acyclic};
+static const struct profile sai_profile = {start, fits, sai_image, sai_acyclic};
 
 static bool check_settings(const struct assignment *assignment)
 {
@@ -52,7 +52,7 @@ static void start_on_profibus(void *state, const struct setup *setup)
 {
     struct profibus *bus = state;
     profibus_start(bus, setup);
-    bus->seats.everywhere = "sai";
+    bus->bindings.everywhere = "sai";
 }
 
 const struct protocol sai_protocol = {
@@ -68,20 +68,20 @@ const struct protocol sai_protocol = {
     .read_address = read_station,
     .address_example = "a PROFIBUS station, an IP address or a MAC address",
     .check_settings = check_settings,
-    .passenger = &sai_passenger,
+    .profile = &sai_profile,
 };
 
 static void start_bare(void *state, const struct setup *setup)
 {
     static const struct carrier none = {"sai-image", false, ""};
-    struct seats *seats = state;
-    seats_start(seats, setup, &none);
-    seats->everywhere = "sai";
+    struct bindings *bindings = state;
+    bindings_start(bindings, setup, &none);
+    bindings->everywhere = "sai";
 }
 
 static void stop_bare(void *state)
 {
-    seats_stop(state);
+    bindings_stop(state);
 }
 
 static void dissect_bare(void *state, struct cursor *in, struct record *out)
@@ -89,11 +89,12 @@ static void dissect_bare(void *state, struct cursor *in, struct record *out)
     bool to_device = strcmp(out->source.line, ">") == 0;
     out->kind = KIND_PUBLISH;
     if (!to_device && strcmp(out->source.line, "<") != 0 && out->source.line[0] != '\0') {
-        find_malformed(out, "an image's row starts with > (to the device) or < (from it)");
-    } else if (seat_image(seat_of(state, 0), &(struct image){!to_device, true, 1, {*in}}, out)) {
+        add_malformed_finding(out, "an image's row starts with > (to the device) or < (from it)");
+    } else if (binding_dissect_image(binding_of(state, 0),
+                                     &(struct image){!to_device, true, 1, {*in}}, out)) {
         return;
     }
-    find_malformed(out, "an image has 8, 16 or 64 bytes, on one row");
+    add_malformed_finding(out, "an image has 8, 16 or 64 bytes, on one row");
     text_add(&out->summary, "bytes");
     summarise_rest(in, out, &field_data);
 }
@@ -102,7 +103,7 @@ const struct protocol sai_image_protocol = {
     .name = "sai-image",
     .title = "bare SAI process images in a hex log: > to the device, < from it",
     .datagrams = true,
-    .state_size = sizeof(struct seats),
+    .state_size = sizeof(struct bindings),
     .start = start_bare,
     .stop = stop_bare,
     .frame = frame_datagram,

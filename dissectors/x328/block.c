@@ -54,10 +54,10 @@ static size_t length_to_space(const struct cursor *text)
 
 static void note_written(struct link *link, const struct cursor *whole, struct record *out)
 {
-    size_t length = smaller(cursor_left(whole), sizeof link->written);
+    size_t length = min_size(cursor_left(whole), sizeof link->written);
     if (link->unaccepted && link->written_to == link->device && !out->suspect &&
         length == link->written_length && memcmp(link->written, cursor_rest(whole), length) == 0) {
-        record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the host writes the same again");
+        record_add_finding(out, FINDING_RETRY, SEVERITY_WARNING, "the host writes the same again");
     }
     memcpy(link->written, cursor_rest(whole), link->written_length = length);
     link->written_to = link->device;
@@ -87,7 +87,7 @@ static void dissect_write(struct link *link, struct cursor *text, struct record 
         x328_take_value(link->device, link->parameter, false, text, out);
     }
     note_written(link, &whole, out);
-    link->request = record_ask(out);
+    link->request = record_as_request(out);
     out->pause = link->device->dialect == WATLOW ? 2 * SECOND : 0;
     link->phase = WRITTEN;
 }
@@ -112,8 +112,8 @@ static void dissect_reading(struct link *link, struct cursor *text, struct recor
     struct x328_device *device = link->device;
     bool continuation = link->prompt == NAK ? link->repeats_continuation : link->continues;
     link->repeats_continuation = continuation;
-    record_answer(out, &link->request);
-    if (device == &link->stranger && !link->habits.watlow) {
+    record_as_reply(out, &link->request);
+    if (device == &link->stranger && !link->bus_state.watlow) {
         guess_stranger(link, text);
     }
     bool as_polled = link->phase == POLLED && link->prompt == ENQ && link->identifier_length > 0;
@@ -125,8 +125,9 @@ static void dissect_reading(struct link *link, struct cursor *text, struct recor
     }
     if (device->dialect == LECOM && (cursor_left(text) == 0 || cursor_peek(text, 0) == '?')) {
         text_add(&out->summary, cursor_left(text) > 0 ? "?" : "");
-        record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "%s",
-                    cursor_left(text) > 0 ? "the device saw a parity error" : "no such code");
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "%s",
+                           cursor_left(text) > 0 ? "the device saw a parity error"
+                                                 : "no such code");
     } else {
         x328_take_value(device, link->parameter, true, text, out);
     }
@@ -144,7 +145,7 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
     struct cursor text = cursor_part(in, cursor_left(in) - (checked ? 2 : whole || last == ETX));
     bool is_prompt = whole && !checked && last == ETX &&
                      (cursor_peek(&text, 0) == '=' || cursor_peek(&text, 0) == '?');
-    link->habits.watlow = link->habits.watlow || is_prompt;
+    link->bus_state.watlow = link->bus_state.watlow || is_prompt;
     if (is_prompt && link->device == &link->stranger) {
         link->stranger.dialect = WATLOW;
     }

@@ -10,9 +10,9 @@ TEXT_FIELD(field_meaning, "x328.meaning", "Meaning");
 TEXT_FIELD(field_sender, "x328.sender", "Sender");
 
 /* A device answers within its interval time of up to 250 ms, and waits about 3 s for the host. */
-#define SLOWEST_ANSWER (500 * MILLISECOND)
-#define EARLIEST_GIVING_UP (2500 * MILLISECOND)
-#define LATEST_GIVING_UP (4 * SECOND)
+#define MAX_REPLY_DELAY (500 * MILLISECOND)
+#define MIN_DEVICE_TIMEOUT (2500 * MILLISECOND)
+#define MAX_DEVICE_TIMEOUT (4 * SECOND)
 
 void x328_attribute(enum sender sender, struct record *out)
 {
@@ -37,9 +37,9 @@ static enum sender sender_by_state(const struct link *link, int control, const s
                         : 0;
     switch (link->phase) {
     case POLLED:
-        return control == EOT && pause < SLOWEST_ANSWER ? SENDER_DEVICE : SENDER_HOST;
+        return control == EOT && pause < MAX_REPLY_DELAY ? SENDER_DEVICE : SENDER_HOST;
     case BLOCK_READ:
-        return control == EOT && pause >= EARLIEST_GIVING_UP && pause <= LATEST_GIVING_UP
+        return control == EOT && pause >= MIN_DEVICE_TIMEOUT && pause <= MAX_DEVICE_TIMEOUT
                    ? SENDER_DEVICE
                    : SENDER_HOST;
     case WRITTEN:
@@ -59,14 +59,15 @@ static const char *device_ends(struct link *link, struct record *out)
     if (link->phase != POLLED) {
         return "link ended";
     }
-    record_answer(out, &link->request);
+    record_as_reply(out, &link->request);
     if (link->device->dialect == WATLOW) {
         return "link handed back";
     }
     if (link->prompt != ENQ) {
         return link->whole_group ? "end of group" : "end of data";
     }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "the device does not have this identifier");
+    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                       "the device does not have this identifier");
     return "no such identifier";
 }
 
@@ -81,7 +82,7 @@ static struct cursor written_value(const struct link *link)
 static const char *device_answers_write(struct link *link, int control, struct record *out)
 {
     struct cursor value = written_value(link);
-    record_answer(out, &link->request);
+    record_as_reply(out, &link->request);
     link->phase = SELECTED;
     if (control == ACK) {
         struct record_mark mark = record_mark(out);
@@ -99,13 +100,13 @@ static const char *device_answers_write(struct link *link, int control, struct r
     } else {
         x328_explain_refusal(link->device, link->parameter, &value, &reason);
     }
-    record_find(out, FINDING_REFUSED, SEVERITY_WARNING, "likely cause: %s", buffer);
+    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "likely cause: %s", buffer);
     return link->is_query ? "read refused" : "write refused";
 }
 
 static const char *host_asks(struct link *link, int control, struct record *out)
 {
-    link->request = record_ask(out);
+    link->request = record_as_request(out);
     link->prompt = control;
     link->phase = POLLED;
     if (control == BS) {
@@ -119,14 +120,14 @@ static const char *host_asks(struct link *link, int control, struct record *out)
     if (dialects[link->device->dialect].rereads && !link->block_damaged) {
         return "read again";
     }
-    record_find(out, FINDING_RETRY, SEVERITY_WARNING, "the host did not accept the block");
+    record_add_finding(out, FINDING_RETRY, SEVERITY_WARNING, "the host did not accept the block");
     return "send again";
 }
 
 static const char *explain(struct link *link, int control, enum sender sender, struct record *out)
 {
     if (control == EOT && sender == SENDER_HOST && link->phase == SELECTED && link->is_query) {
-        link->request = record_ask(out);
+        link->request = record_as_request(out);
         link->prompt = EOT;
         link->phase = POLLED;
         link->is_query = false;
@@ -170,5 +171,5 @@ void x328_dissect_control(struct link *link, struct cursor *in, struct record *o
     text_reading(&out->summary, field);
     text_add(&out->summary, ": ");
     text_add(&out->summary, meaning);
-    link->habits.after_lone_eot = control == EOT && link->phase == IDLE;
+    link->bus_state.after_lone_eot = control == EOT && link->phase == IDLE;
 }

@@ -85,7 +85,7 @@ struct heading read_heading(const struct setup *setup, struct cursor address,
     struct heading heading = {.address_length = four ? 4 : 2};
     heading.address = !four     ? number_of(c[0], c[1])
                       : doubled ? number_of(c[0], c[2])
-                                : (unsigned)smaller(panel, X328_GROUP);
+                                : (unsigned)min_size(panel, X328_GROUP);
 
     struct cursor identifier = text != NULL ? *text : address;
     cursor_skip(&identifier, text != NULL ? 0 : heading.address_length);
@@ -104,7 +104,7 @@ struct heading read_heading(const struct setup *setup, struct cursor address,
         heading.dialect = dialect_of(heading.assignment->description);
         heading.doubtful = false;
         if (doubled && !dialects[heading.dialect].doubles_address) {
-            heading.address = (unsigned)smaller(panel, X328_GROUP);
+            heading.address = (unsigned)min_size(panel, X328_GROUP);
         }
     }
     return heading;

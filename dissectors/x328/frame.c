@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LONGEST_BLOCK = 512, LONGEST_HEADING = 14, SURE = 28 };
+enum { MAX_BLOCK_LENGTH = 512, MAX_HEADING_LENGTH = 14, SURE = 28 };
 
 static bool starts_a_frame(uint8_t byte)
 {
@@ -32,11 +32,11 @@ static struct framing frame_check(const struct window *window, size_t start, siz
 }
 
 /* The STX is at `start`. */
-static struct framing frame_block(const struct x328_habits *habits, const struct window *window,
-                                  size_t start, unsigned evidence)
+static struct framing frame_block(const struct x328_bus_state *bus_state,
+                                  const struct window *window, size_t start, unsigned evidence)
 {
     const uint8_t *text = window->bytes + start + 1;
-    for (size_t at = start + 1; at < start + LONGEST_BLOCK; at++) {
+    for (size_t at = start + 1; at < start + MAX_BLOCK_LENGTH; at++) {
         if (at == window->length) {
             return at == 1 ? too_early(window) : unfinished(window, 0);
         }
@@ -44,14 +44,14 @@ static struct framing frame_block(const struct x328_habits *habits, const struct
         if (at == 1 && !is_printable(byte)) {
             return not_mine();
         }
-        if (byte == EOT && habits->lecom && (at == 3 || (at == 8 && text[0] == '!'))) {
+        if (byte == EOT && bus_state->lecom && (at == 3 || (at == 8 && text[0] == '!'))) {
             return framed(FRAME_WEAK, at + 1, 0);
         }
         if (starts_a_frame(byte)) {
             return framed(FRAME_CUT, at, 0);
         }
         bool is_prompt = at >= 3 && (text[0] == '=' || text[0] == '?') && text[1] == ' ';
-        if (byte == ETX && start == 0 && (habits->watlow || is_prompt)) {
+        if (byte == ETX && start == 0 && (bus_state->watlow || is_prompt)) {
             return framed(is_prompt ? FRAME_INTACT : FRAME_WEAK, at + 1,
                           is_prompt && evidence > 0 ? SURE : 0);
         }
@@ -64,12 +64,14 @@ static struct framing frame_block(const struct x328_habits *habits, const struct
 }
 
 /* The address would be at `start`. Without one, the answer is `otherwise`. */
-static struct framing frame_heading(const struct x328_habits *habits, const struct window *window,
-                                    size_t start, struct framing otherwise)
+static struct framing frame_heading(const struct x328_bus_state *bus_state,
+                                    const struct window *window, size_t start,
+                                    struct framing otherwise)
 {
     size_t digits = 0;
     size_t at = start;
-    for (; at < window->length && at < LONGEST_HEADING && is_printable(window->bytes[at]); at++) {
+    for (; at < window->length && at < MAX_HEADING_LENGTH && is_printable(window->bytes[at]);
+         at++) {
         digits += digits == at - start && is_address_character(window->bytes[at]);
     }
     if (at == window->length && !window->ended && (digits >= 2 || digits == at - start)) {
@@ -80,13 +82,14 @@ static struct framing frame_heading(const struct x328_habits *habits, const stru
         return framed(FRAME_INTACT, at + 1, SURE);
     }
     if (digits >= 2 && next == STX && digits == at - start) {
-        return frame_block(habits, window, at, SURE);
+        return frame_block(bus_state, window, at, SURE);
     }
     return digits >= 2 && start > 0 ? framed(FRAME_CUT, at, 0) : otherwise;
 }
 
 /* Watlow's two-byte messages. */
-static struct framing frame_pair(const struct x328_habits *habits, const struct window *window)
+static struct framing frame_pair(const struct x328_bus_state *bus_state,
+                                 const struct window *window)
 {
     uint8_t first = window->bytes[0];
     if (window->after_noise ||
@@ -97,29 +100,29 @@ static struct framing frame_pair(const struct x328_habits *habits, const struct 
         return too_early(window);
     }
     uint8_t second = window->bytes[1];
-    bool fits =
-        second == ENQ || (first == DLE ? second == EOT : second == ACK && first == habits->opening);
+    bool fits = second == ENQ ||
+                (first == DLE ? second == EOT : second == ACK && first == bus_state->opening);
     return fits ? framed(FRAME_WEAK, 2, 0) : not_mine();
 }
 
-struct framing x328_frame(const struct x328_habits *habits, const struct window *window)
+struct framing x328_frame(const struct x328_bus_state *bus_state, const struct window *window)
 {
     uint8_t first = window->bytes[0];
     if (first == EOT) {
-        return frame_heading(habits, window, 1, framed(FRAME_WEAK, 1, 0));
+        return frame_heading(bus_state, window, 1, framed(FRAME_WEAK, 1, 0));
     }
     if (first == STX) {
-        return frame_block(habits, window, 0, 14);
+        return frame_block(bus_state, window, 0, 14);
     }
     if (first == ACK || first == NAK ||
-        (first == BS && habits->block_read && !window->after_noise)) {
+        (first == BS && bus_state->block_read && !window->after_noise)) {
         return framed(FRAME_WEAK, 1, 0);
     }
-    struct framing framing = frame_pair(habits, window);
+    struct framing framing = frame_pair(bus_state, window);
     /* Some hosts send the EOT, wait, and only then send the address. */
-    if (framing.verdict == FRAME_NOT_MINE && habits->after_lone_eot && !window->after_noise &&
+    if (framing.status == FRAME_NOT_MINE && bus_state->after_lone_eot && !window->after_noise &&
         is_address_character(first)) {
-        return frame_heading(habits, window, 0, not_mine());
+        return frame_heading(bus_state, window, 0, not_mine());
     }
     return framing;
 }
@@ -142,7 +145,7 @@ bool x328_answers(const struct chunk *request, const struct chunk *reply)
     if (is_write || request->length < 6) {
         return !is_write;
     }
-    size_t longest = smaller(request->length - 4, reply->length - 1);
+    size_t longest = min_size(request->length - 4, reply->length - 1);
     bool all_digits =
         request->length == 10 && is_digit(request->bytes[5]) && is_digit(request->bytes[6]);
     for (size_t length = all_digits ? 4 : 2; length <= longest; length++) {

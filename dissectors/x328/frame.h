@@ -26,10 +26,10 @@ enum x328_control {
     ETB = 0x17,
 };
 
-enum { X328_LONGEST_IDENTIFIER = 12, X328_CHECK_SHIFT = 0x20 };
+enum { X328_MAX_IDENTIFIER_LENGTH = 12, X328_CHECK_SHIFT = 0x20 };
 
 /* What the link has shown so far. */
-struct x328_habits {
+struct x328_bus_state {
     bool after_lone_eot; /* so an address may follow without an EOT of its own */
     bool block_read;     /* so BS may follow */
     bool watlow;
@@ -37,7 +37,7 @@ struct x328_habits {
     uint8_t opening; /* the address character of a Watlow link that is being opened, or 0 */
 };
 
-struct framing x328_frame(const struct x328_habits *habits, const struct window *window);
+struct framing x328_frame(const struct x328_bus_state *bus_state, const struct window *window);
 
 enum turn x328_turn(const struct chunk *frame);
 bool x328_answers(const struct chunk *request, const struct chunk *reply);

@@ -18,7 +18,7 @@ enum sender { SENDER_UNKNOWN, SENDER_HOST, SENDER_DEVICE };
 
 struct link {
     const struct setup *setup;
-    struct x328_habits habits;
+    struct x328_bus_state bus_state;
     struct slots devices;
     struct x328_device stranger; /* stands in while the address is not known */
     char host_line[LINE_NAME_SIZE];

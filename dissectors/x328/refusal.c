@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { SC_F70_LONGEST_VALUE = 6 };
+enum { SC_F70_MAX_VALUE_LENGTH = 6 };
 
 struct limits {
     bool known;
@@ -59,9 +59,9 @@ static struct limits limits_of(const struct x328_device *device, const struct pa
 
 static bool explain_spelling(const struct cursor *value, bool is_number, struct text *reason)
 {
-    if (cursor_left(value) > SC_F70_LONGEST_VALUE) {
+    if (cursor_left(value) > SC_F70_MAX_VALUE_LENGTH) {
         text_format(reason, "the value is too long: %zu characters, of at most %d",
-                    cursor_left(value), SC_F70_LONGEST_VALUE);
+                    cursor_left(value), SC_F70_MAX_VALUE_LENGTH);
     } else if (!is_number || memchr(cursor_rest(value), '+', cursor_left(value)) != NULL) {
         text_add(reason, "the value must have a digit, and may have no plus sign");
     }

@@ -55,7 +55,7 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
     }
     const uint8_t *spelled = cursor_rest(in);
     struct field *identifier =
-        take_ascii(in, out, &field_identifier, smaller(length, cursor_left(in)));
+        take_ascii(in, out, &field_identifier, min_size(length, cursor_left(in)));
     const struct parameter *parameter =
         parameter_numbered(device->identifiers, number_of_id(spelled, identifier->length));
     uint32_t number;
@@ -174,7 +174,7 @@ static void take_channels(struct walk *walk, const struct parameter *parameter, 
             take_one(walk, parameter,
                      comma != NULL ? (size_t)(comma - cursor_rest(in)) : cursor_left(in), out);
         record_ascend(out);
-        for (size_t i = first; i < smaller(out->field_count, first + 2); i++) {
+        for (size_t i = first; i < min_size(out->field_count, first + 2); i++) {
             out->fields[i].label =
                 record_format(out, "%s, channel %d", out->fields[i].label, (int)channel);
         }

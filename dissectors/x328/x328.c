@@ -9,7 +9,7 @@ TEXT_FIELD(field_address, "x328.address", "Address");
 TEXT_FIELD(field_dialect, "x328.dialect", "Dialect");
 FIELD(field_whole_group, "x328.whole_group", "Whole group");
 
-enum { MOST_DEVICES = 256 };
+enum { MAX_DEVICES = 256 };
 
 static void describe(const struct link *link, struct x328_device *device,
                      const struct heading *heading)
@@ -30,8 +30,8 @@ void x328_forget_link(struct link *link)
     link->request.n = 0;
     link->address[0] = '\0';
     link->device = &link->stranger;
-    link->habits.watlow = link->stranger.assigned && link->stranger.dialect == WATLOW;
-    link->habits.lecom = false;
+    link->bus_state.watlow = link->stranger.assigned && link->stranger.dialect == WATLOW;
+    link->bus_state.lecom = false;
 }
 
 /* The dialect of an address follows its latest heading; a damaged one must not change it. */
@@ -56,8 +56,8 @@ static void open_link(struct link *link, const struct heading *heading, struct f
         dialect->text =
             record_format(out, "or an RKC panel and unit: say -d %s=rkc", address->string);
     }
-    link->habits.watlow = heading->dialect == WATLOW && heading->assignment != NULL;
-    link->habits.lecom = heading->dialect == LECOM;
+    link->bus_state.watlow = heading->dialect == WATLOW && heading->assignment != NULL;
+    link->bus_state.lecom = heading->dialect == LECOM;
     link->continues = false;
     TEXT_COPY(link->host_line, out->source.line);
     link->host_heard = true;
@@ -76,7 +76,7 @@ static void dissect_poll(struct link *link, struct cursor *in, struct record *ou
     }
     link->identifier_length = cursor_left(in);
     x328_take_identifier(link->device, in, cursor_left(in), out);
-    link->request = record_ask(out);
+    link->request = record_as_request(out);
     link->prompt = ENQ;
     link->phase = POLLED;
 }
@@ -93,7 +93,7 @@ static void dissect_heading(struct link *link, struct cursor *in, struct record 
     struct heading read = read_heading(link->setup, heading, stx != NULL ? &text : NULL);
     open_link(link, &read,
               take_ascii(&heading, out, &field_address,
-                         smaller(read.address_length, cursor_left(&heading))),
+                         min_size(read.address_length, cursor_left(&heading))),
               out);
     if (stx == NULL) {
         dissect_poll(link, &heading, out);
@@ -122,9 +122,10 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
     struct field *address = take_ascii(in, out, &field_address, 1);
     if (in->bytes[1] == ACK) {
         x328_attribute(SENDER_DEVICE, out);
-        record_answer(out, &link->request);
+        record_as_reply(out, &link->request);
         text_add(&out->summary, "link open");
-        link->habits.watlow = true; /* an address and ENQ alone may be the end of a damaged poll */
+        link->bus_state.watlow =
+            true; /* an address and ENQ alone may be the end of a damaged poll */
     } else {
         struct heading heading = {
             .dialect = WATLOW,
@@ -132,8 +133,8 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
         heading.assignment = setup_assignment(link->setup, "x328", heading.address);
         open_link(link, &heading, address, out);
         x328_attribute(SENDER_HOST, out);
-        link->request = record_ask(out);
-        link->habits.opening = first;
+        link->request = record_as_request(out);
+        link->bus_state.opening = first;
         text_add(&out->summary, "open the link");
     }
     link->phase = SELECTED;
@@ -143,8 +144,8 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct link *link = state;
     int first = cursor_peek(in, 0);
-    link->habits.after_lone_eot = false;
-    link->habits.opening = 0;
+    link->bus_state.after_lone_eot = false;
+    link->bus_state.opening = 0;
     if (cursor_left(in) == 1 && first != STX) {
         x328_dissect_control(link, in, out);
     } else if (first == STX) {
@@ -158,7 +159,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     out->device =
         link->device->assigned && link->address[0] != '\0' ? link->device->description->name : NULL;
     link->has_two_lines = link->has_two_lines || x328_sender_by_line(link, out) == SENDER_DEVICE;
-    link->habits.block_read = link->phase == BLOCK_READ;
+    link->bus_state.block_read = link->phase == BLOCK_READ;
     link->last_time = out->source.end_time;
     if (link->phase == IDLE && (first != STX || link->address[0] != '\0')) {
         x328_forget_link(link);
@@ -168,7 +169,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 static struct framing frame(const void *state, const struct window *window)
 {
     const struct link *link = state;
-    return x328_frame(&link->habits, window);
+    return x328_frame(&link->bus_state, window);
 }
 
 static void start(void *state, const struct setup *setup)
@@ -177,7 +178,7 @@ static void start(void *state, const struct setup *setup)
     const struct assignment *any = setup_assignment(setup, "x328", ANY_ADDRESS);
     link->setup = setup;
     link->last_time = NO_TIME;
-    slots_init(&link->devices, MOST_DEVICES, sizeof(struct x328_device));
+    slots_init(&link->devices, MAX_DEVICES, sizeof(struct x328_device));
     if (any != NULL) {
         describe(link, &link->stranger,
                  &(struct heading){.dialect = dialect_of(any->description), .assignment = any});

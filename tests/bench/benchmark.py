@@ -17,9 +17,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-import wire  # noqa: E402
-from faults import exchange  # noqa: E402
-from packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
+from support import wire  # noqa: E402
+from support.faults import exchange  # noqa: E402
+from support.packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 FRAMES, STREAM_SIZE = 200_000, 10_000_000

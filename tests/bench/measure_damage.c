@@ -1,19 +1,19 @@
 /* How many untouched frames are recovered, and how many damaged ones pass as good. */
-#include "analysis/decoder.h"
+#include "analysis/decoding/decoder.h"
 #include "tests/property/traffic.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
 
-enum { FRAMES = 100000, LONGEST_LINE = 32 << 20 };
+enum { FRAMES = 100000, MAX_LINE_LENGTH = 32 << 20 };
 enum fate { UNTOUCHED = 1, DAMAGED = 2 };
 
 struct line {
     size_t length, taken;
     size_t untouched, damaged, recovered, passed, passed_checked;
-    uint8_t bytes[LONGEST_LINE];
-    uint8_t fates[LONGEST_LINE];    /* of each byte's frame */
-    uint16_t lengths[LONGEST_LINE]; /* at the start of each frame */
+    uint8_t bytes[MAX_LINE_LENGTH];
+    uint8_t fates[MAX_LINE_LENGTH];    /* of each byte's frame */
+    uint16_t lengths[MAX_LINE_LENGTH]; /* at the start of each frame */
 };
 
 static struct line line;
@@ -48,13 +48,14 @@ static bool was_sent(const uint8_t *bytes, size_t length, size_t near, const str
         length--;
     }
     size_t from = near > 4096 ? near - 4096 : 0;
-    return memmem(clean->bytes + from, smaller(8192, clean->length - smaller(from, clean->length)),
-                  bytes, length - (bytes[length - 1] == '\n')) != NULL;
+    return memmem(clean->bytes + from,
+                  min_size(8192, clean->length - min_size(from, clean->length)), bytes,
+                  length - (bytes[length - 1] == '\n')) != NULL;
 }
 
 static struct line clean;
 /* The place in the clean line, for each KiB of the other. */
-static size_t drift[LONGEST_LINE / 1024];
+static size_t drift[MAX_LINE_LENGTH / 1024];
 
 static void count(void *context, const struct record *record)
 {

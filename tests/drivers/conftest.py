@@ -1,6 +1,6 @@
 import pytest
 
-from drivers.machine import Machine
+from support.machine import Machine
 
 
 @pytest.fixture(scope="session")

@@ -6,10 +6,19 @@ import time
 
 import pytest
 
-import wire
-from faults import exchange
-from support import OUTSIDE, SAMPLES, assert_valid_xml, decode, log_rows, parse, tshark, wire_bytes
-from taps import wait_for
+from support import (
+    OUTSIDE,
+    SAMPLES,
+    assert_valid_xml,
+    decode,
+    log_rows,
+    parse,
+    tshark,
+    wire,
+    wire_bytes,
+)
+from support.faults import exchange
+from support.taps import wait_for
 
 
 def test_a_hart_loop_is_tapped_with_no_options(machine, bus):

@@ -4,8 +4,8 @@ import time
 
 import pytest
 
-from faults import exchange
 from support import parse
+from support.faults import exchange
 
 REQUEST, REPLY = exchange("hart", 0)
 

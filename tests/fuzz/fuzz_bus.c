@@ -2,10 +2,10 @@
 #include "tests/fuzz/harness.h"
 #include "tests/property/traffic.h"
 
-enum { LONGEST_INPUT = 4096, HEALTHY_BYTES = 1200 };
+enum { MAX_INPUT_LENGTH = 4096, HEALTHY_BYTES = 1200 };
 
 static struct run whole, pieces;
-static uint8_t line[2 * LONGEST_INPUT];
+static uint8_t line[2 * MAX_INPUT_LENGTH];
 
 static void decode(struct run *run, const struct protocol *protocol, const struct setup *setup,
                    size_t length, size_t read_size)
@@ -15,7 +15,7 @@ static void decode(struct run *run, const struct protocol *protocol, const struc
         struct chunk chunk = {.line = "",
                               .time = (int64_t)at * 9 * MILLISECOND,
                               .bytes = line + at,
-                              .length = smaller(read_size, length - at)};
+                              .length = min_size(read_size, length - at)};
         decoder_take(run->decoder, &chunk);
     }
     run_finish(run);
@@ -42,7 +42,7 @@ static size_t add_healthy_traffic(const char *protocol, size_t *length)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    if (size < 3 || size > LONGEST_INPUT) {
+    if (size < 3 || size > MAX_INPUT_LENGTH) {
         return 0;
     }
     size_t choice = data[0] % (protocol_count + 1);

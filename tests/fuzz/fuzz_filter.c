@@ -1,5 +1,5 @@
 /* Filters, tried on the records of a HART exchange. */
-#include "analysis/filter.h"
+#include "analysis/filtering/filter.h"
 #include "tests/fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,9 +1,9 @@
 #include "tests/fuzz/harness.h"
 
-#include "analysis/filter.h"
-#include "analysis/statistics.h"
+#include "analysis/diagnosis/statistics.h"
+#include "analysis/filtering/filter.h"
 #include "core/message.h"
-#include "core/pdu.h"
+#include "core/pcap_layout/pdu.h"
 #include "core/slots.h"
 #include "output/writer.h"
 
@@ -99,13 +99,13 @@ static void take_read_back(void *context, const struct record *record)
 
 static void take_record(void *context, const struct record *record)
 {
-    static uint8_t packet[LONGEST_PDU];
+    static uint8_t packet[MAX_PDU_LENGTH];
     static struct stored_chunk stored;
     struct run *run = context;
     const struct chunk *source = &record->source;
     run->written = add_record(run->written, record);
-    if (source->length > 0 && run->count < MOST_RECORDS &&
-        run->length + source->length <= MOST_KEPT) {
+    if (source->length > 0 && run->count < MAX_RECORDS &&
+        run->length + source->length <= MAX_KEPT) {
         memcpy(run->bytes + run->length, source->bytes, source->length);
         run->ends[run->count++] = run->length += source->length;
     }
@@ -125,7 +125,7 @@ static bool take_chunk(void *context, const struct chunk *chunk)
 {
     struct run *run = context;
     decoder_take(run->decoder, chunk);
-    return run->count < MOST_RECORDS && run->length < MOST_KEPT - LONGEST_FRAME;
+    return run->count < MAX_RECORDS && run->length < MAX_KEPT - MAX_FRAME_LENGTH;
 }
 
 void run_start(struct run *run, const struct protocol *protocol, const struct setup *setup)

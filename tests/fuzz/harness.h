@@ -2,12 +2,12 @@
 #ifndef TESTS_FUZZ_HARNESS_H
 #define TESTS_FUZZ_HARNESS_H
 
-#include "analysis/decoder.h"
+#include "analysis/decoding/decoder.h"
 #include "capture/import.h"
 
 #include <stdlib.h>
 
-enum { MOST_RECORDS = 1 << 14, MOST_KEPT = 1 << 16 };
+enum { MAX_RECORDS = 1 << 14, MAX_KEPT = 1 << 16 };
 
 #define REQUIRE(condition) ((condition) ? (void)0 : give_up(#condition))
 
@@ -17,8 +17,8 @@ struct run {
     struct chunk_sink sink;
     const struct filter *filter; /* tried on each record, if there is one */
     size_t count, length;
-    size_t ends[MOST_RECORDS]; /* of the records that have bytes */
-    uint8_t bytes[MOST_KEPT];
+    size_t ends[MAX_RECORDS]; /* of the records that have bytes */
+    uint8_t bytes[MAX_KEPT];
     uint64_t written, read_back; /* hashes of the records */
 };
 

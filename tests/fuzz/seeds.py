@@ -6,14 +6,14 @@ import sys
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent
-sys.path[:0] = [str(TESTS), str(TESTS / "offline"), str(TESTS / "live")]
+sys.path[:0] = [str(TESTS), str(TESTS / "offline")]
 
-import faults  # noqa: E402
 import test_importers  # noqa: E402
-import wire  # noqa: E402
-from packets import CLIENT, SERVER, ethernet, pcap, tcp  # noqa: E402
-from support import ROOT, SAMPLES, log_rows  # noqa: E402
-from veth import packets_of  # noqa: E402
+
+
+from support import ROOT, SAMPLES, faults, log_rows, wire  # noqa: E402
+from support.packets import CLIENT, SERVER, ethernet, pcap, tcp  # noqa: E402
+from support.veth import packets_of  # noqa: E402
 
 # The first byte of the bus target's input is an index into dissectors/protocols.c.
 CHOICES = {

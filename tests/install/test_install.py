@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from support import BUILD, ROOT, text
-from taps import Pty, Running, capture
+from support import BUILD, ROOT, text, wire
+from support.taps import Pty, Running, capture
 
 
 def output(*command, **options):

@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from support import run
-from taps import Pty, capture
+from support import run, wire
+from support.taps import Pty, capture
 
 REQUEST = wire.hart_request(b"\x80", 1)
 OUR_NAME = Path("/proc/self/comm").read_text().strip()

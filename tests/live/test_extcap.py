@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from faults import exchange
 from support import text
-from taps import Pty, Running, capture, wait_for
+from support.faults import exchange
+from support.taps import Pty, Running, capture, wait_for
 
 
 def listeners_of(pty):

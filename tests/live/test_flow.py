@@ -11,9 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-import wire
 from support import (
-    without_events,
     FIELDTAP,
     SAMPLES,
     assert_valid_xml,
@@ -23,9 +21,11 @@ from support import (
     parse,
     run,
     value,
+    wire,
     wire_bytes,
+    without_events,
 )
-from taps import Pty, Running, capture, wait_for
+from support.taps import Pty, Running, capture, wait_for
 
 REQUEST = wire.hart_request(b"\x80", 1)
 LONG_FRAME = wire.hart_request(b"\x80", 200, bytes(250))

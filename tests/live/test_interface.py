@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from carriers import Profinet
-from packets import pcap
-from support import FIELDTAP, SAMPLES, codes, decode, parse, run, value
+from support import FIELDTAP, ROOT, SAMPLES, codes, decode, parse, run, value
+from support.carriers import Profinet
+from support.packets import pcap
 
 needs_namespace = pytest.mark.skipif(
     subprocess.run(["unshare", "-rn", "true"], capture_output=True).returncode != 0,
@@ -19,7 +19,7 @@ needs_namespace = pytest.mark.skipif(
 def heard(path, *options, times=1):
     command = [
         sys.executable,
-        Path(__file__).with_name("veth.py"),
+        ROOT / "tests" / "support" / "veth.py",
         path,
         str(times),
         FIELDTAP,

@@ -6,7 +6,7 @@ import select
 import threading
 
 from support import alarms, parse, values
-from taps import Pty, capture
+from support.taps import Pty, capture
 
 library = ctypes.CDLL("libmodbus.so.5")
 library.modbus_new_rtu.restype = library.modbus_mapping_new.restype = ctypes.c_void_p

@@ -12,10 +12,9 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from faults import exchange
-from support import decode, run
-from taps import Pty, Running, capture, wait_for
+from support import decode, run, wire
+from support.faults import exchange
+from support.taps import Pty, Running, capture, wait_for
 
 PADDED = wire.hart_reply(bytes.fromhex("a606000001"), 200, bytes(70) + b'\n\r"\\|>')
 TALK = [

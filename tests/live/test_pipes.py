@@ -8,10 +8,9 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from faults import exchange
-from support import SAMPLES, codes, decode, parse, run, value, wire_bytes
-from taps import Pty, Running, capture
+from support import SAMPLES, codes, decode, parse, run, value, wire, wire_bytes
+from support.faults import exchange
+from support.taps import Pty, Running, capture
 
 REQUEST, REPLY = exchange("hart", 0)
 

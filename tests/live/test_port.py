@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from support import FIELDTAP, SAMPLES, codes, decode, field, parse, run, value, wire_bytes
-from taps import Pty, Running, capture
+from support import FIELDTAP, SAMPLES, codes, decode, field, parse, run, value, wire, wire_bytes
+from support.taps import Pty, Running, capture
 
 REQUEST = wire.hart_request(b"\x80", 1)
 REPLY = wire.hart_reply(b"\x80", 1, b"\x06" + wire.f32(5.5))

@@ -3,7 +3,7 @@
 import pytest
 
 from support import SAMPLES, assert_valid_xml, decode, log_rows, parse, tshark, wire_bytes
-from taps import Pty, capture
+from support.taps import Pty, capture
 
 CASES = {
     "hart": (["PV 125.3 kPa", "12.019 mA, 50.12 %", "SV 24.6 degC"], {"HART_IP", "HART"}),

@@ -4,10 +4,9 @@ import time
 
 import pytest
 
-import uart
-from faults import exchange
-from support import run
-from taps import Pty, Running, capture
+from support import run, uart
+from support.faults import exchange
+from support.taps import Pty, Running, capture
 
 
 def frames_of(protocol):

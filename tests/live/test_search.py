@@ -5,10 +5,9 @@ import time
 
 import pytest
 
-import uart
-from faults import exchange
-from support import alarms, decode, parse, tshark, value, wire_bytes
-from taps import Pty, capture
+from support import alarms, decode, parse, tshark, uart, value, wire_bytes
+from support.faults import exchange
+from support.taps import Pty, capture
 
 
 class Bus:

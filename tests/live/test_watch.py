@@ -4,10 +4,9 @@ import subprocess
 
 import pytest
 
-import wire
-from faults import exchange
-from support import FIELDTAP, SAMPLES, decode, run
-from taps import Pty, wait_for
+from support import FIELDTAP, SAMPLES, decode, run, wire
+from support.faults import exchange
+from support.taps import Pty, wait_for
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from support import alarms, codes, decode, meaning, reading, run, value, values
-from wire import adam
+from support.wire import adam
 
 
 def talk(*frames, options=(), checksum=False):

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from support import ROOT, codes, decode, fields, table, text, values
-from wire import adam
+from support.wire import adam
 
 EXAMPLES = table(ROOT / "tests" / "data" / "adam-examples.tsv")
 COMMANDS = table(ROOT / "tests" / "data" / "adam-commands.tsv")

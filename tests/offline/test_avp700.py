@@ -18,7 +18,7 @@ from support import (
     value,
     values,
 )
-from wire import f32, hart_identity, hart_reply, hart_request
+from support.wire import f32, hart_identity, hart_reply, hart_request
 
 VALVE = bytes.fromhex("b60f12ab34")
 LAYOUTS = table(ROOT / "tests" / "data" / "avp700-layouts.tsv")

@@ -4,11 +4,22 @@ import struct
 
 import pytest
 
-import weighing
-import wire
-from carriers import SCALE, Enip, Profinet
-from packets import CLIENT, SERVER, ethernet, pcap, udp
-from support import SAMPLES, alarms, codes, decode, fields, reading, run, tshark, value, values
+from support import (
+    SAMPLES,
+    alarms,
+    codes,
+    decode,
+    fields,
+    reading,
+    run,
+    tshark,
+    value,
+    values,
+    weighing,
+    wire,
+)
+from support.carriers import SCALE, Enip, Profinet
+from support.packets import CLIENT, SERVER, ethernet, pcap, udp
 
 SCALE_MAC = "02:00:00:00:00:05"
 

@@ -2,8 +2,7 @@
 
 import pytest
 
-import wire
-from support import SAMPLES, decode, value, values
+from support import SAMPLES, decode, value, values, wire
 
 DEVICE = bytes.fromhex("a606000007")
 POLLS = {

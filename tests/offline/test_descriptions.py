@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from support import ROOT, assert_valid_xml, decode, reading, run, text, value
-from wire import hart_reply
+from support.wire import hart_reply
 
 DEVICES = ROOT / "dissectors" / "devices"
 GUIDE = (ROOT / "docs" / "descriptions.md").read_text()

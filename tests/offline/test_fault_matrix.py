@@ -4,11 +4,10 @@ import random
 
 import pytest
 
-import wire
-from carriers import Enip, Profinet
-from faults import PROTOCOLS, exchange, rows, traffic
-from packets import CLIENT, SERVER, ethernet, pcap, udp
-from support import SAMPLES, alarms, codes, decode, value
+from support import SAMPLES, alarms, codes, decode, value, wire
+from support.carriers import Enip, Profinet
+from support.faults import PROTOCOLS, exchange, rows, traffic
+from support.packets import CLIENT, SERVER, ethernet, pcap, udp
 
 
 def with_reply(change):

@@ -4,9 +4,6 @@ import struct
 
 import pytest
 
-import hse
-from hse import analog, capture, read, report, scale, write
-from packets import pcap, tcp
 from support import (
     ROOT,
     SAMPLES,
@@ -14,6 +11,7 @@ from support import (
     decode,
     field,
     fields,
+    hse,
     meaning,
     parse,
     reading,
@@ -23,6 +21,8 @@ from support import (
     value,
     values,
 )
+from support.hse import analog, capture, read, report, scale, write
+from support.packets import pcap, tcp
 
 DATA = ROOT / "tests" / "data"
 SAMPLE = SAMPLES / "ejx910a-hse.pcap"

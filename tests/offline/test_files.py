@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from packets import pcap
 from support import ROOT, SAMPLES, decode, run, tshark
+from support.packets import pcap
 
 HART, FAULTY = SAMPLES / "hart.log", SAMPLES / "faulty.log"
 NAMES = ["a.txt", "a.json", "a.xml", "a.csv", "a.html", "a.pcap", "a.pcapng"]

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from faults import traffic
 from support import SAMPLES, assert_valid_xml, codes, decode, run
+from support.faults import traffic
 
 HART, FAULTY = SAMPLES / "hart.log", SAMPLES / "faulty.log"
 

@@ -6,8 +6,18 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from support import ROOT, SAMPLES, assert_valid_xml, decode, run, text, tshark, value, wire_bytes
+from support import (
+    ROOT,
+    SAMPLES,
+    assert_valid_xml,
+    decode,
+    run,
+    text,
+    tshark,
+    value,
+    wire,
+    wire_bytes,
+)
 
 HART = SAMPLES / "hart.log"
 

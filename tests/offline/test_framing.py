@@ -4,8 +4,7 @@ import random
 
 import pytest
 
-import wire
-from support import without_events, alarms, codes, decode, value, wire_bytes
+from support import alarms, codes, decode, value, wire, wire_bytes, without_events
 
 ADDRESS = bytes.fromhex("be0105f04d")
 REQUEST = wire.hart_request(ADDRESS, 1)

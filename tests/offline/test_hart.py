@@ -4,8 +4,17 @@ import struct
 
 import pytest
 
-from support import without_events, alarms, codes, decode, field, meaning, reading, value, values
-from wire import conversation, f32, hart_burst, hart_identity, hart_reply, hart_request, log, packed
+from support import alarms, codes, decode, field, meaning, reading, value, values, without_events
+from support.wire import (
+    conversation,
+    f32,
+    hart_burst,
+    hart_identity,
+    hart_reply,
+    hart_request,
+    log,
+    packed,
+)
 
 DEVICE = bytes.fromhex("a606000007")
 SECONDARY = bytes.fromhex("2606000007")

@@ -6,10 +6,9 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from faults import exchange, traffic
-from packets import pcap
-from support import codes, decode, parse, run, values, wire_bytes
+from support import codes, decode, parse, run, values, wire, wire_bytes
+from support.faults import exchange, traffic
+from support.packets import pcap
 
 REQUEST, REPLY = exchange("modbus", 0)
 BOTH = REQUEST + REPLY

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from packets import CLIENT, SERVER, pcap, tcp, udp
 from support import decode, run, value
-from wire import f32, hart_ip, hart_reply, hart_request
+from support.packets import CLIENT, SERVER, pcap, tcp, udp
+from support.wire import f32, hart_ip, hart_reply, hart_request
 
 HOST, GATEWAY = (CLIENT, 49905), (SERVER, 5094)
 DEVICE = bytes.fromhex("a606000007")

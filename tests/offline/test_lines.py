@@ -2,9 +2,8 @@
 
 import pytest
 
-import wire
-from packets import CLIENT, SERVER, pcap, tcp, udp
-from support import alarms, codes, decode, value, wire_bytes
+from support import alarms, codes, decode, value, wire, wire_bytes
+from support.packets import CLIENT, SERVER, pcap, tcp, udp
 
 BIT_7 = {
     "7E1": lambda byte: bin(byte).count("1") % 2,

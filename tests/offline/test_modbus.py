@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 from support import (
-    without_events,
     ROOT,
     alarms,
     codes,
@@ -17,8 +16,9 @@ from support import (
     reading,
     value,
     values,
+    without_events,
 )
-from wire import adam, f32, log, modbus, modbus_read, words
+from support.wire import adam, f32, log, modbus, modbus_read, words
 
 
 def talk(*frames, options=()):

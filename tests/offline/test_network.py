@@ -5,10 +5,9 @@ import struct
 
 import pytest
 
-import gateway
-from packets import CLIENT, SERVER, SYN, ethernet, ethertype, pcap, tcp, udp
-from support import SAMPLES, codes, decode, run, tshark, value, values, wire_bytes
-from wire import f32, hart_ip, hart_reply, hart_request
+from support import SAMPLES, codes, decode, gateway, run, tshark, value, values, wire_bytes
+from support.packets import CLIENT, SERVER, SYN, ethernet, ethertype, pcap, tcp, udp
+from support.wire import f32, hart_ip, hart_reply, hart_request
 
 HOST, GATEWAY = (CLIENT, 49905), (SERVER, 5094)
 DEVICE = bytes.fromhex("a606000007")

@@ -4,8 +4,7 @@ import struct
 
 import pytest
 
-import wire
-from support import alarms, codes, decode, field, fields, meaning, reading, run, value, values
+from support import alarms, codes, decode, field, fields, meaning, reading, run, value, values, wire
 
 OK, ALERT = 0x08, 0x10
 

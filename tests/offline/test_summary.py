@@ -9,9 +9,8 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from faults import exchange, traffic
-from support import ROOT, SAMPLES, assert_valid_xml, decode, log_rows, run, text
+from support import ROOT, SAMPLES, assert_valid_xml, decode, log_rows, run, text, wire
+from support.faults import exchange, traffic
 
 FAULTY = SAMPLES / "faulty.log"
 DEVICE = bytes.fromhex("a606000001")

@@ -7,9 +7,8 @@ from pathlib import Path
 
 import pytest
 
-import wire
-from faults import exchange
-from support import ROOT, SAMPLES, decode, fields, run, text, tshark
+from support import ROOT, SAMPLES, decode, fields, run, text, tshark, wire
+from support.faults import exchange
 
 OPTIONS = {
     "ejx910a-hse.pcap": "-d *=ejx910a",

@@ -3,10 +3,18 @@
 import pytest
 
 from support import alarms, codes, decode, meaning, reading, value, values
-from wire import ACK, ENQ, EOT, ETB, NAK, conversation, log
-from wire import x328_block as block
-from wire import x328_poll as poll
-from wire import x328_select as select
+from support.wire import (
+    ACK,
+    ENQ,
+    EOT,
+    ETB,
+    NAK,
+    conversation,
+    log,
+    x328_block as block,
+    x328_poll as poll,
+    x328_select as select,
+)
 
 SC_F70 = ("-d", "00=sc-f70")
 

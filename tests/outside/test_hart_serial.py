@@ -1,7 +1,7 @@
 """A real Smar LD301, cut into the reads in which it arrived."""
 
 from support import OUTSIDE, decode, needs_outside, parse, wire_bytes
-from taps import Running, capture
+from support.taps import Running, capture
 
 pytestmark = needs_outside
 LOG = OUTSIDE / "hart" / "ld301.log"

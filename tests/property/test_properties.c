@@ -1,6 +1,6 @@
 /* The four properties of docs/architecture.md, for every protocol in the table. */
-#include "analysis/bus.h"
-#include "analysis/decoder.h"
+#include "analysis/decoding/bus.h"
+#include "analysis/decoding/decoder.h"
 #include "capture/import.h"
 #include "output/writer.h"
 #include "tests/property/traffic.h"
@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { SEEDS = 25, EXCHANGES = 60, MOST_PIECES = 1 << 15, MOST_BYTES = 1 << 17 };
+enum { SEEDS = 25, EXCHANGES = 60, MAX_PIECES = 1 << 15, MAX_BYTES = 1 << 17 };
 
 /* A frame that was sent, or a record that came out. Offsets are within its line. */
 struct span {
@@ -21,9 +21,9 @@ struct span {
 };
 
 struct spans {
-    struct span items[MOST_PIECES];
+    struct span items[MAX_PIECES];
     size_t count;
-    uint8_t bytes[2][MOST_BYTES];
+    uint8_t bytes[2][MAX_BYTES];
     size_t length[2];
     struct writer *writers[2];
 };
@@ -42,7 +42,7 @@ static void add_span(struct spans *spans, struct span span, const uint8_t *bytes
 {
     span.start = spans->length[span.line];
     span.end = spans->length[span.line] += length;
-    assert_true(span.end <= MOST_BYTES && spans->count < MOST_PIECES);
+    assert_true(span.end <= MAX_BYTES && spans->count < MAX_PIECES);
     if (length > 0) {
         memcpy(spans->bytes[span.line] + span.start, bytes, length);
         spans->items[spans->count++] = span;
@@ -108,7 +108,7 @@ static struct decoder *decoder_into(const struct protocol *protocol, struct span
 static void decode(const struct protocol *protocol, uint64_t *seed, size_t longest_read, bool live,
                    struct spans *into)
 {
-    static const uint8_t marks[MOST_BYTES] = {MARK_PARITY};
+    static const uint8_t marks[MAX_BYTES] = {MARK_PARITY};
     struct decoder *decoder = decoder_into(protocol, into);
     int64_t time = 1700000000 * SECOND;
     for (size_t i = 0; i < sent.count; i++) {
@@ -129,7 +129,7 @@ static void decode(const struct protocol *protocol, uint64_t *seed, size_t longe
                 chunk.count = 1 + at;
             } else {
                 chunk.bytes = sent.bytes[turn.line] + at;
-                chunk.length = smaller(1 + random_below(seed, longest_read), turn.end - at);
+                chunk.length = min_size(1 + random_below(seed, longest_read), turn.end - at);
                 chunk.marks = live && random_below(seed, 50) == 0 ? marks : NULL;
             }
             decoder_take(decoder, &chunk);
@@ -171,7 +171,7 @@ static void assert_same_spans(struct spans *a, struct spans *b)
 {
     qsort(a->items, a->count, sizeof *a->items, compare_spans);
     qsort(b->items, b->count, sizeof *b->items, compare_spans);
-    for (size_t i = 0; i < smaller(a->count, b->count); i++) {
+    for (size_t i = 0; i < min_size(a->count, b->count); i++) {
         assert_int_equal(a->items[i].line, b->items[i].line);
         assert_int_equal(a->items[i].end, b->items[i].end);
     }
@@ -249,9 +249,9 @@ static void damage_is_local(const struct protocol *protocol, uint64_t seed)
                                 false};
         struct bus bus;
         bus_start(&bus, protocol, &setup);
-        enum verdict verdict = bus_frame(&bus, &window).verdict;
+        enum frame_status status = bus_frame(&bus, &window).status;
         bus_stop(&bus);
-        if (record->start >= frame->start || verdict != FRAME_INTACT) {
+        if (record->start >= frame->start || status != FRAME_INTACT) {
             char buffer[2048];
             struct text hex = TEXT_ON(buffer);
             text_hex(&hex, sent.bytes[0] + frame[-1].start, frame->end - frame[-1].start, SIZE_MAX);

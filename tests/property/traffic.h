@@ -4,10 +4,10 @@
 
 #include "core/text.h"
 
-enum { LONGEST_TEST_FRAME = 400 };
+enum { MAX_TEST_FRAME_LENGTH = 400 };
 
 struct test_frame {
-    uint8_t bytes[LONGEST_TEST_FRAME];
+    uint8_t bytes[MAX_TEST_FRAME_LENGTH];
     size_t length;
     size_t length_byte; /* its index, or 0 where the frame has none */
     bool from_device;

@@ -1,0 +1,244 @@
+#include "analysis/decoding/alignment.h"
+
+#include "analysis/decoding/splitter.h"
+
+#include <string.h>
+
+enum { MAX_AHEAD = 48, RUN_COMPARED = 8 };
+
+#define MIN_TIMEOUT (20 * MILLISECOND)
+
+/* The next requests or replies of a line, without what takes no turn. */
+struct ahead {
+    size_t count;
+    bool has_request; /* a frame that can only be one */
+    struct chunk frames[MAX_AHEAD];
+    uint8_t bytes[MAX_AHEAD][KEPT_OF_FRAME];
+};
+
+static bool takes_turn(enum turn turn, bool of_host)
+{
+    return turn == TURN_EITHER ||
+           (of_host ? turn == TURN_REQUEST : turn == TURN_REPLY || turn == TURN_REPLY_OR_NONE);
+}
+
+/* Frames are compared by their start, and without any parity bit. */
+static struct chunk keep(const struct bus *bus, const uint8_t *from, size_t length, bool damaged,
+                         uint8_t *to)
+{
+    struct chunk chunk = {.kind = damaged ? CHUNK_CUT_FRAME : CHUNK_FRAME,
+                          .bytes = to,
+                          .length = min_size(length, KEPT_OF_FRAME)};
+    for (size_t i = 0; i < chunk.length; i++) {
+        to[i] = from[i] & (bus->parity >= PARITY_EVEN ? 0x7F : 0xFF);
+    }
+    return chunk;
+}
+
+static void look_ahead(const struct bus *bus, const struct line *line, bool of_host, size_t most,
+                       bool ended, struct ahead *ahead)
+{
+    ahead->count = 0;
+    ahead->has_request = false;
+    bool after_noise = line != NULL && line->after_noise;
+    for (size_t at = 0; line != NULL && at < line_length(line) && ahead->count < most;) {
+        struct window window = {line->bytes + line->start + at, line_length(line) - at, ended,
+                                after_noise};
+        struct framing framing = find_frame(bus, &window);
+        if (framing.status == FRAME_NEED_MORE) {
+            return;
+        }
+        after_noise = framing.status == FRAME_NOT_MINE;
+        at += after_noise ? 1 : framing.length;
+        if (!after_noise) {
+            struct chunk frame = keep(bus, window.bytes, framing.length,
+                                      framing.status >= FRAME_DAMAGED, ahead->bytes[ahead->count]);
+            enum turn turn = bus->protocol->turn(&frame);
+            ahead->has_request =
+                ahead->has_request || (turn == TURN_REQUEST && frame.kind == CHUNK_FRAME);
+            ahead->frames[ahead->count] = frame;
+            ahead->count += takes_turn(turn, of_host);
+        }
+    }
+}
+
+/* A damaged frame may have been anything. */
+static bool answers(const struct bus *bus, const struct chunk *request, const struct chunk *reply)
+{
+    return request->kind != CHUNK_FRAME || reply->kind != CHUNK_FRAME ||
+           bus->protocol->answers(request, reply);
+}
+
+/* How many pairs in a row fit. *open stays true unless a pair did not. */
+static size_t run_from(const struct bus *bus, const struct ahead *requests, size_t request,
+                       const struct ahead *replies, size_t reply, bool *open)
+{
+    size_t run = 0;
+    for (; run < RUN_COMPARED && request + run < requests->count && reply + run < replies->count;
+         run++) {
+        if (!answers(bus, &requests->frames[request + run], &replies->frames[reply + run])) {
+            *open = false;
+            break;
+        }
+    }
+    return run;
+}
+
+/* Either the reply's request is still to come on the other line, or it never will. */
+static enum alignment align_early_reply(const struct bus *bus, const struct line *line,
+                                        const struct line *other, bool may_wait)
+{
+    struct ahead requests;
+    struct ahead replies;
+    look_ahead(bus, other, true, 1, !may_wait, &requests);
+    look_ahead(bus, line, false, 1, true, &replies);
+    if (bus->turns.skewed && requests.count > 0 && answers(bus, requests.frames, replies.frames)) {
+        return ALIGN_OTHER;
+    }
+    look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
+    look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
+    if (!bus->turns.skewed && bus->turns.is_open && replies.count > 1 &&
+        answers(bus, &bus->turns.open, &replies.frames[1])) {
+        return ALIGN_THIS; /* a late one, before the reply that is awaited */
+    }
+    size_t first = 0;
+    while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
+        first++;
+    }
+    if (replies.has_request || first == requests.count) {
+        return may_wait && !replies.has_request && requests.count < MAX_AHEAD ? ALIGN_WAIT
+                                                                              : ALIGN_THIS;
+    }
+    bool undecided = true;
+    size_t if_early = run_from(bus, &requests, first, &replies, 0, &undecided);
+    size_t if_orphan = run_from(bus, &requests, 0, &replies, 1, &undecided);
+    if (undecided && may_wait && min_size(if_early, if_orphan) < RUN_COMPARED) {
+        return ALIGN_WAIT;
+    }
+    /* Where all requests are alike, nothing speaks against the time stamps. */
+    bool all_alike = undecided && if_orphan > 0;
+    return if_early > if_orphan && !all_alike ? ALIGN_OTHER : ALIGN_THIS;
+}
+
+/* Either the open request's reply is still to come on the other line, or it never will. */
+static enum alignment align_next_request(const struct bus *bus, const struct chunk *request,
+                                         const struct line *other, bool may_wait)
+{
+    struct ahead replies;
+    look_ahead(bus, other, false, 1, !may_wait, &replies);
+    if (other == NULL || replies.count == 0) {
+        return may_wait ? ALIGN_WAIT : ALIGN_THIS;
+    }
+    /* Once the lines have kept step, a reply that far behind is late by itself. */
+    bool keeps_step = !bus->turns.skewed && bus->turns.pairs_in_step >= 2;
+    bool in_window = line_oldest(other)->time - bus->turns.open.time <=
+                     (keeps_step ? bus->protocol->timeout : ALIGNMENT_WINDOW);
+    bool belongs_to_open = answers(bus, &bus->turns.open, replies.frames) &&
+                           (bus->turns.skewed || !answers(bus, request, replies.frames));
+    return in_window && belongs_to_open ? ALIGN_OTHER : ALIGN_THIS;
+}
+
+static size_t index_of(const struct turns *turns, const char *line)
+{
+    size_t index = 0;
+    while (index < min_size(turns->line_count, 2) && strcmp(turns->lines[index], line) != 0) {
+        index++;
+    }
+    return index;
+}
+
+bool can_align(const struct bus *bus, const struct line *line)
+{
+    return bus->protocol->turn != NULL && line_oldest(line)->time != NO_TIME &&
+           bus->turns.line_count <= 2;
+}
+
+enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
+                     const struct line *other, enum patience patience)
+{
+    const struct turns *turns = &bus->turns;
+    if (piece->kind == CHUNK_NOISE) {
+        return ALIGN_THIS;
+    }
+    size_t index = index_of(turns, line->name);
+    bool of_host = index < 2 && turns->asks[index];
+    if (index == 2 ||
+        (of_host && (!turns->is_open || turns->replies[index] || turns->asks[1 - index]))) {
+        return ALIGN_THIS;
+    }
+    other = other != NULL && line_length(other) > 0 && line_oldest(other)->time != NO_TIME ? other
+                                                                                           : NULL;
+    int64_t newest = other != NULL && line_newest(other)->time > line_newest(line)->time
+                         ? line_newest(other)->time
+                         : line_newest(line)->time;
+    bool may_wait = patience != PATIENCE_NONE && newest != NO_TIME &&
+                    newest - line_oldest(line)->time <= ALIGNMENT_WINDOW;
+    uint8_t bytes[KEPT_OF_FRAME];
+    struct chunk frame =
+        keep(bus, line->bytes + line->start, piece->length, piece->kind != CHUNK_FRAME, bytes);
+    enum turn turn = bus->protocol->turn(&frame);
+    if (of_host) {
+        /* No host gives up on a reply as quickly as that. */
+        bool hasty = line_oldest(line)->time - turns->open.time < MIN_TIMEOUT;
+        may_wait =
+            may_wait && (patience == PATIENCE_FULL || turns->skewed || turns->doubted || hasty);
+        return turn == TURN_NONE || turn == TURN_REPLY
+                   ? ALIGN_THIS
+                   : align_next_request(bus, &frame, other, may_wait);
+    }
+    if (!takes_turn(turn, false) || (turns->is_open && answers(bus, &turns->open, &frame))) {
+        return ALIGN_THIS;
+    }
+    return align_early_reply(bus, line, other, may_wait);
+}
+
+static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
+                      const struct record *record)
+{
+    struct turns *turns = &bus->turns;
+    if (record->kind == KIND_REQUEST) {
+        turns->open = keep(bus, frame->bytes, frame->length, record->suspect, turns->open_bytes);
+        turns->open.time = frame->time;
+        enum turn turn = bus->protocol->turn(&turns->open);
+        turns->is_open = turn != TURN_NONE;
+        turns->asks[index] = turns->asks[index] || (turn == TURN_REQUEST && !record->suspect);
+    } else if (record->kind == KIND_REPLY) {
+        turns->replies[index] = turns->replies[index] || !record->suspect;
+        turns->doubted = turns->doubted || (turns->asks[1 - index] &&
+                                            !(turns->is_open && answers(bus, &turns->open, frame)));
+        turns->is_open = false;
+    } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
+        turns->is_open = false;
+    }
+}
+
+void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record)
+{
+    struct turns *turns = &bus->turns;
+    if (bus->protocol->turn == NULL || frame->time == NO_TIME || turns->line_count > 2) {
+        return;
+    }
+    size_t index = index_of(turns, frame->line);
+    if (index == turns->line_count && turns->line_count++ < 2) {
+        TEXT_COPY(turns->lines[index], frame->line);
+    }
+    if (index == 2) {
+        return;
+    }
+    /* A log whose clock was set back steps by far more than any two adapters differ. */
+    int64_t behind = turns->last_time - frame->time;
+    if (!turns->skewed && index != turns->last_line && behind > 0 &&
+        behind <= 2 * ALIGNMENT_WINDOW) {
+        turns->skewed = true;
+        record_add_finding(
+            record, FINDING_CLOCK_SKEW, SEVERITY_WARNING,
+            "the two lines are out of step, here by %.1f ms; frames are paired by order and "
+            "content, and latencies are left out",
+            (double)behind / MILLISECOND);
+    }
+    record->latency = turns->skewed || frame->out_of_turn ? NO_TIME : record->latency;
+    turns->pairs_in_step += record->latency != NO_TIME;
+    turns->last_time = frame->time;
+    turns->last_line = index;
+    note_turn(bus, frame, index, record);
+}

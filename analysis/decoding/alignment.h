@@ -1,0 +1,32 @@
+/*
+ * Two adapters never agree on time, so on a two-line bus a reply can be stamped before its
+ * request, or after the next one. Within a window, order and content decide which frame is next.
+ */
+#ifndef ANALYSIS_DECODING_ALIGNMENT_H
+#define ANALYSIS_DECODING_ALIGNMENT_H
+
+#include "analysis/decoding/bus.h"
+#include "analysis/decoding/line.h"
+
+#define ALIGNMENT_WINDOW (3 * SECOND)
+
+enum alignment { ALIGN_THIS, ALIGN_OTHER, ALIGN_WAIT };
+
+/* How long the next piece may wait for the other line. */
+enum patience {
+    PATIENCE_NONE,
+    PATIENCE_LIVE, /* only for good reason, since the user is waiting too */
+    PATIENCE_FULL,
+};
+
+/* False where frames can only be taken as they come. */
+bool can_align(const struct bus *bus, const struct line *line);
+
+/* `piece` is the oldest on the bus, and is on `line`. `other` may be NULL or empty. */
+enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
+                     const struct line *other, enum patience patience);
+
+/* Follows each record in its final order: reports skew once, and removes latencies after it. */
+void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record);
+
+#endif

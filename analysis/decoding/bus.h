@@ -1,0 +1,44 @@
+/* A bus is one protocol's conversation: its dissector's state, and what is known across frames. */
+#ifndef ANALYSIS_DECODING_BUS_H
+#define ANALYSIS_DECODING_BUS_H
+
+#include "analysis/decoding/parity.h"
+
+enum { KEPT_OF_FRAME = 48 };
+
+/* Which line is whose, and whose turn it is. It starts as zeros. */
+struct turns {
+    char lines[2][LINE_NAME_SIZE];
+    size_t line_count; /* 3 stands for any more than two */
+    bool asks[2], replies[2];
+    bool is_open;
+    struct chunk open; /* the request that has no reply yet */
+    uint8_t open_bytes[KEPT_OF_FRAME];
+    int64_t last_time;
+    size_t last_line;
+    bool skewed; /* the two lines' times cannot be compared */
+    size_t pairs_in_step;
+    bool doubted; /* a reply has not fitted its request */
+};
+
+struct bus {
+    const struct protocol *protocol;
+    void *state;
+    uint64_t conversation;
+    uint64_t last_used;
+    enum parity parity;
+    const char *last_protocol; /* the innermost one of the last good frame */
+    struct turns turns;
+};
+
+void bus_start(struct bus *bus, const struct protocol *protocol, const struct setup *setup);
+void bus_stop(struct bus *bus);
+
+static inline struct framing bus_frame(const struct bus *bus, const struct window *window)
+{
+    return bus->parity == PARITY_NONE
+               ? bus->protocol->frame(bus->state, window)
+               : parity_frame(bus->parity, bus->protocol, bus->state, window);
+}
+
+#endif

@@ -1,0 +1,35 @@
+/* All the buses of a capture, and which of them a chunk belongs to. */
+#ifndef ANALYSIS_DECODING_BUSES_H
+#define ANALYSIS_DECODING_BUSES_H
+
+#include "analysis/decoding/bus.h"
+
+enum { MAX_TUNNELS = 32 };
+
+/* What buses_claim() gives besides an index into protocols[]. */
+enum { ON_SERIAL_BUS = -1, UNRELATED = -2 };
+
+struct buses {
+    const struct setup *setup;
+    const struct protocol *named;    /* by the user, or NULL */
+    int serial;                      /* the serial protocol's index, or -1 while it is unknown */
+    struct bus *by_protocol;         /* one each: the serial bus, or all of its network traffic */
+    struct bus tunnels[MAX_TUNNELS]; /* serial bytes inside network conversations */
+    uint64_t clock;
+};
+
+void buses_start(struct buses *buses, const struct protocol *named, const struct setup *setup);
+void buses_stop(struct buses *buses);
+
+/* Whether -p allows this protocol. */
+bool buses_want(const struct buses *buses, const struct protocol *protocol);
+
+int buses_claim(const struct buses *buses, const struct chunk *chunk);
+
+/* NULL for the serial bus while its protocol is unknown. */
+struct bus *buses_find(struct buses *buses, int claim, uint64_t conversation);
+
+/* The same for a protocol's index, and it opens a tunnel that is not there yet. */
+struct bus *buses_open(struct buses *buses, int index, uint64_t conversation);
+
+#endif

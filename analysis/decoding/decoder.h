@@ -1,0 +1,42 @@
+/*
+ * Chunks in, records out. Records come in the order in which their first bytes arrived,
+ * so a line whose next frame is still open holds the other lines back.
+ */
+#ifndef ANALYSIS_DECODING_DECODER_H
+#define ANALYSIS_DECODING_DECODER_H
+
+#include "dissectors/protocol.h"
+
+struct decoder_setup {
+    const struct protocol *protocol; /* NULL to recognise it from the bytes */
+    const struct setup *dissectors;
+    int64_t timeout; /* 0 for each protocol's own */
+    size_t ports;    /* of a live capture, where someone is waiting for each record; otherwise 0 */
+    bool skips_summaries, skips_headers; /* nothing will read them; see struct record */
+    void *context;
+    void (*deliver)(void *context, const struct record *record);
+};
+
+struct decoder;
+
+struct decoder *decoder_new(const struct decoder_setup *setup);
+void decoder_free(struct decoder *decoder);
+
+void decoder_take(struct decoder *decoder, const struct chunk *chunk);
+
+/*
+ * Live only: nothing has arrived up to `now`, so close what has waited long enough.
+ * Gives the time at which to call again, or NO_TIME if only new bytes can change anything.
+ */
+int64_t decoder_silence(struct decoder *decoder, int64_t now);
+
+/* The input has ended: every byte still held goes into a record. */
+void decoder_finish(struct decoder *decoder);
+
+/* Sets the mode if a 7-bit bus has been found behind 8N1. */
+void decoder_seven_bit_mode(const struct decoder *decoder, struct line_mode *mode);
+
+/* How many network packets had nothing for any protocol. */
+uint64_t decoder_unrelated(const struct decoder *decoder);
+
+#endif

@@ -1,0 +1,177 @@
+#include "analysis/decoding/dissection.h"
+
+#include "analysis/decoding/alignment.h"
+
+#include <inttypes.h>
+
+FIELD(field_dropped, "tap.dropped", "Bytes dropped");
+FIELD(field_dropped_packets, "tap.dropped_packets", "Packets dropped");
+FIELD(field_line_error, "tap.line_error", "Line error");
+
+FIELD_FOR(USE_SETTING, field_baud, "tap.baud", "Baud rate");
+TEXT_FIELD(field_mode, "tap.mode", "Character format");
+
+enum { NOISE_BYTES_SHOWN = 16 };
+
+static const char *mark_name(unsigned mark)
+{
+    if ((mark & MARK_BREAK) != 0) {
+        return "break";
+    }
+    static const char *const names[] = {"overrun", "parity error", "framing error",
+                                        "parity or framing error"};
+    bool overrun_too = (mark & MARK_OVERRUN) != 0 && (mark & 3) != 0;
+    return overrun_too ? "overrun and a bad character" : names[mark & 3];
+}
+
+/* A field for each run of equal marks, and one finding for them all. */
+static void annotate_marks(struct record *record)
+{
+    const uint8_t *marks = record->source.marks;
+    const struct field *first = NULL;
+    size_t marked = 0;
+    for (size_t at = 0, run; marks != NULL && at < record->source.length; at += run) {
+        for (run = 1; at + run < record->source.length && marks[at + run] == marks[at]; run++) {
+        }
+        if (marks[at] != 0) {
+            struct field *field = record_field(record, &field_line_error, at, run);
+            set_integer(field, marks[at])->text = mark_name(marks[at]);
+            first = first != NULL ? first : field;
+            marked += run;
+        }
+    }
+    if (first != NULL && !record->source.in_search) {
+        /* A modem's carrier starting or stopping often leaves a bad byte between frames. */
+        bool harmless = record->kind == KIND_NOISE && record->source.length <= 2 &&
+                        (first->integer & MARK_OVERRUN) == 0;
+        record_add_finding(record, FINDING_LINE_ERROR, harmless ? SEVERITY_INFO : SEVERITY_ERROR,
+                           "%s at byte %u%s", first->text, first->offset,
+                           marked > 1 ? record_format(record, ", %zu bytes marked in all", marked)
+                                      : "");
+    }
+}
+
+static void annotate_noise(struct record *record)
+{
+    const struct chunk *noise = &record->source;
+    record->kind = KIND_NOISE;
+    text_format(&record->summary,
+                "%s, %zu byte%s: ", noise->in_search ? "heard in the search" : "noise",
+                noise->length, noise->length == 1 ? "" : "s");
+    text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
+}
+
+static void annotate_settings(struct record *record)
+{
+    static const char *const wordings[][2] = {
+        [SEARCH_TRIED] = {"trying ", ""},
+        [SEARCH_FOUND] = {"found ", ", and staying there"},
+        [SEARCH_FAILED] = {"back at ", ", since the search found nothing"}};
+    struct line_settings settings;
+    enum search_result result = settings_unpack(record->source.count, &settings);
+    set_integer(record_field(record, &field_baud, 0, 0), settings.baud);
+    set_string(record_field(record, &field_mode, 0, 0),
+               record_format(record, MODE_FORMAT, MODE_PARTS(settings.mode)));
+    text_add(&record->summary, wordings[result][0]);
+    text_line_settings(&record->summary, &settings);
+    text_add(&record->summary, wordings[result][1]);
+}
+
+static void annotate_event(struct record *record)
+{
+    const struct chunk *event = &record->source;
+    record->kind = KIND_EVENT;
+    if (event->kind == CHUNK_DROPPED) {
+        set_integer(record_field(record, &field_dropped, 0, 0), (int64_t)event->count);
+        text_format(&record->summary, "%" PRIu64 " bytes dropped", event->count);
+        record_add_finding(record, FINDING_DROPPED, SEVERITY_ERROR, "%s",
+                           "they are missing from the capture");
+    } else if (event->kind == CHUNK_PACKETS_DROPPED) {
+        set_integer(record_field(record, &field_dropped_packets, 0, 0), (int64_t)event->count);
+        text_format(&record->summary, "%" PRIu64 " packets dropped", event->count);
+        record_add_finding(record, FINDING_DROPPED, SEVERITY_ERROR,
+                           "the kernel's buffer overflowed; narrow the capture with --bpf");
+    } else if (event->kind == CHUNK_SETTINGS) {
+        annotate_settings(record);
+    } else if (event->kind == CHUNK_PORT_LOST) {
+        text_format(&record->summary, "port %s lost", event->line);
+        record_add_finding(record, FINDING_PORT_LOST, SEVERITY_WARNING,
+                           "nothing is heard on this line while it is gone");
+    } else {
+        text_format(&record->summary, "port %s is back", event->line);
+    }
+}
+
+static bool is_about_damage(enum finding_code code)
+{
+    return code == FINDING_BAD_CHECK || code == FINDING_MALFORMED;
+}
+
+static void annotate_frame(struct bus *bus, struct record *record)
+{
+    const struct chunk *frame = &record->source;
+    struct cursor in = cursor_on(frame->bytes, frame->length);
+    record->suspect = frame->kind == CHUNK_CUT_FRAME || frame->marks != NULL;
+    bus->protocol->dissect(bus->state, &in, record);
+    if (!record->suspect) {
+        return;
+    }
+    /* What a damaged frame says of its device may be the damage, and must raise no alarm. */
+    size_t kept = 0;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (is_about_damage(record->findings[i].code)) {
+            record->findings[kept++] = record->findings[i];
+        }
+    }
+    record->finding_count = kept;
+    if (frame->kind == CHUNK_CUT_FRAME) {
+        record_add_finding(record, FINDING_TRUNCATED, SEVERITY_ERROR,
+                           "the frame stops after %zu byte%s", frame->length,
+                           frame->length == 1 ? "" : "s");
+    }
+}
+
+static void annotate_on_bus(struct bus *bus, struct record *record)
+{
+    annotate_frame(bus, record);
+    annotate_marks(record);
+    alignment_note(bus, &record->source, record);
+    if (!record->suspect && record->kind <= KIND_PUBLISH) {
+        bus->last_protocol = record->protocol;
+    }
+}
+
+/* The dissector sees the frame without parity bits; the record keeps it as it was read. */
+static void annotate_with_parity(struct bus *bus, struct record *record)
+{
+    uint8_t bytes[MAX_FRAME_LENGTH];
+    uint8_t marks[MAX_FRAME_LENGTH];
+    bool has_parity;
+    struct chunk as_read = record->source;
+    record->source =
+        parity_strip(&bus->parity, bus->protocol, bus->state, &as_read, bytes, marks, &has_parity);
+    annotate_on_bus(bus, record);
+    record->source = as_read;
+    if (has_parity) {
+        record_add_finding(
+            record, FINDING_PARITY_IN_DATA, SEVERITY_WARNING,
+            "this is a %s bus read as 8N1; it is decoded anyway, and bit 7 is checked here",
+            parity_mode(bus->parity));
+    }
+}
+
+void dissect_record(struct bus *bus, struct record *record)
+{
+    if (chunk_is_event(&record->source)) {
+        annotate_event(record);
+    } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
+        /* Of a line's several protocols, noise most likely belongs to the last one heard. */
+        record->protocol = bus != NULL ? bus->last_protocol : NULL;
+        annotate_noise(record);
+        annotate_marks(record);
+    } else if (bus->parity != PARITY_NONE) {
+        annotate_with_parity(bus, record);
+    } else {
+        annotate_on_bus(bus, record);
+    }
+}

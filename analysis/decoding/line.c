@@ -1,0 +1,111 @@
+#include "analysis/decoding/line.h"
+
+#include <string.h>
+
+enum { MAX_APPEND_LENGTH = LINE_CAPACITY / 8, STRAY_BYTE_GAP_MS = 40 };
+
+void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation)
+{
+    TEXT_COPY(line->name, chunk->line);
+    line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
+    line->conversation = conversation;
+    line->after_noise = false;
+}
+
+static void move_to_front(struct line *line)
+{
+    size_t length = line_length(line);
+    size_t reads = line->past_reads - line->first_read;
+    size_t marked = line->marked_end > line->start ? line->marked_end - line->start : 0;
+    memmove(line->bytes, line->bytes + line->start, length);
+    memmove(line->marks, line->marks + line->start, marked);
+    memset(line->marks + marked, 0, line->marked_end - marked);
+    for (size_t i = 0; i < reads; i++) {
+        line->reads[i] = line->reads[line->first_read + i];
+        line->reads[i].end -= line->start;
+    }
+    line->start = 0;
+    line->end = length;
+    line->marked_end = marked;
+    line->first_read = 0;
+    line->past_reads = reads;
+}
+
+size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order)
+{
+    size_t length = min_size(chunk->length - offset, MAX_APPEND_LENGTH);
+    if (line_length(line) == 0 && line->marked_end == 0) {
+        line->start = line->end = line->first_read = line->past_reads = 0;
+    } else if (line_length(line) == 0 || line->end + length > LINE_CAPACITY ||
+               line->past_reads == MAX_READS) {
+        move_to_front(line);
+    }
+    copy_short(line->bytes + line->end, chunk->bytes + offset, length);
+    if (chunk->marks != NULL) {
+        memcpy(line->marks + line->end, chunk->marks + offset, length);
+        line->marked_end = line->end + length;
+    }
+    line->end += length;
+    line->last_order = order;
+    line->is_coarse = chunk->is_coarse;
+    if (line->past_reads == MAX_READS) {
+        line->reads[MAX_READS - 1].end = line->end; /* the bytes are kept, their time is not */
+    } else {
+        line->reads[line->past_reads++] = (struct read){line->end, chunk->time, order};
+    }
+    return length;
+}
+
+bool line_is_nearly_full(const struct line *line)
+{
+    return line_length(line) > LINE_CAPACITY / 2 ||
+           line->past_reads - line->first_read > MAX_READS * 3 / 4;
+}
+
+/* Padding that came well before the rest does not date the piece. */
+static int64_t start_time(const struct line *line, size_t padding)
+{
+    const struct read *first = line_oldest(line);
+    for (const struct read *read = first; read->end <= line->start + padding; read++) {
+        if (read->time != NO_TIME && read[1].time >= read->time + STRAY_BYTE_GAP_MS * MILLISECOND) {
+            first = read + 1;
+        }
+    }
+    return first->time;
+}
+
+void line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
+{
+    size_t length = piece->length;
+    size_t end = line->start + length;
+    chunk->kind = piece->kind;
+    chunk->line = line->name;
+    chunk->time = start_time(line, piece->padding);
+    chunk->bytes = line->bytes + line->start;
+    chunk->marks = NULL;
+    chunk->length = length;
+    chunk->count = 0;
+    chunk->flow = line->conversation != 0 ? &line->flow : NULL;
+    chunk->conversation = line->conversation;
+    chunk->is_coarse = chunk->in_search = chunk->stored = chunk->out_of_turn = false;
+    for (size_t i = line->start; i < min_size(end, line->marked_end); i++) {
+        if (line->marks[i] != 0) {
+            chunk->marks = line->marks + line->start;
+        }
+    }
+    while (line_oldest(line)->end < end) {
+        line->first_read++;
+    }
+    chunk->end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
+    line->first_read += line_oldest(line)->end == end;
+    line->start = end;
+    line->noise -= min_size(line->noise, length);
+    line->after_noise = piece->kind == CHUNK_NOISE;
+}
+
+void line_clear(struct line *line)
+{
+    line->start = line->end;
+    line->first_read = line->past_reads;
+    line->noise = 0;
+}

@@ -1,0 +1,71 @@
+/* The bytes of one line that are not yet in a record, and when each of them arrived. */
+#ifndef ANALYSIS_DECODING_LINE_H
+#define ANALYSIS_DECODING_LINE_H
+
+#include "core/chunk.h"
+
+enum { LINE_CAPACITY = 32768, MAX_READS = 4096 };
+
+struct read {
+    size_t end; /* index past its last byte */
+    int64_t time;
+    uint64_t order; /* among the reads of all lines */
+};
+
+struct line {
+    char name[LINE_NAME_SIZE];
+    struct flow flow;      /* zeros on a serial line */
+    uint64_t conversation; /* lines of one conversation keep their order among each other */
+    int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
+    uint64_t last_order;
+    bool is_coarse;
+    size_t noise;     /* so many bytes from the start are known to begin no frame */
+    bool after_noise; /* whether the byte before the start was noise */
+
+    size_t start, end;
+    size_t marked_end; /* no byte from here on has a mark */
+    size_t first_read, past_reads;
+    uint8_t bytes[LINE_CAPACITY];
+    uint8_t marks[LINE_CAPACITY];
+    struct read reads[MAX_READS];
+};
+
+/* The next piece of a line. Its length is 0 while that depends on bytes still to come. */
+struct piece {
+    enum chunk_kind kind;
+    size_t length;
+    int wait_ms;
+    size_t padding; /* see struct framing */
+};
+
+static inline size_t line_length(const struct line *line)
+{
+    return line->end - line->start;
+}
+
+/* Both need a line that is not empty. */
+static inline const struct read *line_oldest(const struct line *line)
+{
+    return &line->reads[line->first_read];
+}
+
+static inline const struct read *line_newest(const struct line *line)
+{
+    return &line->reads[line->past_reads - 1];
+}
+
+/* Makes an empty line that of this chunk. */
+void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation);
+
+/* Appends the chunk's bytes from `offset` on, and gives the number that it took. */
+size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order);
+
+/* Whether the line must give up bytes before it can take more. */
+bool line_is_nearly_full(const struct line *line);
+
+void line_clear(struct line *line);
+
+/* Moves the first bytes into the chunk, which stays valid until the next append. */
+void line_take(struct line *line, const struct piece *piece, struct chunk *chunk);
+
+#endif

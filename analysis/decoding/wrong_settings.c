@@ -1,0 +1,124 @@
+#include "analysis/decoding/wrong_settings.h"
+
+#include "analysis/decoding/detect.h"
+
+#include <string.h>
+
+/* A bus that has worked is given far longer, since a burst of noise is no matter of settings. */
+enum { ENOUGH_AT_FIRST = 32, MIN_PROOF_LENGTH = 4 };
+enum { PARITY_MARKS, FRAMING_MARKS, BREAK_MARKS };
+
+struct traits {
+    size_t text, text_with_parity, slow, zeros;
+};
+
+static bool is_text(unsigned byte)
+{
+    enum { STX = 2, ETX = 3 };
+    return is_printable((int)byte) || byte == '\r' || byte == '\n' || byte == '\t' || byte == STX ||
+           byte == ETX;
+}
+
+static struct traits traits_of(const uint8_t *bytes, size_t length)
+{
+    struct traits traits = {0};
+    for (size_t i = 0; i < length; i++) {
+        unsigned with_start_bit = (unsigned)bytes[i] << 1;
+        unsigned edges = (with_start_bit ^ with_start_bit >> 1) & 0xFF;
+        traits.text += is_text(bytes[i]);
+        traits.text_with_parity +=
+            is_text(bytes[i] & 0x7FU) && __builtin_parity(bytes[i]) == __builtin_parity(bytes[0]);
+        /* Sampled twice too fast or more, no two edges are neighbours. */
+        traits.slow += (edges & edges >> 1) == 0 && (bytes[i] & 1) == 0;
+        traits.zeros += bytes[i] == 0;
+    }
+    return traits;
+}
+
+bool is_readable_text(const uint8_t *bytes, size_t length)
+{
+    struct traits traits = traits_of(bytes, length);
+    size_t most = length - length / 10;
+    /* A bus that is far faster than the port may give one and the same byte for each frame. */
+    size_t kinds = 0;
+    for (size_t i = 0; i < length && kinds < 3; i++) {
+        kinds += memchr(bytes, bytes[i], i) == NULL;
+    }
+    return (traits.text >= most || traits.text_with_parity >= most) && traits.slow < most &&
+           kinds >= min_size(length, 3);
+}
+
+static const char *other_protocol(const struct settings_watch *watch, const struct bus buses[],
+                                  uint8_t flip)
+{
+    uint8_t bytes[SETTINGS_SAMPLE];
+    for (size_t i = 0; i < watch->length; i++) {
+        bytes[i] = watch->bytes[i] ^ flip;
+    }
+    int found = detect_in_bytes(bytes, watch->length, buses);
+    return found >= 0 ? protocols[found]->name : NULL;
+}
+
+static const char *suggestion(const struct settings_watch *watch, const struct bus buses[],
+                              struct record *record)
+{
+    struct traits traits = traits_of(watch->bytes, watch->length);
+    size_t most = watch->length * 9 / 10;
+    size_t some = watch->length / 8;
+    const char *protocol = other_protocol(watch, buses, 0);
+    if (protocol != NULL) {
+        return watch->marked[PARITY_MARKS] + watch->marked[FRAMING_MARKS] > some
+                   ? "they would be frames but for character errors, so the parity is wrong; "
+                     "change -m"
+                   : record_format(record, "they look like %s; try -p %s", protocol, protocol);
+    }
+    if (traits.text >= most) {
+        return "they are readable text, so the baud rate is right, but the protocol is another";
+    }
+    if (traits.text_with_parity >= most && traits.slow < most) {
+        return "they are text with a parity bit, so the baud rate is right; try -m 7E1 or -m 7O1";
+    }
+    if (other_protocol(watch, buses, 0xFF) != NULL ||
+        (watch->marked[BREAK_MARKS] > 0 && traits.slow < most)) {
+        return "the signal looks inverted; swap the A and B wires";
+    }
+    if (traits.slow >= most) {
+        return traits.zeros >= most
+                   ? "they are nearly all zero; the baud rate is far too high, or the A and B "
+                     "wires are swapped"
+                   : "their bits come in long runs, so the baud rate is too high; try a lower -b";
+    }
+    return "the baud rate may be too low, the parity wrong, or the A and B wires swapped";
+}
+
+void settings_note(struct settings_watch *watch, const struct bus buses[], struct record *record)
+{
+    const struct chunk *source = &record->source;
+    if (record->kind != KIND_NOISE && !record->suspect) {
+        /* Tokens and acknowledgements prove little, but a bus can have nothing else for hours. */
+        bool is_proof = source->length >= MIN_PROOF_LENGTH;
+        watch->length -= is_proof ? watch->length : min_size(watch->length, source->length);
+        watch->has_framed = watch->has_framed || is_proof;
+        watch->reported = watch->reported && !is_proof;
+        return;
+    }
+    if (watch->length == 0) {
+        memset(watch->marked, 0, sizeof watch->marked);
+    }
+    for (size_t i = 0; i < source->length && watch->length < SETTINGS_SAMPLE; i++) {
+        watch->bytes[watch->length++] = source->bytes[i];
+        for (size_t bit = 0; source->marks != NULL && bit < COUNT(watch->marked); bit++) {
+            watch->marked[bit] += source->marks[i] >> bit & 1;
+        }
+    }
+    /* A damaged frame or two at the start is no pattern yet. */
+    size_t enough = watch->has_framed            ? SETTINGS_SAMPLE
+                    : record->kind == KIND_NOISE ? ENOUGH_AT_FIRST
+                                                 : 4 * ENOUGH_AT_FIRST;
+    if (!watch->reported && watch->length >= enough) {
+        watch->reported = true;
+        const char *advice = suggestion(watch, buses, record);
+        record_add_finding(record, FINDING_WRONG_SETTINGS, SEVERITY_ERROR,
+                           "%zu bytes without a good frame: %s", watch->length, advice);
+    }
+}

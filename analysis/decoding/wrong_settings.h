@@ -1,0 +1,23 @@
+/* When bytes arrive and nothing frames: what the bytes suggest is wrong. */
+#ifndef ANALYSIS_DECODING_WRONG_SETTINGS_H
+#define ANALYSIS_DECODING_WRONG_SETTINGS_H
+
+#include "analysis/decoding/bus.h"
+
+enum { SETTINGS_SAMPLE = 1024 };
+
+/* It starts as zeros. */
+struct settings_watch {
+    bool has_framed, reported;
+    size_t length;    /* of the bytes since the last good frame */
+    size_t marked[4]; /* by the bits of enum mark */
+    uint8_t bytes[SETTINGS_SAMPLE];
+};
+
+/* Also with a parity bit in bit 7, and with the control characters of ASCII protocols. */
+bool is_readable_text(const uint8_t *bytes, size_t length);
+
+/* Follows the records of the serial bus. `buses` has one for each protocol. */
+void settings_note(struct settings_watch *watch, const struct bus buses[], struct record *record);
+
+#endif

@@ -1,0 +1,131 @@
+#include "analysis/diagnosis/problems.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { WELL_FOR_LONG = 10 }; /* frames */
+
+/* "address 03" BEFORE count NOUN AFTER. Codes without one are told by their first text alone. */
+static const struct {
+    const char *before, *noun, *after;
+} phrases[FINDING_CODES] = {
+    [FINDING_BAD_CHECK] = {"had", "frame", " with a bad checksum"},
+    [FINDING_TRUNCATED] = {"had", "frame", " cut short"},
+    [FINDING_MALFORMED] = {"had", "malformed frame", ""},
+    [FINDING_LINE_ERROR] = {"had", "record", " with character errors"},
+    [FINDING_NO_REPLY] = {"missed", "poll", ""},
+    [FINDING_LATE_REPLY] = {"answered", "poll", " late"},
+    [FINDING_RETRY] = {"was asked again", "time", ""},
+    [FINDING_UNEXPECTED_REPLY] = {"sent", "unexpected frame", ""},
+    [FINDING_DUPLICATE_REPLY] = {"answered", "poll", " twice"},
+    [FINDING_REFUSED] = {"refused", "request", ""},
+    [FINDING_DEVICE_FAULT] = {"reported a fault", "time", ""},
+    [FINDING_DEVICE_RESTART] = {"restarted", "time", ""},
+    [FINDING_OUT_OF_RANGE] = {"was out of range", "time", ""},
+    [FINDING_STALE] = {"stopped updating", "time", ""},
+};
+
+void problems_add(struct diagnosis *diagnosis, const struct listed_device *device,
+                  const struct record *record, const struct finding *finding)
+{
+    /* The last places are kept for the bus as a whole, which takes whatever finds no other. */
+    struct problem *end = diagnosis->problems + diagnosis->problem_count;
+    struct problem *problem = diagnosis->problems;
+    bool is_full = diagnosis->problem_count >= MAX_PROBLEMS - FINDING_CODES;
+    while (problem < end && (problem->code != finding->code || problem->device != device)) {
+        if (++problem == end && is_full && device != NULL) {
+            device = NULL;
+            problem = diagnosis->problems;
+        }
+    }
+    if (problem == end) {
+        *problem = (struct problem){
+            .code = finding->code,
+            .device = device,
+            .first_n = record->n,
+            .first_time = record->source.time,
+            .began_late = device != NULL && device->replies + device->published >= WELL_FOR_LONG};
+        diagnosis->problem_count++;
+    }
+    if (finding->severity > problem->severity) {
+        problem->severity = finding->severity;
+        TEXT_COPY(problem->first_text, finding->text);
+    }
+    problem->count++;
+    problem->last_time = record->source.time;
+}
+
+static void add_when(struct text *words, const struct problem *problem,
+                     const struct diagnosis *diagnosis)
+{
+    if (problem->first_time == NO_TIME || problem->last_time == NO_TIME) {
+        text_format(words, problem->count > 1 ? ", from record %" PRIu64 : ", in record %" PRIu64,
+                    problem->first_n);
+        return;
+    }
+    bool with_date = diagnosis->end - diagnosis->start >= DAY / 2;
+    bool is_brief = problem->last_time - problem->first_time < SECOND;
+    bool goes_on =
+        diagnosis->end - problem->last_time <= (problem->last_time - problem->first_time) / 4;
+    text_add(words, is_brief                         ? ", at "
+                    : goes_on && problem->began_late ? ", all after "
+                                                     : ", between ");
+    text_moment(words, problem->first_time, with_date);
+    if (!is_brief && !(goes_on && problem->began_late)) {
+        text_add(words, " and ");
+        text_moment(words, problem->last_time, with_date);
+    }
+}
+
+static void put_into_words(struct problem *problem, const struct diagnosis *diagnosis)
+{
+    struct text words = TEXT_ON(problem->words);
+    const struct listed_device *device = problem->device;
+    const char *noun = phrases[problem->code].noun;
+    bool of_polls = device != NULL && noun != NULL && strcmp(noun, "poll") == 0 &&
+                    device->requests >= problem->count;
+    text_add(&words, device != NULL ? "address " : "the bus");
+    text_add(&words, device != NULL ? device->address : "");
+    if (noun != NULL && problem->count == 1 && strcmp(noun, "time") == 0) {
+        text_format(&words, " %s", phrases[problem->code].before);
+    } else if (noun != NULL) {
+        text_format(&words, " %s %" PRIu64, phrases[problem->code].before, problem->count);
+        if (of_polls) {
+            text_format(&words, " of %" PRIu64, device->requests);
+        }
+        text_format(&words, " %s%s%s", noun,
+                    (of_polls ? device->requests : problem->count) == 1 ? "" : "s",
+                    phrases[problem->code].after);
+    }
+    if (problem->code == FINDING_NO_REPLY && of_polls && device->replies == 0) {
+        text_cut(&words, 0);
+        text_format(&words, "address %s answered none of %" PRIu64 " polls", device->address,
+                    device->requests);
+        return;
+    }
+    add_when(&words, problem, diagnosis);
+    if (noun == NULL || problem->code >= FINDING_REFUSED || problem->code == FINDING_MALFORMED) {
+        text_format(&words, ": %s", problem->first_text);
+    }
+}
+
+static int compare_problems(const void *first, const void *second)
+{
+    const struct problem *a = first;
+    const struct problem *b = second;
+    if (a->severity != b->severity) {
+        return (int)b->severity - (int)a->severity;
+    }
+    return a->count != b->count       ? (a->count < b->count) - (a->count > b->count)
+           : a->first_n != b->first_n ? (a->first_n > b->first_n) - (a->first_n < b->first_n)
+                                      : (int)a->code - (int)b->code;
+}
+
+void problems_conclude(struct diagnosis *diagnosis)
+{
+    for (size_t i = 0; i < diagnosis->problem_count; i++) {
+        put_into_words(&diagnosis->problems[i], diagnosis);
+    }
+    qsort(diagnosis->problems, diagnosis->problem_count, sizeof(struct problem), compare_problems);
+}

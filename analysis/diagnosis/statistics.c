@@ -1,0 +1,275 @@
+#include "analysis/diagnosis/statistics.h"
+
+#include "analysis/diagnosis/latencies.h"
+#include "analysis/diagnosis/problems.h"
+#include "core/message.h"
+#include "core/slots.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_LATENCY_SERIES = 12 };
+
+struct statistics {
+    struct diagnosis diagnosis;
+    bool for_plots;
+    struct slots places; /* of the devices in the list */
+    size_t series_used, latency_series;
+    int64_t second; /* the one whose bytes are being counted */
+    uint64_t bytes_in_second;
+    struct latencies latencies[MAX_LISTED_DEVICES];
+    struct series series[MAX_SERIES];
+};
+
+static void note_settings(struct diagnosis *diagnosis, struct line_settings settings)
+{
+    struct line_mode mode = settings.mode;
+    diagnosis->baud = settings.baud;
+    diagnosis->percent_a_byte =
+        settings.baud > 0
+            ? 100.0 * (1 + mode.data_bits + (mode.parity != 'N') + mode.stop_bits) / settings.baud
+            : 0;
+}
+
+struct statistics *statistics_new(struct line_settings settings, bool for_plots)
+{
+    struct statistics *statistics = allocate(1, sizeof *statistics);
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    diagnosis->start = diagnosis->end = NO_TIME;
+    diagnosis->point_length = MILLISECOND;
+    note_settings(diagnosis, settings);
+    statistics->for_plots = for_plots;
+    slots_init(&statistics->places, 16 * (size_t)MAX_LISTED_DEVICES, sizeof(size_t));
+    return statistics;
+}
+
+void statistics_free(struct statistics *statistics)
+{
+    if (statistics != NULL) {
+        slots_free(&statistics->places);
+    }
+    free(statistics);
+}
+
+static void merge(struct point *into, struct point from)
+{
+    if (from.count > 0) {
+        *into = into->count == 0
+                    ? from
+                    : (struct point){into->count + from.count, fmin(into->least, from.least),
+                                     fmax(into->most, from.most), into->sum + from.sum};
+    }
+}
+
+static void halve(struct series *series)
+{
+    for (size_t i = 1; i < SERIES_POINTS; i++) {
+        merge(&series->points[i / 2], series->points[i]);
+        series->points[i] = (struct point){0};
+    }
+}
+
+static void plot(struct statistics *statistics, struct series *series, int64_t time, double value)
+{
+    const struct diagnosis *diagnosis = &statistics->diagnosis;
+    if (series != NULL && time != NO_TIME) {
+        merge(&series->points[time > diagnosis->start
+                                  ? (time - diagnosis->start) / diagnosis->point_length
+                                  : 0],
+              (struct point){1, value, value, value});
+    }
+}
+
+static struct series *new_series(struct statistics *statistics)
+{
+    return statistics->for_plots && statistics->series_used < MAX_SERIES
+               ? &statistics->series[statistics->series_used++]
+               : NULL;
+}
+
+static void note_time(struct statistics *statistics, const struct chunk *source)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    diagnosis->start = diagnosis->start == NO_TIME ? source->time : diagnosis->start;
+    diagnosis->end = source->time > diagnosis->end ? source->time : diagnosis->end;
+    while (diagnosis->end - diagnosis->start >= diagnosis->point_length * SERIES_POINTS) {
+        diagnosis->point_length *= 2;
+        halve(&diagnosis->faults[0]);
+        halve(&diagnosis->faults[1]);
+        for (size_t i = 0; i < statistics->series_used; i++) {
+            halve(&statistics->series[i]);
+        }
+    }
+    int64_t second = (diagnosis->end - diagnosis->start) / SECOND;
+    statistics->bytes_in_second =
+        (second == statistics->second ? statistics->bytes_in_second : 0) + source->length;
+    statistics->second = second;
+    diagnosis->peak_load = fmax(diagnosis->peak_load, (double)statistics->bytes_in_second);
+}
+
+/* The address of a damaged frame may be the damage, so it makes no new device. */
+static struct listed_device *device_of(struct statistics *statistics, const struct record *record)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    if (record->address.length == 0 || record->protocol == NULL) {
+        return NULL;
+    }
+    uint64_t key = hash_bytes(HASH_START, record->address.data, record->address.length);
+    const size_t *place = slots_find(&statistics->places, key);
+    if (place != NULL) {
+        return &diagnosis->devices[*place];
+    }
+    bool shows_device = !record->suspect && record->kind != KIND_CONTROL &&
+                        (record->kind != KIND_REQUEST || record->expects != EXPECTS_NOTHING);
+    if (!shows_device || diagnosis->device_count == MAX_LISTED_DEVICES) {
+        diagnosis->unlisted += shows_device;
+        return NULL;
+    }
+    *(size_t *)slots_get(&statistics->places, key, NULL) = diagnosis->device_count;
+    struct listed_device *device = &diagnosis->devices[diagnosis->device_count++];
+    device->protocol = record->protocol;
+    TEXT_COPY(device->address, record->address.data);
+    return device;
+}
+
+/* A bare "Value" is named by what the record is about. */
+static const char *label_of(const struct record *record, const struct field *field)
+{
+    bool is_bare = field->label[0] == 'V' && strcmp(field->label, "Value") == 0;
+    for (const struct field *topic = record->fields; is_bare && topic < field; topic++) {
+        if (topic->use == USE_TOPIC && topic->type == VALUE_STRING) {
+            return topic->string;
+        }
+    }
+    return field->label;
+}
+
+/* Several channels of one record may have the same label. */
+static struct last_value *value_of(struct listed_device *device, const char *label, uint64_t n)
+{
+    for (struct last_value *value = device->values; value < device->values + device->value_count;
+         value++) {
+        if (value->n != n && strncmp(value->label, label, sizeof value->label - 1) == 0) {
+            return value;
+        }
+    }
+    if (device->value_count == MAX_VALUES) {
+        return NULL;
+    }
+    struct last_value *value = &device->values[device->value_count++];
+    TEXT_COPY(value->label, label);
+    value->least = INFINITY;
+    value->most = -INFINITY;
+    return value;
+}
+
+static void note_values(struct statistics *statistics, struct listed_device *device,
+                        const struct record *record)
+{
+    const struct field *last = NULL;
+    for (const struct field *field = record->fields; field < record->fields + record->field_count;
+         field++) {
+        double number;
+        /* One value can stand under a general name and under its own. */
+        if (!field_is_reading(field) || (last != NULL && last->offset == field->offset) ||
+            !field_number(field, &number)) {
+            continue;
+        }
+        last = field;
+        struct last_value *value = value_of(device, label_of(record, field), record->n);
+        if (value == NULL) {
+            continue;
+        }
+        value->field = *field;
+        value->n = record->n;
+        value->least = fmin(value->least, number);
+        value->most = fmax(value->most, number);
+        TEXT_COPY(value->unit, field->unit != NULL ? field->unit : "");
+        /* What is read only once is a setting, and needs no plot. */
+        value->series = ++value->count == 2 ? new_series(statistics) : value->series;
+        plot(statistics, value->series, record->source.time, number);
+    }
+}
+
+static void note_device(struct statistics *statistics, struct listed_device *device,
+                        const struct record *record)
+{
+    device->requests += record->kind == KIND_REQUEST;
+    device->replies += record->kind == KIND_REPLY;
+    device->published += record->kind == KIND_PUBLISH;
+    if (record->device != NULL) {
+        TEXT_COPY(device->identity, record->device);
+    }
+    if (record->kind != KIND_REPLY && record->kind != KIND_PUBLISH) {
+        return;
+    }
+    size_t values_before = device->value_count;
+    note_values(statistics, device, record);
+    device->protocol = device->value_count > values_before ? record->protocol : device->protocol;
+    if (record->latency != NO_TIME) {
+        if (++device->timed == 1 && statistics->latency_series++ < MAX_LATENCY_SERIES) {
+            device->latencies = new_series(statistics);
+        }
+        device->longest = record->latency > device->longest ? record->latency : device->longest;
+        latencies_add(&statistics->latencies[device - statistics->diagnosis.devices],
+                      record->latency);
+        plot(statistics, device->latencies, record->source.time,
+             (double)record->latency / MILLISECOND);
+    }
+}
+
+void statistics_note(struct statistics *statistics, const struct record *record)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    diagnosis->records++;
+    if (record->source.in_search || record->source.kind == CHUNK_SETTINGS) {
+        struct line_settings settings;
+        if (settings_unpack(record->source.count, &settings) == SEARCH_FOUND) {
+            note_settings(diagnosis, settings);
+        }
+        return;
+    }
+    diagnosis->frames += record->kind < KIND_NOISE;
+    diagnosis->bytes += record->source.length;
+    diagnosis->noise_bytes += record->kind == KIND_NOISE ? record->source.length : 0;
+    if (record->source.time != NO_TIME) {
+        note_time(statistics, &record->source);
+    }
+    struct listed_device *device = device_of(statistics, record);
+    if (device != NULL && !record->suspect) {
+        note_device(statistics, device, record);
+    }
+    enum severity worst = record_severity(record);
+    if (worst < SEVERITY_WARNING) {
+        return;
+    }
+    ++*(worst == SEVERITY_ERROR ? &diagnosis->errors : &diagnosis->warnings);
+    plot(statistics, &diagnosis->faults[worst == SEVERITY_ERROR], record->source.time, 1);
+    if (device != NULL) {
+        device->errors++;
+    }
+    for (size_t i = 0; i < record->finding_count; i++) {
+        if (record->findings[i].severity >= SEVERITY_WARNING) {
+            problems_add(diagnosis, finding_is_about_tap(record->findings[i].code) ? NULL : device,
+                         record, &record->findings[i]);
+        }
+    }
+}
+
+const struct diagnosis *statistics_conclude(struct statistics *statistics)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        struct listed_device *device = &diagnosis->devices[i];
+        device->median = latencies_percentile(&statistics->latencies[i], device->timed, 50);
+        device->percentile_95 = latencies_percentile(&statistics->latencies[i], device->timed, 95);
+    }
+    if (has_duration(diagnosis)) {
+        diagnosis->load =
+            (double)diagnosis->bytes * SECOND / (double)(diagnosis->end - diagnosis->start);
+        diagnosis->load = fmin(diagnosis->load, diagnosis->peak_load);
+    }
+    problems_conclude(diagnosis);
+    return diagnosis;
+}

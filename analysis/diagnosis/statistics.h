@@ -1,0 +1,19 @@
+/* Gathers the diagnosis from the records, in memory that does not grow. */
+#ifndef ANALYSIS_DIAGNOSIS_STATISTICS_H
+#define ANALYSIS_DIAGNOSIS_STATISTICS_H
+
+#include "core/diagnosis.h"
+#include "core/line_settings.h"
+
+struct statistics;
+
+/* The baud rate is 0 if it is not known. Series are kept only `for_plots`. */
+struct statistics *statistics_new(struct line_settings settings, bool for_plots);
+void statistics_free(struct statistics *statistics);
+
+void statistics_note(struct statistics *statistics, const struct record *record);
+
+/* The diagnosis so far. It is valid until the next note. */
+const struct diagnosis *statistics_conclude(struct statistics *statistics);
+
+#endif

@@ -1,0 +1,167 @@
+#include "dissectors/io_module/module.h"
+
+#include "core/message.h"
+
+#include <string.h>
+
+void module_describe(struct module *module, const struct description *description)
+{
+    module->description =
+        description != NULL && strcmp(description->name, "adam") != 0 ? description : NULL;
+    if (description != NULL) {
+        module->range_tables[0] = description_find(description, DEFINES_TABLE, "ranges");
+        module->range_tables[1] = description_find(description, DEFINES_TABLE, "output-ranges");
+        module->registers = description_find(description, DEFINES_PARAMETERS, "modbus");
+    } else {
+        module->range_tables[0] = module->range_tables[1] = NULL;
+        module->registers = NULL;
+    }
+}
+
+const char *module_name(const struct module *module)
+{
+    /* A description for a whole family says less than the name that the module gave. */
+    const char *described = module->description != NULL ? module->description->name : NULL;
+    bool named_better =
+        module->name[0] != '\0' && (described == NULL || strpbrk(described, "0123456789") == NULL);
+    return named_better ? module->name : described;
+}
+
+void module_set_range(struct module *module, bool output, size_t channel, int64_t code)
+{
+    if (channel == ALL_CHANNELS) {
+        memset(module->ranges[output], 0, sizeof module->ranges[output]);
+    }
+    if (channel <= ALL_CHANNELS) {
+        module->ranges[output][channel] = (uint16_t)(code + 1);
+    }
+}
+
+const struct code *module_range(const struct module *module, const struct table *common,
+                                bool output, size_t channel)
+{
+    const uint16_t *ranges = module->ranges[output];
+    int code =
+        channel < MAX_CHANNELS && ranges[channel] != 0 ? ranges[channel] : ranges[ALL_CHANNELS];
+    const struct code *range = table_code(
+        module->range_tables[output] != NULL ? module->range_tables[output] : common, code - 1);
+    return range != NULL && range->unit != NULL ? range : NULL;
+}
+
+static void set_in_range(struct field *field, const struct code *range, double value)
+{
+    /* Only a reading far beyond any module's would not fit in a decimal. */
+    if (value > -1e9 && value < 1e9) {
+        set_decimal(field, decimal_from_double(value, range->max.places))->unit = range->unit;
+    } else {
+        set_null(field, "far out of range");
+    }
+}
+
+void set_fraction_of_max(struct field *field, const struct code *range, double fraction)
+{
+    set_in_range(field, range, fraction * decimal_to_double(range->max));
+}
+
+void set_fraction_of_span(struct field *field, const struct code *range, double fraction)
+{
+    double min = decimal_to_double(range->min);
+    set_in_range(field, range, min + fraction * (decimal_to_double(range->max) - min));
+}
+
+static int choice_of(const char *value, const char *const choices[], size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        if (strcmp(choices[i], value) == 0) {
+            return (int)i;
+        }
+    }
+    return 0;
+}
+
+static bool apply_range(struct module *module, const char *channel_digits, const char *value)
+{
+    uint32_t channel = ALL_CHANNELS;
+    uint32_t code;
+    size_t digits = strlen(channel_digits);
+    if ((digits > 0 && (!digits_parse((const uint8_t *)channel_digits, digits, 10, &channel) ||
+                        channel >= MAX_CHANNELS)) ||
+        !digits_parse_string(value, 16, &code)) {
+        return false;
+    }
+    bool known = false;
+    for (size_t output = 0; output < 2; output++) {
+        if (table_code(module->range_tables[output], code) != NULL) {
+            module->ranges[output][channel] = (uint16_t)(code + 1);
+            known = true;
+        }
+    }
+    return known;
+}
+
+static bool apply_setting(struct module *module, char *key)
+{
+    static const char *const formats[] = {"", "engineering", "percent", "hex", "ohms"};
+    static const char *const uses[] = {"", "off", "on"};
+    char *value = strchr(key, '=');
+    if (value == NULL) {
+        return false;
+    }
+    *value++ = '\0';
+    if (strcmp(key, "format") == 0) {
+        module->format = (enum data_format)choice_of(value, formats, COUNT(formats));
+        return module->format != FORMAT_UNKNOWN;
+    }
+    if (strcmp(key, "checksum") == 0) {
+        module->checksum = (enum checksum_use)choice_of(value, uses, COUNT(uses));
+        return module->checksum != CHECKSUM_UNKNOWN;
+    }
+    return strncmp(key, "range", 5) == 0 && apply_range(module, key + 5, value);
+}
+
+static bool apply(struct module *module, const struct assignment *assignment)
+{
+    char buffer[512];
+    TEXT_COPY(buffer, assignment->settings);
+    module_describe(module, assignment->description);
+    char *rest = buffer;
+    for (char *setting; (setting = strtok_r(rest, ",", &rest)) != NULL;) {
+        char typed[64];
+        TEXT_COPY(typed, setting);
+        if (!apply_setting(module, setting)) {
+            return fail(
+                "'%s' is no setting of %s; write range=CODE or rangeCHANNEL=CODE with one of its "
+                "codes in hex, format=engineering|percent|hex|ohms, or checksum=on|off",
+                typed, assignment->description->name);
+        }
+    }
+    return true;
+}
+
+bool module_check_settings(const struct assignment *assignment)
+{
+    struct module module = {0};
+    return apply(&module, assignment);
+}
+
+static const struct assignment *assignment_for(const struct setup *setup, uint64_t address)
+{
+    const struct assignment *adam = setup_assignment(setup, "adam", address);
+    return adam != NULL ? adam : setup_assignment(setup, "modbus", address);
+}
+
+struct module *module_at(struct modules *modules, uint8_t address)
+{
+    struct module *module = &modules->at[address];
+    if (!module->introduced) {
+        const struct assignment *own = assignment_for(modules->setup, address);
+        const struct assignment *assignment =
+            own != NULL ? own : assignment_for(modules->setup, ANY_ADDRESS);
+        module->introduced = true;
+        if (assignment != NULL) {
+            apply(module, assignment);
+        }
+        module->assigned = own != NULL && module->description != NULL;
+    }
+    return module;
+}

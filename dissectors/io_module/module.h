@@ -1,0 +1,55 @@
+/* What is known of the I/O module at an address. ADAM's ASCII protocol and Modbus share it. */
+#ifndef DISSECTORS_IO_MODULE_MODULE_H
+#define DISSECTORS_IO_MODULE_MODULE_H
+
+#include "dissectors/description/values.h"
+#include "dissectors/setup.h"
+
+enum { MAX_CHANNELS = 32, ALL_CHANNELS = MAX_CHANNELS };
+
+enum data_format { FORMAT_UNKNOWN, FORMAT_ENGINEERING, FORMAT_PERCENT, FORMAT_HEX, FORMAT_OHMS };
+enum checksum_use { CHECKSUM_UNKNOWN, CHECKSUM_OFF, CHECKSUM_ON };
+
+struct module {
+    bool introduced;
+    bool assigned;                         /* the user has named it */
+    const struct description *description; /* or NULL */
+    const struct table *range_tables[2];   /* for inputs and outputs */
+    const struct parameters *registers;
+    char name[32];
+    enum data_format format;
+    enum checksum_use checksum;
+    uint16_t ranges[2][MAX_CHANNELS + 1]; /* each code + 1, or 0 */
+    bool hinted;                          /* the user has been told how to get units */
+    struct values memory;
+};
+
+/* It starts as zeros, with `setup` filled in. */
+struct modules {
+    const struct setup *setup;
+    struct module at[256];
+};
+
+struct module *module_at(struct modules *modules, uint8_t address);
+
+/* NULL, or a description with no name of a module such as `adam`, leaves the module unknown. */
+void module_describe(struct module *module, const struct description *description);
+
+/* What to call it in a record, or NULL. */
+const char *module_name(const struct module *module);
+
+/* Setting ALL_CHANNELS also forgets the ranges of single channels. */
+void module_set_range(struct module *module, bool output, size_t channel, int64_t code);
+
+/* `common` has the codes that mean the same on all modules. NULL if the range is not known. */
+const struct code *module_range(const struct module *module, const struct table *common,
+                                bool output, size_t channel);
+
+/* Both give the field the value at this fraction: of the range's maximum, or of its span. */
+void set_fraction_of_max(struct field *field, const struct code *range, double fraction);
+void set_fraction_of_span(struct field *field, const struct code *range, double fraction);
+
+/* For -d ADDRESS=NAME,range=08,format=hex. Says what is wrong. */
+bool module_check_settings(const struct assignment *assignment);
+
+#endif

@@ -1,0 +1,76 @@
+/*
+ * A profile is a device profile whose data travels inside carriers that know nothing of it.
+ * A carrier asks whether a station has a binding, and hands over its images and acyclic data.
+ */
+#ifndef DISSECTORS_PROFILE_H
+#define DISSECTORS_PROFILE_H
+
+#include "core/slots.h"
+#include "dissectors/protocol.h"
+#include "dissectors/station.h"
+
+enum { MAX_IMAGE_PARTS = 8, PROFILE_STATE_SIZE = 1024 };
+
+struct carrier {
+    const char *name;
+    bool little_endian;
+    const char *variables; /* the name of a description's parameters, by this carrier's numbers */
+};
+
+/* Cyclic data. A carrier may split it, with status bytes of its own between the parts. */
+struct image {
+    bool from_device;
+    bool valid; /* false if the carrier says that the data is not to be used */
+    size_t count;
+    struct cursor parts[MAX_IMAGE_PARTS];
+};
+
+/* A request to read or write one variable, or the reply to it. */
+struct acyclic {
+    int64_t number;
+    bool writes, is_reply, failed;
+};
+
+struct profile {
+    /* The state starts as zeros. False if the settings switch the profile off. */
+    bool (*start)(void *state, const struct carrier *carrier, const struct assignment *assignment);
+    bool (*fits)(size_t image_size);
+    void (*image)(void *state, const struct image *image, struct record *out);
+    /* False, having added nothing, for a variable that it does not know. */
+    bool (*acyclic)(void *state, const struct acyclic *access, struct cursor *data,
+                    struct record *out);
+};
+
+struct binding {
+    const struct profile *profile; /* NULL if it is switched off */
+    struct assignment assignment;
+    _Alignas(8) uint8_t state[PROFILE_STATE_SIZE];
+};
+
+struct bindings {
+    const struct setup *setup;
+    const struct carrier *carrier;
+    const char *everywhere; /* the description that every station has, or NULL */
+    struct slots taken;
+};
+
+void bindings_start(struct bindings *bindings, const struct setup *setup,
+                    const struct carrier *carrier);
+void bindings_stop(struct bindings *bindings);
+
+/* What -d says of exactly this station, or NULL. */
+const struct assignment *bindings_assignment(const struct bindings *bindings, uint64_t station);
+
+/* NULL unless -d or the station's vendor has given it one. */
+struct binding *binding_of(struct bindings *bindings, uint64_t station);
+
+/* Seats the station if a description has the identity CARRIER=VENDOR. */
+void bindings_note_vendor(struct bindings *bindings, uint64_t station, unsigned vendor);
+
+/* All three take a NULL binding, and give false for what is not the profile's. */
+bool binding_fits(const struct binding *binding, size_t image_size);
+bool binding_dissect_image(struct binding *binding, const struct image *image, struct record *out);
+bool binding_dissect_acyclic(struct binding *binding, const struct acyclic *access,
+                             struct cursor *data, struct record *out);
+
+#endif
