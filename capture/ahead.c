@@ -63,8 +63,8 @@ static bool keep(void *context, const struct chunk *chunk)
     size_t name_size = strlen(chunk->line) + 1;
     size_t size = sizeof(struct entry) + chunk->length + name_size;
     struct entry *entry = add_entry(ahead, size + -size % alignof(struct entry));
-    char *name = copy_short(entry + 1, chunk->bytes, chunk->length);
-    copy_short(name, chunk->line, name_size);
+    char *name = chunk->length > 0 ? mempcpy(entry + 1, chunk->bytes, chunk->length) : entry + 1;
+    memcpy(name, chunk->line, name_size);
     entry->chunk = *chunk;
     entry->chunk.bytes = (const uint8_t *)(entry + 1);
     entry->chunk.line = name;

@@ -95,11 +95,11 @@ void options_print_help(const struct command *command)
            command->purpose);
     for (const struct option_row *row = option_rows; row < option_rows + option_count; row++) {
         if ((row->groups & command->groups) != 0) {
-            char spelled[64];
-            snprintf(spelled, sizeof spelled, "%c%c%c --%s %s", row->letter != 0 ? '-' : ' ',
+            char characters[64];
+            snprintf(characters, sizeof characters, "%c%c%c --%s %s", row->letter != 0 ? '-' : ' ',
                      row->letter != 0 ? row->letter : ' ', row->letter != 0 ? ',' : ' ', row->name,
                      row->value != NULL ? row->value : "");
-            printf("  %-25s %s\n", spelled, row->help);
+            printf("  %-25s %s\n", characters, row->help);
         }
     }
     printf("\nexamples:\n%s", command->examples);

@@ -61,26 +61,24 @@ bool outputs_open(struct outputs *outputs, const struct options *options, bool l
     return opened;
 }
 
-bool outputs_take_records(const struct outputs *outputs)
+static enum record_detail detail_for(const struct output_format *format, const struct view *view)
 {
-    const struct options *options = outputs->options;
-    bool taken = options->watch || (!options->quiet && options->format->write != NULL);
-    for (size_t i = 0; i < options->file_count; i++) {
-        taken = taken || options->files[i].format->write != NULL;
-    }
-    return taken;
+    return format->write == NULL                   ? DETAIL_READINGS
+           : format == &text_output && !view->tree ? DETAIL_SUMMARY
+                                                   : DETAIL_ALL;
 }
 
-bool outputs_take_fields(const struct outputs *outputs)
+enum record_detail outputs_detail(const struct options *options)
 {
-    bool taken = false;
-    for (size_t i = 0; i < outputs->count; i++) {
-        const struct writer *writer = &outputs->writers[i];
-        bool is_silent = writer->format->write == NULL ||
-                         (i == outputs->options->file_count && outputs->options->quiet);
-        taken = taken || (!is_silent && (writer->format != &text_output || writer->view.tree));
+    enum record_detail detail = options->filter != NULL || options->changes ? DETAIL_ALL
+                                : options->quiet && !options->watch
+                                    ? DETAIL_READINGS
+                                    : detail_for(options->format, &options->view);
+    for (size_t i = 0; i < options->file_count; i++) {
+        enum record_detail for_file = detail_for(options->files[i].format, &options->view);
+        detail = for_file < detail ? for_file : detail;
     }
-    return taken;
+    return detail;
 }
 
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown)

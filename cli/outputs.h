@@ -19,11 +19,8 @@ struct outputs {
  */
 bool outputs_open(struct outputs *outputs, const struct options *options, bool live);
 
-/* False if there is at most a diagnosis to write. */
-bool outputs_take_records(const struct outputs *outputs);
-
-/* False if at most one line of text is written for a record. */
-bool outputs_take_fields(const struct outputs *outputs);
+/* What the filter and the outputs need of each record. */
+enum record_detail outputs_detail(const struct options *options);
 
 /* The files get every record; the screen only those that are `shown`. */
 void outputs_write(struct outputs *outputs, const struct record *record, bool shown);

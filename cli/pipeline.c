@@ -94,16 +94,13 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
     pipeline->options = options;
     pipeline->first_time = NO_TIME;
     pipeline->sink = (struct chunk_sink){pipeline, take_chunk, flush_before_waiting};
-    pipeline->decoder = decoder_new(&(struct decoder_setup){
-        .protocol = options->protocol,
-        .dissectors = &options->setup,
-        .timeout = options->timeout,
-        .ports = live_lines,
-        .skips_summaries = options->filter == NULL && !outputs_take_records(&pipeline->outputs),
-        .skips_headers = options->filter == NULL && !options->changes &&
-                         !outputs_take_fields(&pipeline->outputs),
-        .context = pipeline,
-        .deliver = take_record});
+    pipeline->decoder = decoder_new(&(struct decoder_setup){.protocol = options->protocol,
+                                                            .dissectors = &options->setup,
+                                                            .timeout = options->timeout,
+                                                            .ports = live_lines,
+                                                            .detail = outputs_detail(options),
+                                                            .context = pipeline,
+                                                            .deliver = take_record});
     pipeline->ends_with_summary =
         options->summary || (live && isatty(STDOUT_FILENO) && options->format == &text_output);
     if (pipeline->ends_with_summary || options->watch || has_report(options)) {

@@ -20,9 +20,10 @@ static bool is_sure(const struct trial *trial)
     return score_of(trial) >= SURE_PERCENT && trial->marked <= 2;
 }
 
-static void listen_for(struct port *port, int64_t dwell, int64_t patience, struct trial *trial)
+static void listen_for(struct port *port, int64_t dwell, int64_t first_byte_limit,
+                       struct trial *trial)
 {
-    int64_t end = timestamp_now() + patience;
+    int64_t end = timestamp_now() + first_byte_limit;
     for (int64_t now; trial->bytes < ENOUGH_BYTES && port->descriptor >= 0 && !stop_requested() &&
                       (now = timestamp_now()) < end;) {
         struct pollfd watched[] = {{port->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};

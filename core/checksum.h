@@ -2,21 +2,16 @@
 #ifndef CORE_CHECKSUM_H
 #define CORE_CHECKSUM_H
 
+#include <stddef.h>
 #include <stdint.h>
-#include <string.h>
 
 static inline uint8_t xor_of(const uint8_t *bytes, size_t length)
 {
-    uint32_t check = 0;
-    for (uint32_t word; length >= sizeof word; length -= sizeof word, bytes += sizeof word) {
-        memcpy(&word, bytes, sizeof word);
-        check ^= word;
+    uint8_t check = 0;
+    for (size_t i = 0; i < length; i++) {
+        check ^= bytes[i];
     }
-    while (length > 0) {
-        check ^= bytes[--length];
-    }
-    check ^= check >> 16;
-    return (uint8_t)(check ^ check >> 8);
+    return check;
 }
 
 static inline uint8_t sum_of(const uint8_t *bytes, size_t length)

@@ -50,7 +50,9 @@ struct chunk {
     bool in_search; /* noise heard at a setting that was only being tried; it is no fault */
 
     /* Known once the bytes are framed. */
-    bool out_of_turn;     /* it was put before an older frame of another line */
+    bool out_of_turn; /* it was put before an older frame of another line */
+    uint8_t
+        variant; /* what kind of intact frame the framer found; 0 if it did not say, or if stored */
     int64_t end_time;     /* of the last byte */
     const char *protocol; /* whose framer cut them; NULL if none was recognised */
 };

@@ -18,13 +18,18 @@ struct field_name {
     const char *label;
     enum field_use use;
     bool holds_text; /* for Wireshark, where a field has one type */
+    bool is_header;  /* only the dissector and the field tree use it; see enum record_detail */
 };
 
 /* Defines a field's name. The linker gathers them all for field_names(). */
-#define ANY_FIELD(use, holds_text, variable, name, label)                                          \
-    static const struct field_name variable = {name, label, use, holds_text};                      \
+#define DEFINE_FIELD(variable, ...)                                                                \
+    static const struct field_name variable = {__VA_ARGS__};                                       \
     static const struct field_name *const variable##_entry                                         \
         __attribute__((used, section("fieldtap_fields"))) = &variable
+#define ANY_FIELD(use, holds_text, variable, name, label)                                          \
+    DEFINE_FIELD(variable, name, label, use, holds_text, false)
+#define HEADER_FIELD(use, variable, name, label)                                                   \
+    DEFINE_FIELD(variable, name, label, use, false, true)
 #define FIELD_FOR(use, variable, name, label) ANY_FIELD(use, false, variable, name, label)
 #define TEXT_FIELD(variable, name, label) ANY_FIELD(USE_DATA, true, variable, name, label)
 #define FIELD(variable, name, label) FIELD_FOR(USE_DATA, variable, name, label)

@@ -9,11 +9,6 @@ static uint64_t hash_end(const struct flow *flow, const struct endpoint *end, bo
 {
     uint64_t kind = (with_port ? (uint64_t)end->port << 16 : 0) | (unsigned)flow->transport << 8 |
                     flow->address_length;
-    if (flow->address_length == 4) {
-        uint32_t address;
-        memcpy(&address, end->address, sizeof address);
-        return hash_word(HASH_START, kind << 32 | address);
-    }
     return hash_bytes(hash_word(HASH_START, kind), end->address, flow->address_length);
 }
 
@@ -55,9 +50,9 @@ void text_host(struct text *text, const struct flow *flow, const struct endpoint
         }
         return;
     }
-    char spelled[INET6_ADDRSTRLEN] = "";
-    inet_ntop(AF_INET6, end->address, spelled, sizeof spelled);
-    text_add(text, spelled);
+    char characters[INET6_ADDRSTRLEN] = "";
+    inet_ntop(AF_INET6, end->address, characters, sizeof characters);
+    text_add(text, characters);
 }
 
 static void add_end(struct text *text, const struct flow *flow, const struct endpoint *end)

@@ -10,7 +10,7 @@ static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6, 
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
 
 /* Writes the lowest digits, two at a time, and gives what is left of the value. */
-static uint64_t spell(char *start, uint64_t value, size_t digits)
+static uint64_t put_digits(char *start, uint64_t value, size_t digits)
 {
 #define TENS(tens)                                                                                 \
     tens "0" tens "1" tens "2" tens "3" tens "4" tens "5" tens "6" tens "7" tens "8" tens "9"
@@ -40,7 +40,7 @@ void text_padded(struct text *text, uint64_t value, size_t digits)
 {
     char *start = text_extend(text, digits);
     if (start != NULL) {
-        spell(start, value, digits);
+        put_digits(start, value, digits);
     }
 }
 
@@ -68,9 +68,9 @@ void text_decimal(struct text *text, struct decimal value)
     start += negative;
     if (places > 0) {
         start[whole] = '.';
-        size = spell(start + whole + 1, size, places);
+        size = put_digits(start + whole + 1, size, places);
     }
-    spell(start, size, whole);
+    put_digits(start, size, whole);
 }
 
 double decimal_to_double(struct decimal value)
@@ -104,14 +104,14 @@ void text_float(struct text *text, float value)
             }
         }
     }
-    char spelled[32];
+    char characters[32];
     for (int digits = 1; digits <= FLOAT_DIGITS; digits++) {
-        snprintf(spelled, sizeof spelled, "%.*g", digits, (double)value);
-        if (strtof(spelled, NULL) == value) {
+        snprintf(characters, sizeof characters, "%.*g", digits, (double)value);
+        if (strtof(characters, NULL) == value) {
             break;
         }
     }
-    text_add(text, spelled);
+    text_add(text, characters);
 }
 
 bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *value)

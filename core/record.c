@@ -2,35 +2,31 @@
 
 #include <string.h>
 
-static size_t summary_capacity(const struct record *record)
+static const struct {
+    const char *name;
+    char sign;
+} kinds[] = {
+    [KIND_REQUEST] = {"request", '>'}, [KIND_REPLY] = {"reply", '<'},
+    [KIND_PUBLISH] = {"publish", '*'}, [KIND_CONTROL] = {"control", '.'},
+    [KIND_NOISE] = {"noise", '?'},     [KIND_EVENT] = {"event", '-'},
+};
+
+static struct text start_summary(struct record *record)
 {
-    return record->skips_summary ? 1 : sizeof record->summary_buffer;
+    return record->detail == DETAIL_READINGS ? text_switched_off(record->summary_buffer)
+                                             : TEXT_ON(record->summary_buffer);
 }
 
-void record_start(struct record *record, uint64_t n)
+void record_start(struct record *record, const struct chunk *source, const char *protocol,
+                  uint64_t n)
 {
+    record->source = *source;
+    record->source.protocol = record->protocol = protocol;
     record->n = n;
-    record->protocol = record->source.protocol;
-    record->kind = KIND_REQUEST;
-    record->check = CHECK_NONE;
-    record->suspect = false;
-    text_start(&record->address, record->address_buffer, sizeof record->address_buffer);
-    record->device = NULL;
-    record->request = 0;
+    memset(&record->kind, 0, offsetof(struct record, detail) - offsetof(struct record, kind));
     record->latency = NO_TIME;
-    record->expects = EXPECTS_NOTHING;
-    record->pause = 0;
-    text_start(&record->summary, record->summary_buffer, summary_capacity(record));
-    record->wireshark.table = record->wireshark.dissector = record->wireshark.heuristic = NULL;
-    record->wireshark.header_length = 0;
-    record->field_count = record->finding_count = record->strings_used = 0;
-    record->depth = 0;
-}
-
-struct field *record_discarded_field(struct record *record)
-{
-    record->fields[MAX_FIELDS] = (struct field){.name = "", .label = ""};
-    return &record->fields[MAX_FIELDS];
+    record->address = TEXT_ON(record->address_buffer);
+    record->summary = start_summary(record);
 }
 
 void record_descend(struct record *record)
@@ -46,7 +42,7 @@ void record_ascend(struct record *record)
 struct record_mark record_mark(const struct record *record)
 {
     return (struct record_mark){record->field_count, record->finding_count, record->strings_used,
-                                record->summary.length};
+                                record->summary};
 }
 
 void record_rewind(struct record *record, const struct record_mark *mark)
@@ -54,9 +50,8 @@ void record_rewind(struct record *record, const struct record_mark *mark)
     record->field_count = mark->fields;
     record->finding_count = mark->findings;
     record->strings_used = mark->strings;
-    record->summary.length = mark->summary;
-    record->summary.capacity = summary_capacity(record);
-    record->summary.data[mark->summary] = '\0';
+    record->summary = mark->summary;
+    record->summary.data[record->summary.length] = '\0';
 }
 
 struct text record_text(struct record *record)
@@ -145,8 +140,12 @@ void record_as_reply(struct record *record, const struct request *request)
 
 const char *kind_name(enum record_kind kind)
 {
-    static const char *const names[] = {"request", "reply", "publish", "control", "noise", "event"};
-    return names[kind];
+    return kinds[kind].name;
+}
+
+char record_sign(const struct record *record)
+{
+    return record->suspect ? '!' : kinds[record->kind].sign;
 }
 
 const char *check_name(enum check check)

@@ -1,4 +1,4 @@
-/* The record: what a dissector fills and every writer reads. It lives off no heap. */
+/* The record: what a dissector fills and every writer reads. A record allocates nothing. */
 #ifndef CORE_RECORD_H
 #define CORE_RECORD_H
 
@@ -16,10 +16,11 @@ enum {
 enum record_kind { KIND_REQUEST, KIND_REPLY, KIND_PUBLISH, KIND_CONTROL, KIND_NOISE, KIND_EVENT };
 enum check { CHECK_NONE, CHECK_OK, CHECK_BAD };
 
-/* Silence after a request that only may be answered, such as a search for devices, is no fault. */
+/* EXPECTS_PERHAPS is for a search for devices, where silence is no fault. */
 enum expectation { EXPECTS_NOTHING, EXPECTS_PERHAPS, EXPECTS_REPLY };
 
-/* How stock Wireshark can dissect the record, behind this header. It cannot if no way is named. */
+/* Which of Wireshark's own dissectors can read the bytes, once this header is put in front. All
+ * three names may be NULL. */
 struct wireshark_hint {
     const char *table; /* by this key of this table */
     uint32_t key;
@@ -29,30 +30,37 @@ struct wireshark_hint {
     size_t header_length;
 };
 
+/* How much of each record the outputs need. Dissectors save the work for the rest. */
+enum record_detail {
+    DETAIL_ALL,      /* every field */
+    DETAIL_SUMMARY,  /* one line of text, and the diagnosis: no HEADER_FIELD is made */
+    DETAIL_READINGS, /* the diagnosis alone: the summary text is switched off too */
+};
+
 struct record {
     struct chunk source; /* time, line, bytes and marks */
     uint64_t n;
     const char *protocol;
+
+    /* From here to `detail`, everything starts as zeros. */
     enum record_kind kind;
     enum check check;
     bool suspect; /* damaged: its values are shown, but nothing may be learned from them */
-    struct text address;
+    enum expectation expects;
     const char *device; /* what is known to be at the address, such as a tag */
     uint64_t request;   /* 0 if it answers none */
-    int64_t latency;    /* or NO_TIME */
-    enum expectation expects;
-    int64_t pause; /* for which the manual lets the device be busy after this request */
-    struct text summary;
+    int64_t pause;      /* for which the manual lets the device be busy after this request */
     struct wireshark_hint wireshark;
-
     size_t field_count;
     size_t finding_count;
     size_t depth;
     size_t strings_used;
 
-    struct field fields[MAX_FIELDS + 1]; /* the last is the spare */
-    bool skips_headers; /* only readings are looked at, so a dissector may leave out others */
-    bool skips_summary; /* nothing reads it, so it starts full */
+    enum record_detail detail; /* the same for a whole run */
+    int64_t latency;           /* or NO_TIME */
+    struct text address;
+    struct text summary;
+    struct field fields[MAX_FIELDS + 1]; /* the last is the discarded one */
     struct finding findings[MAX_FINDINGS];
     char address_buffer[ADDRESS_SIZE];
     char summary_buffer[1024];
@@ -65,19 +73,24 @@ struct request {
     int64_t end_time;
 };
 
-/* Clears all but its source, which has been set. */
-void record_start(struct record *record, uint64_t n);
+/* `protocol` is the one whose framer cut the source, or NULL. */
+void record_start(struct record *record, const struct chunk *source, const char *protocol,
+                  uint64_t n);
 
-/* A field that no writer sees, for a value that could not be read. */
-struct field *record_discarded_field(struct record *record);
+/* A field that no writer sees, for a value that could not be read or is not needed. */
+static inline struct field *record_discarded_field(struct record *record)
+{
+    record->fields[MAX_FIELDS] = (struct field){.name = "", .label = ""};
+    return &record->fields[MAX_FIELDS];
+}
 
-/* Never NULL: a full record gives its spare field. */
+/* Never NULL: a full record gives its discarded field. */
 static inline struct field *record_field(struct record *record, const struct field_name *name,
                                          size_t offset, size_t length)
 {
     size_t count = record->field_count;
     size_t depth = record->depth;
-    if (count == MAX_FIELDS) {
+    if (count == MAX_FIELDS || (name->is_header && record->detail != DETAIL_ALL)) {
         return record_discarded_field(record);
     }
     /* A child whose parent could not be read takes the parent's place. */
@@ -103,7 +116,8 @@ void record_ascend(struct record *record);
 
 /* For trying a reading and taking it back. */
 struct record_mark {
-    size_t fields, findings, strings, summary;
+    size_t fields, findings, strings;
+    struct text summary;
 };
 
 struct record_mark record_mark(const struct record *record);
@@ -114,7 +128,7 @@ struct text record_text(struct record *record);
 const char *record_keep(struct record *record, const struct text *text);
 const char *record_format(struct record *record, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The same, and far quicker, for a number between two strings. */
+/* The same for a number between two strings, without the cost of printf. */
 static inline const char *record_numbered(struct record *record, const char *before, int64_t number,
                                           const char *after)
 {
@@ -141,10 +155,7 @@ static inline size_t record_noise_length(const struct record *record)
 }
 
 /* The character that stands for its kind on a screen. */
-static inline char record_sign(const struct record *record)
-{
-    return "><*.?-!"[record->suspect ? KIND_EVENT + 1 : record->kind];
-}
+char record_sign(const struct record *record);
 
 /* Makes the record a request, or the reply to one. Latency runs from last byte to first. */
 struct request record_as_request(struct record *record);

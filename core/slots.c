@@ -29,7 +29,7 @@ void slots_free(struct slots *slots)
     free(slots->items);
 }
 
-/* The key's slot, or else the first free or the least_recent of its neighbourhood. */
+/* The key's slot, or else the first free or the least recently used one near it. */
 static size_t slot_for(const struct slots *slots, uint64_t key)
 {
     size_t mask = slots->count - 1;

@@ -1,6 +1,7 @@
 /*
- * A table of bounded size for what traffic reveals, keyed by address or flow. When it is crowded,
- * the least recently used of a few neighbours makes way, so no input can make it grow or slow down.
+ * A table of bounded size for what traffic reveals, keyed by address or flow. When it is nearly
+ * full, the least recently used of a few neighbouring items is replaced, so no input can make it
+ * grow or slow down.
  */
 #ifndef CORE_SLOTS_H
 #define CORE_SLOTS_H

@@ -15,12 +15,6 @@ struct field *take_little(struct cursor *in, struct record *out, const struct fi
     return set_integer(take_span(in, out, name, width), (int64_t)cursor_little(&value, width));
 }
 
-struct field *with_names(struct field *field, const struct code_name *table)
-{
-    field->text = name_of_code(table, field->integer);
-    return field;
-}
-
 struct field *in_hex(struct field *field)
 {
     field->hex_digits = (uint8_t)(2 * field->length);
@@ -37,12 +31,6 @@ struct field *take_float(struct cursor *in, struct record *out, const struct fie
 {
     struct field *field = take_unsigned(in, out, name, 4);
     return set_float(field, (uint32_t)field->integer);
-}
-
-struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
-                        const struct code_name *table)
-{
-    return with_names(take_unsigned(in, out, name, 1), table);
 }
 
 struct field *take_digits(struct cursor *in, struct record *out, const struct field_name *name,

@@ -1,6 +1,6 @@
 /*
  * Reading a field: each take_ function moves the cursor and adds the field to the record.
- * Past the end it adds nothing, and gives a spare field whose value is zero.
+ * Past the end it adds nothing, and gives a discarded field whose value is zero.
  */
 #ifndef CORE_TAKE_H
 #define CORE_TAKE_H
@@ -44,16 +44,26 @@ static inline struct field *take_unsigned(struct cursor *in, struct record *out,
 struct field *take_hex(struct cursor *in, struct record *out, const struct field_name *name,
                        size_t width);
 struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name);
-struct field *take_code(struct cursor *in, struct record *out, const struct field_name *name,
-                        const struct code_name *table);
 
 /* Little-endian. */
 struct field *take_little(struct cursor *in, struct record *out, const struct field_name *name,
                           size_t width);
 
 /* For an integer just taken: gives it its meaning, or shows it in hex. */
-struct field *with_names(struct field *field, const struct code_name *table);
 struct field *in_hex(struct field *field);
+
+static inline struct field *with_names(struct field *field, const struct code_name *table)
+{
+    field->text = name_of_code(table, field->integer);
+    return field;
+}
+
+/* One byte, with its meaning. */
+static inline struct field *take_code(struct cursor *in, struct record *out,
+                                      const struct field_name *name, const struct code_name *table)
+{
+    return with_names(take_unsigned(in, out, name, 1), table);
+}
 
 /* For an integer just taken: keeps only these bits. */
 static inline struct field *with_mask(struct field *field, int64_t mask)

@@ -1,6 +1,5 @@
 #include "core/text.h"
 
-#include <endian.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -69,33 +68,19 @@ void text_item(struct text *text, size_t list_start, const char *separator, cons
 void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit)
 {
     for (size_t i = 0; i < min_size(length, limit) && !text_is_full(text); i++) {
-        char spelled[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
-        text_append(text, spelled + (i == 0), sizeof spelled - (i == 0));
+        char characters[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
+        text_append(text, characters + (i == 0), sizeof characters - (i == 0));
     }
     if (length > limit) {
         text_add(text, " ...");
     }
 }
 
-/* All eight digits at once, the first in the highest byte. */
-static uint64_t spell_hex(uint32_t number)
-{
-    static const uint64_t ones = UINT64_C(0x0101010101010101);
-    uint64_t digits = number;
-    digits = (digits | digits << 16) & UINT64_C(0x0000FFFF0000FFFF);
-    digits = (digits | digits << 8) & UINT64_C(0x00FF00FF00FF00FF);
-    digits = (digits | digits << 4) & 15 * ones;
-    uint64_t letters = (digits + 6 * ones) >> 4 & ones;
-    return digits + '0' * ones + ('A' - '9' - 1) * letters;
-}
-
 void text_hex_number(struct text *text, uint64_t number, size_t digits)
 {
-    for (size_t left = min_size(digits, 16), now; left > 0 && !text_is_full(text); left -= now) {
-        now = min_size(left, 8);
-        uint64_t spelled =
-            htobe64(spell_hex((uint32_t)(number >> 4 * (left - now))) << 8 * (8 - now));
-        text_append_word(text, spelled, now);
+    char *start = text_extend(text, digits);
+    for (; start != NULL && digits > 0; number >>= 4) {
+        start[--digits] = hex_digits[number & 15];
     }
 }
 
@@ -105,8 +90,8 @@ static void add_safely(struct text *text, uint8_t byte)
         text_char(text, (char)byte);
         return;
     }
-    char spelled[] = {'\\', 'x', hex_digits[byte >> 4], hex_digits[byte & 15]};
-    text_append(text, spelled, sizeof spelled);
+    char characters[] = {'\\', 'x', hex_digits[byte >> 4], hex_digits[byte & 15]};
+    text_append(text, characters, sizeof characters);
 }
 
 void text_ascii(struct text *text, const uint8_t *bytes, size_t length)
@@ -128,7 +113,8 @@ void text_latin1(struct text *text, const uint8_t *bytes, size_t length)
     }
 }
 
-/* The length of the non-ASCII character at bytes, or 0 if a terminal or XML would choke on it. */
+/* The length of the non-ASCII character at bytes, or 0 if it is invalid or unsafe in a terminal or
+ * in XML. */
 static size_t safe_sequence(const uint8_t *bytes, size_t available)
 {
     static const uint32_t lowest[] = {0, 0, 0xA0, 0x800, 0x10000};

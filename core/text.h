@@ -2,8 +2,6 @@
 #ifndef CORE_TEXT_H
 #define CORE_TEXT_H
 
-#include "core/copy.h"
-
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -25,14 +23,6 @@ struct text {
     size_t capacity;
 };
 
-static inline void text_start(struct text *text, char *buffer, size_t capacity)
-{
-    text->data = buffer;
-    text->length = 0;
-    text->capacity = capacity;
-    buffer[0] = '\0';
-}
-
 static inline struct text text_on(char *buffer, size_t capacity)
 {
     buffer[0] = '\0';
@@ -40,6 +30,13 @@ static inline struct text text_on(char *buffer, size_t capacity)
 }
 
 #define TEXT_ON(array) text_on(array, sizeof(array))
+
+/* A text that nobody will read. It stays empty and counts as full, so adding to it costs nothing.
+ */
+static inline struct text text_switched_off(char *buffer)
+{
+    return text_on(buffer, 1);
+}
 
 /* Whatever is added to a full text is dropped, so it need not be worked out. */
 static inline bool text_is_full(const struct text *text)
@@ -63,21 +60,7 @@ static inline void text_append(struct text *text, const char *characters, size_t
     }
     char *end = text->data + text->length;
     text->length += length;
-    *copy_short(end, characters, length) = '\0';
-}
-
-/* The first `length` of eight characters that are held in a word, in the order of memory. */
-static inline void text_append_word(struct text *text, uint64_t word, size_t length)
-{
-    if (text->capacity - text->length <= sizeof word) {
-        uint64_t characters = word;
-        text_append(text, (const char *)&characters, min_size(length, sizeof word));
-        return;
-    }
-    char *end = text->data + text->length;
-    text->length += length;
-    memcpy(end, &word, sizeof word);
-    end[length] = '\0';
+    *(char *)mempcpy(end, characters, length) = '\0';
 }
 
 static inline void text_add(struct text *text, const char *string)

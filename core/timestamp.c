@@ -30,7 +30,7 @@ int64_t timestamp_now(void)
 struct calendar {
     time_t seconds;
     size_t length; /* 0 at first */
-    char spelled[48];
+    char characters[48];
 };
 
 static void add_second(struct text *text, struct calendar *calendar, int64_t time, bool is_iso)
@@ -39,10 +39,10 @@ static void add_second(struct text *text, struct calendar *calendar, int64_t tim
         struct tm parts = {0};
         calendar->seconds = time / SECOND;
         (is_iso || time < 365 * DAY ? gmtime_r : localtime_r)(&calendar->seconds, &parts);
-        calendar->length = strftime(calendar->spelled, sizeof calendar->spelled,
+        calendar->length = strftime(calendar->characters, sizeof calendar->characters,
                                     is_iso ? "%FT%T." : "%T.", &parts);
     }
-    text_append(text, calendar->spelled, calendar->length);
+    text_append(text, calendar->characters, calendar->length);
 }
 
 void text_iso_time(struct text *text, int64_t time)

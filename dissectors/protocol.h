@@ -40,9 +40,10 @@ enum {
 struct framing {
     enum frame_status status;
     unsigned length;   /* at most MAX_FRAME_LENGTH */
-    unsigned evidence; /* about log2 of the odds against random bytes looking like this */
+    uint16_t evidence; /* about log2 of the odds against random bytes looking like this */
     uint16_t wait_ms;
     uint16_t padding; /* so many bytes at its start may be left over from the frame before */
+    uint8_t variant;  /* for the dissector, if the framer knows several kinds; see struct chunk */
 };
 
 static inline struct framing not_mine(void)
@@ -57,7 +58,14 @@ static inline struct framing need_more(uint16_t wait_ms)
 
 static inline struct framing framed(enum frame_status status, size_t length, unsigned evidence)
 {
-    return (struct framing){.status = status, .length = (unsigned)length, .evidence = evidence};
+    return (struct framing){
+        .status = status, .length = (unsigned)length, .evidence = (uint16_t)evidence};
+}
+
+static inline struct framing as_variant(struct framing framing, uint8_t variant)
+{
+    framing.variant = variant;
+    return framing;
 }
 
 /* For a window that ends before it is clear whether a frame has begun. */

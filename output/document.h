@@ -15,7 +15,7 @@ struct document {
     void (*open_list)(void *context, const char *key);
     void (*close_list)(void *context);
     void (*string)(void *context, const char *key, const char *value);
-    /* A number or boolean, already spelled; NULL for null. */
+    /* A number or boolean, already characters; NULL for null. */
     void (*literal)(void *context, const char *key, const char *value);
 };
 

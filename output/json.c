@@ -18,7 +18,7 @@ static void begin_item(struct json *json, const char *key)
     json->needs_comma = true;
     if (key != NULL) {
         *at = '"';
-        at = copy_short(copy_short(at + 1, key, strlen(key)), "\":", 2);
+        at = mempcpy(mempcpy(at + 1, key, strlen(key)), "\":", 2);
     }
     sink_commit(json->sink, at);
 }

@@ -79,7 +79,7 @@ static inline void sink_write(struct sink *sink, const void *bytes, size_t lengt
     }
     char *end = sink->buffer + sink->length;
     sink->length += length;
-    copy_short(end, bytes, length);
+    memcpy(end, bytes, length);
 }
 
 static inline void sink_add(struct sink *sink, const char *string)

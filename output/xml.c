@@ -12,6 +12,8 @@ static const char header[] =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<capture version=\"1\">\n";
 static const char trailer[] = "</capture>\n";
 
+enum { MAX_DEPTH = MAX_FIELD_DEPTH + 2 };
+
 static int write_to_sink(void *sink, const char *bytes, int length)
 {
     sink_write(sink, bytes, (size_t)length);
@@ -19,23 +21,36 @@ static int write_to_sink(void *sink, const char *bytes, int length)
 }
 
 /*
- * The writer spends most of its time on attributes, a piece at a time. Those with nothing to escape
- * are gathered, and go into its buffer together.
+ * libxml2's writer makes each record's element, and libxml2 escapes every value that needs it.
+ * The attributes and the inner elements are gathered here and handed over in large pieces, because
+ * a call into the writer for each of them takes twice as long as all the rest.
  */
 struct xml {
     xmlTextWriterPtr writer;
-    xmlOutputBufferPtr buffer;
+    xmlOutputBufferPtr output;
+    xmlBufferPtr escaped;
+    size_t depth;
+    const char *names[MAX_DEPTH]; /* of the open elements */
+    bool has_children;            /* the innermost one */
     size_t length;
-    char plain[4096];
+    char gathered[8192];
 };
+
+static void free_xml(struct xml *xml)
+{
+    xmlFreeTextWriter(xml->writer);
+    xmlBufferFree(xml->escaped);
+    free(xml);
+}
 
 static bool begin(struct writer *writer)
 {
     struct xml *xml = writer->state = allocate(1, sizeof *xml);
-    xml->buffer = xmlOutputBufferCreateIO(write_to_sink, NULL, writer->sink, NULL);
-    xml->writer = xml->buffer != NULL ? xmlNewTextWriter(xml->buffer) : NULL;
-    if (xml->writer == NULL) {
-        free(xml);
+    xml->output = xmlOutputBufferCreateIO(write_to_sink, NULL, writer->sink, NULL);
+    xml->writer = xml->output != NULL ? xmlNewTextWriter(xml->output) : NULL;
+    xml->escaped = xmlBufferCreate();
+    if (xml->writer == NULL || xml->escaped == NULL) {
+        free_xml(xml);
         return fail("cannot start writing XML to %s: out of memory", writer->sink->name);
     }
     xmlTextWriterSetIndent(xml->writer, 1);
@@ -43,23 +58,70 @@ static bool begin(struct writer *writer)
     return true;
 }
 
-static xmlTextWriterPtr writer_of(struct xml *xml)
+static void hand_over(struct xml *xml)
 {
-    if (xml->length > 0) {
-        xmlOutputBufferWrite(xml->buffer, (int)xml->length, xml->plain);
-        xml->length = 0;
+    xmlOutputBufferWrite(xml->output, (int)xml->length, xml->gathered);
+    xml->length = 0;
+}
+
+static void gather(struct xml *xml, const char *characters, size_t length)
+{
+    if (length > sizeof xml->gathered - xml->length) {
+        hand_over(xml);
+        xmlOutputBufferWrite(xml->output, (int)length, characters);
+        return;
     }
-    return xml->writer;
+    memcpy(xml->gathered + xml->length, characters, length);
+    xml->length += length;
 }
 
-static void open_element(void *xml, const char *name)
+static void gather_string(struct xml *xml, const char *string)
 {
-    xmlTextWriterStartElement(writer_of(xml), (const xmlChar *)name);
+    gather(xml, string, strlen(string));
 }
 
-static void close_element(void *xml)
+static void gather_tag(struct xml *xml, const char *opening)
 {
-    xmlTextWriterEndElement(writer_of(xml));
+    for (size_t i = 0; i < xml->depth; i++) {
+        gather_string(xml, " ");
+    }
+    gather_string(xml, opening);
+    gather_string(xml, xml->names[xml->depth]);
+}
+
+static void open_element(void *context, const char *name)
+{
+    struct xml *xml = context;
+    xml->names[xml->depth] = name;
+    if (xml->depth == 0) {
+        xmlTextWriterStartElement(xml->writer, (const xmlChar *)name);
+    } else {
+        if (!xml->has_children && xml->depth == 1) {
+            hand_over(xml);
+            xmlTextWriterWriteRaw(xml->writer, (const xmlChar *)"\n"); /* it ends the start tag */
+        } else if (!xml->has_children) {
+            gather_string(xml, ">\n");
+        }
+        gather_tag(xml, "<");
+    }
+    xml->depth++;
+    xml->has_children = false;
+}
+
+static void close_element(void *context)
+{
+    struct xml *xml = context;
+    if (--xml->depth == 0) {
+        hand_over(xml);
+        xmlTextWriterEndElement(xml->writer);
+        xmlTextWriterFlush(xml->writer);
+    } else if (xml->has_children) {
+        gather_tag(xml, "</");
+        gather_string(xml, ">\n");
+    } else {
+        gather_string(xml, "/>\n");
+    }
+    xml->has_children = true;
 }
 
 /* A list is simply its elements. */
@@ -74,29 +136,35 @@ static void close_list(void *xml)
     (void)xml;
 }
 
+static size_t plain_length(const char *value)
+{
+    static const bool is_special[256] = {
+        ['\0'] = true, ['"'] = true, ['&'] = true, ['<'] = true, ['>'] = true};
+    size_t length = 0;
+    while (!is_special[(uint8_t)value[length]] && (uint8_t)value[length] < 0x80) {
+        length++;
+    }
+    return length;
+}
+
 static void put_attribute(void *context, const char *key, const char *value)
 {
-    enum { MAX_KEY_LENGTH = 64 };
     struct xml *xml = context;
-    size_t length = 0;
     if (value == NULL) {
         return;
     }
-    while (is_printable(value[length]) && value[length] != '<' && value[length] != '>' &&
-           value[length] != '&' && value[length] != '"') {
-        length++;
+    size_t length = plain_length(value);
+    if (value[length] != '\0') {
+        xmlBufferEmpty(xml->escaped);
+        xmlAttrSerializeTxtContent(xml->escaped, NULL, NULL, (const xmlChar *)value);
+        value = (const char *)xmlBufferContent(xml->escaped);
+        length = (size_t)xmlBufferLength(xml->escaped);
     }
-    if (value[length] != '\0' || xml->length + MAX_KEY_LENGTH + length > sizeof xml->plain) {
-        xmlTextWriterWriteAttribute(writer_of(xml), (const xmlChar *)key, (const xmlChar *)value);
-        return;
-    }
-    char *at = xml->plain + xml->length;
-    for (*at++ = ' '; *key != '\0'; key++) {
-        *at++ = *key;
-    }
-    at = mempcpy(mempcpy(at, "=\"", 2), value, length);
-    *at = '"';
-    xml->length = (size_t)(at + 1 - xml->plain);
+    gather_string(xml, " ");
+    gather_string(xml, key);
+    gather_string(xml, "=\"");
+    gather(xml, value, length);
+    gather_string(xml, "\"");
 }
 
 static struct document document_on(void *xml)
@@ -109,20 +177,19 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
 {
     struct document document = document_on(writer->state);
     summary_document(&document, diagnosis);
-    xmlTextWriterFlush(writer_of(writer->state));
 }
 
-static void write_record(struct writer *writer, const struct record *record)
+/* With the walk inlined, its keys and calls are constants. */
+__attribute__((flatten)) static void write_record(struct writer *writer,
+                                                  const struct record *record)
 {
     struct document document = document_on(writer->state);
     document_record(&document, record);
-    xmlTextWriterFlush(writer_of(writer->state));
 }
 
 static void end(struct writer *writer)
 {
-    xmlFreeTextWriter(writer_of(writer->state));
-    free(writer->state);
+    free_xml(writer->state);
 }
 
 static bool recognises(const char *head, size_t length)

@@ -8,12 +8,12 @@ enum { MAX_AHEAD = 48, RUN_COMPARED = 8 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
 
-/* The next requests or replies of a line, without what takes no turn. */
+/* The next requests or replies of a line, without noise, broadcasts and bursts. */
 struct ahead {
     size_t count;
     bool has_request; /* a frame that can only be one */
     struct chunk frames[MAX_AHEAD];
-    uint8_t bytes[MAX_AHEAD][KEPT_OF_FRAME];
+    uint8_t bytes[MAX_AHEAD][COMPARED_LENGTH];
 };
 
 static bool takes_turn(enum turn turn, bool of_host)
@@ -28,7 +28,7 @@ static struct chunk keep(const struct bus *bus, const uint8_t *from, size_t leng
 {
     struct chunk chunk = {.kind = damaged ? CHUNK_CUT_FRAME : CHUNK_FRAME,
                           .bytes = to,
-                          .length = min_size(length, KEPT_OF_FRAME)};
+                          .length = min_size(length, COMPARED_LENGTH)};
     for (size_t i = 0; i < chunk.length; i++) {
         to[i] = from[i] & (bus->parity >= PARITY_EVEN ? 0x7F : 0xFF);
     }
@@ -62,7 +62,7 @@ static void look_ahead(const struct bus *bus, const struct line *line, bool of_h
     }
 }
 
-/* A damaged frame may have been anything. */
+/* A damaged frame is taken to fit, since its damaged part may be what would tell. */
 static bool answers(const struct bus *bus, const struct chunk *request, const struct chunk *reply)
 {
     return request->kind != CHUNK_FRAME || reply->kind != CHUNK_FRAME ||
@@ -115,7 +115,7 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     if (undecided && may_wait && min_size(if_early, if_orphan) < RUN_COMPARED) {
         return ALIGN_WAIT;
     }
-    /* Where all requests are alike, nothing speaks against the time stamps. */
+    /* If all requests are the same, their content proves nothing, so the time stamps decide. */
     bool all_alike = undecided && if_orphan > 0;
     return if_early > if_orphan && !all_alike ? ALIGN_OTHER : ALIGN_THIS;
 }
@@ -129,7 +129,8 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     if (other == NULL || replies.count == 0) {
         return may_wait ? ALIGN_WAIT : ALIGN_THIS;
     }
-    /* Once the lines have kept step, a reply that far behind is late by itself. */
+    /* If the two lines' times have agreed so far, a reply that is this far behind is really late.
+     */
     bool keeps_step = !bus->turns.skewed && bus->turns.pairs_in_step >= 2;
     bool in_window = line_oldest(other)->time - bus->turns.open.time <=
                      (keeps_step ? bus->protocol->timeout : ALIGNMENT_WINDOW);
@@ -147,14 +148,13 @@ static size_t index_of(const struct turns *turns, const char *line)
     return index;
 }
 
-bool can_align(const struct bus *bus, const struct line *line)
+bool can_align(const struct bus *bus, int64_t frame_time)
 {
-    return bus->protocol->turn != NULL && line_oldest(line)->time != NO_TIME &&
-           bus->turns.line_count <= 2;
+    return bus->protocol->turn != NULL && frame_time != NO_TIME && bus->turns.line_count <= 2;
 }
 
 enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
-                     const struct line *other, enum patience patience)
+                     const struct line *other, enum alignment_wait wait)
 {
     const struct turns *turns = &bus->turns;
     if (piece->kind == CHUNK_NOISE) {
@@ -171,17 +171,17 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
     int64_t newest = other != NULL && line_newest(other)->time > line_newest(line)->time
                          ? line_newest(other)->time
                          : line_newest(line)->time;
-    bool may_wait = patience != PATIENCE_NONE && newest != NO_TIME &&
+    bool may_wait = wait != WAIT_NEVER && newest != NO_TIME &&
                     newest - line_oldest(line)->time <= ALIGNMENT_WINDOW;
-    uint8_t bytes[KEPT_OF_FRAME];
+    uint8_t bytes[COMPARED_LENGTH];
     struct chunk frame =
         keep(bus, line->bytes + line->start, piece->length, piece->kind != CHUNK_FRAME, bytes);
     enum turn turn = bus->protocol->turn(&frame);
     if (of_host) {
         /* No host gives up on a reply as quickly as that. */
-        bool hasty = line_oldest(line)->time - turns->open.time < MIN_TIMEOUT;
-        may_wait =
-            may_wait && (patience == PATIENCE_FULL || turns->skewed || turns->doubted || hasty);
+        bool is_too_soon = line_oldest(line)->time - turns->open.time < MIN_TIMEOUT;
+        may_wait = may_wait &&
+                   (wait == WAIT_ALWAYS || turns->skewed || turns->has_mismatch || is_too_soon);
         return turn == TURN_NONE || turn == TURN_REPLY
                    ? ALIGN_THIS
                    : align_next_request(bus, &frame, other, may_wait);
@@ -204,8 +204,9 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
         turns->asks[index] = turns->asks[index] || (turn == TURN_REQUEST && !record->suspect);
     } else if (record->kind == KIND_REPLY) {
         turns->replies[index] = turns->replies[index] || !record->suspect;
-        turns->doubted = turns->doubted || (turns->asks[1 - index] &&
-                                            !(turns->is_open && answers(bus, &turns->open, frame)));
+        turns->has_mismatch =
+            turns->has_mismatch ||
+            (turns->asks[1 - index] && !(turns->is_open && answers(bus, &turns->open, frame)));
         turns->is_open = false;
     } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
         turns->is_open = false;
@@ -215,7 +216,7 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
 void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record)
 {
     struct turns *turns = &bus->turns;
-    if (bus->protocol->turn == NULL || frame->time == NO_TIME || turns->line_count > 2) {
+    if (!can_align(bus, frame->time)) {
         return;
     }
     size_t index = index_of(turns, frame->line);

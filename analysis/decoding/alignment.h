@@ -13,18 +13,18 @@
 enum alignment { ALIGN_THIS, ALIGN_OTHER, ALIGN_WAIT };
 
 /* How long the next piece may wait for the other line. */
-enum patience {
-    PATIENCE_NONE,
-    PATIENCE_LIVE, /* only for good reason, since the user is waiting too */
-    PATIENCE_FULL,
+enum alignment_wait {
+    WAIT_NEVER,
+    WAIT_IF_IN_DOUBT, /* in a live capture, where the user is waiting too */
+    WAIT_ALWAYS,
 };
 
 /* False where frames can only be taken as they come. */
-bool can_align(const struct bus *bus, const struct line *line);
+bool can_align(const struct bus *bus, int64_t frame_time);
 
 /* `piece` is the oldest on the bus, and is on `line`. `other` may be NULL or empty. */
 enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
-                     const struct line *other, enum patience patience);
+                     const struct line *other, enum alignment_wait wait);
 
 /* Follows each record in its final order: reports skew once, and removes latencies after it. */
 void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record);

@@ -4,7 +4,7 @@
 
 #include "analysis/decoding/parity.h"
 
-enum { KEPT_OF_FRAME = 48 };
+enum { COMPARED_LENGTH = 48 }; /* of a frame's start, which is kept for comparing */
 
 /* Which line is whose, and whose turn it is. It starts as zeros. */
 struct turns {
@@ -13,12 +13,12 @@ struct turns {
     bool asks[2], replies[2];
     bool is_open;
     struct chunk open; /* the request that has no reply yet */
-    uint8_t open_bytes[KEPT_OF_FRAME];
+    uint8_t open_bytes[COMPARED_LENGTH];
     int64_t last_time;
     size_t last_line;
     bool skewed; /* the two lines' times cannot be compared */
     size_t pairs_in_step;
-    bool doubted; /* a reply has not fitted its request */
+    bool has_mismatch; /* a reply has not fitted its request */
 };
 
 struct bus {
@@ -33,6 +33,11 @@ struct bus {
 
 void bus_start(struct bus *bus, const struct protocol *protocol, const struct setup *setup);
 void bus_stop(struct bus *bus);
+
+static inline bool bus_is_serial(const struct bus *bus)
+{
+    return bus->protocol->settings.baud != 0;
+}
 
 static inline struct framing bus_frame(const struct bus *bus, const struct window *window)
 {

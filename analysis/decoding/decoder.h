@@ -1,6 +1,12 @@
 /*
- * Chunks in, records out. Records come in the order in which their first bytes arrived,
- * so a line whose next frame is still open holds the other lines back.
+ * Chunks in, records out. A chunk passes these stages once, in this order:
+ *
+ *     decoder.c   sorts it: bytes go on; events and stored frames go straight to the last stage
+ *     cutter.c    holds the bytes of each line, and cuts them into frames and noise, in order
+ *     recorder.c  dissects each piece, pairs requests and replies, and delivers the record
+ *
+ * Records come in the order in which their first bytes arrived, so a line whose next frame is
+ * still open holds the other lines back.
  */
 #ifndef ANALYSIS_DECODING_DECODER_H
 #define ANALYSIS_DECODING_DECODER_H
@@ -12,7 +18,7 @@ struct decoder_setup {
     const struct setup *dissectors;
     int64_t timeout; /* 0 for each protocol's own */
     size_t ports;    /* of a live capture, where someone is waiting for each record; otherwise 0 */
-    bool skips_summaries, skips_headers; /* nothing will read them; see struct record */
+    enum record_detail detail;
     void *context;
     void (*deliver)(void *context, const struct record *record);
 };

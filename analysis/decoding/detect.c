@@ -74,8 +74,8 @@ static bool is_convincing(const struct score *score, bool ended)
            (ended && score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total);
 }
 
-bool detect_in_conversation(const struct lines *lines, uint64_t conversation, const struct bus *bus,
-                            bool ended)
+static bool detect_in_conversation(const struct lines *lines, uint64_t conversation,
+                                   const struct bus *bus, bool ended)
 {
     struct score score = {.sure_at = SIZE_MAX};
     for (size_t i = 0; i < lines->count; i++) {
@@ -86,7 +86,7 @@ bool detect_in_conversation(const struct lines *lines, uint64_t conversation, co
     return is_convincing(&score, ended);
 }
 
-int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended)
+static int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended)
 {
     int best = -1;
     struct score best_score = {.sure_at = SIZE_MAX};
@@ -105,4 +105,17 @@ int detect_protocol(const struct lines *lines, const struct bus buses[], bool en
         }
     }
     return best;
+}
+
+struct bus *detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
+                       bool ended)
+{
+    if (line->conversation == 0) {
+        buses->serial = detect_protocol(lines, buses->by_protocol, ended);
+        return buses->serial >= 0 ? &buses->by_protocol[buses->serial] : NULL;
+    }
+    return detect_in_conversation(lines, line->conversation, &buses->by_protocol[buses->serial],
+                                  ended)
+               ? buses_open(buses, buses->serial, line->conversation)
+               : NULL;
 }

@@ -2,23 +2,21 @@
 #ifndef ANALYSIS_DECODING_DETECT_H
 #define ANALYSIS_DECODING_DETECT_H
 
-#include "analysis/decoding/bus.h"
+#include "analysis/decoding/buses.h"
 #include "analysis/decoding/lines.h"
 
 /* How far into each line it looks. Bytes that fall out of this without a decision are noise. */
 enum { DETECTION_WINDOW = 1024 };
 
 /*
- * Gives an index into protocols[], or -1. `buses` has one for each protocol.
- * With `ended`, less evidence will do, provided that frames explain most of the bytes.
+ * The line's bus, or NULL while the evidence is too weak. A network conversation is tried only for
+ * the protocol that the user has named. With `ended`, less evidence will do, provided that frames
+ * explain most of the bytes.
  */
-int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended);
+struct bus *detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
+                       bool ended);
 
-/* Whether a network conversation carries this bus's protocol. */
-bool detect_in_conversation(const struct lines *lines, uint64_t conversation, const struct bus *bus,
-                            bool ended);
-
-/* The same for bytes alone, where only certainty will do. */
+/* The index in protocols[] that these bytes prove, or -1. `buses` has one for each protocol. */
 int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[]);
 
 #endif

@@ -25,7 +25,7 @@ static const char *mark_name(unsigned mark)
 }
 
 /* A field for each run of equal marks, and one finding for them all. */
-static void annotate_marks(struct record *record)
+static void dissect_marks(struct record *record)
 {
     const uint8_t *marks = record->source.marks;
     const struct field *first = NULL;
@@ -51,7 +51,7 @@ static void annotate_marks(struct record *record)
     }
 }
 
-static void annotate_noise(struct record *record)
+static void dissect_noise(struct record *record)
 {
     const struct chunk *noise = &record->source;
     record->kind = KIND_NOISE;
@@ -61,7 +61,7 @@ static void annotate_noise(struct record *record)
     text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
 }
 
-static void annotate_settings(struct record *record)
+static void dissect_settings(struct record *record)
 {
     static const char *const wordings[][2] = {
         [SEARCH_TRIED] = {"trying ", ""},
@@ -77,7 +77,7 @@ static void annotate_settings(struct record *record)
     text_add(&record->summary, wordings[result][1]);
 }
 
-static void annotate_event(struct record *record)
+static void dissect_event(struct record *record)
 {
     const struct chunk *event = &record->source;
     record->kind = KIND_EVENT;
@@ -92,7 +92,7 @@ static void annotate_event(struct record *record)
         record_add_finding(record, FINDING_DROPPED, SEVERITY_ERROR,
                            "the kernel's buffer overflowed; narrow the capture with --bpf");
     } else if (event->kind == CHUNK_SETTINGS) {
-        annotate_settings(record);
+        dissect_settings(record);
     } else if (event->kind == CHUNK_PORT_LOST) {
         text_format(&record->summary, "port %s lost", event->line);
         record_add_finding(record, FINDING_PORT_LOST, SEVERITY_WARNING,
@@ -107,7 +107,7 @@ static bool is_about_damage(enum finding_code code)
     return code == FINDING_BAD_CHECK || code == FINDING_MALFORMED;
 }
 
-static void annotate_frame(struct bus *bus, struct record *record)
+static void dissect_frame(struct bus *bus, struct record *record)
 {
     const struct chunk *frame = &record->source;
     struct cursor in = cursor_on(frame->bytes, frame->length);
@@ -131,10 +131,10 @@ static void annotate_frame(struct bus *bus, struct record *record)
     }
 }
 
-static void annotate_on_bus(struct bus *bus, struct record *record)
+static void dissect_on_bus(struct bus *bus, struct record *record)
 {
-    annotate_frame(bus, record);
-    annotate_marks(record);
+    dissect_frame(bus, record);
+    dissect_marks(record);
     alignment_note(bus, &record->source, record);
     if (!record->suspect && record->kind <= KIND_PUBLISH) {
         bus->last_protocol = record->protocol;
@@ -142,7 +142,7 @@ static void annotate_on_bus(struct bus *bus, struct record *record)
 }
 
 /* The dissector sees the frame without parity bits; the record keeps it as it was read. */
-static void annotate_with_parity(struct bus *bus, struct record *record)
+static void dissect_with_parity(struct bus *bus, struct record *record)
 {
     uint8_t bytes[MAX_FRAME_LENGTH];
     uint8_t marks[MAX_FRAME_LENGTH];
@@ -150,7 +150,7 @@ static void annotate_with_parity(struct bus *bus, struct record *record)
     struct chunk as_read = record->source;
     record->source =
         parity_strip(&bus->parity, bus->protocol, bus->state, &as_read, bytes, marks, &has_parity);
-    annotate_on_bus(bus, record);
+    dissect_on_bus(bus, record);
     record->source = as_read;
     if (has_parity) {
         record_add_finding(
@@ -163,15 +163,15 @@ static void annotate_with_parity(struct bus *bus, struct record *record)
 void dissect_record(struct bus *bus, struct record *record)
 {
     if (chunk_is_event(&record->source)) {
-        annotate_event(record);
+        dissect_event(record);
     } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
         /* Of a line's several protocols, noise most likely belongs to the last one heard. */
         record->protocol = bus != NULL ? bus->last_protocol : NULL;
-        annotate_noise(record);
-        annotate_marks(record);
+        dissect_noise(record);
+        dissect_marks(record);
     } else if (bus->parity != PARITY_NONE) {
-        annotate_with_parity(bus, record);
+        dissect_with_parity(bus, record);
     } else {
-        annotate_on_bus(bus, record);
+        dissect_on_bus(bus, record);
     }
 }

@@ -9,13 +9,13 @@
 FIELD(field_unanswered, "tap.unanswered", "Unanswered record");
 FIELD(field_echo_of, "tap.echo_of", "Echo of record");
 
-enum { MAX_WAITING = 64, MAX_TALKS = 1024, MAX_STATIONS = 4096, STRAY_BYTES = 2 };
+enum { MAX_WAITING = 64, MAX_CONVERSATIONS = 1024, MAX_STATIONS = 4096, STRAY_BYTES = 2 };
 enum { TRIES_OF_A_SCAN = 3, TRIES_OF_A_SEARCH = 5 };
 
-#define PATIENCE (3 * SECOND) /* after the time-out, for a late reply */
+#define LATE_REPLY_WINDOW (3 * SECOND) /* after the time-out, for a late reply */
 
 /* What is known of one conversation. */
-struct talk {
+struct conversation {
     bool has_paired;      /* so the capture has both directions */
     bool in_step;         /* nothing has been lost since the last request */
     bool is_open, echoed; /* of the last request */
@@ -26,7 +26,7 @@ struct talk {
     int64_t end_time, limit;
     const char *protocol;
     size_t length;
-    uint8_t bytes[KEPT_OF_FRAME], reply_lead;
+    uint8_t bytes[COMPARED_LENGTH], reply_lead;
     char line[LINE_NAME_SIZE]; /* these two only on a serial bus, for echoes */
     char address[ADDRESS_SIZE];
 };
@@ -49,7 +49,7 @@ struct waiting {
 
 struct exchanges {
     int64_t timeout;
-    struct slots talks, stations;
+    struct slots conversations, stations;
     size_t count;
     struct waiting waiting[MAX_WAITING]; /* oldest first */
     struct waiting given_up;             /* the event points into it */
@@ -59,21 +59,16 @@ struct exchanges *exchanges_new(int64_t timeout)
 {
     struct exchanges *exchanges = allocate(1, sizeof *exchanges);
     exchanges->timeout = timeout;
-    slots_init(&exchanges->talks, MAX_TALKS, sizeof(struct talk));
+    slots_init(&exchanges->conversations, MAX_CONVERSATIONS, sizeof(struct conversation));
     slots_init(&exchanges->stations, MAX_STATIONS, sizeof(struct station));
     return exchanges;
 }
 
 void exchanges_free(struct exchanges *exchanges)
 {
-    slots_free(&exchanges->talks);
+    slots_free(&exchanges->conversations);
     slots_free(&exchanges->stations);
     free(exchanges);
-}
-
-static bool is_serial(const struct bus *bus)
-{
-    return bus->protocol->settings.baud != 0;
 }
 
 static void remove_waiting(struct exchanges *exchanges, size_t index)
@@ -83,37 +78,41 @@ static void remove_waiting(struct exchanges *exchanges, size_t index)
 }
 
 /* Request n, or with 0 all of the conversation. */
-static void stop_waiting(struct exchanges *exchanges, uint64_t conversation, uint64_t n)
+static void stop_waiting(struct exchanges *exchanges, uint64_t key, uint64_t n)
 {
     for (size_t i = exchanges->count; i > 0; i--) {
-        if (exchanges->waiting[i - 1].conversation == conversation &&
+        if (exchanges->waiting[i - 1].conversation == key &&
             (n == 0 || exchanges->waiting[i - 1].n == n)) {
             remove_waiting(exchanges, i - 1);
         }
     }
 }
 
-static bool repeats_request(const struct talk *talk, const struct chunk *frame)
+static bool repeats_request(const struct conversation *conversation, const struct chunk *frame)
 {
-    return frame->length == talk->length &&
-           memcmp(frame->bytes, talk->bytes, min_size(frame->length, KEPT_OF_FRAME)) == 0 &&
-           (frame->length <= KEPT_OF_FRAME ||
-            hash_bytes(HASH_START, frame->bytes, frame->length) == talk->hash);
+    return frame->length == conversation->length &&
+           memcmp(frame->bytes, conversation->bytes, min_size(frame->length, COMPARED_LENGTH)) ==
+               0 &&
+           (frame->length <= COMPARED_LENGTH ||
+            hash_bytes(HASH_START, frame->bytes, frame->length) == conversation->hash);
 }
 
 bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
     const struct chunk *frame = &record->source;
-    struct talk *talk = bus != NULL && frame->kind == CHUNK_FRAME && is_serial(bus)
-                            ? slots_find(&exchanges->talks, frame->conversation)
-                            : NULL;
-    if (talk == NULL || !talk->is_open || talk->echoed || !repeats_request(talk, frame)) {
+    struct conversation *conversation =
+        bus != NULL && frame->kind == CHUNK_FRAME && bus_is_serial(bus)
+            ? slots_find(&exchanges->conversations, frame->conversation)
+            : NULL;
+    if (conversation == NULL || !conversation->is_open || conversation->echoed ||
+        !repeats_request(conversation, frame)) {
         return false;
     }
-    /* Some replies copy their request, and without turns a retry is as quick as an echo. */
-    bool elsewhere = strcmp(frame->line, talk->line) != 0;
-    bool at_once = frame->time != NO_TIME && talk->end_time != NO_TIME &&
-                   frame->time - talk->end_time < MIN_RETRY_DELAY;
+    /* Some replies are a copy of their request. On PROFIBUS, which has no turn(), a retry comes as
+     * quickly as an echo. */
+    bool elsewhere = strcmp(frame->line, conversation->line) != 0;
+    bool at_once = frame->time != NO_TIME && conversation->end_time != NO_TIME &&
+                   frame->time - conversation->end_time < MIN_RETRY_DELAY;
     bool is_echo = bus->protocol->turn != NULL
                        ? bus->protocol->turn(frame) == TURN_REQUEST && (elsewhere || at_once)
                        : elsewhere;
@@ -121,34 +120,39 @@ bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, str
         return false;
     }
     record->kind = KIND_CONTROL;
-    record->protocol = talk->protocol;
-    text_add(&record->address, talk->address);
-    text_add(&record->summary, record_numbered(record, "echo of record ", (int64_t)talk->n, ""));
-    set_integer(record_field(record, &field_echo_of, 0, 0), (int64_t)talk->n)->use = USE_COUNTER;
-    record_add_finding(record, FINDING_ECHO, talk->echo_reported ? SEVERITY_INFO : SEVERITY_WARNING,
+    record->protocol = conversation->protocol;
+    text_add(&record->address, conversation->address);
+    text_add(&record->summary,
+             record_numbered(record, "echo of record ", (int64_t)conversation->n, ""));
+    set_integer(record_field(record, &field_echo_of, 0, 0), (int64_t)conversation->n)->use =
+        USE_COUNTER;
+    record_add_finding(record, FINDING_ECHO,
+                       conversation->echo_reported ? SEVERITY_INFO : SEVERITY_WARNING,
                        "the host hears its own request");
-    talk->echoed = talk->echo_reported = true;
+    conversation->echoed = conversation->echo_reported = true;
     return true;
 }
 
-/* Silence at an address that has never answered is what a scan hears, unless it goes on. */
+/* An address scan also gets silence, so an address that has never answered is no alarm at first. */
 static enum severity judge_silence(struct exchanges *exchanges, const struct waiting *waiting)
 {
     struct station *station = slots_get(&exchanges->stations, waiting->station, NULL);
-    struct talk *talk = slots_get(&exchanges->talks, waiting->conversation, NULL);
-    talk->last_missed = waiting->station;
+    struct conversation *conversation =
+        slots_get(&exchanges->conversations, waiting->conversation, NULL);
+    conversation->last_missed = waiting->station;
     if (waiting->asked != NO_TIME && waiting->asked < station->busy_until) {
         return SEVERITY_INFO;
     }
     if (station->has_answered) {
         return SEVERITY_WARNING;
     }
-    talk->silent_addresses += station->misses++ == 0;
+    conversation->silent_addresses += station->misses++ == 0;
     if (waiting->is_search) {
-        return station->misses > TRIES_OF_A_SEARCH && talk->silent_addresses == 1 ? SEVERITY_WARNING
-                                                                                  : SEVERITY_NONE;
+        return station->misses > TRIES_OF_A_SEARCH && conversation->silent_addresses == 1
+                   ? SEVERITY_WARNING
+                   : SEVERITY_NONE;
     }
-    /* Without times, it may as well be a list of requests that someone typed. */
+    /* Without times, the input may be a list of requests that someone typed. */
     return waiting->asked == NO_TIME           ? SEVERITY_NONE
            : station->misses > TRIES_OF_A_SCAN ? SEVERITY_WARNING
                                                : SEVERITY_INFO;
@@ -159,14 +163,14 @@ static void make_event(struct exchanges *exchanges, int64_t time, enum severity 
 {
     const struct waiting *waiting = &exchanges->given_up;
     const struct station *station = slots_find(&exchanges->stations, waiting->station);
-    event->source = (struct chunk){.kind = CHUNK_NO_REPLY,
-                                   .conversation = waiting->conversation,
-                                   .line = waiting->line,
-                                   .time = time,
-                                   .end_time = time,
-                                   .count = severity,
-                                   .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
-    record_start(event, 0);
+    struct chunk source = {.kind = CHUNK_NO_REPLY,
+                           .conversation = waiting->conversation,
+                           .line = waiting->line,
+                           .time = time,
+                           .end_time = time,
+                           .count = severity,
+                           .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
+    record_start(event, &source, NULL, 0);
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;
     text_add(&event->address, waiting->address);
@@ -191,7 +195,7 @@ static bool is_given_up(const struct waiting *waiting, const struct record *next
                     (next->kind == KIND_REQUEST || next->kind == KIND_CONTROL) &&
                     next->source.conversation == waiting->conversation;
     return moved_on ||
-           (now != NO_TIME && waiting->due != NO_TIME && now >= waiting->due + PATIENCE);
+           (now != NO_TIME && waiting->due != NO_TIME && now >= waiting->due + LATE_REPLY_WINDOW);
 }
 
 bool exchanges_give_up(struct exchanges *exchanges, const struct record *next, int64_t now,
@@ -219,7 +223,7 @@ bool exchanges_give_up(struct exchanges *exchanges, const struct record *next, i
 void exchanges_recall(struct exchanges *exchanges, const struct chunk *stored, struct record *event)
 {
     struct waiting *waiting = &exchanges->given_up;
-    *waiting = (struct waiting){.conversation = flow_conversation(stored->flow)};
+    *waiting = (struct waiting){.conversation = stored->conversation};
     waiting->flow = stored->flow != NULL ? *stored->flow : waiting->flow;
     TEXT_COPY(waiting->line, stored->line);
     for (size_t i = 0; i < exchanges->count && waiting->n == 0; i++) {
@@ -237,14 +241,15 @@ int64_t exchanges_deadline(const struct exchanges *exchanges)
 {
     int64_t soonest = NO_TIME;
     for (size_t i = 0; i < exchanges->count; i++) {
-        soonest = time_sooner(soonest, time_after(exchanges->waiting[i].due, PATIENCE));
+        soonest = time_sooner(soonest, time_after(exchanges->waiting[i].due, LATE_REPLY_WINDOW));
     }
     return soonest;
 }
 
-static uint64_t station_of(uint64_t conversation, const struct record *record)
+static uint64_t station_of(const struct record *record)
 {
-    return hash_bytes(HASH_START + conversation, record->address.data, record->address.length);
+    return hash_bytes(HASH_START + record->source.conversation, record->address.data,
+                      record->address.length);
 }
 
 /* A frame that came in one read has one time stamp, which hides the time that it took to send. */
@@ -252,114 +257,118 @@ static int64_t hidden_time(const struct exchanges *exchanges, const struct bus *
                            const struct chunk *frame)
 {
     enum { BITS_A_CHARACTER = 11 };
-    bool is_hidden = exchanges->timeout == 0 && is_serial(bus) && frame->time == frame->end_time &&
-                     frame->time != NO_TIME;
+    bool is_hidden = exchanges->timeout == 0 && bus_is_serial(bus) &&
+                     frame->time == frame->end_time && frame->time != NO_TIME;
     return is_hidden
                ? (int64_t)frame->length * BITS_A_CHARACTER * SECOND / bus->protocol->settings.baud
                : 0;
 }
 
-static void start_waiting(struct exchanges *exchanges, const struct talk *talk,
-                          uint64_t conversation, bool serial, const struct record *record)
+static void start_waiting(struct exchanges *exchanges, const struct conversation *conversation,
+                          bool serial, const struct record *record)
 {
     if (exchanges->count == MAX_WAITING) {
         remove_waiting(exchanges, 0);
     }
     struct waiting *waiting = &exchanges->waiting[exchanges->count++];
     waiting->n = record->n;
-    waiting->conversation = conversation;
-    waiting->station = talk->station;
+    waiting->conversation = record->source.conversation;
+    waiting->station = conversation->station;
     waiting->is_serial = serial;
     waiting->stored = record->source.stored;
     waiting->is_search = record->expects == EXPECTS_PERHAPS;
-    waiting->asked = talk->end_time;
-    waiting->due = time_after(talk->end_time, talk->limit);
+    waiting->asked = conversation->end_time;
+    waiting->due = time_after(conversation->end_time, conversation->limit);
     waiting->protocol = record->protocol;
     if (record->source.flow != NULL) {
         waiting->flow = *record->source.flow;
     }
     TEXT_COPY(waiting->line, record->source.line);
-    copy_short(waiting->address, record->address.data, record->address.length + 1);
+    memcpy(waiting->address, record->address.data, record->address.length + 1);
 }
 
-static void note_request(struct exchanges *exchanges, const struct bus *bus, struct talk *talk,
-                         uint64_t conversation, struct record *record)
+static void note_request(struct exchanges *exchanges, const struct bus *bus,
+                         struct conversation *conversation, struct record *record)
 {
     const struct chunk *frame = &record->source;
-    talk->station = station_of(conversation, record);
-    struct station *station = slots_get(&exchanges->stations, talk->station, NULL);
+    conversation->station = station_of(record);
+    struct station *station = slots_get(&exchanges->stations, conversation->station, NULL);
     bool is_busy = frame->time != NO_TIME && frame->time < station->busy_until;
-    bool was_unanswered = is_serial(bus) && !talk->answered && record->expects != EXPECTS_NOTHING;
-    if (was_unanswered && station->has_answered && !is_busy && repeats_request(talk, frame) &&
-        !record_has_finding(record, FINDING_RETRY)) {
+    bool was_unanswered =
+        bus_is_serial(bus) && !conversation->answered && record->expects != EXPECTS_NOTHING;
+    if (was_unanswered && station->has_answered && !is_busy &&
+        repeats_request(conversation, frame) && !record_has_finding(record, FINDING_RETRY)) {
         record_add_finding(record, FINDING_RETRY, SEVERITY_WARNING,
                            "the host sends the request again");
     }
     if (record->pause > 0) {
         station->busy_until = time_after(frame->end_time, record->pause);
     }
-    talk->is_open = talk->in_step = true;
-    talk->echoed = talk->answered = false;
-    talk->n = record->n;
-    talk->end_time = frame->end_time;
-    talk->limit = exchanges->timeout > 0
-                      ? exchanges->timeout
-                      : bus->protocol->timeout + record->pause + hidden_time(exchanges, bus, frame);
-    talk->protocol = record->protocol;
-    talk->length = frame->length;
-    talk->hash =
-        frame->length > KEPT_OF_FRAME ? hash_bytes(HASH_START, frame->bytes, frame->length) : 0;
-    copy_short(talk->bytes, frame->bytes, min_size(frame->length, KEPT_OF_FRAME));
-    if (is_serial(bus)) {
-        TEXT_COPY(talk->line, frame->line);
-        copy_short(talk->address, record->address.data, record->address.length + 1);
+    conversation->is_open = conversation->in_step = true;
+    conversation->echoed = conversation->answered = false;
+    conversation->n = record->n;
+    conversation->end_time = frame->end_time;
+    conversation->limit = exchanges->timeout > 0 ? exchanges->timeout
+                                                 : bus->protocol->timeout + record->pause +
+                                                       hidden_time(exchanges, bus, frame);
+    conversation->protocol = record->protocol;
+    conversation->length = frame->length;
+    conversation->hash =
+        frame->length > COMPARED_LENGTH ? hash_bytes(HASH_START, frame->bytes, frame->length) : 0;
+    memcpy(conversation->bytes, frame->bytes, min_size(frame->length, COMPARED_LENGTH));
+    if (bus_is_serial(bus)) {
+        TEXT_COPY(conversation->line, frame->line);
+        memcpy(conversation->address, record->address.data, record->address.length + 1);
     }
     if (record->expects != EXPECTS_NOTHING) {
-        start_waiting(exchanges, talk, conversation, is_serial(bus), record);
+        start_waiting(exchanges, conversation, bus_is_serial(bus), record);
     }
 }
 
-static void note_stray_reply(const struct bus *bus, struct talk *talk, uint64_t conversation,
+static void note_stray_reply(const struct bus *bus, struct conversation *conversation,
                              struct record *record)
 {
-    struct chunk request = {
-        .kind = CHUNK_FRAME, .bytes = talk->bytes, .length = min_size(talk->length, KEPT_OF_FRAME)};
-    uint64_t station = station_of(conversation, record);
-    bool same_device = record->address.length > 0 ? station == talk->station
-                                                  : record->source.bytes[0] == talk->reply_lead;
+    struct chunk request = {.kind = CHUNK_FRAME,
+                            .bytes = conversation->bytes,
+                            .length = min_size(conversation->length, COMPARED_LENGTH)};
+    uint64_t station = station_of(record);
+    bool same_device = record->address.length > 0
+                           ? station == conversation->station
+                           : record->source.bytes[0] == conversation->reply_lead;
     bool fits = same_device && (bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
                                 bus->protocol->answers(&request, &record->source));
-    if (talk->answered && fits && is_serial(bus)) {
+    if (conversation->answered && fits && bus_is_serial(bus)) {
         record_add_finding(record, FINDING_DUPLICATE_REPLY, SEVERITY_ERROR,
-                           "record %llu has been answered already", (unsigned long long)talk->n);
-    } else if (station == talk->last_missed) {
+                           "record %llu has been answered already",
+                           (unsigned long long)conversation->n);
+    } else if (station == conversation->last_missed) {
         record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
                            "the reply comes after the host has moved on");
     } else {
         record_add_finding(record, FINDING_UNEXPECTED_REPLY, SEVERITY_WARNING,
                            "this answers no open request");
     }
-    talk->last_missed = 0;
+    conversation->last_missed = 0;
 }
 
-static void note_reply(struct exchanges *exchanges, const struct bus *bus, struct talk *talk,
-                       uint64_t conversation, struct record *record)
+static void note_reply(struct exchanges *exchanges, const struct bus *bus,
+                       struct conversation *conversation, struct record *record)
 {
     if (record->request == 0) {
-        if (talk->has_paired && talk->in_step && !bus->turns.skewed) {
-            note_stray_reply(bus, talk, conversation, record);
+        if (conversation->has_paired && conversation->in_step && !bus->turns.skewed) {
+            note_stray_reply(bus, conversation, record);
         }
         return;
     }
-    stop_waiting(exchanges, conversation, record->request);
+    stop_waiting(exchanges, record->source.conversation, record->request);
     struct station *station =
         slots_get(&exchanges->stations,
-                  is_serial(bus) ? talk->station : station_of(conversation, record), NULL);
-    station->has_answered = talk->has_paired = talk->answered = true;
-    talk->reply_lead = record->source.bytes[0];
-    talk->is_open = false;
-    if (record->latency != NO_TIME && talk->limit > 0 &&
-        record->latency > talk->limit + hidden_time(exchanges, bus, &record->source)) {
+                  bus_is_serial(bus) ? conversation->station : station_of(record), NULL);
+    station->has_answered = conversation->has_paired = conversation->answered = true;
+    conversation->reply_lead = record->source.bytes[0];
+    conversation->is_open = false;
+    if (record->latency != NO_TIME && conversation->limit > 0 &&
+        record->latency > conversation->limit + hidden_time(exchanges, bus, &record->source)) {
         record_add_finding(
             record, FINDING_LATE_REPLY, SEVERITY_WARNING, "the reply is late; the limit is %g ms",
             (double)(exchanges->timeout > 0 ? exchanges->timeout : bus->protocol->timeout) /
@@ -369,21 +378,21 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus, struc
 
 void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
-    uint64_t conversation = record->source.conversation;
+    uint64_t key = record->source.conversation;
     if (record->kind == KIND_PUBLISH ||
         (record->kind == KIND_NOISE && record->source.length <= STRAY_BYTES)) {
         return;
     }
-    struct talk *talk = slots_get(&exchanges->talks, conversation, NULL);
+    struct conversation *conversation = slots_get(&exchanges->conversations, key, NULL);
     if (bus == NULL || record->suspect || record->kind >= KIND_NOISE) {
         /* What was lost may have been the reply, or the next request. */
-        stop_waiting(exchanges, conversation, 0);
+        stop_waiting(exchanges, key, 0);
         exchanges->count = record->source.kind == CHUNK_PACKETS_DROPPED ? 0 : exchanges->count;
-        talk->in_step = talk->is_open = false;
-        talk->length = record->kind == KIND_REPLY ? talk->length : 0;
+        conversation->in_step = conversation->is_open = false;
+        conversation->length = record->kind == KIND_REPLY ? conversation->length : 0;
     } else if (record->kind == KIND_REQUEST) {
-        note_request(exchanges, bus, talk, conversation, record);
+        note_request(exchanges, bus, conversation, record);
     } else if (record->kind == KIND_REPLY) {
-        note_reply(exchanges, bus, talk, conversation, record);
+        note_reply(exchanges, bus, conversation, record);
     }
 }

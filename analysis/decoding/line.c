@@ -4,11 +4,11 @@
 
 enum { MAX_APPEND_LENGTH = LINE_CAPACITY / 8, STRAY_BYTE_GAP_MS = 40 };
 
-void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation)
+void line_start(struct line *line, const struct chunk *chunk)
 {
     TEXT_COPY(line->name, chunk->line);
     line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
-    line->conversation = conversation;
+    line->conversation = chunk->conversation;
     line->after_noise = false;
 }
 
@@ -40,7 +40,7 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
                line->past_reads == MAX_READS) {
         move_to_front(line);
     }
-    copy_short(line->bytes + line->end, chunk->bytes + offset, length);
+    memcpy(line->bytes + line->end, chunk->bytes + offset, length);
     if (chunk->marks != NULL) {
         memcpy(line->marks + line->end, chunk->marks + offset, length);
         line->marked_end = line->end + length;
@@ -62,7 +62,8 @@ bool line_is_nearly_full(const struct line *line)
            line->past_reads - line->first_read > MAX_READS * 3 / 4;
 }
 
-/* Padding that came well before the rest does not date the piece. */
+/* Padding that came well before the rest is left over from the frame before, so its time is
+ * skipped. */
 static int64_t start_time(const struct line *line, size_t padding)
 {
     const struct read *first = line_oldest(line);
@@ -74,33 +75,31 @@ static int64_t start_time(const struct line *line, size_t padding)
     return first->time;
 }
 
-void line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
+struct chunk line_take(struct line *line, const struct piece *piece)
 {
-    size_t length = piece->length;
-    size_t end = line->start + length;
-    chunk->kind = piece->kind;
-    chunk->line = line->name;
-    chunk->time = start_time(line, piece->padding);
-    chunk->bytes = line->bytes + line->start;
-    chunk->marks = NULL;
-    chunk->length = length;
-    chunk->count = 0;
-    chunk->flow = line->conversation != 0 ? &line->flow : NULL;
-    chunk->conversation = line->conversation;
-    chunk->is_coarse = chunk->in_search = chunk->stored = chunk->out_of_turn = false;
+    size_t end = line->start + piece->length;
+    struct chunk chunk = {.kind = piece->kind,
+                          .line = line->name,
+                          .time = start_time(line, piece->padding),
+                          .bytes = line->bytes + line->start,
+                          .length = piece->length,
+                          .flow = line->conversation != 0 ? &line->flow : NULL,
+                          .conversation = line->conversation,
+                          .variant = piece->variant};
     for (size_t i = line->start; i < min_size(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
-            chunk->marks = line->marks + line->start;
+            chunk.marks = line->marks + line->start;
         }
     }
     while (line_oldest(line)->end < end) {
         line->first_read++;
     }
-    chunk->end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
+    chunk.end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
-    line->noise -= min_size(line->noise, length);
+    line->noise -= min_size(line->noise, piece->length);
     line->after_noise = piece->kind == CHUNK_NOISE;
+    return chunk;
 }
 
 void line_clear(struct line *line)

@@ -35,7 +35,8 @@ struct piece {
     enum chunk_kind kind;
     size_t length;
     int wait_ms;
-    size_t padding; /* see struct framing */
+    size_t padding; /* for these two, see struct framing */
+    uint8_t variant;
 };
 
 static inline size_t line_length(const struct line *line)
@@ -55,7 +56,7 @@ static inline const struct read *line_newest(const struct line *line)
 }
 
 /* Makes an empty line that of this chunk. */
-void line_start(struct line *line, const struct chunk *chunk, uint64_t conversation);
+void line_start(struct line *line, const struct chunk *chunk);
 
 /* Appends the chunk's bytes from `offset` on, and gives the number that it took. */
 size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order);
@@ -65,7 +66,7 @@ bool line_is_nearly_full(const struct line *line);
 
 void line_clear(struct line *line);
 
-/* Moves the first bytes into the chunk, which stays valid until the next append. */
-void line_take(struct line *line, const struct piece *piece, struct chunk *chunk);
+/* Takes the first bytes out. The chunk stays valid until the next append. */
+struct chunk line_take(struct line *line, const struct piece *piece);
 
 #endif

@@ -12,12 +12,13 @@ void lines_free(struct lines *lines)
     }
 }
 
-/* Beyond two, lines that hold nothing go out of use on the way, so that the search stays short. */
-struct line *lines_find(struct lines *lines, const struct chunk *chunk, uint64_t conversation)
+/* With more than two lines, empty ones are taken out of use as they are passed, to keep this quick.
+ */
+struct line *lines_find(struct lines *lines, const struct chunk *chunk)
 {
     for (size_t i = lines->count; i > 0; i--) {
         struct line *line = lines->items[i - 1];
-        if (line->conversation == conversation && strcmp(line->name, chunk->line) == 0) {
+        if (line->conversation == chunk->conversation && strcmp(line->name, chunk->line) == 0) {
             return line;
         }
         if (lines->count > 2 && line_length(line) == 0 && !line->after_noise) {
@@ -28,7 +29,7 @@ struct line *lines_find(struct lines *lines, const struct chunk *chunk, uint64_t
     return NULL;
 }
 
-struct line *lines_spare(struct lines *lines)
+struct line *lines_make_room(struct lines *lines)
 {
     if (lines->count < MAX_LINES) {
         struct line **line = &lines->items[lines->count++];

@@ -14,10 +14,11 @@ struct lines {
 void lines_free(struct lines *lines);
 
 /* NULL if the chunk's line is not in use. */
-struct line *lines_find(struct lines *lines, const struct chunk *chunk, uint64_t conversation);
+struct line *lines_find(struct lines *lines, const struct chunk *chunk);
 
-/* A line to start. When the table is full it is the least_recent, which may still hold bytes. */
-struct line *lines_spare(struct lines *lines);
+/* A line to start. When the table is full it is the least recently used, which may still hold
+ * bytes. */
+struct line *lines_make_room(struct lines *lines);
 
 /* The conversation's line with the oldest byte, among those whose oldest is from read `from` on. */
 struct line *lines_oldest(const struct lines *lines, uint64_t conversation, uint64_t from);

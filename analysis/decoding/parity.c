@@ -8,7 +8,7 @@ static bool fits(enum parity parity, uint8_t byte)
                                        : __builtin_parity(byte) == (parity == PARITY_ODD);
 }
 
-static size_t misfits(enum parity parity, const uint8_t *bytes, size_t length)
+static size_t count_violations(enum parity parity, const uint8_t *bytes, size_t length)
 {
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
@@ -31,7 +31,7 @@ static enum parity parity_of(const uint8_t *bytes, size_t length)
 {
     for (enum parity parity = PARITY_EVEN;
          parity <= PARITY_ALWAYS_SET && has_high_bit(bytes, length); parity++) {
-        if (misfits(parity, bytes, length) == 0) {
+        if (count_violations(parity, bytes, length) == 0) {
             return parity;
         }
     }
@@ -67,16 +67,13 @@ static struct framing frame_stripped(const struct protocol *protocol, const void
 static bool may_have_parity(const struct window *window)
 {
     size_t length = min_size(window->length, 4);
-    return misfits(PARITY_EVEN, window->bytes, length) % length == 0 ||
-           misfits(PARITY_ALWAYS_SET, window->bytes, length) == 0;
+    return count_violations(PARITY_EVEN, window->bytes, length) % length == 0 ||
+           count_violations(PARITY_ALWAYS_SET, window->bytes, length) == 0;
 }
 
 struct framing parity_frame(enum parity parity, const struct protocol *protocol, const void *state,
                             const struct window *window)
 {
-    if (!protocol->seven_bit || parity == PARITY_NONE) {
-        return protocol->frame(state, window);
-    }
     if (parity != PARITY_UNKNOWN) {
         return frame_stripped(protocol, state, window);
     }
@@ -105,14 +102,15 @@ static enum parity revise(enum parity parity, const struct protocol *protocol, c
 {
     if (frame->length < 4 ||
         (parity != PARITY_UNKNOWN && (has_high_bit(frame->bytes, frame->length) ||
-                                      misfits(parity, frame->bytes, frame->length) < 2))) {
+                                      count_violations(parity, frame->bytes, frame->length) < 2))) {
         return parity;
     }
     enum parity found = parity_of(frame->bytes, frame->length);
     if (found != PARITY_NONE && is_intact(protocol, state, stripped, frame->length)) {
         return found;
     }
-    bool could_be_either = misfits(PARITY_EVEN, frame->bytes, frame->length) % frame->length == 0;
+    bool could_be_either =
+        count_violations(PARITY_EVEN, frame->bytes, frame->length) % frame->length == 0;
     return !could_be_either && is_intact(protocol, state, frame->bytes, frame->length) ? PARITY_NONE
                                                                                        : parity;
 }
@@ -123,9 +121,6 @@ struct chunk parity_strip(enum parity *parity, const struct protocol *protocol, 
 {
     struct chunk seen = *frame;
     *discovered = false;
-    if (!protocol->seven_bit || *parity == PARITY_NONE) {
-        return seen;
-    }
     strip(frame->bytes, frame->length, bytes);
     enum parity before = *parity;
     *parity = revise(before, protocol, state, frame, bytes);

@@ -9,7 +9,8 @@
 
 enum parity { PARITY_UNKNOWN, PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_ALWAYS_SET };
 
-/* The protocol's framer, behind whatever is known of bit 7. */
+/* The protocol's framer, with bit 7 hidden if it is a parity bit. Neither of these two takes
+ * PARITY_NONE. */
 struct framing parity_frame(enum parity parity, const struct protocol *protocol, const void *state,
                             const struct window *window);
 

@@ -13,8 +13,8 @@ struct framing find_frame(const struct bus *bus, const struct window *window)
             return need_more(WAIT_FOR_REST_MS);
         }
         if (inner.status == FRAME_INTACT) {
-            bool says_nothing = outer.status == FRAME_WEAK || offset < 3;
-            return says_nothing ? not_mine() : framed(FRAME_CUT, offset, 0);
+            bool is_too_weak = outer.status == FRAME_WEAK || offset < 3;
+            return is_too_weak ? not_mine() : framed(FRAME_CUT, offset, 0);
         }
     }
     return outer;
@@ -30,7 +30,9 @@ struct piece next_piece(const struct bus *bus, struct line *line, bool ended)
             .after_noise = line->noise > 0 || line->after_noise,
         };
         if (window.length == 0) {
-            return (struct piece){CHUNK_NOISE, ended ? line->noise : 0, WAIT_FOR_SEQUEL_MS, 0};
+            return (struct piece){.kind = CHUNK_NOISE,
+                                  .length = ended ? line->noise : 0,
+                                  .wait_ms = WAIT_FOR_SEQUEL_MS};
         }
         struct framing framing = find_frame(bus, &window);
         if (framing.status == FRAME_NEED_MORE) {
@@ -44,7 +46,8 @@ struct piece next_piece(const struct bus *bus, struct line *line, bool ended)
             return (struct piece){.kind =
                                       framing.status == FRAME_CUT ? CHUNK_CUT_FRAME : CHUNK_FRAME,
                                   .length = framing.length,
-                                  .padding = framing.padding};
+                                  .padding = framing.padding,
+                                  .variant = framing.variant};
         }
     }
     return (struct piece){.kind = CHUNK_NOISE, .length = line->noise};

@@ -1,4 +1,4 @@
-/* Cuts a line into frames and noise, and finds the way back in after damage. */
+/* Cuts a line into frames and noise, and finds the next frame after damage. */
 #ifndef ANALYSIS_DECODING_SPLITTER_H
 #define ANALYSIS_DECODING_SPLITTER_H
 

@@ -4,19 +4,21 @@
 
 #include <string.h>
 
+enum { INTACT_ASCII = MODBUS_INTACT_RTU + 1 }; /* a variant */
+
 struct adam_line {
     struct adam_ascii ascii;
     struct modbus modbus;
     struct modules modules;
 };
 
-/* An intact frame of either kind outranks a doubtful one of the other. */
+/* An intact frame of either kind is preferred to a damaged or weak one of the other. */
 static struct framing frame(const void *state, const struct window *window)
 {
     const struct adam_line *bus = state;
     struct framing ascii = adam_frame(&bus->ascii.bus_state, window);
     if (ascii.status == FRAME_INTACT || ascii.status == FRAME_NEED_MORE) {
-        return ascii;
+        return as_variant(ascii, INTACT_ASCII);
     }
     /* Waiting to see whether a bare > or ? opens a Modbus frame would hold up every one. */
     if (ascii.status == FRAME_WEAK && !bus->modbus.bus_state.any_heard) {
@@ -29,13 +31,11 @@ static struct framing frame(const void *state, const struct window *window)
                : ascii;
 }
 
-/* A stored frame does not say which framer cut it, so the ASCII one is asked again. */
+/* For a damaged or stored frame, which has no variant, the ASCII framer is asked again. */
 static bool is_ascii(const struct adam_line *bus, const struct chunk *frame)
 {
-    /* The only Modbus functions that are printable are not looked for until Modbus is heard. */
-    if (!bus->modbus.bus_state.any_heard && frame->length > 2 && is_printable(frame->bytes[1]) &&
-        frame->bytes[frame->length - 1] == '\r') {
-        return true;
+    if (frame->variant != 0) {
+        return frame->variant == INTACT_ASCII;
     }
     struct window window = {frame->bytes, frame->length, true, false};
     struct framing framing = adam_frame(&bus->ascii.bus_state, &window);

@@ -112,7 +112,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
 {
     struct adam_exchange *exchange = &bus->exchange;
     bool broadcast = cursor_peek(in, 0) == '*';
-    copy_short(bus->text, in->bytes, in->end);
+    memcpy(bus->text, in->bytes, in->end);
     exchange->library = &bus->library;
     exchange->address =
         broadcast ? 0 : (uint8_t)take_digits(in, out, &field_address, 2, 16)->integer;

@@ -124,12 +124,12 @@ static struct framing frame_text(const struct adam_bus_state *bus_state,
             continue;
         }
         if (character == '\r') {
-            bool telling = printable && !has_comma && at > 1;
+            bool is_distinctive = printable && !has_comma && at > 1;
             return frame_to(bus_state, window, at,
                             !printable ? FRAME_DAMAGED
                             : at == 1  ? FRAME_WEAK
                                        : FRAME_INTACT,
-                            telling ? evidence_of(at - 1 - unusual) : 0);
+                            is_distinctive ? evidence_of(at - 1 - unusual) : 0);
         }
         enum opening opening = opening_at(window, at);
         if (opening != NO_OPENING) {

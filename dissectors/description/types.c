@@ -70,7 +70,7 @@ static uint64_t read_bits(struct cursor *value, const struct item *item)
     return item->swapped ? (bits >> 16 | bits << 16) & UINT32_MAX : bits;
 }
 
-static struct field *take_any(struct cursor *in, struct record *out, const struct item *item)
+struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
 {
     size_t size = item->size > 0 ? item->size : cursor_left(in);
     bool is_structure =
@@ -103,15 +103,4 @@ static struct field *take_any(struct cursor *in, struct record *out, const struc
     default:
         return set_string(field, read_latin1(&value, out));
     }
-}
-
-/* Nearly all fields are bytes or floats. */
-struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
-{
-    bool is_plain = !item->secret && !item->swapped;
-    if (is_plain && item->type == TYPE_UNSIGNED && item->size == 1) {
-        return take_unsigned(in, out, &item->name, 1);
-    }
-    return is_plain && item->type == TYPE_FLOAT ? take_float(in, out, &item->name)
-                                                : take_any(in, out, item);
 }

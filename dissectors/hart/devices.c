@@ -132,7 +132,7 @@ void hart_identify(struct hart_devices *devices, struct hart_device *device, uns
 
 void hart_set_tag(struct hart_device *device, enum role role, const char *tag)
 {
-    /* A packed tag that was never written is all zeros, which spell @. */
+    /* A packed tag that was never written is all zeros, which put_digits @. */
     bool blank = tag[strspn(tag, "@")] == '\0';
     text_copy(role == ROLE_TAG ? device->tag : device->long_tag, HART_TAG_SIZE, blank ? "" : tag);
 }
@@ -151,19 +151,9 @@ void text_hart_address(struct text *text, uint64_t address)
         text_integer(text, (int64_t)(address & 63));
         return;
     }
-    /* A request and its reply need the same one four times. */
-    static _Thread_local struct {
-        uint64_t address;
-        char spelled[sizeof "0000:000000"];
-    } last = {0, "0000:000000"};
-    if (address != last.address) {
-        struct text spelled = TEXT_ON(last.spelled);
-        text_hex_number(&spelled, address >> 24, 4);
-        text_char(&spelled, ':');
-        text_hex_number(&spelled, address, 6);
-        last.address = address;
-    }
-    text_append(text, last.spelled, sizeof last.spelled - 1);
+    text_hex_number(text, address >> 24, 4);
+    text_char(text, ':');
+    text_hex_number(text, address, 6);
 }
 
 bool hart_read_address(const char *text, uint64_t *address)

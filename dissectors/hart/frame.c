@@ -31,7 +31,8 @@ size_t hart_claimed_length(const uint8_t *frame, size_t available)
 
 /*
  * A damaged count claims the frames that follow, and one time in 256 their bytes pass its check.
- * So a whole frame with a full preamble inside the claim outranks it, as soon as it has arrived.
+ * So a whole frame with a full preamble inside the claimed bytes is preferred, as soon as it has
+ * arrived.
  */
 static bool holds_a_frame(const uint8_t *bytes, size_t from, size_t end)
 {
@@ -73,7 +74,8 @@ static struct framing frame_from_delimiter(const struct window *window, size_t s
     return framed(intact ? FRAME_INTACT : FRAME_DAMAGED, end, evidence + (intact ? 8 : 0));
 }
 
-/* Without preambles only the check byte speaks for a frame, so it needs help from its place. */
+/* Without preambles, the check byte is weak evidence, so the frame must also follow another frame
+ * directly. */
 static struct framing frame_bare(enum hart_style style, const struct window *window, size_t start)
 {
     if (!is_usual_delimiter(window->bytes[start]) ||
@@ -87,7 +89,7 @@ static struct framing frame_bare(enum hart_style style, const struct window *win
     if (framing.status != FRAME_NEED_MORE && framing.length < least) {
         return not_mine(); /* a reply without status bytes */
     }
-    framing.evidence += 10;
+    framing.evidence = (uint16_t)(framing.evidence + 10);
     if (framing.status == FRAME_INTACT || framing.status == FRAME_NEED_MORE) {
         return framing;
     }
@@ -117,7 +119,7 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
     if (!is_delimiter(window->bytes[preambles])) {
         return not_mine();
     }
-    /* A modem that is switching off often dribbles an FF, which joins the next preamble. */
+    /* A modem that is switching off often sends one more FF, which joins the next preamble. */
     struct framing framing = frame_from_delimiter(window, preambles);
     framing.padding =
         preambles > USUAL_PREAMBLES ? (uint16_t)min_size(preambles - USUAL_PREAMBLES, 2) : 0;

@@ -11,12 +11,12 @@
 #include "dissectors/station.h"
 #include "dissectors/summary.h"
 
-FIELD(field_version, "hart.ip.version", "HART-IP version");
-FIELD(field_type, "hart.ip.type", "Message type");
-TOPIC_FIELD(field_id, "hart.ip.id", "Message ID");
-FIELD(field_status, "hart.ip.status", "Status");
-COUNTER_FIELD(field_sequence, "hart.ip.sequence", "Sequence number");
-FIELD(field_length, "hart.ip.length", "Length");
+HEADER_FIELD(USE_DATA, field_version, "hart.ip.version", "HART-IP version");
+HEADER_FIELD(USE_DATA, field_type, "hart.ip.type", "Message type");
+HEADER_FIELD(USE_TOPIC, field_id, "hart.ip.id", "Message ID");
+HEADER_FIELD(USE_DATA, field_status, "hart.ip.status", "Status");
+HEADER_FIELD(USE_COUNTER, field_sequence, "hart.ip.sequence", "Sequence number");
+HEADER_FIELD(USE_DATA, field_length, "hart.ip.length", "Length");
 FIELD(field_master, "hart.ip.master", "Master");
 FIELD_FOR(USE_SETTING, field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
 TEXT_FIELD(field_data, "hart.ip.data", "Data");
@@ -55,8 +55,8 @@ struct sessions {
     struct hart_devices devices;
     uint64_t latest_key; /* of its conversation and sequence number */
     struct hart_request latest;
-    struct slots overtaken;      /* questions that were still open when the next one came */
-    struct hart_request unasked; /* stands in for that of a published message */
+    struct slots still_open; /* pending_requests that were still open when the next one came */
+    struct hart_request for_published; /* stands in for that of a published message */
 };
 
 /* The length that the header gives, or 0 if it is no header. */
@@ -68,7 +68,7 @@ static size_t header_length(const uint8_t *header)
     return known && length >= HEADER && length <= MAX_FRAME_LENGTH ? length : 0;
 }
 
-/* Whether the body's own structure bears out the length in the header. */
+/* Whether the body's own structure agrees with the length in the header. */
 static bool body_fits(const uint8_t *message, size_t length)
 {
     size_t at = HEADER;
@@ -109,15 +109,15 @@ static bool claims(const struct chunk *chunk)
 }
 
 static void dissect_session(enum message_type type, enum message_id id,
-                            struct hart_request *question, struct cursor *in, struct record *out)
+                            struct hart_request *pending, struct cursor *in, struct record *out)
 {
     if (type == REQUEST) {
-        question->request = record_as_request(out);
+        pending->request = record_as_request(out);
     } else if (type == PUBLISH) {
         out->kind = KIND_PUBLISH;
     } else {
-        record_as_reply(out, &question->request);
-        question->request.n = 0;
+        record_as_reply(out, &pending->request);
+        pending->request.n = 0;
     }
     address_by_end(out, type == REQUEST ? RECEIVER : SENDER);
     text_reading(&out->summary, with_names(set_integer(record_discarded_field(out), id), ids));
@@ -129,60 +129,49 @@ static void dissect_session(enum message_type type, enum message_id id,
     }
 }
 
-static struct hart_request *cleared(struct hart_request *question)
+static struct hart_request *cleared(struct hart_request *pending)
 {
-    question->request.n = 0;
-    question->values.count = 0;
-    question->tag_role = ROLE_NONE;
-    return question;
+    pending->request.n = 0;
+    pending->values.count = 0;
+    pending->tag_role = ROLE_NONE;
+    return pending;
 }
 
-static struct hart_request *question_for(struct sessions *sessions, uint64_t key)
+static struct hart_request *pending_for(struct sessions *sessions, uint64_t key)
 {
     struct hart_request *known =
-        key == sessions->latest_key ? &sessions->latest : slots_find(&sessions->overtaken, key);
+        key == sessions->latest_key ? &sessions->latest : slots_find(&sessions->still_open, key);
     if (known != NULL) {
         return known;
     }
     if (sessions->latest.request.n != 0) {
-        *(struct hart_request *)slots_get(&sessions->overtaken, sessions->latest_key, NULL) =
+        *(struct hart_request *)slots_get(&sessions->still_open, sessions->latest_key, NULL) =
             sessions->latest;
     }
     sessions->latest_key = key;
     return cleared(&sessions->latest);
 }
 
-static void show_header(struct cursor in, struct record *out)
-{
-    take_unsigned(&in, out, &field_version, 1);
-    with_names(with_mask(take_unsigned(&in, out, &field_type, 1), 15), types);
-    take_code(&in, out, &field_id, ids);
-    take_code(&in, out, &field_status, statuses);
-    take_unsigned(&in, out, &field_sequence, 2);
-    take_unsigned(&in, out, &field_length, 2);
-}
-
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
-    if (!out->skips_headers) {
-        show_header(*in, out);
-    }
-    cursor_skip(in, 1);
-    enum message_type type = cursor_u8(in) & 15;
-    enum message_id id = cursor_u8(in);
-    int status = cursor_u8(in);
-    uint64_t key = out->source.conversation + UINT64_C(2) * cursor_be16(in);
-    cursor_skip(in, 2);
+    take_unsigned(in, out, &field_version, 1);
+    enum message_type type =
+        (enum message_type)with_names(with_mask(take_unsigned(in, out, &field_type, 1), 15), types)
+            ->integer;
+    enum message_id id = (enum message_id)take_code(in, out, &field_id, ids)->integer;
+    int status = (int)take_code(in, out, &field_status, statuses)->integer;
+    uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
+    uint64_t key = out->source.conversation + 2 * sequence;
+    take_unsigned(in, out, &field_length, 2);
 
-    struct hart_request *question =
-        type == PUBLISH ? cleared(&sessions->unasked) : question_for(sessions, key);
+    struct hart_request *pending =
+        type == PUBLISH ? cleared(&sessions->for_published) : pending_for(sessions, key);
     bool accepted = type <= PUBLISH;
     if (id == HART_FRAME && cursor_left(in) > 0 && accepted) {
-        hart_dissect_pdu(&sessions->devices, (struct hart_request *[]){question, question}, in,
-                         out);
+        hart_dissect_pdu(&sessions->devices, (struct hart_request *[]){pending, pending}, in, out);
     } else {
-        dissect_session(type, id, question, in, out);
+        dissect_session(type, id, pending, in, out);
     }
     take_rest(in, out, &field_data);
     if (!accepted || (type == RESPONSE && status != 0 && status != NEAREST_VALUE_USED)) {
@@ -198,14 +187,14 @@ static void start(void *state, const struct setup *setup)
 {
     struct sessions *sessions = state;
     hart_devices_start(&sessions->devices, setup);
-    slots_init(&sessions->overtaken, MAX_OPEN_REQUESTS, sizeof(struct hart_request));
+    slots_init(&sessions->still_open, MAX_OPEN_REQUESTS, sizeof(struct hart_request));
 }
 
 static void stop(void *state)
 {
     struct sessions *sessions = state;
     hart_devices_stop(&sessions->devices);
-    slots_free(&sessions->overtaken);
+    slots_free(&sessions->still_open);
 }
 
 const struct protocol hart_ip_protocol = {

@@ -4,34 +4,38 @@
 #include "dissectors/hart/status.h"
 #include "dissectors/summary.h"
 
-FIELD(field_delimiter, "hart.delimiter", "Delimiter");
-FIELD(field_poll_address, "hart.poll_address", "Polling address");
-TEXT_FIELD(field_long_address, "hart.long_address", "Long address");
-TOPIC_FIELD(field_master, "hart.master", "Master");
-FIELD(field_burst_mode, "hart.burst_mode", "Device in burst mode");
+HEADER_FIELD(USE_DATA, field_delimiter, "hart.delimiter", "Delimiter");
+HEADER_FIELD(USE_DATA, field_poll_address, "hart.poll_address", "Polling address");
+DEFINE_FIELD(field_long_address, .name = "hart.long_address", .label = "Long address",
+             .holds_text = true, .is_header = true);
+HEADER_FIELD(USE_TOPIC, field_master, "hart.master", "Master");
+HEADER_FIELD(USE_DATA, field_burst_mode, "hart.burst_mode", "Device in burst mode");
 TEXT_FIELD(field_expansion, "hart.expansion", "Expansion bytes");
-TOPIC_FIELD(field_command, "hart.command", "Command");
-FIELD(field_count, "hart.byte_count", "Byte count");
+HEADER_FIELD(USE_TOPIC, field_command, "hart.command", "Command");
+HEADER_FIELD(USE_DATA, field_count, "hart.byte_count", "Byte count");
 TOPIC_FIELD(field_extended, "hart.extended_command", "Extended command");
 TOPIC_FIELD(field_sub, "hart.sub_command", "Sub-command");
 TEXT_FIELD(field_data, "hart.data", "Data");
 TEXT_FIELD(field_surplus, "hart.surplus", "Surplus data");
 FIELD(field_delay, "hart.delay", "Time since the delayed response started");
 
-enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12, BURST_MODE = 0x40 };
+enum { EXTENDED = 31, READ_VARIABLE_INFORMATION = 54, DATA_BYTES_SHOWN = 12 };
 
 static const struct code_name frame_types[] = {
     {HART_BURST, "burst"}, {HART_REQUEST, "request"}, {HART_REPLY, "reply"}, {0, NULL}};
 
-static void show_address(struct cursor *in, const struct hart_header *header, struct record *out)
+/* The two highest bits are those for the master and the burst mode. */
+static void take_address(struct cursor *in, bool is_polled, struct hart_header *header,
+                         struct record *out)
 {
-    bool is_polled = (header->address & HART_POLLING) != 0;
-    bool bursts = (cursor_peek(in, 0) & BURST_MODE) != 0;
-    struct field *field = is_polled ? take_span(in, out, &field_poll_address, 1)
-                                    : take_span(in, out, &field_long_address, 5);
-    if (is_polled) {
-        set_integer(field, (int64_t)(header->address & ~HART_POLLING));
-    } else {
+    unsigned bits = is_polled ? 6 : 38;
+    struct field *field = is_polled ? take_unsigned(in, out, &field_poll_address, 1)
+                                    : take_unsigned(in, out, &field_long_address, 5);
+    bool bursts = (field->integer >> bits & 1) != 0;
+    header->primary = field->integer >> (bits + 1) != 0;
+    header->address = (uint64_t)with_mask(field, (INT64_C(1) << bits) - 1)->integer |
+                      (is_polled ? HART_POLLING : 0);
+    if (!is_polled && field->length > 0) {
         struct text text = record_text(out);
         text_hart_address(&text, header->address);
         set_string(field, record_keep(out, &text));
@@ -44,35 +48,18 @@ static void show_address(struct cursor *in, const struct hart_header *header, st
     }
 }
 
-static void show_header(struct cursor in, const struct hart_header *header, struct record *out)
-{
-    struct field *delimiter = take_hex(&in, out, &field_delimiter, 1);
-    size_t expansion = hart_expansion_length((uint8_t)delimiter->integer);
-    delimiter->text = name_of_code(frame_types, header->type);
-    show_address(&in, header, out);
-    if (expansion > 0) {
-        take_bytes(&in, out, &field_expansion, expansion);
-    }
-    take_unsigned(&in, out, &field_command, 1);
-    take_unsigned(&in, out, &field_count, 1);
-}
-
 size_t hart_take_header(struct cursor *in, struct record *out, struct hart_header *header)
 {
-    struct cursor start = {in->bytes, in->at, in->end, in->failed};
-    uint8_t delimiter = cursor_u8(in);
-    bool is_polled = hart_address_length(delimiter) == 1;
-    uint64_t address = is_polled ? cursor_u8(in) : cursor_big(in, 5);
-    unsigned bits = is_polled ? 6 : 38; /* after those for the master and the burst mode */
+    struct field *field = take_hex(in, out, &field_delimiter, 1);
+    uint8_t delimiter = (uint8_t)field->integer;
     header->type = hart_type(delimiter);
-    header->primary = address >> (bits + 1) != 0;
-    header->address = (address & ((UINT64_C(1) << bits) - 1)) | (is_polled ? HART_POLLING : 0);
-    cursor_skip(in, hart_expansion_length(delimiter));
-    header->command = cursor_u8(in);
-    if (!out->skips_headers) {
-        show_header(start, header, out);
+    field->text = name_of_code(frame_types, header->type);
+    take_address(in, hart_address_length(delimiter) == 1, header, out);
+    if (hart_expansion_length(delimiter) > 0) {
+        take_bytes(in, out, &field_expansion, hart_expansion_length(delimiter));
     }
-    return cursor_u8(in);
+    header->command = (unsigned)take_unsigned(in, out, &field_command, 1)->integer;
+    return (size_t)take_unsigned(in, out, &field_count, 1)->integer;
 }
 
 static const char *title_by_range(unsigned number)
@@ -97,7 +84,7 @@ static struct identified identify(const struct hart_message *message, unsigned n
                                   struct cursor data)
 {
     const struct hart_request *asked =
-        message->from_device && message->depth == 0 ? message->question : NULL;
+        message->from_device && message->depth == 0 ? message->pending : NULL;
     struct identified found = {.number = number,
                                .extended = number == EXTENDED && cursor_left(&data) >= 2};
     if (found.extended) {
@@ -156,14 +143,14 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
     if (layout->count == 0) {
         return false;
     }
-    struct hart_request *question = message->question;
+    struct hart_request *pending = message->pending;
     struct reader reader;
     reader_start(&reader,
                  (struct reader_setup){
                      .in = data,
                      .out = out,
                      .from_device = message->from_device,
-                     .request = message->from_device && question != NULL ? &question->values : NULL,
+                     .request = message->from_device && pending != NULL ? &pending->values : NULL,
                      .memory = &message->device->memory,
                      .owner = message,
                      .on_role = hart_on_role,
@@ -177,8 +164,8 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
         add_malformed_finding(out, "the data is too short for this command");
     }
     reader_finish(&reader, message->states);
-    for (size_t i = 0; !message->from_device && question != NULL && i < reader.frame.count; i++) {
-        values_set(&question->values, &reader.frame.items[i]);
+    for (size_t i = 0; !message->from_device && pending != NULL && i < reader.frame.count; i++) {
+        values_set(&pending->values, &reader.frame.items[i]);
     }
     message->reader = NULL;
     return reader.shown > 0;
@@ -223,8 +210,8 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
     const char *title = found.command != NULL ? found.command->title : title_by_range(found.number);
     message->number = found.number;
     if (!message->from_device && message->depth == 0) {
-        message->question->number = found.number;
-        message->question->sub = found.sub;
+        message->pending->number = found.number;
+        message->pending->sub = found.sub;
     }
     name_command(out, number == EXTENDED ? "Extended command" : title);
     text_integer(&out->summary, found.number);

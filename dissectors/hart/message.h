@@ -30,9 +30,9 @@ struct hart_message {
     uint64_t address;
     struct hart_device *device;
     bool from_device;
-    struct hart_request *question; /* a request fills it in; NULL for a reply to none */
-    int depth;                     /* of wrappers around it */
-    struct text *states;           /* for the brackets at the end of the summary */
+    struct hart_request *pending; /* a request fills it in; NULL for a reply to none */
+    int depth;                    /* of wrappers around it */
+    struct text *states;          /* for the brackets at the end of the summary */
 
     /* While its data is read. */
     unsigned number;

@@ -22,28 +22,28 @@ static bool is_search(unsigned command)
     return command == 0 || command == 11 || command == 21 || command == 73;
 }
 
-/* Gives the question that the frame asks or answers, or NULL. */
-static struct hart_request *pair(struct hart_request *question, const struct hart_header *header,
+/* Gives the pending that the frame asks or answers, or NULL. */
+static struct hart_request *pair(struct hart_request *pending, const struct hart_header *header,
                                  const struct cursor *data, struct record *out)
 {
     if (header->type == HART_REQUEST) {
-        question->request = record_as_request(out);
+        pending->request = record_as_request(out);
         out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
-        question->header = *header;
-        question->tag_role = ROLE_NONE;
-        question->values.count = 0;
-        question->suspect = out->suspect;
-        return question;
+        pending->header = *header;
+        pending->tag_role = ROLE_NONE;
+        pending->values.count = 0;
+        pending->suspect = out->suspect;
+        return pending;
     }
     out->kind = header->type == HART_BURST ? KIND_PUBLISH : KIND_REPLY;
     /* In a damaged frame the address or command may be the damaged part. */
-    if (out->kind == KIND_PUBLISH || question->request.n == 0 ||
-        !(out->suspect || question->suspect || answers(header, &question->header, data))) {
+    if (out->kind == KIND_PUBLISH || pending->request.n == 0 ||
+        !(out->suspect || pending->suspect || answers(header, &pending->header, data))) {
         return NULL;
     }
-    record_as_reply(out, &question->request);
-    question->request.n = 0;
-    return question->suspect ? NULL : question;
+    record_as_reply(out, &pending->request);
+    pending->request.n = 0;
+    return pending->suspect ? NULL : pending;
 }
 
 static void show_device(const struct hart_message *message, struct record *out)
@@ -57,7 +57,7 @@ static void show_device(const struct hart_message *message, struct record *out)
     out->device = hart_device_name(message->device);
 }
 
-void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const questions[2],
+void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const pending_requests[2],
                       struct cursor *in, struct record *out)
 {
     size_t preambles = 0;
@@ -86,7 +86,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const q
         .conversation = out->source.conversation,
         .address = header.address,
         .from_device = header.type != HART_REQUEST,
-        .question = pair(questions[header.primary], &header, &data, out),
+        .pending = pair(pending_requests[header.primary], &header, &data, out),
         .states = &states,
     };
     if (!has_header) {

@@ -6,8 +6,8 @@
 
 enum { HART_IP_PORT = 5094 };
 
-/* `questions` has the open request of the secondary and of the primary master. */
-void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const questions[2],
+/* `pending_requests` has the open request of the secondary and of the primary master. */
+void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const pending_requests[2],
                       struct cursor *in, struct record *out);
 
 #endif

@@ -100,8 +100,8 @@ static void on_tag(struct hart_message *message, const struct role_field *role, 
         return;
     }
     if (!message->from_device) {
-        message->question->tag_role = role->item->role;
-        TEXT_COPY(message->question->tag, role->field->string);
+        message->pending->tag_role = role->item->role;
+        TEXT_COPY(message->pending->tag, role->field->string);
     } else if (learns) {
         hart_set_tag(message->device, role->item->role, role->field->string);
     }

@@ -42,8 +42,8 @@ static struct hart_device *learn_identity(struct hart_message *message,
     if (polled) {
         hart_tie(message->devices, message->conversation, message->address, address);
     }
-    if (message->question != NULL && message->question->tag_role != ROLE_NONE) {
-        hart_set_tag(device, message->question->tag_role, message->question->tag);
+    if (message->pending != NULL && message->pending->tag_role != ROLE_NONE) {
+        hart_set_tag(device, message->pending->tag_role, message->pending->tag);
     }
     message->device = itself ? device : message->device;
     return device;
@@ -96,7 +96,7 @@ static struct hart_message inner_message(const struct hart_message *outer)
                                  .address = outer->address,
                                  .device = outer->device,
                                  .from_device = outer->from_device,
-                                 .question = outer->question,
+                                 .pending = outer->pending,
                                  .depth = outer->depth + 1,
                                  .states = outer->states};
 }

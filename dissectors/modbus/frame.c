@@ -197,7 +197,7 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
                         length_of(frame, window->length, !reply_first)};
     for (size_t i = 0; i < 2; i++) {
         if (is_intact(window, lengths[i])) {
-            return framed(FRAME_INTACT, lengths[i], EVIDENCE);
+            return as_variant(framed(FRAME_INTACT, lengths[i], EVIDENCE), MODBUS_INTACT_RTU);
         }
         if (lengths[i] > window->length && lengths[i] <= MODBUS_MAX_FRAME_LENGTH &&
             !window->ended) {

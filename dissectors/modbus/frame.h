@@ -11,6 +11,9 @@
 
 enum { MODBUS_MAX_FRAME_LENGTH = 256, MODBUS_EXCEPTION = 0x80 };
 
+/* The variant of a frame whose CRC the framer has found right. */
+enum { MODBUS_INTACT_RTU = 1 };
+
 /* What the bus has shown so far. */
 struct modbus_bus_state {
     bool any_heard;

@@ -93,7 +93,8 @@ static void dissect_request(struct modbus_block *block, unsigned function, struc
     }
 }
 
-/* The reply does not repeat what was written, so that is learned from the request, unseen. */
+/* The reply does not repeat what was written, so it is learned from the request, without showing
+ * it. */
 static void learn_written(const struct modbus_bus_state *bus_state,
                           const struct modbus_block *block, struct record *out)
 {
@@ -174,7 +175,7 @@ static void note_request(struct modbus *bus, struct record *out)
     out->expects = frame->bytes[0] == BROADCAST ? EXPECTS_NOTHING : EXPECTS_REPLY;
     bus->request_suspect = out->suspect;
     bus->bus_state.request_length = min_size(frame->length, MODBUS_MAX_FRAME_LENGTH);
-    copy_short(bus->bus_state.request, frame->bytes, bus->bus_state.request_length);
+    memcpy(bus->bus_state.request, frame->bytes, bus->bus_state.request_length);
     bus->bus_state.awaits_reply = frame->bytes[0] != BROADCAST;
     if (!out->suspect) {
         TEXT_COPY(bus->request_line, frame->line);
@@ -201,7 +202,8 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     struct cursor body = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
     struct cursor trailer = *in;
     uint16_t sent_crc = whole ? (uint16_t)cursor_little(&trailer, 2) : 0;
-    uint16_t crc = modbus_crc(in->bytes, body.end);
+    uint16_t crc =
+        out->source.variant == MODBUS_INTACT_RTU ? sent_crc : modbus_crc(in->bytes, body.end);
     out->suspect |= !whole || sent_crc != crc;
     bool reply = is_reply(bus, out);
     (reply ? note_reply : note_request)(bus, out);
@@ -239,26 +241,26 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     }
 }
 
-struct line_of_its_own {
+struct modbus_line {
     struct modbus bus;
     struct modules modules;
 };
 
 static void start(void *state, const struct setup *setup)
 {
-    struct line_of_its_own *line = state;
+    struct modbus_line *line = state;
     line->modules.setup = setup;
 }
 
 static struct framing frame(const void *state, const struct window *window)
 {
-    const struct line_of_its_own *line = state;
+    const struct modbus_line *line = state;
     return modbus_frame(&line->bus.bus_state, window, true);
 }
 
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
-    struct line_of_its_own *line = state;
+    struct modbus_line *line = state;
     modbus_dissect(&line->bus, &line->modules, in, out);
 }
 
@@ -276,7 +278,7 @@ const struct protocol modbus_protocol = {
     .title = "Modbus RTU",
     .timeout = 500 * MILLISECOND,
     .settings = {9600, {8, 'N', 1}},
-    .state_size = sizeof(struct line_of_its_own),
+    .state_size = sizeof(struct modbus_line),
     .start = start,
     .frame = frame,
     .dissect = dissect,

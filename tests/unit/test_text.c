@@ -103,17 +103,6 @@ TEST(numbers_are_spelled_as_the_c_library_does_or_left_out_whole)
     }
 }
 
-TEST(a_short_copy_takes_exactly_its_bytes)
-{
-    static const char from[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN";
-    for (size_t length = 0; length < sizeof from; length++) {
-        char to[sizeof from + 1] = "";
-        assert_ptr_equal(copy_short(to, from, length), to + length);
-        assert_int_equal(strlen(to), length);
-        assert_memory_equal(to, from, length);
-    }
-}
-
 TEST(a_full_text_is_never_cut_inside_a_character)
 {
     char buffer[5];
@@ -144,7 +133,6 @@ int main(void)
         cmocka_unit_test(floats_read_back_exactly_and_the_c_library_finds_nothing_shorter),
         cmocka_unit_test(decimals_keep_their_resolution),
         cmocka_unit_test(numbers_are_spelled_as_the_c_library_does_or_left_out_whole),
-        cmocka_unit_test(a_short_copy_takes_exactly_its_bytes),
         cmocka_unit_test(a_full_text_is_never_cut_inside_a_character),
         cmocka_unit_test(untrusted_bytes_become_printable),
     };

@@ -1,0 +1,86 @@
+#include "analysis/decoding/recorder.h"
+
+#include "analysis/decoding/dissection.h"
+#include "analysis/decoding/exchanges.h"
+#include "analysis/decoding/numbering.h"
+#include "analysis/decoding/wrong_settings.h"
+#include "core/message.h"
+
+#include <stdlib.h>
+
+struct recorder {
+    struct decoder_setup setup;
+    const struct buses *buses;
+    struct numbering numbering;
+    struct exchanges *exchanges;
+    struct settings_watch settings;
+    bool is_ending, replies_cut_off;
+    struct record record, event;
+};
+
+struct recorder *recorder_new(const struct decoder_setup *setup, const struct buses *buses)
+{
+    struct recorder *recorder = allocate(1, sizeof *recorder);
+    recorder->setup = *setup;
+    recorder->buses = buses;
+    recorder->record.detail = setup->detail;
+    recorder->exchanges = exchanges_new(setup->timeout);
+    return recorder;
+}
+
+void recorder_free(struct recorder *recorder)
+{
+    exchanges_free(recorder->exchanges);
+    free(recorder);
+}
+
+static void deliver_event(struct recorder *recorder)
+{
+    recorder->event.n = number_event(&recorder->numbering);
+    recorder->setup.deliver(recorder->setup.context, &recorder->event);
+}
+
+void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece)
+{
+    struct record *record = &recorder->record;
+    record_start(record, piece, bus != NULL ? bus->protocol->name : NULL,
+                 ++recorder->numbering.provisional);
+    bool is_echo = exchanges_take_echo(recorder->exchanges, bus, record);
+    if (!is_echo) {
+        dissect_record(bus, record);
+        record->request = final_number(&recorder->numbering, record->request);
+    }
+    /* Of two lines that are out of step, the one that lags is cut off earlier, with its replies. */
+    recorder->replies_cut_off |= recorder->is_ending && bus != NULL && bus->turns.skewed;
+    while (!is_echo && !recorder->replies_cut_off &&
+           exchanges_give_up(recorder->exchanges, record, piece->time, &recorder->event)) {
+        deliver_event(recorder);
+    }
+    record->n = ++recorder->numbering.last;
+    if (!is_echo) {
+        exchanges_note(recorder->exchanges, bus, record);
+    }
+    if (piece->flow == NULL && !piece->in_search && (bus == NULL || bus_is_serial(bus))) {
+        settings_note(&recorder->settings, recorder->buses->by_protocol, record);
+    }
+    recorder->setup.deliver(recorder->setup.context, record);
+}
+
+void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event)
+{
+    exchanges_recall(recorder->exchanges, event, &recorder->event);
+    deliver_event(recorder);
+}
+
+int64_t recorder_silence(struct recorder *recorder, int64_t now)
+{
+    while (exchanges_give_up(recorder->exchanges, NULL, now, &recorder->event)) {
+        deliver_event(recorder);
+    }
+    return exchanges_deadline(recorder->exchanges);
+}
+
+void recorder_expect_end(struct recorder *recorder)
+{
+    recorder->is_ending = true;
+}

@@ -1,0 +1,27 @@
+/* The decoder's last stage: a frame, noise or event in, and its record out, with the findings that
+ * lie between records. */
+#ifndef ANALYSIS_DECODING_RECORDER_H
+#define ANALYSIS_DECODING_RECORDER_H
+
+#include "analysis/decoding/buses.h"
+#include "analysis/decoding/decoder.h"
+
+struct recorder;
+
+struct recorder *recorder_new(const struct decoder_setup *setup, const struct buses *buses);
+void recorder_free(struct recorder *recorder);
+
+/* `bus` is NULL for an event, and for noise while the protocol is unknown. */
+void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece);
+
+/* A missing reply that an earlier run has stored. */
+void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event);
+
+/* Gives up the requests that have waited too long at `now`. Gives when to call again, or NO_TIME.
+ */
+int64_t recorder_silence(struct recorder *recorder, int64_t now);
+
+/* The input has ended, and only the bytes that were still held will follow. */
+void recorder_expect_end(struct recorder *recorder);
+
+#endif
