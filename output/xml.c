@@ -64,20 +64,20 @@ static void hand_over(struct xml *xml)
     xml->length = 0;
 }
 
-static void gather(struct xml *xml, const char *characters, size_t length)
+/* Gives the place for so many more characters, which must fit in the buffer. */
+static inline char *make_room(struct xml *xml, size_t length)
 {
     if (length > sizeof xml->gathered - xml->length) {
         hand_over(xml);
-        xmlOutputBufferWrite(xml->output, (int)length, characters);
-        return;
     }
-    memcpy(xml->gathered + xml->length, characters, length);
-    xml->length += length;
+    return xml->gathered + xml->length;
 }
 
-static void gather_string(struct xml *xml, const char *string)
+static inline void gather_string(struct xml *xml, const char *string)
 {
-    gather(xml, string, strlen(string));
+    size_t length = strlen(string);
+    memcpy(make_room(xml, length), string, length);
+    xml->length += length;
 }
 
 static void gather_tag(struct xml *xml, const char *opening)
@@ -136,35 +136,41 @@ static void close_list(void *xml)
     (void)xml;
 }
 
-static size_t plain_length(const char *value)
+static void put_escaped(struct xml *xml, const char *value)
 {
-    static const bool is_special[256] = {
-        ['\0'] = true, ['"'] = true, ['&'] = true, ['<'] = true, ['>'] = true};
-    size_t length = 0;
-    while (!is_special[(uint8_t)value[length]] && (uint8_t)value[length] < 0x80) {
-        length++;
-    }
-    return length;
+    hand_over(xml);
+    xmlBufferEmpty(xml->escaped);
+    xmlAttrSerializeTxtContent(xml->escaped, NULL, NULL, (const xmlChar *)value);
+    xmlOutputBufferWrite(xml->output, xmlBufferLength(xml->escaped),
+                         (const char *)xmlBufferContent(xml->escaped));
 }
 
-static void put_attribute(void *context, const char *key, const char *value)
+/* A record's strings hold no control characters. */
+static inline bool is_plain(char character)
 {
+    static const bool is_special[128] = {
+        ['\0'] = true, ['"'] = true, ['&'] = true, ['<'] = true, ['>'] = true};
+    return (uint8_t)character < COUNT(is_special) && !is_special[(uint8_t)character];
+}
+
+static inline void put_attribute(void *context, const char *key, const char *value)
+{
+    enum { MAX_KEY_LENGTH = 64, MAX_COPIED_LENGTH = 256 };
     struct xml *xml = context;
     if (value == NULL) {
         return;
     }
-    size_t length = plain_length(value);
-    if (value[length] != '\0') {
-        xmlBufferEmpty(xml->escaped);
-        xmlAttrSerializeTxtContent(xml->escaped, NULL, NULL, (const xmlChar *)value);
-        value = (const char *)xmlBufferContent(xml->escaped);
-        length = (size_t)xmlBufferLength(xml->escaped);
+    char *at = make_room(xml, MAX_KEY_LENGTH + MAX_COPIED_LENGTH);
+    *at = ' ';
+    at = mempcpy(mempcpy(at + 1, key, strlen(key)), "=\"", 2);
+    for (const char *end = at + MAX_COPIED_LENGTH; at < end && is_plain(*value);) {
+        *at++ = *value++;
     }
-    gather_string(xml, " ");
-    gather_string(xml, key);
-    gather_string(xml, "=\"");
-    gather(xml, value, length);
-    gather_string(xml, "\"");
+    xml->length = (size_t)(at - xml->gathered);
+    if (*value != '\0') {
+        put_escaped(xml, value);
+    }
+    xml->gathered[xml->length++] = '"';
 }
 
 static struct document document_on(void *xml)

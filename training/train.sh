@@ -12,7 +12,7 @@ train() {
     for _ in $(seq $((60000 / ($(wc -c <"$file") + 1) + 10))); do
         set -- "$@" "$file"
     done
-    for output in "" -v "-F json" "-F pcap" "-q --summary" "-q --summary"; do
+    for output in "" -v "-F json" "-F xml" "-F pcap" "-q --summary" "-q --summary"; do
         # shellcheck disable=SC2086 # the options are meant to be split
         "$program" decode $output "$@" >/dev/null 2>&1 || [ $? = 1 ]
     done
