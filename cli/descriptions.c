@@ -1,9 +1,15 @@
 #include "cli/descriptions.h"
 
+#include "core/message.h"
+#include "dissectors/protocol.h"
+
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+enum { MAX_UNMATCHED_SHOWN = 6 };
 
 static bool add_configuration_folder(struct catalog *catalog)
 {
@@ -34,4 +40,48 @@ enum exit_status descriptions_load(struct options *options)
         }
     }
     return EXIT_READ;
+}
+
+static void explain_address(struct text *text, const struct assignment *assignment,
+                            const struct assignment_use *use)
+{
+    char typed[256];
+    struct text address = TEXT_ON(typed);
+    text_append(&address, use->option, strcspn(use->option, "="));
+    /* ADAM addresses are hex and Modbus addresses are decimal, and a module may speak both. */
+    uint32_t decimal;
+    bool may_be_decimal = strcmp(use->read_as->name, "adam") == 0 &&
+                          digits_parse_string(typed, 10, &decimal) &&
+                          decimal != assignment->address;
+    if (assignment->address == ANY_ADDRESS) {
+        text_format(text, "no %s device was seen", use->read_as->name);
+    } else if (may_be_decimal) {
+        text_format(
+            text,
+            "%s was read as hex, which is %u in decimal; for Modbus address %u, write -d %02X%s",
+            typed, (unsigned)assignment->address, decimal, decimal, use->option + address.length);
+    } else {
+        text_format(text, "%s was read as an address of %s: %s", typed, use->read_as->name,
+                    use->read_as->address_example);
+    }
+}
+
+void descriptions_report_unmatched(const struct setup *setup)
+{
+    char buffer[1800];
+    struct text list = TEXT_ON(buffer);
+    size_t count = 0;
+    for (size_t i = 0; i < setup->assignment_count; i++) {
+        if (!setup->uses[i].matched && count++ < MAX_UNMATCHED_SHOWN) {
+            text_format(&list, "%s-d %s (", count > 1 ? ", " : "", setup->uses[i].option);
+            explain_address(&list, &setup->assignments[i], &setup->uses[i]);
+            text_char(&list, ')');
+        }
+    }
+    if (count > MAX_UNMATCHED_SHOWN) {
+        text_format(&list, " and %zu more", count - MAX_UNMATCHED_SHOWN);
+    }
+    if (count > 0) {
+        message("no traffic matched %s; --summary lists the addresses that were seen", buffer);
+    }
 }

@@ -7,4 +7,7 @@
 /* Fills in options->setup, whose catalog the caller frees whatever the outcome. */
 enum exit_status descriptions_load(struct options *options);
 
+/* After the last record: one message for the -d options that matched no traffic, if any. */
+void descriptions_report_unmatched(const struct setup *setup);
+
 #endif

@@ -1,5 +1,6 @@
 #include "cli/pipeline.h"
 
+#include "cli/descriptions.h"
 #include "core/message.h"
 
 #include <inttypes.h>
@@ -143,6 +144,7 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
         message("%" PRIu64 " packet%s of other traffic left out", unrelated,
                 unrelated == 1 ? "" : "s");
     }
+    descriptions_report_unmatched(&pipeline->options->setup);
     enum severity limit = pipeline->options->fail_on;
     bool found = limit != SEVERITY_NONE && pipeline->worst >= limit;
     decoder_free(pipeline->decoder);

@@ -13,18 +13,32 @@ const struct field_name *const *field_names(size_t *count)
     return first_entry;
 }
 
+static struct field *set_not_finite(struct field *field, double value)
+{
+    return set_null(field, isnan(value) ? "not a number" : value > 0 ? "infinity" : "-infinity");
+}
+
 struct field *set_float(struct field *field, uint32_t bits)
 {
     float value;
     memcpy(&value, &bits, sizeof value);
-    if (isnan(value)) {
-        return set_null(field, "not a number");
-    }
-    if (isinf(value)) {
-        return set_null(field, value > 0 ? "infinity" : "-infinity");
+    if (!isfinite(value)) {
+        return set_not_finite(field, value);
     }
     field->type = VALUE_FLOAT;
     field->real = value;
+    return field;
+}
+
+struct field *set_double(struct field *field, uint64_t bits)
+{
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    if (!isfinite(value)) {
+        return set_not_finite(field, value);
+    }
+    field->type = VALUE_DOUBLE;
+    field->long_real = value;
     return field;
 }
 
@@ -39,6 +53,12 @@ bool field_number(const struct field *field, double *number)
         return true;
     case VALUE_FLOAT:
         *number = field->real;
+        return true;
+    case VALUE_UNSIGNED:
+        *number = (double)(uint64_t)field->integer;
+        return true;
+    case VALUE_DOUBLE:
+        *number = field->long_real;
         return true;
     default:
         return false;
@@ -60,6 +80,12 @@ void text_value(struct text *text, const struct field *field)
     case VALUE_FLOAT:
         text_float(text, field->real);
         break;
+    case VALUE_UNSIGNED:
+        text_unsigned(text, (uint64_t)field->integer);
+        break;
+    case VALUE_DOUBLE:
+        text_double(text, field->long_real);
+        break;
     case VALUE_STRING:
         text_add(text, field->string);
         break;
@@ -76,7 +102,7 @@ static bool has_value(const struct field *field)
 
 static void add_quantity(struct text *text, const struct field *field)
 {
-    if (field->type == VALUE_INTEGER && field->hex_digits > 0) {
+    if (field_is_integer(field) && field->hex_digits > 0) {
         text_add(text, "0x");
         text_hex_number(text, (uint64_t)field->integer, field->hex_digits);
     } else if (field->type == VALUE_BOOLEAN) {
@@ -94,7 +120,7 @@ static void add_quantity(struct text *text, const struct field *field)
 
 void text_reading(struct text *text, const struct field *field)
 {
-    bool is_code = field->type == VALUE_INTEGER || field->type == VALUE_BOOLEAN;
+    bool is_code = field_is_integer(field) || field->type == VALUE_BOOLEAN;
     if (field->text != NULL && is_code) {
         text_add(text, field->text);
     } else if (!text_is_full(text)) {

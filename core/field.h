@@ -43,8 +43,10 @@ enum __attribute__((packed)) value_type {
     VALUE_NULL, /* where a number should be: NaN, an open wire. The text says which. */
     VALUE_BOOLEAN,
     VALUE_INTEGER,
+    VALUE_UNSIGNED, /* only above INT64_MAX; `integer` holds its bits */
     VALUE_DECIMAL,
     VALUE_FLOAT,
+    VALUE_DOUBLE,
     VALUE_STRING,
 };
 
@@ -59,6 +61,7 @@ struct field {
         int64_t integer;
         struct decimal decimal;
         float real;
+        double long_real;
         const char *string;
     };
     uint16_t offset;
@@ -83,6 +86,18 @@ static inline struct field *set_integer(struct field *field, int64_t value)
     return field;
 }
 
+static inline struct field *set_unsigned(struct field *field, uint64_t value)
+{
+    field->type = value > INT64_MAX ? VALUE_UNSIGNED : VALUE_INTEGER;
+    field->integer = (int64_t)value;
+    return field;
+}
+
+static inline bool field_is_integer(const struct field *field)
+{
+    return field->type == VALUE_INTEGER || field->type == VALUE_UNSIGNED;
+}
+
 static inline struct field *set_decimal(struct field *field, struct decimal value)
 {
     field->type = VALUE_DECIMAL;
@@ -104,15 +119,16 @@ static inline struct field *set_null(struct field *field, const char *why)
     return field;
 }
 
-/* From the bits of an IEEE 754 single. NaN and infinity become null. */
+/* From the bits of an IEEE 754 single or double. NaN and infinity become null. */
 struct field *set_float(struct field *field, uint32_t bits);
+struct field *set_double(struct field *field, uint64_t bits);
 
 /* A process value, as against a code, a count or a value with a caveat. */
 static inline bool field_is_reading(const struct field *field)
 {
     bool is_quantity =
-        field->type == VALUE_FLOAT || field->type == VALUE_DECIMAL ||
-        (field->type == VALUE_INTEGER && (field->unit != NULL || field->use == USE_READING));
+        field->type == VALUE_FLOAT || field->type == VALUE_DOUBLE || field->type == VALUE_DECIMAL ||
+        (field_is_integer(field) && (field->unit != NULL || field->use == USE_READING));
     return is_quantity && (field->use == USE_DATA || field->use == USE_READING) &&
            field->length > 0 && field->text == NULL;
 }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_DIGITS = 18, FLOAT_DIGITS = 9 };
+enum { MAX_DIGITS = 18, FLOAT_DIGITS = 9, DOUBLE_DIGITS = 17 };
 
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
@@ -51,6 +51,11 @@ void text_integer(struct text *text, int64_t value)
     } else if (!text_is_full(text)) {
         text_padded(text, (uint64_t)value, count_digits((uint64_t)value));
     }
+}
+
+void text_unsigned(struct text *text, uint64_t value)
+{
+    text_padded(text, value, value < 10 ? 1 : count_digits(value / 10) + 1);
 }
 
 void text_decimal(struct text *text, struct decimal value)
@@ -112,6 +117,23 @@ void text_float(struct text *text, float value)
         }
     }
     text_add(text, characters);
+}
+
+void text_double(struct text *text, double value)
+{
+    char spelled[32];
+    for (int digits = 1; digits <= DOUBLE_DIGITS; digits++) {
+        snprintf(spelled, sizeof spelled, "%.*g", digits, value);
+        if (strtod(spelled, NULL) == value) {
+            break;
+        }
+    }
+    /* %g writes 1200 as 1.2e+03. A whole number of up to 15 digits is exact, and reads better. */
+    if (fabs(value) < 1e15 && strstr(spelled, "e+") != NULL) {
+        text_integer(text, (int64_t)value);
+    } else {
+        text_add(text, spelled);
+    }
 }
 
 bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *value)

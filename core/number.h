@@ -11,13 +11,15 @@ struct decimal {
 };
 
 void text_integer(struct text *text, int64_t value);
+void text_unsigned(struct text *text, uint64_t value);
 void text_decimal(struct text *text, struct decimal value);
 
 /* The lowest so many digits, with zeros in front. */
 void text_padded(struct text *text, uint64_t value, size_t digits);
 
-/* The shortest spelling that reads back as the same float. The value must be finite. */
+/* The shortest spelling that reads back as the same number. The value must be finite. */
 void text_float(struct text *text, float value);
+void text_double(struct text *text, double value);
 
 /* Reads all of: spaces, an optional sign, digits with at most one point, spaces. */
 bool decimal_parse(const uint8_t *characters, size_t length, struct decimal *value);
@@ -34,7 +36,7 @@ static inline bool digits_parse_string(const char *string, unsigned base, uint32
 static inline int64_t with_sign(uint64_t bits, unsigned width)
 {
     uint64_t sign = UINT64_C(1) << ((width - 1) & 63);
-    return (int64_t)((bits & (2 * sign - 1)) ^ sign) - (int64_t)sign;
+    return (int64_t)(((bits & (2 * sign - 1)) ^ sign) - sign);
 }
 
 double decimal_to_double(struct decimal value);

@@ -42,6 +42,7 @@ static struct binding *make_binding(struct bindings *bindings, uint64_t station,
         return NULL;
     }
     struct binding *binding = slots_get(&bindings->taken, station, NULL);
+    setup_note_traffic(bindings->setup, assignment->description->protocol, station);
     binding->assignment = *assignment;
     binding->profile =
         profile->start(binding->state, bindings->carrier, assignment) ? profile : NULL;

@@ -28,7 +28,7 @@ bool setup_assign(struct setup *setup, const char *option, const struct protocol
     if (comma != NULL && !protocol->check_settings(&assignment)) {
         return false;
     }
-    /* A device that also speaks the named protocol is addressed in that one's way. */
+    /* With -p modbus, the address of an ADAM module that has Modbus registers is decimal. */
     if (named != NULL &&
         description_find(assignment.description, DEFINES_PARAMETERS, named->name) != NULL) {
         protocol = named;
@@ -38,6 +38,8 @@ bool setup_assign(struct setup *setup, const char *option, const struct protocol
         return fail("'%s' is no %s address; write %s, or * for all", address, protocol->name,
                     protocol->address_example != NULL ? protocol->address_example : "nothing else");
     }
+    setup->uses = setup->use_storage;
+    setup->uses[setup->assignment_count] = (struct assignment_use){option, protocol, false};
     setup->assignments[setup->assignment_count++] = assignment;
     return true;
 }
@@ -53,6 +55,17 @@ const struct assignment *setup_assignment(const struct setup *setup, const char 
         }
     }
     return NULL;
+}
+
+void setup_note_traffic(const struct setup *setup, const char *protocol, uint64_t address)
+{
+    for (size_t i = 0; i < setup->assignment_count; i++) {
+        const struct assignment *assignment = &setup->assignments[i];
+        if ((assignment->address == address || assignment->address == ANY_ADDRESS) &&
+            strcmp(assignment->description->protocol, protocol) == 0) {
+            setup->uses[i].matched = true;
+        }
+    }
 }
 
 const struct description *setup_description(const struct setup *setup, const char *name)

@@ -8,6 +8,8 @@ enum { MAX_ASSIGNMENTS = 256 };
 
 #define ANY_ADDRESS UINT64_MAX
 
+struct protocol;
+
 /* One -d option. */
 struct assignment {
     uint64_t address; /* as the description's protocol reads it, or ANY_ADDRESS */
@@ -15,22 +17,35 @@ struct assignment {
     const char *settings; /* what follows the name and a comma; may be empty */
 };
 
+/* What the report on unmatched -d options needs to know of each. */
+struct assignment_use {
+    const char *option;             /* as typed */
+    const struct protocol *read_as; /* the protocol whose notation its address was read in */
+    bool matched;
+};
+
 struct setup {
     struct catalog *catalog;
     struct assignment assignments[MAX_ASSIGNMENTS];
     size_t assignment_count;
-    bool has_index; /* the bytes are the bare data of this object */
+    struct assignment_use use_storage[MAX_ASSIGNMENTS];
+    struct assignment_use *uses; /* points to the storage: all that dissectors may change here */
+    bool has_index;              /* the bytes are the bare data of this object */
     uint32_t index, subindex;
 };
 
-struct protocol;
-
-/* Adds ADDRESS=NAME[,SETTING]..., given room. `named` is that of -p. False after a message. */
+/*
+ * Adds ADDRESS=NAME[,SETTING]... The caller checks MAX_ASSIGNMENTS and keeps `option` alive.
+ * `named` is the protocol of -p, or NULL. False after a message.
+ */
 bool setup_assign(struct setup *setup, const char *option, const struct protocol *named);
 
 /* The last one for exactly this address, or NULL. */
 const struct assignment *setup_assignment(const struct setup *setup, const char *protocol,
                                           uint64_t address);
+
+/* A dissector calls it for a device in the traffic. It marks each -d for that address or for *. */
+void setup_note_traffic(const struct setup *setup, const char *protocol, uint64_t address);
 
 /* A built-in description, or the user's replacement for it. It is empty if that is broken. */
 const struct description *setup_description(const struct setup *setup, const char *name);

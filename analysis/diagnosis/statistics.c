@@ -73,7 +73,8 @@ static void halve(struct series *series)
 static void plot(struct statistics *statistics, struct series *series, int64_t time, double value)
 {
     const struct diagnosis *diagnosis = &statistics->diagnosis;
-    if (series != NULL && time != NO_TIME) {
+    /* Larger doubles would overflow the sums and the axes. */
+    if (series != NULL && time != NO_TIME && fabs(value) < 1e200) {
         merge(&series->points[time > diagnosis->start
                                   ? (time - diagnosis->start) / diagnosis->point_length
                                   : 0],

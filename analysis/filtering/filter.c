@@ -1,6 +1,8 @@
 /* Matching. A test holds if it does for any occurrence of its subject. */
 #include "analysis/filtering/filter_tree.h"
 
+#include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -49,6 +51,22 @@ static bool string_holds(const struct node *node, const char *string)
            order_holds(node->kind, strcasecmp(string, node->literal));
 }
 
+/* Above 2^53 several integers round to one double, so a tie is decided by the literal's digits. */
+static int compare_large(const struct field *field, double number, double bound,
+                         const char *literal)
+{
+    if (number != bound) {
+        return number > bound ? 1 : -1;
+    }
+    char *end;
+    const char *digits = literal + (literal[0] == '-' || literal[0] == '+');
+    errno = 0;
+    uint64_t wanted = strtoull(digits, &end, strpbrk(digits, "xX") != NULL ? 16 : 10);
+    uint64_t size = number < 0 ? -(uint64_t)field->integer : (uint64_t)field->integer;
+    int order = *end != '\0' ? 0 : errno == ERANGE ? -1 : (size > wanted) - (size < wanted);
+    return number < 0 ? -order : order;
+}
+
 static bool field_holds(const struct node *node, const struct field *field)
 {
     double number;
@@ -64,7 +82,15 @@ static bool field_holds(const struct node *node, const struct field *field)
     if (field->type == VALUE_BOOLEAN) {
         return number_holds(node, field->boolean, false);
     }
-    return field_number(field, &number) && number_holds(node, number, field->type == VALUE_FLOAT);
+    if (!field_number(field, &number)) {
+        return false;
+    }
+    if (field_is_integer(field) && fabs(number) >= 0x1p53) {
+        return order_holds(node->kind,
+                           (compare_large(field, number, node->last, node->last_literal) > 0) -
+                               (compare_large(field, number, node->number, node->literal) < 0));
+    }
+    return number_holds(node, number, field->type == VALUE_FLOAT);
 }
 
 static bool any_field_holds(const struct node *node, const struct record *record)

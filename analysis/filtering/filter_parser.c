@@ -184,6 +184,7 @@ static const struct node *take_value(struct parser *parser, struct node test, bo
     char *literal = take_word(parser, "a value");
     char *dots = in_set && *where != '"' ? strstr(literal, "..") : NULL;
     test.literal = literal;
+    test.last_literal = dots != NULL ? dots + 2 : literal;
     if (dots != NULL) {
         *dots = '\0';
     }

@@ -41,6 +41,7 @@ struct node {
     enum subject subject;
     const char *name;
     const char *literal;
+    const char *last_literal; /* the end of a range, or else the same */
     bool is_number;
     double number, last; /* they differ in a range */
 };

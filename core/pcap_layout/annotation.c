@@ -52,9 +52,9 @@ static bool label_follows_from_name(const struct field *field)
 static uint8_t *put_field(uint8_t *at, const struct field *field, const char *name_before)
 {
     static const uint8_t types[] = {
-        [VALUE_NONE] = IS_GROUP,     [VALUE_NULL] = IS_NULL,      [VALUE_BOOLEAN] = IS_BOOLEAN,
-        [VALUE_INTEGER] = IS_NUMBER, [VALUE_DECIMAL] = IS_NUMBER, [VALUE_FLOAT] = IS_NUMBER,
-        [VALUE_STRING] = IS_STRING};
+        [VALUE_NONE] = IS_GROUP,      [VALUE_NULL] = IS_NULL,      [VALUE_BOOLEAN] = IS_BOOLEAN,
+        [VALUE_INTEGER] = IS_NUMBER,  [VALUE_DECIMAL] = IS_NUMBER, [VALUE_FLOAT] = IS_NUMBER,
+        [VALUE_UNSIGNED] = IS_NUMBER, [VALUE_DOUBLE] = IS_NUMBER,  [VALUE_STRING] = IS_STRING};
     bool has_label = !label_follows_from_name(field);
     bool is_hex_number =
         field->type == VALUE_INTEGER && field->hex_digits > 0 && field->integer >= 0;

@@ -61,7 +61,7 @@ static void add_command(struct builder *builder, xmlNode *node, struct described
     const struct described_command *after =
         at + 1 < builder->description->command_count ? &commands[at + 1] : NULL;
     if (command.syntax != NULL) {
-        return; /* one lead character opens many commands */
+        return; /* many ASCII commands share one lead character */
     }
     if ((before != NULL && before->number == command.number &&
          (before->sub == command.sub || before->sub == NO_SUB)) ||
@@ -70,7 +70,8 @@ static void add_command(struct builder *builder, xmlNode *node, struct described
     }
 }
 
-/* A part may refer to a field of its sibling, so only the whole can be checked. */
+/* An abstract description may refer to a field of another that it does not use, so references
+ * are checked in the description that uses both. */
 static bool references_resolve(const struct description *whole)
 {
     for (size_t i = 0; i < whole->scope_count; i++) {
@@ -100,6 +101,40 @@ static const char *prefix_of(struct builder *builder, const xmlNode *root)
     return prefix != NULL ? prefix : store_string(builder->store, buffer);
 }
 
+/* Counts the definitions of this kind in scope, and enters them unless `index` is NULL. */
+static size_t index_kind(const struct description *description, enum definition_kind kind,
+                         struct index_entry *index)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < description->scope_count; i++) {
+        const struct definition *each = description->scope[i]->definitions[kind];
+        for (; each != NULL; each = each->next, count++) {
+            if (index != NULL) {
+                size_t at = description_index_start(description, each->name);
+                while (index[at].name != NULL) {
+                    at = (at + 1) & (description->index_size - 1);
+                }
+                index[at] = (struct index_entry){each->name, kind, each->thing};
+            }
+        }
+    }
+    return count;
+}
+
+static void build_index(struct store *store, struct description *description)
+{
+    size_t count = index_kind(description, DEFINES_TABLE, NULL) +
+                   index_kind(description, DEFINES_PARAMETERS, NULL);
+    description->index_size = 1;
+    while (description->index_size <= 2 * count) {
+        description->index_size *= 2;
+    }
+    struct index_entry *index = store_allocate(store, description->index_size, sizeof *index);
+    index_kind(description, DEFINES_TABLE, index);
+    index_kind(description, DEFINES_PARAMETERS, index);
+    description->index = index;
+}
+
 bool build_description(struct store *store, struct description *description, xmlNode *root)
 {
     struct builder builder = {store, description, false};
@@ -126,6 +161,7 @@ bool build_description(struct store *store, struct description *description, xml
             add_command(&builder, node, commands);
         }
     }
+    build_index(store, description);
     return !builder.failed &&
            (attribute_flag(&builder, root, "abstract", false) || references_resolve(description));
 }

@@ -49,10 +49,13 @@ static const struct {
     {"u24", TYPE_UNSIGNED, 3},
     {"u32", TYPE_UNSIGNED, 4},
     {"u48", TYPE_UNSIGNED, 6},
+    {"u64", TYPE_UNSIGNED, 8},
     {"s8", TYPE_SIGNED, 1},
     {"s16", TYPE_SIGNED, 2},
     {"s32", TYPE_SIGNED, 4},
+    {"s64", TYPE_SIGNED, 8},
     {"float", TYPE_FLOAT, 4},
+    {"double", TYPE_DOUBLE, 8},
     {"packed", TYPE_PACKED, 0},
     {"text", TYPE_TEXT, 0},
     {"bytes", TYPE_BYTES, 0},
@@ -198,7 +201,7 @@ static void build_bits_and_parts(struct builder *builder, xmlNode *parent, struc
 {
     size_t count = xmlChildElementCount(parent) - node_count(parent, "code");
     struct item *item = store_allocate(builder->store, count, sizeof *item);
-    field->children = (struct layout){.items = item, .count = count, .weight = count};
+    field->children = (struct layout){.items = item, .count = count, .expanded_count = count};
     for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
          node = xmlNextElementSibling(node)) {
         if (node_is(node, "code")) {
@@ -214,7 +217,7 @@ static void build_bits_and_parts(struct builder *builder, xmlNode *parent, struc
         build_meaning(builder, node, item);
         if (!is_integer_type(field->type)) {
             builder_fail(builder, node, "only an integer field can have bits and parts");
-        } else if (item->mask == 0 || item->mask >> bits_of(field) != 0) {
+        } else if (item->mask == 0 || (bits_of(field) < 64 && item->mask >> bits_of(field) != 0)) {
             builder_fail(builder, node, "the mask 0x%llX is not within the field's %u bits",
                          (unsigned long long)item->mask, bits_of(field));
         }
@@ -222,11 +225,11 @@ static void build_bits_and_parts(struct builder *builder, xmlNode *parent, struc
     }
 }
 
-static void build_type(struct builder *builder, const xmlNode *node, const char *usual,
+static void build_type(struct builder *builder, const xmlNode *node, const char *default_type,
                        struct item *item)
 {
     const char *name = attribute_text(builder, node, "type");
-    name = name != NULL ? name : usual;
+    name = name != NULL ? name : default_type;
     size_t index = COUNT(types) - 1;
     while (index > 0 && strcmp(types[index].name, name) != 0) {
         index--;
@@ -260,7 +263,7 @@ void build_channel(struct builder *builder, const xmlNode *node, const struct it
     copy->name.name = store_string(builder->store, buffer);
     snprintf(buffer, sizeof buffer, "%s %zu", field->name.label, channel);
     copy->name.label = store_string(builder->store, buffer);
-    /* A name as short as ch0 or di3 says it all. */
+    /* A short name such as ch0 or di3 is also the label in the summary. */
     const char *last_word = strrchr(copy->name.name, '.') + 1;
     snprintf(buffer, sizeof buffer, "%s %zu", field->brief, channel);
     copy->brief = store_string(builder->store,
@@ -286,7 +289,8 @@ static void build_channels(struct builder *builder, const xmlNode *node, struct 
         }
     }
     if (are_states) {
-        field->children = (struct layout){.items = channels, .count = count, .weight = count};
+        field->children =
+            (struct layout){.items = channels, .count = count, .expanded_count = count};
         field->hex = true;
     } else {
         field->channels = channels;
@@ -308,8 +312,8 @@ void build_field(struct builder *builder, xmlNode *node, struct item *item, bool
         builder_fail(builder, node, "only an integer field can have codes");
     }
     item->swapped = attribute_flag(builder, node, "swapped", false);
-    if (item->swapped && item->size != 4) {
-        builder_fail(builder, node, "only a 32-bit value can be 'swapped'");
+    if (item->swapped && item->size != 4 && item->size != 8) {
+        builder_fail(builder, node, "only a 32-bit or 64-bit value can be 'swapped'");
     }
     item->ranges = attribute_ranges(builder, node, "is", &item->range_count);
     build_bits_and_parts(builder, node, item);

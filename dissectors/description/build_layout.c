@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_LAYOUT_DEPTH = 12, HEAVIEST_LAYOUT = 20000 };
+enum { MAX_LAYOUT_DEPTH = 12, MAX_LAYOUT_ITEMS = 20000 };
 
 static const char *const special_names[SPECIALS] = {
     [SPECIAL_IDENTITY] = "identity",
@@ -37,7 +37,7 @@ static void build_repeat(struct builder *builder, xmlNode *node, struct item *it
     item->kind = ITEM_REPEAT;
     build_names(builder, node, builder->description->prefix, item);
     item->count = (size_t)attribute_number(node, "count", 0);
-    item->most = (size_t)attribute_number(node, "most", 0);
+    item->max_count = (size_t)attribute_number(node, "most", 0);
     item->subject = build_reference(builder, node, "count-from");
     if (item->count > 0 && item->subject != NULL) {
         builder_fail(builder, node, "give either 'count' or 'count-from', not both");
@@ -69,16 +69,16 @@ static void build_item(struct builder *builder, xmlNode *node, struct item *item
     }
 }
 
-static size_t least_size_of(const struct item *item)
+static size_t min_length_of(const struct item *item)
 {
     switch (item->kind) {
     case ITEM_LITERAL:
     case ITEM_FIELD:
         return item->size * (item->count > 0 ? item->count : 1);
     case ITEM_USE:
-        return item->children.least_size;
+        return item->children.min_length;
     case ITEM_REPEAT:
-        return item->children.least_size * item->count;
+        return item->children.min_length * item->count;
     default:
         return 0;
     }
@@ -89,17 +89,17 @@ static void measure(struct builder *builder, const xmlNode *node, struct layout 
     bool required = true;
     for (const struct item *item = layout->items; item < layout->items + layout->count; item++) {
         required = required && item->kind != ITEM_MAY_END;
-        layout->least_size =
-            min_size(layout->least_size + (required ? least_size_of(item) : 0), UINT16_MAX);
-        layout->weight += 1 + item->children.weight;
+        layout->min_length =
+            min_size(layout->min_length + (required ? min_length_of(item) : 0), UINT16_MAX);
+        layout->expanded_count += 1 + item->children.expanded_count;
         layout->depth =
             item->children.depth >= layout->depth ? item->children.depth + 1 : layout->depth;
         layout->has_secret = layout->has_secret || item->secret || item->children.has_secret;
     }
-    if (layout->depth > MAX_LAYOUT_DEPTH || layout->weight > HEAVIEST_LAYOUT) {
+    if (layout->depth > MAX_LAYOUT_DEPTH || layout->expanded_count > MAX_LAYOUT_ITEMS) {
         builder_fail(builder, node,
                      "this layout nests more than %d deep or expands to more than %d items",
-                     MAX_LAYOUT_DEPTH, HEAVIEST_LAYOUT);
+                     MAX_LAYOUT_DEPTH, MAX_LAYOUT_ITEMS);
         *layout = (struct layout){0};
     }
 }

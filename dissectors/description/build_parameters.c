@@ -1,5 +1,6 @@
 /* Building sets of parameters from their XML. */
 #include "dissectors/description/builder.h"
+#include "dissectors/description/registers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,27 +27,57 @@ static size_t members_of(struct builder *builder, const xmlNode *node)
                                   : (size_t)attribute_number(node, "channels", 1);
 }
 
-static void build_block(struct builder *builder, const xmlNode *node, struct parameter *members)
+static void build_block(struct builder *builder, const xmlNode *node,
+                        const struct parameters *outer, struct parameter *members)
 {
     const struct parameters *set = block_of(builder, node);
+    if (set->included_by != NULL) {
+        *set->included_by = outer;
+    }
     const char *label = attribute_text(builder, node, "label");
     for (size_t i = 0; i < set->count; i++) {
         members[i] = set->items[i];
         members[i].number = attribute_number(node, "at", 0) +
                             attribute_number(node, "step", 1) * (set->items[i].number & UINT32_MAX);
+        members[i].line = xmlGetLineNo(node);
         members[i].block = label != NULL ? label : members[i].block;
     }
+}
+
+/* From `number`, `id` or `address`. */
+static int64_t number_of(struct builder *builder, const xmlNode *node)
+{
+    const char *id = attribute_text(builder, node, "id");
+    int64_t number = attribute_number(
+        node, "number", id != NULL ? number_of_id((const uint8_t *)id, strlen(id)) : -1);
+    int64_t address = attribute_number(node, "address", -1);
+    bool has_area = attribute_text(builder, node, "area") != NULL;
+    if ((number < 0) == (address < 0)) {
+        builder_fail(builder, node,
+                     "a parameter needs a 'number' or an 'id', or else an 'address'");
+    } else if (address >= MODBUS_ADDRESSES || (has_area && address < 0)) {
+        builder_fail(builder, node, "give an 'address' from 0 to 65535");
+    } else if (address >= 0) {
+        enum modbus_area area =
+            has_area ? attribute_choice(builder, node, "area", modbus_area_names, MODBUS_AREAS)
+                     : HOLDING_REGISTERS;
+        return modbus_long_number(area, (unsigned)address);
+    }
+    return number;
 }
 
 static void build_parameter(struct builder *builder, xmlNode *node, struct parameter *members)
 {
     size_t channels = (size_t)attribute_number(node, "channels", 0);
     struct item *items = store_allocate(builder->store, 1 + channels, sizeof *items);
-    const char *id = attribute_text(builder, node, "id");
     build_field(builder, node, items, true);
     members[0] = (struct parameter){
-        .number = attribute_number(node, "number",
-                                   id != NULL ? number_of_id((const uint8_t *)id, strlen(id)) : -1),
+        .number = number_of(builder, node),
+        .line = xmlGetLineNo(node),
+        .has_register_format = attribute_text(builder, node, "type") != NULL ||
+                               items->unit != NULL || items->scale.digits != 0 ||
+                               items->table != NULL || items->children.count > 0 || items->hex ||
+                               items->count > 0 || items->role != ROLE_NONE,
         .block = attribute_text(builder, node, "group"),
         .has_limits = attribute_text(builder, node, "max") != NULL,
         .needs_manual = attribute_flag(builder, node, "manual", false),
@@ -57,9 +88,6 @@ static void build_parameter(struct builder *builder, xmlNode *node, struct param
         .item = items,
         .access = attribute_choice(builder, node, "access", access_names, COUNT(access_names)),
     };
-    if (members[0].number < 0) {
-        builder_fail(builder, node, "a parameter needs a 'number' or an 'id'");
-    }
     /* Each channel takes as many 16-bit registers as its type needs. */
     for (size_t i = channels; i > 0; i--) {
         build_channel(builder, node, items, i - 1, &items[i]);
@@ -93,7 +121,7 @@ const struct parameters *build_parameters(struct builder *builder, xmlNode *pare
     for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
          node = xmlNextElementSibling(node)) {
         if (node_is(node, "block")) {
-            build_block(builder, node, items + set->count);
+            build_block(builder, node, set, items + set->count);
         } else {
             build_parameter(builder, node, items + set->count);
         }
@@ -106,6 +134,8 @@ const struct parameters *build_parameters(struct builder *builder, xmlNode *pare
                          items[i - 1].item->name.name, items[i].item->name.name);
         }
     }
+    set->name = attribute_text(builder, parent, "name");
+    set->included_by = store_allocate(builder->store, 1, sizeof(const struct parameters *));
     set->items = items;
     return set;
 }

@@ -108,7 +108,8 @@ static int64_t read_number(const char **at)
 {
     char *end;
     *at += strspn(*at, " \t\r\n");
-    int64_t number = strtoll(*at, &end, (*at)[0] == '0' && (*at)[1] == 'x' ? 16 : 10);
+    /* Only a mask can have bit 63 set, and its reader casts it back. */
+    int64_t number = (int64_t)strtoull(*at, &end, (*at)[0] == '0' && (*at)[1] == 'x' ? 16 : 10);
     *at = end;
     return number;
 }

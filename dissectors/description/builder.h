@@ -1,4 +1,4 @@
-/* What the parts of the loader share: memory, attributes, names, and saying what is wrong. */
+/* What the parts of the loader share: memory, attributes, names and error messages. */
 #ifndef DISSECTORS_DESCRIPTION_BUILDER_H
 #define DISSECTORS_DESCRIPTION_BUILDER_H
 
@@ -6,7 +6,7 @@
 
 #include <libxml/tree.h>
 
-/* Holds all that descriptions are made of, until the catalog is freed. It starts as zeros. */
+/* Owns the memory of all descriptions, until the catalog is freed. It starts as zeros. */
 struct store {
     xmlDictPtr strings;
     struct block *blocks;

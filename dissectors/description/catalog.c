@@ -2,6 +2,7 @@
 
 #include "core/message.h"
 #include "dissectors/description/builder.h"
+#include "dissectors/description/lint.h"
 #include "dissectors/description/source.h"
 #include "dissectors/protocol.h"
 
@@ -17,7 +18,7 @@ enum { MAX_DESCRIPTIONS = 1024, MAX_FOLDER_DEPTH = 4 };
 struct slot {
     struct catalog_entry entry; /* of a built-in one only the name, until its root is read */
     const struct embedded_file *embedded;
-    xmlDocPtr document; /* a user's, until it is built */
+    xmlDocPtr document; /* a user's, until it is checked */
     enum { UNBUILT, BUILDING, BUILT, BROKEN } state;
     struct description *description;
 };
@@ -68,7 +69,7 @@ static void read_entry(struct store *store, const xmlNode *root, struct catalog_
     entry->abstract = abstract != NULL && (abstract[0] == 't' || abstract[0] == '1');
 }
 
-/* Of two with one name the later wins, so that --descriptions outranks the configuration folder. */
+/* A later file replaces one of the same name: --descriptions overrides the configuration folder. */
 static bool add_file(struct catalog *catalog, const char *path)
 {
     struct slot slot = {.document = source_read_file(path)};
@@ -127,7 +128,7 @@ static const struct description *build(struct catalog *catalog, struct slot *slo
 static bool widen_scope(struct description *description, const struct description *used)
 {
     for (size_t i = 0; i < used->scope_count; i++) {
-        /* What several parts use goes after them all, so that each of them outranks it. */
+        /* A description that several others use goes after them, so that they override it. */
         size_t kept = 0;
         for (size_t j = 0; j < description->scope_count; j++) {
             description->scope[kept] = description->scope[j];
@@ -192,11 +193,12 @@ static const struct description *build(struct catalog *catalog, struct slot *slo
         slot->state = BUILDING;
         xmlDocPtr document =
             slot->embedded != NULL ? source_read_embedded(slot->embedded) : slot->document;
-        slot->document = NULL;
         slot->state = document != NULL && build_from(catalog, slot, xmlDocGetRootElement(document))
                           ? BUILT
                           : BROKEN;
-        xmlFreeDoc(document);
+        if (slot->embedded != NULL) {
+            xmlFreeDoc(document);
+        }
     }
     return slot->state == BUILT ? slot->description : NULL;
 }
@@ -206,6 +208,15 @@ bool catalog_check(struct catalog *catalog)
     bool built = true;
     for (size_t i = 0; i < catalog->user_count; i++) {
         built = build(catalog, &catalog->slots[i]) != NULL && built;
+    }
+    for (size_t i = 0; built && i < catalog->user_count; i++) {
+        struct slot *slot = &catalog->slots[i];
+        if (slot->document != NULL) {
+            lint_description(&catalog->store, slot->description,
+                             xmlDocGetRootElement(slot->document));
+            xmlFreeDoc(slot->document);
+            slot->document = NULL;
+        }
     }
     return built;
 }

@@ -1,4 +1,4 @@
-/* All the descriptions that there are. A built-in one is not even parsed until it is asked for. */
+/* All built-in and user descriptions. A built-in one is parsed when it is first used. */
 #ifndef DISSECTORS_DESCRIPTION_CATALOG_H
 #define DISSECTORS_DESCRIPTION_CATALOG_H
 
@@ -20,7 +20,7 @@ void catalog_free(struct catalog *catalog);
 /* Adds a user's file, or the .xml files of a folder and of its subfolders. */
 bool catalog_add(struct catalog *catalog, const char *path);
 
-/* Builds what has been added, so that mistakes show at once. Call it before any look-up. */
+/* Builds what has been added, and reports errors and warnings. Call it before any look-up. */
 bool catalog_check(struct catalog *catalog);
 
 /* NULL if there is none of that name. */

@@ -20,11 +20,21 @@ int64_t whole_number(const struct value *value)
     return fabs(value->number) < 1e18 ? (int64_t)value->number : -1;
 }
 
-static void multiply(struct field *field, double factor)
+/* The product is a double for a 64-bit value, and a float for all others. */
+static void multiply(const struct item *item, struct field *field, double factor, double divisor)
 {
     double number;
-    if (field_number(field, &number)) {
-        float product = fabs(number * factor) < 3e38 ? (float)(number * factor) : INFINITY;
+    if (!field_number(field, &number)) {
+        return;
+    }
+    if (item->size == sizeof(double) && item->type <= TYPE_DOUBLE) {
+        double product = number * factor / divisor;
+        uint64_t bits;
+        memcpy(&bits, &product, sizeof bits);
+        set_double(field, bits);
+    } else {
+        number *= factor / divisor;
+        float product = fabs(number) < 3e38 ? (float)number : INFINITY;
         uint32_t bits;
         memcpy(&bits, &product, sizeof bits);
         set_float(field, bits);
@@ -39,12 +49,12 @@ static bool apply_scale(struct reader *reader, const struct item *item, struct f
         !__builtin_mul_overflow(field->integer, item->scale.digits, &digits)) {
         set_decimal(field, (struct decimal){digits, item->scale.places});
     } else if (item->scale.digits != 0) {
-        multiply(field, decimal_to_double(item->scale));
+        multiply(item, field, (double)item->scale.digits, pow(10, item->scale.places));
     }
     const struct value *factor =
         item->scale_from != NULL ? reader_look_up(reader, item->scale_from) : NULL;
     if (factor != NULL) {
-        multiply(field, factor->number);
+        multiply(item, field, factor->number, 1);
     }
     return item->scale_from == NULL || factor != NULL;
 }
@@ -68,7 +78,7 @@ static const char *unit_of(struct reader *reader, const struct item *item)
 const char *reader_interpret(struct reader *reader, const struct item *item, struct field *field)
 {
     struct role_field role = {item, field, NULL, item->brief};
-    if (field->type == VALUE_INTEGER) {
+    if (field_is_integer(field)) {
         role.code = table_code(item->table, field->integer);
         if (is_integer_type(item->type)) {
             field->hex_digits =

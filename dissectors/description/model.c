@@ -1,5 +1,7 @@
 #include "dissectors/description/model.h"
 
+#include "core/hash.h"
+
 #include <string.h>
 
 int64_t number_of_id(const uint8_t *id, size_t length)
@@ -21,19 +23,37 @@ bool ranges_hold(const struct range *ranges, size_t count, int64_t value)
     return false;
 }
 
+/* Strings are interned and tables are shared, so both compare as pointers. */
+static bool attributes_match(const struct item *a, const struct item *b)
+{
+    bool same_names = a->name.name == b->name.name && a->name.label == b->name.label &&
+                      a->brief == b->brief && a->hidden == b->hidden;
+    bool same_bytes = a->kind == b->kind && a->type == b->type && a->size == b->size &&
+                      a->count == b->count && a->max_count == b->max_count && a->mask == b->mask &&
+                      a->swapped == b->swapped && a->subject == b->subject &&
+                      a->literal == b->literal && a->special == b->special;
+    bool same_value = a->table == b->table && a->unit == b->unit && a->unit_from == b->unit_from &&
+                      a->unit_table == b->unit_table && a->scale.digits == b->scale.digits &&
+                      a->scale.places == b->scale.places && a->scale_from == b->scale_from;
+    bool same_use = a->secret == b->secret && a->hex == b->hex && a->remember == b->remember &&
+                    a->class == b->class && a->role == b->role && a->index == b->index;
+    return same_names && same_bytes && same_value && same_use;
+}
+
+static bool ranges_match(const struct item *a, const struct item *b)
+{
+    bool same = a->range_count == b->range_count;
+    for (size_t i = 0; same && i < a->range_count; i++) {
+        same = a->ranges[i].first == b->ranges[i].first && a->ranges[i].last == b->ranges[i].last;
+    }
+    return same;
+}
+
 static bool items_match(const struct item *a, const struct item *b, size_t count)
 {
     for (; count > 0; count--, a++, b++) {
-        struct item like_b;
-        memcpy(&like_b, a, sizeof like_b);
-        like_b.ranges = b->ranges;
-        like_b.children.items = b->children.items;
-        like_b.channels = b->channels;
-        /* Strings are interned, and a difference in padding only errs on the safe side. */
-        if (memcmp((const char *)&like_b, (const char *)b, sizeof like_b) != 0 ||
-            (a->range_count > 0 &&
-             memcmp(a->ranges, b->ranges, a->range_count * sizeof *a->ranges) != 0) ||
-            !layouts_match(&a->children, &b->children) ||
+        if (!attributes_match(a, b) || !ranges_match(a, b) ||
+            !layouts_match(&a->children, &b->children) || a->channel_count != b->channel_count ||
             !items_match(a->channels, b->channels, a->channel_count)) {
             return false;
         }
@@ -106,7 +126,10 @@ static size_t first_from(const struct description *description, int64_t number)
 {
     size_t low = 0;
     size_t high = description->command_count;
-    /* Most of those in a scope have no such command, and the busiest stand at their own index. */
+    /*
+     * Two common cases need no search: a description that has only higher numbers, and commands
+     * that count up from 0, as HART's universal ones do.
+     */
     if (high == 0 || description->commands[0].number >= number) {
         return 0;
     }
@@ -154,13 +177,34 @@ const struct described_command *description_command(const struct description *de
     return NULL;
 }
 
+size_t description_index_start(const struct description *description, const char *name)
+{
+    return (size_t)hash_bytes(HASH_START, name, strlen(name)) & (description->index_size - 1);
+}
+
+/* The next definition of this name from position *at on, or NULL. The index is never full. */
+static const void *next_in_index(const struct description *description, enum definition_kind kind,
+                                 const char *name, size_t *at)
+{
+    while (description->index_size > 0 && description->index[*at].name != NULL) {
+        const struct index_entry *entry = &description->index[*at];
+        *at = (*at + 1) & (description->index_size - 1);
+        if (entry->kind == kind && strcmp(entry->name, name) == 0) {
+            return entry->thing;
+        }
+    }
+    return NULL;
+}
+
 const struct parameter *description_parameter(const struct description *description,
                                               const char *set, int64_t number)
 {
+    size_t at = description_index_start(description, set);
     const struct parameter *found = NULL;
-    for (size_t i = 0; i < description->scope_count && found == NULL; i++) {
-        found = parameter_numbered(description_find(description->scope[i], DEFINES_PARAMETERS, set),
-                                   number);
+    const struct parameters *each;
+    while (found == NULL &&
+           (each = next_in_index(description, DEFINES_PARAMETERS, set, &at)) != NULL) {
+        found = parameter_numbered(each, number);
     }
     return found;
 }
@@ -168,9 +212,12 @@ const struct parameter *description_parameter(const struct description *descript
 const char *description_text(const struct description *description, const char *table,
                              int64_t value)
 {
+    size_t at = description_index_start(description, table);
     const char *found = NULL;
-    for (size_t i = 0; i < description->scope_count && found == NULL; i++) {
-        found = table_text(description_find(description->scope[i], DEFINES_TABLE, table), value);
+    const struct table *each;
+    while (found == NULL &&
+           (each = next_in_index(description, DEFINES_TABLE, table, &at)) != NULL) {
+        found = table_text(each, value);
     }
     return found;
 }

@@ -53,6 +53,7 @@ enum data_type {
     TYPE_UNSIGNED,
     TYPE_SIGNED,
     TYPE_FLOAT,
+    TYPE_DOUBLE,
     TYPE_PACKED,
     TYPE_TEXT,
     TYPE_BYTES,
@@ -64,7 +65,7 @@ enum data_type {
     TYPE_BYTE_STATUS,
     TYPE_MODE,
     TYPE_SCALE,
-    /* Those of ASCII protocols */
+    /* The types of ASCII protocols */
     TYPE_HEX,
     TYPE_DIGITS,
     TYPE_CHAR,
@@ -110,8 +111,8 @@ struct table {
 struct layout {
     const struct item *items;
     size_t count;
-    size_t least_size; /* the bytes that it takes whatever they hold */
-    size_t weight;     /* the number of items with all uses expanded */
+    size_t min_length;     /* in bytes, whatever they hold */
+    size_t expanded_count; /* the number of items, with every <use> expanded */
     size_t depth;
     bool has_secret;
 };
@@ -124,9 +125,9 @@ struct item {
     bool hidden, secret, hex, remember, swapped;
 
     enum data_type type;
-    size_t size;  /* 0: all that is left */
-    size_t count; /* of an array or repeat; 0 if it is none, or not fixed */
-    size_t most;
+    size_t size;      /* 0: all that is left */
+    size_t count;     /* of an array or repeat; 0 if it is none, or not fixed */
+    size_t max_count; /* of a repeat; 0 for no limit */
     uint64_t mask;
     const struct table *table;
     const char *unit;
@@ -139,8 +140,8 @@ struct item {
     int index; /* or -1 */
     enum special special;
 
-    const char *subject; /* the field that a when tests or a repeat counts by; NULL: what is left */
-    const struct range *ranges; /* what a when tests for, or all that a field may hold */
+    const char *subject;        /* the field of a <when> or <repeat>; NULL for the bytes left */
+    const struct range *ranges; /* the values that a <when> tests for or a field allows */
     size_t range_count;
     struct layout children;
     const struct item *channels; /* a reading as it is named for each channel */
@@ -185,7 +186,11 @@ struct parameter {
     enum access access;
     const char *block; /* the label of the block or group that it is in, or NULL */
 
-    /* What a write must keep to. */
+    /* For warnings. */
+    long line; /* of its own element, or of the <block> that brought it into this set */
+    bool has_register_format; /* it states more than a Modbus coil can use */
+
+    /* The conditions that a write must meet. */
     bool has_limits, needs_manual;
     struct decimal min, max;
     enum limits_basis limits;
@@ -196,6 +201,9 @@ struct parameter {
 struct parameters {
     const struct parameter *items;
     size_t count;
+    const char *name;
+    /* Holds the last set that has this one as a <block>, or NULL. It is written after the rest. */
+    const struct parameters **included_by;
 };
 
 /* Several parameters of one block that are read as one object. */
@@ -225,6 +233,13 @@ struct definition {
     const struct definition *next;
 };
 
+/* An entry of a description's hash table. An empty one has no name. */
+struct index_entry {
+    const char *name;
+    enum definition_kind kind;
+    const void *thing;
+};
+
 enum { MAX_SCOPE = 32 };
 
 struct description {
@@ -234,14 +249,24 @@ struct description {
     const struct definition *definitions[DEFINITION_KINDS];
     const struct described_command *commands; /* sorted by number and sub */
     size_t command_count;
+
+    /*
+     * The tables and sets of parameters of the whole scope, hashed by name with linear probing.
+     * Entries with the same name are found in the order of the scope.
+     */
+    const struct index_entry *index;
+    size_t index_size; /* a power of two, or 0 */
 };
 
-/* The number that an identifier of up to seven characters is filed under, or -1. */
+/* Where the search for a name starts in the index. */
+size_t description_index_start(const struct description *description, const char *name);
+
+/* The number under which an identifier of up to seven characters is stored, or -1. */
 int64_t number_of_id(const uint8_t *id, size_t length);
 
 bool ranges_hold(const struct range *ranges, size_t count, int64_t value);
 
-/* True only if the two are sure to read all bytes alike. */
+/* True only if both layouts decode any bytes in the same way. */
 bool layouts_match(const struct layout *a, const struct layout *b);
 
 /* All give NULL for what is not there, and take NULL for a table or for parameters. */

@@ -44,8 +44,8 @@ static void read_bits_and_parts(struct reader *reader, const struct item *item, 
         const struct item *child = &item->children.items[i];
         uint64_t masked = bits & child->mask;
         if (child->kind == ITEM_PART) {
-            struct field *part = add_part(out, word, &child->name,
-                                          (int64_t)(masked >> __builtin_ctzll(child->mask)));
+            struct field *part = set_unsigned(add_part(out, word, &child->name, 0),
+                                              masked >> __builtin_ctzll(child->mask));
             const char *brief = reader_interpret(reader, child, part);
             if (!item->hidden && !child->hidden) {
                 reader_show(reader, brief, part);
@@ -73,7 +73,7 @@ static void read_bits_and_parts(struct reader *reader, const struct item *item, 
 
 void reader_explain(struct reader *reader, const struct item *item, struct field *field, bool show)
 {
-    uint64_t bits = field->type == VALUE_INTEGER ? (uint64_t)field->integer : 0;
+    uint64_t bits = field_is_integer(field) ? (uint64_t)field->integer : 0;
     const char *brief = reader_interpret(reader, item, field);
     if (item->children.count > 0 && !item->secret) {
         read_bits_and_parts(reader, item, field, bits);
@@ -132,7 +132,7 @@ static void read_array(struct reader *reader, const struct item *item)
     record_ascend(out);
 }
 
-/* A reading for each channel. They all have one width, but for the short markers of a fault. */
+/* A reading for each channel. All have the same width, except for the short fault markers. */
 static void read_readings(struct reader *reader, const struct item *item)
 {
     struct cursor *in = reader->setup.in;
@@ -190,11 +190,11 @@ static void read_repeat(struct reader *reader, const struct item *item)
         const struct value *value = reader_look_up(reader, item->subject);
         count = value != NULL && whole_number(value) > 0 ? (size_t)whole_number(value) : 0;
     }
-    count = item->most > 0 ? min_size(count, item->most) : count;
+    count = item->max_count > 0 ? min_size(count, item->max_count) : count;
     for (size_t i = 1; i <= count && !in->failed; i++) {
         size_t start = in->at;
         if (while_it_fits &&
-            (cursor_left(in) == 0 || cursor_left(in) < item->children.least_size)) {
+            (cursor_left(in) == 0 || cursor_left(in) < item->children.min_length)) {
             return;
         }
         size_t shown = reader->shown;

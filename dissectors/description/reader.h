@@ -35,7 +35,7 @@ struct reader {
     bool may_end;
     size_t channel;
     size_t shown;        /* values in the summary */
-    const char *missing; /* a field that a layout needed and nobody has seen */
+    const char *missing; /* a field that a layout needs but that has not been seen */
     size_t state_count;
     struct {
         const char *brief;
@@ -82,7 +82,8 @@ void reader_remark(struct reader *reader, const char *remark);
 /* Puts a value into the summary, as reader_read() does. */
 void reader_show(struct reader *reader, const char *brief, const struct field *field);
 
-/* Adds the findings and remembers what is to be, and appends the set bits to `states`. */
+/* Adds the findings and stores the values marked `remember`, and appends the set bits to `states`.
+ */
 void reader_finish(struct reader *reader, struct text *states);
 
 /* The same, where the summary has no other states to list. */

@@ -1,4 +1,4 @@
-/* What a reader says besides the fields: the summary, the states and the findings. */
+/* What a reader writes besides the fields: the summary, the states and the findings. */
 #include "dissectors/description/reading.h"
 #include "dissectors/summary.h"
 
@@ -67,7 +67,7 @@ void reader_note_state(struct reader *reader, const char *brief, enum status_cla
     }
 }
 
-static void find_class(const struct reader *reader, enum status_class class)
+static void add_class_finding(const struct reader *reader, enum status_class class)
 {
     char buffer[512];
     struct text list = TEXT_ON(buffer);
@@ -119,7 +119,7 @@ void reader_finish(struct reader *reader, struct text *states)
 {
     if (reader->state_count > 0) {
         for (enum status_class worst = CLASS_FAILURE; worst >= CLASS_RESTART; worst--) {
-            find_class(reader, worst);
+            add_class_finding(reader, worst);
         }
         list_states(reader, states);
     }

@@ -9,29 +9,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FILE_SIZE = 4 << 20, MAX_ERRORS_SAID = 10, FORMAT_VERSION = 1 };
+enum { MAX_FILE_SIZE = 4 << 20, MAX_ERRORS_SHOWN = 10, FORMAT_VERSION = 1 };
+
+/* libxml2 2.12 added const to the error callbacks, and GCC 14 refuses the other signature. */
+#if LIBXML_VERSION >= 21200
+typedef const xmlError callback_error;
+#else
+typedef xmlError callback_error;
+#endif
 
 struct errors {
     const char *path;
     int count;
 };
 
-static void say(struct errors *errors, long line, const char *cause)
+static void report_error(struct errors *errors, long line, const char *cause)
 {
-    if (errors->count++ < MAX_ERRORS_SAID) {
+    if (errors->count++ < MAX_ERRORS_SHOWN) {
         message("%s:%ld: %.*s", errors->path, line, (int)strcspn(cause, "\n"), cause);
     }
 }
 
-static void on_schema_error(void *errors, xmlErrorPtr error)
+static void on_schema_error(void *errors, callback_error *error)
 {
     if (error->level >= XML_ERR_ERROR) {
-        say(errors, error->line, error->message);
+        report_error(errors, error->line, error->message);
     }
 }
 
-/* What follows the first syntax error is only its consequences. */
-static void on_syntax_error(void *context, xmlErrorPtr error)
+/* Only the first syntax error is reported, because it causes the later ones. */
+static void on_syntax_error(void *context, callback_error *error)
 {
     struct errors *errors = ((xmlParserCtxtPtr)context)->_private;
     if (errors->count == 0) {
@@ -43,8 +50,8 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
                        const xmlChar *system_id)
 {
     (void)name, (void)public_id, (void)system_id;
-    say(((xmlParserCtxtPtr)context)->_private, xmlSAX2GetLineNumber(context),
-        "a description may have no DOCTYPE and no entities; remove it");
+    report_error(((xmlParserCtxtPtr)context)->_private, xmlSAX2GetLineNumber(context),
+                 "a description may have no DOCTYPE and no entities; remove it");
     xmlStopParser(context);
 }
 
@@ -76,7 +83,7 @@ static xmlDocPtr parse(const char *path, const char *text, size_t length, bool r
     xmlDocPtr document = xmlCtxtReadMemory(parser, text, (int)length, NULL, NULL, options);
     xmlFreeParserCtxt(parser);
     if (document == NULL && errors.count == 0) {
-        say(&errors, 1, "the file is empty; a description starts with <device ...>");
+        report_error(&errors, 1, "the file is empty; a description starts with <device ...>");
     }
     if (errors.count > 0) {
         xmlFreeDoc(document);

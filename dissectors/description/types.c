@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { TICKS_A_MILLISECOND = 32 };
+enum { TICKS_PER_MILLISECOND = 32 };
 
 /* Four six-bit characters in three bytes; values below 32 are the letters. */
 static const char *unpack(struct cursor *value, struct record *out)
@@ -48,7 +48,7 @@ static struct field *set_date(struct field *field, struct cursor *value, struct 
 
 static struct field *set_time(struct field *field, uint32_t ticks, struct record *out)
 {
-    int64_t time = ticks / TICKS_A_MILLISECOND * MILLISECOND;
+    int64_t time = ticks / TICKS_PER_MILLISECOND * MILLISECOND;
     if (time >= DAY) {
         return set_null(field,
                         ticks == UINT32_MAX ? "not set" : "invalid: past the end of the day");
@@ -67,7 +67,14 @@ static struct field *set_duration(struct field *field, uint32_t ticks)
 static uint64_t read_bits(struct cursor *value, const struct item *item)
 {
     uint64_t bits = cursor_big(value, item->size);
-    return item->swapped ? (bits >> 16 | bits << 16) & UINT32_MAX : bits;
+    if (!item->swapped) {
+        return bits;
+    }
+    uint64_t reversed = 0;
+    for (size_t word = 0; word < item->size / 2; word++, bits >>= 16) {
+        reversed = reversed << 16 | (bits & UINT16_MAX);
+    }
+    return reversed;
 }
 
 struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
@@ -87,11 +94,13 @@ struct field *take_typed(struct cursor *in, struct record *out, const struct ite
     switch (item->type) {
     case TYPE_CHAR:
     case TYPE_UNSIGNED:
-        return set_integer(field, (int64_t)read_bits(&value, item));
+        return set_unsigned(field, read_bits(&value, item));
     case TYPE_SIGNED:
         return set_integer(field, with_sign(read_bits(&value, item), bits_of(item)));
     case TYPE_FLOAT:
         return set_float(field, (uint32_t)read_bits(&value, item));
+    case TYPE_DOUBLE:
+        return set_double(field, read_bits(&value, item));
     case TYPE_PACKED:
         return set_string(field, unpack(&value, out));
     case TYPE_DATE:

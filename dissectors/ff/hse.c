@@ -166,6 +166,8 @@ static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, 
     for (size_t i = 0; i < COUNT(names) && object.assignment == NULL; i++) {
         object.assignment = setup_assignment(hse->setup, "ff", names[i]);
     }
+    setup_note_traffic(hse->setup, "ff", object.device);
+    setup_note_traffic(hse->setup, "ff", host);
     if (out->source.flow != NULL) {
         text_format(&out->address, "/%X", (unsigned)address);
     }

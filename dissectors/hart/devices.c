@@ -86,6 +86,7 @@ static void introduce(struct hart_devices *devices, struct hart_device *device, 
 {
     const struct assignment *assignment = setup_assignment(devices->setup, "hart", address);
     struct sought_type type = {address >> 24, TYPE_BITS_IN_ADDRESS};
+    setup_note_traffic(devices->setup, "hart", address);
     device->assigned = assignment != NULL;
     if (assignment != NULL) {
         describe(devices, device, assignment->description);

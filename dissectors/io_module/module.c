@@ -20,7 +20,7 @@ void module_describe(struct module *module, const struct description *descriptio
 
 const char *module_name(const struct module *module)
 {
-    /* A description for a whole family says less than the name that the module gave. */
+    /* The name that the module reported is more exact than that of a family, such as dcon. */
     const char *described = module->description != NULL ? module->description->name : NULL;
     bool named_better =
         module->name[0] != '\0' && (described == NULL || strpbrk(described, "0123456789") == NULL);
@@ -83,9 +83,8 @@ static bool apply_range(struct module *module, const char *channel_digits, const
 {
     uint32_t channel = ALL_CHANNELS;
     uint32_t code;
-    size_t digits = strlen(channel_digits);
-    if ((digits > 0 && (!digits_parse((const uint8_t *)channel_digits, digits, 10, &channel) ||
-                        channel >= MAX_CHANNELS)) ||
+    if ((channel_digits[0] != '\0' &&
+         (!digits_parse_string(channel_digits, 10, &channel) || channel >= MAX_CHANNELS)) ||
         !digits_parse_string(value, 16, &code)) {
         return false;
     }
@@ -158,6 +157,8 @@ struct module *module_at(struct modules *modules, uint8_t address)
         const struct assignment *assignment =
             own != NULL ? own : assignment_for(modules->setup, ANY_ADDRESS);
         module->introduced = true;
+        setup_note_traffic(modules->setup, "adam", address);
+        setup_note_traffic(modules->setup, "modbus", address);
         if (assignment != NULL) {
             apply(module, assignment);
         }

@@ -11,7 +11,7 @@ enum data_format { FORMAT_UNKNOWN, FORMAT_ENGINEERING, FORMAT_PERCENT, FORMAT_HE
 enum checksum_use { CHECKSUM_UNKNOWN, CHECKSUM_OFF, CHECKSUM_ON };
 
 struct module {
-    bool introduced;
+    bool introduced;                       /* the -d options have been applied to it */
     bool assigned;                         /* the user has named it */
     const struct description *description; /* or NULL */
     const struct table *range_tables[2];   /* for inputs and outputs */
@@ -32,7 +32,7 @@ struct modules {
 
 struct module *module_at(struct modules *modules, uint8_t address);
 
-/* NULL, or a description with no name of a module such as `adam`, leaves the module unknown. */
+/* NULL, or the general description `adam`, leaves the module unknown. */
 void module_describe(struct module *module, const struct description *description);
 
 /* What to call it in a record, or NULL. */
@@ -49,7 +49,7 @@ const struct code *module_range(const struct module *module, const struct table 
 void set_fraction_of_max(struct field *field, const struct code *range, double fraction);
 void set_fraction_of_span(struct field *field, const struct code *range, double fraction);
 
-/* For -d ADDRESS=NAME,range=08,format=hex. Says what is wrong. */
+/* For -d ADDRESS=NAME,range=08,format=hex. False after a message. */
 bool module_check_settings(const struct assignment *assignment);
 
 #endif

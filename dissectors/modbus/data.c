@@ -11,28 +11,18 @@ FIELD(field_bit, "modbus.bit", "Coil or discrete input");
 
 enum { COIL_ON = 0xFF00, BITS_SHOWN = 24 };
 
-int64_t modbus_number(enum modbus_area area, unsigned address)
-{
-    return (int64_t)area * (address < 9999 ? 10000 : 100000) + address + 1;
-}
-
 /* ADAM modules answer functions 2 and 4 from the same tables as 1 and 3. */
 static const struct parameter *parameter_at(const struct modbus_block *block, unsigned address)
 {
     const struct module *module = block->module;
-    if (module->registers == NULL || (block->area == COILS && address >= 9999)) {
+    if (module->registers == NULL) {
         return NULL;
     }
-    const struct parameter *found =
-        parameter_numbered(module->registers, modbus_number(block->area, address));
-    if (found == NULL && block->area != COILS) {
-        found = parameter_numbered(module->registers, block->area * INT64_C(100000) + address + 1);
-    }
-    if (found == NULL && address < 9999 && module->description != NULL &&
+    const struct parameter *found = modbus_parameter(module->registers, block->area, address);
+    if (found == NULL && module->description != NULL &&
         strcmp(module->description->protocol, "adam") == 0) {
-        found = parameter_numbered(
-            module->registers,
-            modbus_number(block->area <= DISCRETE_INPUTS ? COILS : HOLDING_REGISTERS, address));
+        found = modbus_parameter(
+            module->registers, block->area <= DISCRETE_INPUTS ? COILS : HOLDING_REGISTERS, address);
     }
     return found;
 }

@@ -2,10 +2,8 @@
 #ifndef DISSECTORS_MODBUS_DATA_H
 #define DISSECTORS_MODBUS_DATA_H
 
+#include "dissectors/description/registers.h"
 #include "dissectors/modbus/modbus.h"
-
-/* The first digit of the numbers that manuals use. */
-enum modbus_area { COILS = 0, DISCRETE_INPUTS = 1, INPUT_REGISTERS = 3, HOLDING_REGISTERS = 4 };
 
 struct modbus_block {
     struct module *module;
@@ -13,9 +11,6 @@ struct modbus_block {
     unsigned first, count;
     bool from_device;
 };
-
-/* 40001 for the first holding register, and 410000 for the 10,000th. */
-int64_t modbus_number(enum modbus_area area, unsigned address);
 
 /* Adds the values to the fields and the summary; coils come eight to a byte. */
 void modbus_take_values(const struct modbus_block *block, struct cursor *in, struct record *out);

@@ -56,8 +56,6 @@ struct sai_progress {
 
 struct sai_device {
     const struct description *description;
-    const struct parameters *reports;    /* the nearest of these two in the description, */
-    const struct table *status_commands; /* which every image needs */
     const char *variables;
     bool little_endian, order_fixed;
     bool order_reported[2]; /* to the device, and from it */

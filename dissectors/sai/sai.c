@@ -15,9 +15,6 @@ static bool start(void *state, const struct carrier *carrier, const struct assig
     struct sai_device *device = state;
     bool little = has_setting(assignment->settings, "little");
     device->description = assignment->description;
-    device->reports = description_find(device->description, DEFINES_PARAMETERS, "reports");
-    device->status_commands =
-        description_find(device->description, DEFINES_TABLE, "status-commands");
     device->variables = carrier->variables;
     device->order_fixed = little || has_setting(assignment->settings, "big");
     device->little_endian = device->order_fixed ? little : carrier->little_endian;

@@ -16,10 +16,7 @@ const struct parameter *sai_report(const struct sai_device *device, unsigned wor
     if ((word & FAILED) != 0) {
         return NULL;
     }
-    const struct parameter *nearest = parameter_numbered(device->reports, word & CODE_MASK);
-    return nearest != NULL
-               ? nearest
-               : description_parameter(device->description, "reports", word & CODE_MASK);
+    return description_parameter(device->description, "reports", word & CODE_MASK);
 }
 
 const char *sai_word_name(const struct sai_device *device, size_t block, unsigned word,
@@ -38,9 +35,7 @@ const char *sai_word_name(const struct sai_device *device, size_t block, unsigne
                    : NULL;
     }
     if (block == STATUS_BLOCK) {
-        const char *nearest = table_text(device->status_commands, code);
-        return nearest != NULL ? nearest
-                               : description_text(device->description, "status-commands", code);
+        return description_text(device->description, "status-commands", code);
     }
     const struct parameter *report = sai_report(device, word);
     return report != NULL ? report->item->brief

@@ -43,6 +43,9 @@ static void open_link(struct link *link, const struct heading *heading, struct f
         device = slots_get(&link->devices, heading->address, NULL);
         describe(link, device, heading);
     }
+    if (!out->suspect && heading->assignment != NULL) {
+        setup_note_traffic(link->setup, "x328", heading->assignment->address);
+    }
     link->device = device != NULL ? device : &link->stranger;
     struct text text = TEXT_ON(link->address);
     if (heading->address == X328_GROUP) {
@@ -131,6 +134,7 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
             .dialect = WATLOW,
             .address = (unsigned)(is_digit(first) ? first - '0' : first - 'A' + 10) % 100};
         heading.assignment = setup_assignment(link->setup, "x328", heading.address);
+        setup_note_traffic(link->setup, "x328", heading.address);
         open_link(link, &heading, address, out);
         x328_attribute(SENDER_HOST, out);
         link->request = record_as_request(out);
