@@ -154,6 +154,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
         x328_dissect_control(link, in, out);
     } else if (first == STX) {
         x328_dissect_block(link, in, out);
+        setup_note_traffic(link->setup, "x328", ANY_ADDRESS); /* also with no heading before it */
     } else if (cursor_left(in) == 2 && first != EOT) {
         dissect_pair(link, in, out);
     } else {

@@ -161,6 +161,7 @@ def test_a_hex_address_that_was_meant_as_decimal(verb):
         ("hart", hart_reply(b"\x80", 1, bytes(5)), "0=avp700", "1=avp700"),
         ("hart", hart_reply(b"\x80", 1, bytes(5)), "*=avp700", "*=sc-f70"),
         ("x328", b"\x0401M1\x05", "01=sc-f70", "02=sc-f70"),
+        ("x328", b"\x02M10010.0\x03\x60", "*=sc-f70", "02=sc-f70"),
         ("adam", b"#01\r", "01=adam-4017", "0A=adam-4017"),
     ],
 )
