@@ -4,6 +4,7 @@ function(add_cmocka_test name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE fieldtap_library PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 480)
 endfunction()
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
@@ -18,7 +19,7 @@ add_executable(measure_damage EXCLUDE_FROM_ALL bench/measure_damage.c property/t
 target_link_libraries(measure_damage PRIVATE fieldtap_library PkgConfig::CMOCKA)
 add_custom_target(benchmark DEPENDS fieldtap measure_damage)
 
-# The targets are always compiled, so that they are linted. Only clang can link them.
+# The targets are always compiled, so that they are linted. Only clang can link them with libFuzzer.
 add_library(fuzz_harness OBJECT fuzz/harness.c property/traffic.c)
 target_link_libraries(fuzz_harness PUBLIC fieldtap_library)
 add_custom_target(fuzzers)
@@ -29,7 +30,8 @@ if(FIELDTAP_SANITIZE MATCHES fuzzer)
   set_property(SOURCE ${untraced} DIRECTORY . .. APPEND PROPERTY
                COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth)
 endif()
-foreach(name bus import network description filter)
+set(fuzz_targets bus import network description filter)
+foreach(name ${fuzz_targets})
   add_library(fuzz_${name}_code OBJECT fuzz/fuzz_${name}.c)
   target_link_libraries(fuzz_${name}_code PUBLIC fieldtap_library)
   if(FIELDTAP_SANITIZE MATCHES fuzzer)
@@ -40,6 +42,22 @@ foreach(name bus import network description filter)
   endif()
 endforeach()
 
+# Each kept find, TARGET-what-it-was, is a test.
+file(GLOB finds CONFIGURE_DEPENDS fuzz/finds/*)
+foreach(find ${finds})
+  get_filename_component(find_name ${find} NAME)
+  string(REGEX REPLACE "-.*" "" name ${find_name})
+  if(NOT name IN_LIST fuzz_targets)
+    message(FATAL_ERROR "The name of ${find} does not begin with that of a fuzz target")
+  endif()
+  if(NOT TARGET replay_${name})
+    add_executable(replay_${name} fuzz/replay.c)
+    target_link_libraries(replay_${name} PRIVATE fuzz_${name}_code fuzz_harness)
+  endif()
+  add_test(NAME find_${find_name} COMMAND replay_${name} ${find})
+  set_tests_properties(find_${find_name} PROPERTIES TIMEOUT 60)
+endforeach()
+
 add_library(uart_shim MODULE live/uart_shim.c)
 target_compile_options(uart_shim PRIVATE -fno-sanitize=all)
 target_link_options(uart_shim PRIVATE -fno-sanitize=all)
@@ -47,13 +65,22 @@ target_link_options(uart_shim PRIVATE -fno-sanitize=all)
 # The system's pytest comes first: it belongs to the Python that the packages were installed for.
 find_program(PYTEST NAMES pytest-3 pytest HINTS /usr/bin REQUIRED)
 
+# The live tests mostly sleep, so they run side by side where pytest-xdist is installed.
+execute_process(COMMAND ${CMAKE_COMMAND} -E env PYTHONDONTWRITEBYTECODE=1
+                        ${PYTEST} -p no:cacheprovider --noconftest --help
+                OUTPUT_VARIABLE pytest_help ERROR_QUIET TIMEOUT 60)
+if(pytest_help MATCHES numprocesses)
+  set(live_options -n 4)
+endif()
+
 set(folders offline live outside)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   list(APPEND folders install)
 endif()
 foreach(folder ${folders})
   add_test(NAME ${folder}
-           COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+           COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${${folder}_options}
+                   ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${folder} PROPERTIES
     TIMEOUT 480
     ENVIRONMENT "FIELDTAP_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")

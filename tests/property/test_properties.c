@@ -6,11 +6,17 @@
 #include "tests/property/traffic.h"
 #include "tests/unit/unit.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 enum { SEEDS = 25, EXCHANGES = 60, MAX_PIECES = 1 << 15, MAX_BYTES = 1 << 17 };
+
+/* In the temporary folder. */
+#define CAPTURE "capture.pcap"
+#define LIVE_RECORDS "live.json"
+#define READ_RECORDS "read.json"
 
 /* A frame that was sent, or a record that came out. Offsets are within its line. */
 struct span {
@@ -18,6 +24,8 @@ struct span {
     int kind;
     bool good; /* sent: undamaged. Recorded: a frame that is not suspect. */
     bool weak;
+    bool malformed;
+    char summary[16]; /* its beginning */
 };
 
 struct spans {
@@ -68,6 +76,8 @@ static void generate(const struct protocol *protocol, uint64_t *seed, size_t lin
             }
             struct span span = {
                 .line = lines > 1 && frame->from_device, .good = !damaged, .weak = frame->weak};
+            snprintf(span.summary, sizeof span.summary, "%s",
+                     frame->summary != NULL ? frame->summary : "");
             add_span(&sent, span, frame->bytes, frame->length);
         }
     }
@@ -91,7 +101,9 @@ static void note_record(void *context, const struct record *record)
     }
     struct span span = {.line = record->source.line[0] == 'b',
                         .kind = (int)record->kind,
-                        .good = record->kind != KIND_NOISE && !record->suspect};
+                        .good = record->kind != KIND_NOISE && !record->suspect,
+                        .malformed = record_has_finding(record, FINDING_MALFORMED)};
+    snprintf(span.summary, sizeof span.summary, "%.15s", record->summary.data);
     add_span(spans, span, record->source.bytes, record->source.length);
     for (size_t i = 0; i < 2 && spans->writers[i] != NULL; i++) {
         writer_write(spans->writers[i], record);
@@ -104,16 +116,20 @@ static struct decoder *decoder_into(const struct protocol *protocol, struct span
         .protocol = protocol, .dissectors = &setup, .context = spans, .deliver = note_record});
 }
 
-/* Reads of up to `longest_read` bytes. As if `live`, there are also marks, silences and events. */
+/*
+ * Decodes what was sent, in reads of up to `longest_read` bytes. A datagram is always one read.
+ * With `live` there are also error marks, silences and dropped bytes, as in a live capture.
+ */
 static void decode(const struct protocol *protocol, uint64_t *seed, size_t longest_read, bool live,
                    struct spans *into)
 {
     static const uint8_t marks[MAX_BYTES] = {MARK_PARITY};
     struct decoder *decoder = decoder_into(protocol, into);
+    bool datagrams = protocol != NULL && protocol->datagrams;
     int64_t time = 1700000000 * SECOND;
     for (size_t i = 0; i < sent.count; i++) {
         struct span turn = sent.items[i];
-        while (i + 1 < sent.count && sent.items[i + 1].line == turn.line) {
+        while (!datagrams && i + 1 < sent.count && sent.items[i + 1].line == turn.line) {
             turn.end = sent.items[++i].end;
         }
         time += (int64_t)(turn.end * 7919 % (turn.end % 13 == 0 ? 3000000 : 90000));
@@ -129,7 +145,9 @@ static void decode(const struct protocol *protocol, uint64_t *seed, size_t longe
                 chunk.count = 1 + at;
             } else {
                 chunk.bytes = sent.bytes[turn.line] + at;
-                chunk.length = min_size(1 + random_below(seed, longest_read), turn.end - at);
+                size_t size =
+                    datagrams ? MAX_TEST_FRAME_LENGTH : 1 + random_below(seed, longest_read);
+                chunk.length = min_size(size, turn.end - at);
                 chunk.marks = live && random_below(seed, 50) == 0 ? marks : NULL;
             }
             decoder_take(decoder, &chunk);
@@ -178,7 +196,7 @@ static void assert_same_spans(struct spans *a, struct spans *b)
     assert_int_equal(a->count, b->count);
 }
 
-/* Where a damaged Modbus frame ends is told by the open request, and so by the order of lines. */
+/* The end of a damaged Modbus frame depends on the open request, and so on the order of lines. */
 static void leave_out_damaged_modbus(const struct protocol *protocol, struct spans *spans)
 {
     if (sent.length[1] == 0 || strcmp(protocol->name, "modbus") != 0) {
@@ -222,6 +240,26 @@ static void undamaged_frames_come_out_as_sent(const struct protocol *protocol, u
     assert_same_spans(&recorded, &sent);
 }
 
+/* The other properties would also hold for bytes that are no PROFINET at all. */
+static void profinet_is_decoded_as_sent(const struct protocol *protocol, uint64_t seed)
+{
+    generate(protocol, &seed, 1, 0);
+    clear(&recorded);
+    decode(protocol, &seed, 0, false, &recorded);
+    assert_int_equal(recorded.count, 2 * EXCHANGES);
+    assert_same_spans(&recorded, &sent);
+    for (size_t i = 0; i < recorded.count; i++) {
+        struct span *record = &recorded.items[i];
+        const char *expected = sent.items[i].summary;
+        int call_kind = i % 2 == 0 ? KIND_REQUEST : KIND_REPLY;
+        assert_true(record->good && !record->malformed && expected[0] != '\0');
+        assert_int_equal(record->kind,
+                         strstr(expected, "cyclic") != NULL ? KIND_PUBLISH : call_kind);
+        record->summary[strlen(expected)] = '\0';
+        assert_string_equal(record->summary, expected);
+    }
+}
+
 static size_t frames_after_damage, frames_swallowed;
 
 static void damage_is_local(const struct protocol *protocol, uint64_t seed)
@@ -244,7 +282,7 @@ static void damage_is_local(const struct protocol *protocol, uint64_t seed)
             (record->start == frame->start || sent.bytes[0][frame->start - 1] == 0xFF)) {
             continue; /* stray FFs before it rightly count as preambles */
         }
-        /* The one excuse: the damaged frame and this one's start pass a checksum together. */
+        /* A frame may be lost only if its start and the damaged frame pass a checksum together. */
         struct window window = {sent.bytes[0] + record->start, sent.length[0] - record->start, true,
                                 false};
         struct bus bus;
@@ -260,6 +298,43 @@ static void damage_is_local(const struct protocol *protocol, uint64_t seed)
         }
         frames_swallowed++;
     }
+}
+
+/*
+ * The frames that are lost to a chance checksum, as measured. The traffic is the same in every run.
+ * A protocol may lose LOSS_MARGIN frames more. Measure again when a generator changes.
+ */
+static const struct {
+    const char *protocol;
+    size_t measured;
+} losses[] = {
+    {"hart", 19}, {"hart-ip", 2},  {"adam", 0}, {"modbus", 10},
+    {"x328", 23}, {"profibus", 1}, {"sai", 1},
+};
+
+enum { LOSS_MARGIN = 2, MIN_FRAMES_AFTER_DAMAGE = 2000 };
+
+static size_t max_losses(const struct protocol *protocol)
+{
+    for (size_t i = 0; i < COUNT(losses); i++) {
+        if (strcmp(losses[i].protocol, protocol->name) == 0) {
+            return losses[i].measured + LOSS_MARGIN;
+        }
+    }
+    print_message("%s has no row in `losses`, so it may lose no frame\n", protocol->name);
+    return 0;
+}
+
+static void few_frames_are_lost_after_damage(const struct protocol *protocol, uint64_t first_seed)
+{
+    frames_after_damage = frames_swallowed = 0;
+    for (uint64_t seed = first_seed; seed < first_seed + UINT64_C(4) * SEEDS; seed++) {
+        damage_is_local(protocol, seed);
+    }
+    print_message("  %zu of %zu frames after damage were lost to a chance checksum\n",
+                  frames_swallowed, frames_after_damage);
+    assert_true(frames_after_damage >= MIN_FRAMES_AFTER_DAMAGE);
+    assert_in_range(frames_swallowed, 0, max_losses(protocol));
 }
 
 static bool take_chunk(void *decoder, const struct chunk *chunk)
@@ -292,18 +367,18 @@ static void open_writer(struct writer *writer, const char *path, struct spans *s
 
 static void a_capture_reads_back_the_same(const struct protocol *protocol, uint64_t seed)
 {
-    const char *capture = "property.pcap";
+    const char *capture = CAPTURE;
     const struct protocol *named = seed % 5 == 0 && protocol->detected ? NULL : protocol;
     struct writer writers[3];
     generate(protocol, &seed, 1 + seed % 2, 4);
     clear(&reference);
     open_writer(&writers[0], capture, &reference, 0);
-    open_writer(&writers[1], "property-live.json", &reference, 1);
+    open_writer(&writers[1], LIVE_RECORDS, &reference, 1);
     decode(named, &seed, 30, true, &reference);
     assert_true(writer_close(&writers[0]) && writer_close(&writers[1]));
 
     clear(&recorded);
-    open_writer(&writers[2], "property-read.json", &recorded, 0);
+    open_writer(&writers[2], READ_RECORDS, &recorded, 0);
     struct decoder *decoder = decoder_into(seed % 2 == 0 ? named : NULL, &recorded);
     assert_true(import_file(capture, &(struct import_options){0},
                             &(struct chunk_sink){.context = decoder, .take = take_chunk}));
@@ -311,13 +386,12 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
     decoder_free(decoder);
     assert_true(writer_close(&writers[2]));
     assert_true(recorded.count > EXCHANGES);
-    assert_same_file("property-live.json", "property-read.json");
-    unlink(capture);
+    assert_same_file(LIVE_RECORDS, READ_RECORDS);
 }
 
 enum scope { ALL, OF_STREAMS, WITH_CHECKS };
 
-/* A datagram is its read. EtherNet/IP and HSE leave checking to TCP and UDP. */
+/* A datagram is never cut into reads. EtherNet/IP and HSE have no checksum of their own. */
 static void for_protocols(enum scope scope,
                           void (*property)(const struct protocol *, uint64_t seed), uint64_t seeds)
 {
@@ -346,15 +420,41 @@ TEST(property_2_reads_do_not_matter)
 
 TEST(property_3_damage_is_local)
 {
-    for_protocols(WITH_CHECKS, damage_is_local, UINT64_C(4) * SEEDS);
-    print_message("%zu of %zu frames after damage were lost to a chance checksum\n",
-                  frames_swallowed, frames_after_damage);
-    assert_true(frames_swallowed * 256 < frames_after_damage);
+    for_protocols(WITH_CHECKS, few_frames_are_lost_after_damage, 1);
 }
 
 TEST(property_4_captures_read_back)
 {
     for_protocols(ALL, a_capture_reads_back_the_same, SEEDS);
+}
+
+TEST(profinet_traffic_is_well_formed)
+{
+    int index = protocol_index("profinet");
+    assert_true(index >= 0);
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        profinet_is_decoded_as_sent(protocols[index], seed);
+    }
+}
+
+static char folder[PATH_MAX];
+
+static int enter_temporary_folder(void **unused)
+{
+    (void)unused;
+    const char *parent = getenv("TMPDIR");
+    snprintf(folder, sizeof folder, "%s/fieldtap-property-XXXXXX",
+             parent != NULL && parent[0] == '/' ? parent : "/tmp");
+    return mkdtemp(folder) != NULL ? chdir(folder) : -1;
+}
+
+static int remove_temporary_folder(void **unused)
+{
+    (void)unused;
+    unlink(CAPTURE);
+    unlink(LIVE_RECORDS);
+    unlink(READ_RECORDS);
+    return rmdir(folder);
 }
 
 int main(void)
@@ -363,7 +463,9 @@ int main(void)
         cmocka_unit_test(property_1_no_byte_is_lost),
         cmocka_unit_test(property_2_reads_do_not_matter),
         cmocka_unit_test(property_3_damage_is_local),
-        cmocka_unit_test(property_4_captures_read_back),
+        cmocka_unit_test_setup_teardown(property_4_captures_read_back, enter_temporary_folder,
+                                        remove_temporary_folder),
+        cmocka_unit_test(profinet_traffic_is_well_formed),
     };
     setup.catalog = catalog_new();
     int failed = cmocka_run_group_tests(tests, NULL, NULL);

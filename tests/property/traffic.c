@@ -3,6 +3,7 @@
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static struct test_frame *new_frame(struct exchange *exchange, bool from_device)
@@ -28,7 +29,7 @@ static void put_text(struct test_frame *frame, const char *format, ...)
     va_end(arguments);
 }
 
-/* Rich in the bytes that start and end frames. */
+/* Random data, in which the bytes that start and end frames are frequent. */
 static void put_data(struct test_frame *frame, uint64_t *seed, size_t count)
 {
     static const uint8_t awkward[] = {0xFF, 0xFF, 0x00, 0x02, 0x86, 0x68, 0x16, 0xE5, 0x10, 0xDC};
@@ -137,8 +138,8 @@ static void make_modbus(uint64_t *seed, struct exchange *exchange)
 {
     static const uint8_t functions[] = {1, 2, 3, 3, 3, 4, 6, 16};
     size_t function = functions[random_below(seed, sizeof functions)];
-    size_t most = random_size(seed, 100);
-    size_t count = 1 + most / (1 + random_below(seed, 8));
+    size_t max_count = random_size(seed, 100);
+    size_t count = 1 + max_count / (1 + random_below(seed, 8));
     size_t size = function <= 2 ? (count + 7) / 8 : 2 * count;
     struct test_frame *request = new_frame(exchange, false);
     struct test_frame *reply = new_frame(exchange, true);
@@ -292,6 +293,141 @@ static void make_hse(uint64_t *seed, struct exchange *exchange)
     }
 }
 
+static void put_be(struct test_frame *frame, size_t width, uint64_t number)
+{
+    while (width-- > 0) {
+        put(frame, (size_t)(number >> 8 * width));
+    }
+}
+
+/* Pairs of digits, with any spaces between them. */
+static void put_hex(struct test_frame *frame, const char *digits)
+{
+    while (*(digits += strspn(digits, " ")) != '\0') {
+        put(frame, strtoul((const char[]){digits[0], digits[1], '\0'}, NULL, 16));
+        digits += 2;
+    }
+}
+
+enum { RPC_CONNECT = 0, RPC_READ = 2, RPC_WRITE = 3, RPC_HEADER = 80, NDR_HEADER = 20 };
+
+#define AR_UUID "000000000000000000000000000000A1"
+
+/* PROFINET block:  type(2)  length(2)  version(2)  content */
+static void put_profinet_block(struct test_frame *frame, size_t type,
+                               const struct test_frame *content)
+{
+    put_be(frame, 2, type);
+    put_be(frame, 2, 2 + content->length);
+    put_be(frame, 2, 0x0100);
+    memcpy(frame->bytes + frame->length, content->bytes, content->length);
+    frame->length += content->length;
+}
+
+/* One submodule, in slot 1 and subslot 1, with 16 bytes each way at offset 2. */
+static void put_connect_blocks(struct test_frame *frame)
+{
+    size_t answer = frame->from_device ? 0x8000 : 0;
+    struct test_frame ar = {0};
+    put_hex(&ar, "0001" AR_UUID "0001");
+    put_hex(&ar, frame->from_device ? "020000000005 8892"
+                                    : "020000000001 DEA000006C9711D18271000100010001"
+                                      "00000011 0258 8892 0003 706C63");
+    put_profinet_block(frame, answer | 0x0101, &ar);
+    for (size_t type = 1; type <= 2; type++) { /* inputs, outputs */
+        struct test_frame iocr = {0};
+        put_be(&iocr, 2, type);
+        put_be(&iocr, 2, type); /* its reference */
+        put_hex(&iocr, frame->from_device ? "" : "8892 00000002 0028");
+        put_be(&iocr, 2, 0x7FFF + type); /* frame ID */
+        if (!frame->from_device) {
+            put_hex(&iocr, "0020 0080 0001 0000 FFFFFFFF 0003 0003 C000 000000000000"); /* timing */
+            put_hex(&iocr, "0001 00000000 0001 0001 0001 0002 0000");                   /* layout */
+        }
+        put_profinet_block(frame, answer | 0x0102, &iocr);
+    }
+    if (!frame->from_device) {
+        struct test_frame expected = {0};
+        put_hex(&expected, "0001 00000000 0001 00000001 0000 0001"); /* the module */
+        put_hex(&expected, "0001 00000001 0003 0001 0010 0101 0002 0010 0101");
+        put_profinet_block(frame, 0x0104, &expected);
+    }
+}
+
+/* The data of a read or a write follows the block. */
+static void put_record_block(struct test_frame *frame, uint64_t *seed, bool writes, size_t index,
+                             size_t size)
+{
+    struct test_frame header = {0};
+    put_hex(&header, "0001" AR_UUID "00000000 0001 0001 0000");
+    put_be(&header, 2, index);
+    put_be(&header, 4, size);
+    header.length += 24; /* zeros: status and padding */
+    put_profinet_block(frame, (frame->from_device ? 0x8000U : 0) | (writes ? 8U : 9U), &header);
+    put_data(frame, seed, writes != frame->from_device ? size : 0);
+}
+
+/* Writes the big-endian DCE/RPC and NDR headers into the room that is left before the blocks. */
+static void end_rpc(struct test_frame *frame, size_t operation, uint32_t sequence)
+{
+    size_t blocks = frame->length - RPC_HEADER - NDR_HEADER;
+    frame->length = 0;
+    put_hex(frame, frame->from_device ? "04 02 20 00 000000 00" : "04 00 20 00 000000 00");
+    put_hex(frame, "DEA000006C9711D18271000142020001"); /* object: instance, device, vendor */
+    put_hex(frame, "DEA000016C9711D1827100A02442DF7D"); /* interface: an IO device */
+    put_hex(frame, "00000000000000000000000000000009"); /* activity */
+    put_hex(frame, "00000000 00000001");                /* boot time, interface version */
+    put_be(frame, 4, sequence);
+    put_be(frame, 2, operation);
+    put_hex(frame, "FFFF FFFF");
+    put_be(frame, 2, NDR_HEADER + blocks);
+    frame->length_byte = frame->length - 1;
+    put_hex(frame, "0000 00 00");
+    put_be(frame, 4, frame->from_device ? 0 : 4096); /* the status, or the longest reply */
+    put_be(frame, 4, blocks);
+    put_hex(frame, "00001000 00000000");
+    put_be(frame, 4, blocks);
+    frame->length += blocks;
+}
+
+/* frame ID(2)  IOCS(2)  data(16)  IOPS  padding  cycle counter(2)  data status  transfer status */
+static void put_cyclic(struct test_frame *frame, uint64_t *seed)
+{
+    frame->summary = frame->from_device ? "cyclic 0x8000" : "cyclic 0x8001";
+    put_hex(frame, frame->from_device ? "8000 8080" : "8001 8080");
+    put_data(frame, seed, 16);
+    put(frame, 0x80);
+    frame->length = 2 + 40;
+    put_be(frame, 2, random_next(seed));
+    put_hex(frame, "35 00");
+}
+
+/* A cyclic frame each way, or a Connect, a Read or a Write with its response. */
+static void make_profinet(uint64_t *seed, struct exchange *exchange)
+{
+    static const size_t operations[] = {RPC_CONNECT, RPC_READ, RPC_WRITE};
+    static const char *const summaries[] = {"Connect", "Read 1/1", "Write 1/1"};
+    size_t choice = random_below(seed, 2 * COUNT(operations));
+    uint32_t sequence = random_next(seed);
+    size_t index = random_below(seed, 0x8000);
+    size_t size = 1 + random_size(seed, 100);
+    for (int from_device = 0; from_device < 2; from_device++) {
+        struct test_frame *frame = new_frame(exchange, from_device);
+        if (choice >= COUNT(operations)) {
+            put_cyclic(frame, seed);
+            continue;
+        }
+        frame->summary = summaries[choice];
+        frame->length = RPC_HEADER + NDR_HEADER;
+        if (operations[choice] == RPC_CONNECT) {
+            put_connect_blocks(frame);
+        } else {
+            put_record_block(frame, seed, operations[choice] == RPC_WRITE, index, size);
+        }
+        end_rpc(frame, operations[choice], sequence);
+    }
+}
+
 static void make_image(uint64_t *seed, struct exchange *exchange)
 {
     put_data(new_frame(exchange, false), seed, 16);
@@ -306,7 +442,7 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
     } makers[] = {
         {"hart", make_hart},         {"hart-ip", make_hart_ip}, {"adam", make_adam},
         {"modbus", make_modbus},     {"x328", make_x328},       {"sai", make_profibus},
-        {"profibus", make_profibus}, {"enip", make_enip},       {"profinet", make_image},
+        {"profibus", make_profibus}, {"enip", make_enip},       {"profinet", make_profinet},
         {"sai-image", make_image},   {"ff", make_hse},
     };
     exchange->count = 0;

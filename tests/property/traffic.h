@@ -9,7 +9,8 @@ enum { MAX_TEST_FRAME_LENGTH = 400 };
 struct test_frame {
     uint8_t bytes[MAX_TEST_FRAME_LENGTH];
     size_t length;
-    size_t length_byte; /* its index, or 0 where the frame has none */
+    size_t length_byte;  /* its index, or 0 where the frame has none */
+    const char *summary; /* how its record's summary begins, or NULL if that is not stated */
     bool from_device;
     bool weak; /* too short to be told from damage: a lone ACK, a token */
 };
