@@ -10,6 +10,7 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh test sanitize    the same under ASan and UBSan, warnings as errors
        ./build.sh test threads     those that have threads, under ThreadSanitizer
        ./build.sh test drivers     on Linux's real serial drivers, in a virtual machine
+       ./build.sh test vacuous     find tests that pass with a program that does nothing
        ./build.sh fuzz SECONDS [TARGET]...  run each fuzz target for so long
        ./build.sh bench [PART]...  measure speed, memory and recovery from damage
        ./build.sh package          make a Debian package in build/release
@@ -20,8 +21,8 @@ EOF
 root=$(cd "$(dirname "$0")" && pwd)
 build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev"
 deb_packages="dpkg-dev file"
-test_packages="libcmocka-dev python3-pytest tshark libxml2-utils libmodbus5 iproute2 tmux chromium"
-test_packages="$test_packages socat jpnevulator xxd bsdextrautils strace ser2net"
+test_packages="libcmocka-dev python3-pytest python3-pytest-xdist tshark libxml2-utils libmodbus5"
+test_packages="$test_packages iproute2 tmux chromium socat jpnevulator xxd bsdextrautils strace ser2net"
 test_packages="$test_packages $deb_packages man-db zsh"
 driver_packages="qemu-system-x86 cpio busybox-static tcpdump mbpoll"
 lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"
@@ -129,6 +130,7 @@ test)
         build threads -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_SANITIZE=thread
         only='live|offline|queue'
         ;;
+    vacuous) exec /usr/bin/python3 -B "$root/tests/vacuous.py" ;;
     drivers)
         install_missing "$driver_packages"
         fetch_kernel

@@ -1,6 +1,26 @@
+import signal
+import socket
+import threading
+
 import pytest
 
-from support.taps import Pty, Running
+from support.taps import TIME_LIMIT, Pty, Running
+
+TEST_TIME_LIMIT = 300  # seconds
+
+socket.setdefaulttimeout(TIME_LIMIT)
+
+
+@pytest.fixture(autouse=True)
+def time_limit():
+    """Ends a test that blocks in a call with no timeout of its own, such as a write to a pty."""
+    if threading.current_thread() is not threading.main_thread():
+        yield  # Only the main thread gets signals. ctest's limit still applies.
+        return
+    signal.signal(signal.SIGALRM, lambda *_: pytest.fail(f"not done in {TEST_TIME_LIMIT} s"))
+    signal.alarm(TEST_TIME_LIMIT)
+    yield
+    signal.alarm(0)
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,4 @@
-/* How many untouched frames are recovered, and how many damaged ones pass as good. */
+/* How many untouched frames are recovered, and how many damaged ones are reported as intact. */
 #include "analysis/decoding/decoder.h"
 #include "tests/property/traffic.h"
 #include "tests/unit/unit.h"
@@ -40,7 +40,7 @@ static void send(const struct test_frame *frame, enum damage damage, size_t rate
     line.damaged += hit;
 }
 
-/* Whether these bytes are a frame as it was sent, give or take preambles and a line feed. */
+/* Whether these bytes are a frame as it was sent, apart from preambles and a line feed. */
 static bool was_sent(const uint8_t *bytes, size_t length, size_t near, const struct line *clean)
 {
     while (length > 1 && bytes[0] == 0xFF) {
@@ -54,7 +54,7 @@ static bool was_sent(const uint8_t *bytes, size_t length, size_t near, const str
 }
 
 static struct line clean;
-/* The place in the clean line, for each KiB of the other. */
+/* The offset in the undamaged line, for each KiB of the damaged one. */
 static size_t drift[MAX_LINE_LENGTH / 1024];
 
 static void count(void *context, const struct record *record)
@@ -66,7 +66,7 @@ static void count(void *context, const struct record *record)
     if (length == 0 || record->kind == KIND_NOISE || record->check == CHECK_BAD) {
         return;
     }
-    /* Stray FFs before a HART frame rightly count as its preambles. */
+    /* Stray FFs before a HART frame correctly count as its preambles. */
     while (line.lengths[start] != line.taken - start && start + 1 < line.taken &&
            line.bytes[start] == 0xFF) {
         start++;

@@ -59,7 +59,7 @@ def test_adapters_with_one_serial_number_are_told_apart_by_their_position(machin
     put_adapter_back(machine, pid)
 
 
-def talk_as_another_program(machine, wire, device):
+def poll_as_another_program(machine, wire, device):
     (machine.share / "request").write_bytes(REQUEST)
     machine.start(f"socat -t 600 {device},raw,echo=0 OPEN:request,ignoreeof!!/dev/null")
     assert wire.connection.makefile("rb").read(len(REQUEST)) == REQUEST
@@ -71,7 +71,7 @@ def test_usb_traffic_is_watched_without_opening_the_port(machine, bus, source):
     with machine.counting_rts_pulses("ftdi") as pulses:
         pid = machine.capture(f"{source} -F json")
     assert pulses == []
-    talk_as_another_program(machine, bus, "/dev/ttyUSB0")
+    poll_as_another_program(machine, bus, "/dev/ttyUSB0")
     machine.wait_to_read("out", '"reply"')
     machine.end(pid)
     assert [record["bytes"] for record in parse(machine.read("out"))] == [
@@ -87,7 +87,7 @@ def test_tcpdump_is_piped_in(machine, bus):
         "fieldtap capture - -F json --usb-chip ftdi >out 2>/dev/null"
     )
     machine.wait_to_read("err", "listening on usbmon1")
-    talk_as_another_program(machine, bus, "/dev/ttyUSB0")
+    poll_as_another_program(machine, bus, "/dev/ttyUSB0")
     machine.wait_to_read("out", '"reply"')
     assert kinds(machine) == ["request", "reply"]
 
@@ -98,8 +98,8 @@ def test_the_usb_watch_follows_its_adapter_and_leaves_out_others(machine, bus):
     machine.plug_in("other", "FT0002", 1, "/dev/ttyUSB0")
     machine.plug_in("ftdi", "FT0001", 2, "/dev/ttyUSB1")
     machine.wait_to_read("out", "is back")
-    talk_as_another_program(machine, machine.wires["other"], "/dev/ttyUSB0")
-    talk_as_another_program(machine, bus, "/dev/ttyUSB1")
+    poll_as_another_program(machine, machine.wires["other"], "/dev/ttyUSB0")
+    poll_as_another_program(machine, bus, "/dev/ttyUSB1")
     machine.wait_to_read("out", '"reply"')
     assert kinds(machine) == ["event", "event", "request", "reply"]
     put_adapter_back(machine, pid)

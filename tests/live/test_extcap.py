@@ -40,7 +40,7 @@ def test_extcap_captures_from_two_ptys_and_leaves_no_process(how):
     assert "plugins/fieldtap.lua" in text("wireshark", "install")
     assert (
         "fieldtap (Serial bus tap)"
-        in subprocess.run(["tshark", "-D"], capture_output=True, text=True).stdout
+        in subprocess.run(["tshark", "-D"], capture_output=True, text=True, timeout=120).stdout
     )
     host, device = Pty(), Pty()
     settings = {

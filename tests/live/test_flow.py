@@ -1,4 +1,4 @@
-"""When records come out, and what happens when they cannot."""
+"""When records are flushed, and what happens if an output stalls or fails."""
 
 import gzip
 import os
@@ -230,9 +230,13 @@ def bytes_of_whole_records(path):
     if path.suffix == ".json":
         return wire_bytes(parse(path.read_text().rpartition("\n")[0]))
     if path.suffix == ".xml":
-        mended = subprocess.run(["xmllint", "--recover", path], capture_output=True).stdout
+        mended = subprocess.run(
+            ["xmllint", "--recover", path], capture_output=True, timeout=120
+        ).stdout
         return wire_bytes(record.attrib for record in ElementTree.fromstring(mended)[:-1])
-    read = subprocess.run([FIELDTAP, "decode", "-F", "json", path], capture_output=True)
+    read = subprocess.run(
+        [FIELDTAP, "decode", "-F", "json", path], capture_output=True, timeout=120
+    )
     assert read.returncode == 0 or b"cut short" in read.stderr
     return wire_bytes(parse(read.stdout))
 
@@ -244,7 +248,7 @@ def test_a_kill_in_a_flood_leaves_what_was_written_readable(name):
     bus.send(LONG_FRAME * 1000)
     wait_for(lambda: path.stat().st_size > 50_000)
     tap.stop(signal.SIGKILL, status=-signal.SIGKILL)
-    # A kill inside a write is rare. It ends the file at a page boundary, and so does this.
+    # A kill during a write cuts the file at a page boundary. That is rare, so simulate it.
     for size in path.stat().st_size, 12 * 4096:
         os.truncate(path, size)
         kept = bytes_of_whole_records(path)

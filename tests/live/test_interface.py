@@ -11,7 +11,7 @@ from support.carriers import Profinet
 from support.packets import pcap
 
 needs_namespace = pytest.mark.skipif(
-    subprocess.run(["unshare", "-rn", "true"], capture_output=True).returncode != 0,
+    subprocess.run(["unshare", "-rn", "true"], capture_output=True, timeout=120).returncode != 0,
     reason="this user may not make a network namespace",
 )
 

@@ -6,7 +6,7 @@ import select
 import threading
 
 from support import alarms, parse, values
-from support.taps import Pty, capture
+from support.taps import TIME_LIMIT, Pty, capture
 
 library = ctypes.CDLL("libmodbus.so.5")
 library.modbus_new_rtu.restype = library.modbus_mapping_new.restype = ctypes.c_void_p
@@ -59,7 +59,7 @@ def test_every_full_function_and_an_exception():
     assert library.modbus_read_registers(client, 900, 1, registers) == -1
     records = parse(tap.finish())
     done.set()
-    wire.join()
+    wire.join(TIME_LIMIT)
 
     assert [values(r, "modbus.function")[0] for r in records[::2]] == [5, 15, 6, 16, 2, 4, 1, 3, 3]
     assert [record["request"] for record in records[1::2]] == list(range(1, 18, 2))

@@ -17,7 +17,7 @@ from support.faults import exchange
 from support.taps import Pty, Running, capture, wait_for
 
 PADDED = wire.hart_reply(bytes.fromhex("a606000001"), 200, bytes(70) + b'\n\r"\\|>')
-TALK = [
+CONVERSATION = [
     *exchange("hart", 0),
     wire.hart_request(bytes.fromhex("a606000001"), 200),
     PADDED,
@@ -25,15 +25,15 @@ TALK = [
 ]
 
 
-def assert_is_the_talk(path):
+def assert_holds_the_conversation(path):
     records = decode(path)
-    assert [record["bytes"] for record in records] == [frame.hex() for frame in TALK]
+    assert [record["bytes"] for record in records] == [frame.hex() for frame in CONVERSATION]
     assert [record.get("request") for record in records[1::2]] == [1, 3, 5]
     return records
 
 
 def stop(tool):
-    """A tool can miss a signal that comes while it is busy, so it is asked until it has gone."""
+    """A busy tool can miss a signal, so the signal is sent again until the tool ends."""
     wait_for(lambda: tool.terminate() or tool.poll() is not None)
 
 
@@ -56,8 +56,8 @@ def receive(descriptor, frame):
     assert got == frame
 
 
-def talk_through(host, device):
-    for index, frame in enumerate(TALK):
+def send_conversation(host, device):
+    for index, frame in enumerate(CONVERSATION):
         sender, receiver = (device, host) if index % 2 else (host, device)
         os.write(sender, frame)
         receive(receiver, frame)
@@ -84,9 +84,9 @@ def talk_through(host, device):
     ],
 )
 def test_dumps(tool):
-    Path("raw.bin").write_bytes(b"".join(TALK))
-    Path("dump").write_bytes(subprocess.check_output([*tool.split(), "raw.bin"]))
-    assert_is_the_talk("dump")
+    Path("raw.bin").write_bytes(b"".join(CONVERSATION))
+    Path("dump").write_bytes(subprocess.check_output([*tool.split(), "raw.bin"], timeout=120))
+    assert_holds_the_conversation("dump")
 
 
 @pytest.mark.parametrize("options", ["-x", "-x -v", "-v"])
@@ -94,20 +94,20 @@ def test_socat(options):
     host, device = raw_pty(), raw_pty()
     with open("log", "wb") as log:
         relay = start("socat", *options.split(), host.path, device.path, stderr=log)
-    talk_through(host.master, device.master)
+    send_conversation(host.master, device.master)
     stop(relay)
     if options == "-v":
         assert "socat -x" in run("decode", "log", status=1).stderr
     else:
-        assert [record["line"] for record in assert_is_the_talk("log")] == list("><" * 3)
+        assert [record["line"] for record in assert_holds_the_conversation("log")] == list("><" * 3)
 
 
 def test_socat_live():
     host, device = raw_pty(), raw_pty()
     relay = start("socat", "-x", host.path, device.path, stderr=subprocess.PIPE)
     tap = capture("-", "-F", "json", stdin=relay.stderr)
-    talk_through(host.master, device.master)
-    assert [tap.record()["bytes"] for _ in TALK] == [frame.hex() for frame in TALK]
+    send_conversation(host.master, device.master)
+    assert [tap.record()["bytes"] for _ in CONVERSATION] == [frame.hex() for frame in CONVERSATION]
 
 
 @pytest.mark.parametrize("options", ["", "--ascii --byte-count"])
@@ -130,11 +130,14 @@ def test_jpnevulator(options):
         lambda: lines[1].path
         in [os.path.realpath(link) for link in Path(f"/proc/{tool.pid}/fd").iterdir()]
     )
-    for index, frame in enumerate(TALK):
+    for index, frame in enumerate(CONVERSATION):
         lines[index % 2].send(frame)
         lines[index % 2].wait_until_read()
     stop(tool)
-    assert [record["line"] for record in assert_is_the_talk("log")] == ["host", "device"] * 3
+    assert [record["line"] for record in assert_holds_the_conversation("log")] == [
+        "host",
+        "device",
+    ] * 3
 
 
 @pytest.mark.parametrize(
@@ -143,17 +146,17 @@ def test_jpnevulator(options):
 def test_strace(options):
     device = raw_pty()
     script = (
-        f"import os; port = os.open('{device.path}', os.O_RDWR)\nfor frame in {TALK[::2]}:"
+        f"import os; port = os.open('{device.path}', os.O_RDWR)\nfor frame in {CONVERSATION[::2]}:"
         " os.write(port, frame); os.read(port, 999)"
     )
     host = start(
         "strace", "-o", "log", "-s", 999, *shlex.split(options), sys.executable, "-S", "-c", script
     )
-    for request, reply in zip(TALK[::2], TALK[1::2]):
+    for request, reply in zip(CONVERSATION[::2], CONVERSATION[1::2], strict=True):
         receive(device.master, request)
         device.send(reply)
     assert host.wait(timeout=60) == 0
-    assert_is_the_talk("log")
+    assert_holds_the_conversation("log")
 
 
 def free_port():
@@ -177,12 +180,12 @@ def test_ser2net_live_and_its_trace():
     tap = capture(f"tcp://127.0.0.1:{port}", "-F", "json")
     wait_for(lambda: Path("log").exists() and "OPEN" in Path("log").read_text())
     time.sleep(0.2)
-    bus.send(b"".join(TALK))
-    assert [tap.record()["bytes"] for _ in TALK] == [frame.hex() for frame in TALK]
+    bus.send(b"".join(CONVERSATION))
+    assert [tap.record()["bytes"] for _ in CONVERSATION] == [frame.hex() for frame in CONVERSATION]
     tap.stop()
     stop(server)
     assert bus.sent_back() == b"" and not any(
-        "latency_ms" in record for record in assert_is_the_talk("log")
+        "latency_ms" in record for record in assert_holds_the_conversation("log")
     )
 
 
@@ -190,9 +193,9 @@ def test_a_server_is_sent_nothing_and_is_connected_again():
     with socket.create_server(("127.0.0.1", 0)) as server:
         tap = capture(f"tcp://127.0.0.1:{server.getsockname()[1]}", "-p", "hart", "-F", "json")
         with server.accept()[0] as first:
-            first.sendall(TALK[0] + TALK[1])
+            first.sendall(CONVERSATION[0] + CONVERSATION[1])
         with server.accept()[0] as second:
-            second.sendall(TALK[4] + TALK[5])
+            second.sendall(CONVERSATION[4] + CONVERSATION[5])
             assert [tap.record()["kind"] for _ in range(6)] == [
                 "request",
                 "reply",
@@ -216,7 +219,7 @@ def test_a_servers_refusal_is_a_message_and_the_attempts_slow_down():
                 refused.sendall(b"Port already in use\r\n")
         with server.accept()[0] as accepted:
             times.append(time.monotonic())
-            accepted.sendall(TALK[0] + TALK[1])
+            accepted.sendall(CONVERSATION[0] + CONVERSATION[1])
             records = [tap.record() for _ in range(4)]
             tap.stop()
     assert tap.said.count('says "Port already in use"') == 1

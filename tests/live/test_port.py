@@ -1,4 +1,4 @@
-"""What capture does to a port, and what it makes of the port's behaviour."""
+"""How capture sets up a port, and how it reports the port's errors and loss."""
 
 import os
 import signal
@@ -17,7 +17,7 @@ REPLY = wire.hart_reply(b"\x80", 1, b"\x06" + wire.f32(5.5))
 
 @pytest.fixture(params=["pty", "uart"])
 def shim(request, tmp_path):
-    """A pty as it is, and one that counts line errors, so that its bytes come escaped."""
+    """A plain pty, and one that counts line errors like a UART and so escapes its bytes."""
     (tmp_path / "escapes").touch()
     return tmp_path if request.param == "uart" else None
 

@@ -6,7 +6,7 @@ import pytest
 
 from support import run, uart
 from support.faults import exchange
-from support.taps import Pty, Running, capture
+from support.taps import TIME_LIMIT, Pty, Running, capture
 
 
 def frames_of(protocol):
@@ -17,7 +17,9 @@ def scan(tmp_path, levels, baud, status=0, options=()):
     (tmp_path / "counters").write_text("0 0 0 0")
     bus = Pty()
     tap = Running("scan", bus.path, "--dwell", 0.5, *options, shim=tmp_path).wait_to_say("scanning")
+    deadline = time.monotonic() + 4 * TIME_LIMIT
     while tap.process.poll() is None:
+        assert time.monotonic() < deadline, "the scan did not end"
         setting = (tmp_path / "line").read_text().split()
         time.sleep(0.02)
         if len(setting) == 2 and setting == (tmp_path / "line").read_text().split():

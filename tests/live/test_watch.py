@@ -16,6 +16,7 @@ def tmux(tmp_path):
             ["tmux", "-S", tmp_path / "socket", "-f", "/dev/null", *map(str, arguments)],
             capture_output=True,
             text=True,
+            timeout=120,
         ).stdout
 
     yield command

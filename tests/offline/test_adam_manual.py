@@ -95,11 +95,11 @@ def test_every_example(key, rows):
 
 @pytest.mark.parametrize("key, rows", groups(COMMANDS, "module"))
 def test_every_command_of_each_modules_table(key, rows):
-    rows = sorted(rows, key=lambda row: row["request"][0] == "%")  # which may move the module
+    rows = sorted(rows, key=lambda row: row["request"][0] == "%")  # % may change the address
     frames = [row[column] for row in rows for column in ("request", "reply") if row[column] != "-"]
     records = decode(b"".join(map(adam, frames)), "-p", "adam", "-d", f"01=adam-{key[0]}")
     assert len(records) == len(frames)
-    for frame, record in zip(frames, records):
+    for frame, record in zip(frames, records, strict=True):
         assert_understood([record], (frame, record["summary"]))
 
 
@@ -108,5 +108,5 @@ def test_every_module_is_listed_and_known_by_its_name():
     assert len(modules) == 30
     listed = text("list", "devices")
     records = decode(b"".join(adam("$01M") + adam("!01" + name.upper()) for name in modules))
-    for name, record in zip(modules, records[1::2]):
+    for name, record in zip(modules, records[1::2], strict=True):
         assert record["device"] == f"adam-{name}" and f"adam-{name} " in listed

@@ -72,7 +72,7 @@ def test_every_layout_has_the_manuals_length_boundaries_and_floats():
     cases = list(layouts())
     assert len(cases) == 2 * 191
     records = run_all([build(VALVE, case[0], data) for case, build, _, data in cases])
-    for (case, build, ranges, _), record in zip(cases, records):
+    for (case, build, ranges, _), record in zip(cases, records, strict=True):
         assert_fits(record, case)
         found = [item for item in fields(record) if "offset" in item]
         for first, size, kind in ranges:
@@ -94,7 +94,9 @@ def test_every_layout_has_the_manuals_length_boundaries_and_floats():
 
 def test_every_layout_needs_its_last_byte():
     cases = [(case, build, data[:-1]) for case, build, _, data in layouts() if len(data) > 1]
-    for (case, _, _), record in zip(cases, run_all([b(VALVE, c[0], data) for c, b, data in cases])):
+    for (case, _, _), record in zip(
+        cases, run_all([b(VALVE, c[0], data) for c, b, data in cases]), strict=True
+    ):
         assert "malformed" in codes(record), case
 
 
@@ -109,7 +111,7 @@ def test_every_response_code_has_words():
             hart_request(VALVE, int(row["command"]), sub + bytes(120)),
             hart_reply(VALVE, int(row["command"]), code=code),
         ]
-    for case, record in zip(cases, run_all(frames)[1::2]):
+    for case, record in zip(cases, run_all(frames)[1::2], strict=True):
         assert meaning(record, "hart.response_code").startswith("error: "), case
         assert codes(record) == ["refused"], case
 
@@ -122,7 +124,7 @@ def test_each_flag_selects_data_of_its_size(name, commands):
     payloads = [flag.to_bytes(6, "big") + bytes(size) for flag, size in flags]
     frames = [hart_reply(VALVE, commands[0], data) for data in payloads]
     frames += [hart_request(VALVE, commands[1], data) for data in payloads]
-    for case, record in zip(flags * 2, run_all(frames)):
+    for case, record in zip(flags * 2, run_all(frames), strict=True):
         assert_fits(record, case)
         assert len(own_fields(record)) >= 3, case
 
@@ -142,7 +144,7 @@ def test_each_collection_pattern_gives_its_members_in_order():
             hart_reply(VALVE, 240, b"\x01" + bytes(7) + bytes([int(pattern)]) + bytes(4)),
             hart_reply(VALVE, 240, bytes([0, 0, 0, 2]) + bytes(4 + 4 * len(members.split(",")))),
         ]
-    for (pattern, members), record in zip(rows_of("pattern"), run_all(frames)[1::2]):
+    for (pattern, members), record in zip(rows_of("pattern"), run_all(frames)[1::2], strict=True):
         assert_fits(record, pattern)
         assert [item["name"] for item in field(record, "avp700.sample")["fields"]] == [
             "avp700.sample_" + names[member] for member in members.split(",")
@@ -179,7 +181,7 @@ def test_every_bit_of_command_48_has_its_class():
         hart_reply(VALVE, 48, bytes(byte) + bytes([1 << bit]) + bytes(24 - byte))
         for byte, bit in places
     ]
-    for (byte, bit), record in zip(places, run_all(frames)):
+    for (byte, bit), record in zip(places, run_all(frames), strict=True):
         kind = used.get(f"{byte}:{bit}")
         assert_fits(record, (byte, bit))
         assert [item["text"] for item in own_fields(record) if item.get("value") is True] == (
@@ -198,7 +200,7 @@ def test_every_bit_of_command_48_has_its_class():
 def test_every_record_code_has_words(name, command, size):
     keys = [int(key, 16) for key, _ in rows_of(name)]
     frames = [hart_reply(VALVE, command, bytes([0, 0, 0, key]).ljust(size, b"\0")) for key in keys]
-    for key, record in zip(keys, run_all(frames)):
+    for key, record in zip(keys, run_all(frames), strict=True):
         assert_fits(record, key)
         parts = [
             item for item in own_fields(record) if item.get("offset") == 18 and "fields" not in item

@@ -12,10 +12,10 @@ from support import (
     fields,
     reading,
     run,
+    sai_samples,
     tshark,
     value,
     values,
-    weighing,
     wire,
 )
 from support.carriers import SCALE, Enip, Profinet
@@ -36,10 +36,10 @@ def sai_fields(records):
     ]
 
 
-def story(carrier):
+def images(carrier):
     return [
         carrier.image(way, data)
-        for _, _, *both in weighing.cycles(carrier.order)
+        for _, _, *both in sai_samples.cycles(carrier.order)
         for way, data in enumerate(both)
     ]
 
@@ -52,13 +52,24 @@ def protocols(packets, *options):
     }
 
 
-def test_the_samples_are_the_story():
-    assert all(
-        (SAMPLES / name).read_bytes() == content for name, content in weighing.samples().items()
-    )
+@pytest.mark.parametrize(
+    "name, protocol",
+    [
+        ("sai-profibus.log", "sai"),
+        ("sai-enip.pcap", "sai"),
+        ("sai-profinet.pcap", "sai"),
+        ("sai-image.log", "sai-image"),
+    ],
+)
+def test_each_sample_holds_the_weights_that_it_was_built_from(name, protocol):
+    assert (SAMPLES / name).read_bytes() == sai_samples.samples()[name]
+    records = decode(SAMPLES / name, "-p", protocol)
+    inputs = [record for record in records if values(record, "sai.response")]
+    weights = [weight for _, cycles, _, weight, *_ in sai_samples.STEPS for _ in range(cycles)]
+    assert [value(record, "sai.value") for record in inputs] == weights
 
 
-def test_one_story_gives_the_same_fields_on_every_carrier():
+def test_one_sequence_gives_the_same_fields_on_every_carrier():
     expected = decode(SAMPLES / "sai-profibus.log", "-p", "sai")
     assert alarms(expected) == ["refused", "device-fault"]
     for name, options in [
@@ -129,13 +140,13 @@ def test_enip_mid_stream_with_and_without_run_idle(header, inputs_too):
 
 def test_only_the_devices_own_vendor_or_the_user_makes_it_sai():
     enip, other, profinet = Enip(), Profinet(vendor=42), Profinet()
-    assert protocols(enip.connect(16, vendor=1, originator=666) + story(enip), "-p", "sai") == {
+    assert protocols(enip.connect(16, vendor=1, originator=666) + images(enip), "-p", "sai") == {
         "enip"
     }
-    assert protocols(other.connect(16) + story(other), "-p", "sai") == {"profinet"}
+    assert protocols(other.connect(16) + images(other), "-p", "sai") == {"profinet"}
     for address in SCALE, SCALE_MAC, "*":
-        assert protocols(other.connect(16) + story(other), "-d", address + "=sai") == {"sai"}
-        assert protocols(profinet.connect(16) + story(profinet), "-d", address + "=sai,off") == {
+        assert protocols(other.connect(16) + images(other), "-d", address + "=sai") == {"sai"}
+        assert protocols(profinet.connect(16) + images(profinet), "-d", address + "=sai,off") == {
             "profinet"
         }
     assert protocols(profinet.connect(20) + [profinet.image(True, bytes(20))]) == {"profinet"}
@@ -144,7 +155,7 @@ def test_only_the_devices_own_vendor_or_the_user_makes_it_sai():
         enip.message(bytes.fromhex("0e03 2001 2401 3001")),
         enip.message(bytes.fromhex("8e000000 9a02")),
     ]
-    assert protocols(identity + story(enip)) == {"sai"}
+    assert protocols(identity + images(enip)) == {"sai"}
 
 
 @pytest.mark.parametrize("order", "<>")
@@ -154,13 +165,13 @@ def test_profinet_in_either_order_in_fragments_and_split_over_submodules(
 ):
     profinet = Profinet(order)
     records = decode(
-        pcap(profinet.connect(16, parts, fragment_size=fragment_size) + story(profinet))
+        pcap(profinet.connect(16, parts, fragment_size=fragment_size) + images(profinet))
     )
     assert reading(records[-1], "sai.net_weight") == (12.5, "kg")
 
 
 def test_profinet_without_the_connect_says_what_to_give():
-    capture = pcap(story(Profinet()))
+    capture = pcap(images(Profinet()))
     assert (
         "offset=N" in decode(capture)[0]["summary"]
         and "offset=N" in decode(capture, "-d", SCALE_MAC + "=sai")[-1]["summary"]
@@ -199,7 +210,7 @@ def dpv1(index, written=None, answer=b"", error=0):
 
 def on_each_carrier(numbers, layout, *content, writes=False, error=0):
     """The request and the reply of one access, on each carrier."""
-    for number, carrier in zip(numbers, [None, Profinet(), Enip()]):
+    for number, carrier in zip(numbers, [None, Profinet(), Enip()], strict=True):
         data = struct.pack((carrier.order if carrier else ">") + layout, *content)
         options = {"written" if writes else "answer": b"" if error else data, "error": error}
         yield decode(

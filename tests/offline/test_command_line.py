@@ -58,14 +58,18 @@ def test_write_never_replaces_an_input(link):
     link("a.pcap", "b.pcap")
     assert "over the input" in run("decode", "a.pcap", "--force", "-w", "b.pcap", status=2).stderr
     with open("a.pcap") as source:
-        result = subprocess.run([FIELDTAP, "decode", "-", "-w", "a.pcap"], stdin=source)
+        result = subprocess.run(
+            [FIELDTAP, "decode", "-", "-w", "a.pcap"], stdin=source, timeout=120
+        )
     assert result.returncode == 2
     assert Path("a.pcap").read_bytes() == before
 
 
 def test_a_full_standard_output_is_an_error():
     with open("/dev/full", "w") as full:
-        result = subprocess.run([FIELDTAP, "decode", HART], stdout=full, stderr=subprocess.PIPE)
+        result = subprocess.run(
+            [FIELDTAP, "decode", HART], stdout=full, stderr=subprocess.PIPE, timeout=120
+        )
     assert result.returncode == 1 and b"No space left" in result.stderr
 
 

@@ -4,18 +4,18 @@ import random
 
 import pytest
 
-from support import SAMPLES, alarms, codes, decode, value, wire
+from support import SAMPLES, alarms, codes, decode, log_rows, value, wire, without_events
 from support.carriers import Enip, Profinet
 from support.faults import PROTOCOLS, exchange, rows, traffic
 from support.packets import CLIENT, SERVER, ethernet, pcap, udp
 
 
 def with_reply(change):
-    def spoil(protocol, n):
+    def inject(protocol, n):
         request, (time, line, reply) = rows(protocol, n)
         return [request, *((time + delay, line, data) for delay, data in change(protocol, reply))]
 
-    return spoil
+    return inject
 
 
 def flipped(protocol, reply):
@@ -45,10 +45,10 @@ def retried(protocol, n):
     return [request, (request[0] + 1, *request[1:]), (reply[0] + 1, *reply[1:])]
 
 
-def stranger(protocol, n):
+def reply_of_other_device(protocol, n):
     return [
         *rows(protocol, n),
-        (rows(protocol, n)[1][0] + 0.1, "bus", exchange(protocol, n, stranger=True)[1]),
+        (rows(protocol, n)[1][0] + 0.1, "bus", exchange(protocol, n, other_device=True)[1]),
     ]
 
 
@@ -61,7 +61,7 @@ FAULTS = {
     "two replies": (with_reply(lambda _, reply: [(0, reply), (0.05, reply)]), ["duplicate-reply"]),
     "retry": (retried, ["no-reply", "retry"]),
     "echo": (echo, ["echo"]),
-    "stranger": (stranger, ["unexpected-reply"]),
+    "other device": (reply_of_other_device, ["unexpected-reply"]),
     "refusal": (lambda protocol, n: rows(protocol, n, refuse=True), ["refused"]),
 }
 
@@ -69,8 +69,10 @@ FAULTS = {
 @pytest.mark.parametrize("fault", FAULTS)
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_a_serial_fault(protocol, fault):
-    spoil, expected = FAULTS[fault]
-    records = decode(traffic(protocol, spoil), *["-p", "sai"] * (protocol == "sai"), "-w", "a.pcap")
+    inject, expected = FAULTS[fault]
+    records = decode(
+        traffic(protocol, inject), *["-p", "sai"] * (protocol == "sai"), "-w", "a.pcap"
+    )
     assert codes(*records) == alarms(records) == expected
     assert [record["n"] for record in records] == list(range(1, len(records) + 1))
     assert records[-1]["request"] == records[-2]["n"]
@@ -112,10 +114,13 @@ def test_a_network_fault(name, delays, expected):
     packets = [
         (100 + 20 * n + delay, packet)
         for n, pair in enumerate(on_network(name))
-        for delay, packet in zip(delays if n == 3 else (0, 0.01), pair)
+        for delay, packet in zip(delays if n == 3 else (0, 0.01), pair, strict=True)
         if delay is not None
     ]
     records = decode(pcap(packets), "-w", "a.pcap")
+    assert len(without_events(records)) == len(packets)
+    assert {record["protocol"] for record in without_events(records)} <= {name, "hart"}
+    assert sum("request" in record for record in records) == 6 - (None in delays)
     lost_in_tcp = name == "enip" and None in delays
     assert alarms(records) == expected + ["dropped"] * lost_in_tcp
     assert decode("a.pcap") == records
@@ -129,7 +134,8 @@ def test_the_event_names_the_request_and_stands_before_the_next():
 
 
 def test_timeout_replaces_the_protocols_limit():
-    assert codes(*decode(traffic("adam", FAULTS["slow reply"][0]), "--timeout", 1)) == []
+    records = decode(traffic("adam", FAULTS["slow reply"][0]), "--timeout", 1)
+    assert len(records) == 24 and codes(*records) == []
     assert codes(*decode(traffic("adam"), "--timeout", 0.029)) == ["late-reply"] * 12
 
 
@@ -165,36 +171,32 @@ def test_scans_and_broadcasts_are_no_alarm(protocol):
         for address in range(10, 16)
     ]
     frames += [BROADCASTS.get(protocol, b"")] * 8 * (protocol in BROADCASTS)
-    assert (
-        alarms(
-            decode(
-                traffic(
-                    protocol,
-                    lambda *where: rows(*where)
-                    + [(32 + i / 10, "bus", frame) for i, frame in enumerate(frames)],
-                )
-            )
-        )
-        == []
-    )
+    added = [(32 + i / 10, "bus", frame) for i, frame in enumerate(frames)]
+    records = decode(traffic(protocol, lambda *where: rows(*where) + added))
+    decoded = [bytes.fromhex(record["bytes"]) for record in without_events(records)]
+    assert len(decoded) == 24 + len(frames) and decoded[14:-10] == frames
+    assert alarms(records) == []
 
 
-def test_an_address_that_is_polled_for_ever_in_vain_is_one():
+def test_an_address_that_is_polled_often_and_never_answers_is_an_alarm():
     assert alarms(decode(wire.conversation(*[wire.adam("#07")] * 7, step=1))) == ["no-reply"] * 3
 
 
 @pytest.mark.parametrize("after, expected", [(3, []), (9, ["no-reply"])])
 def test_a_module_may_pause_after_a_new_configuration(after, expected):
     log = [(1, "%0101080600"), (1.02, "!01"), (1 + after, "#01"), (2 + after, "#02")]
-    assert (
-        alarms(decode(wire.log(*((time, "bus", wire.adam(text)) for time, text in log))))
-        == expected
-    )
+    records = decode(wire.log(*((time, "bus", wire.adam(text)) for time, text in log)))
+    kinds = [record["kind"] for record in without_events(records)]
+    assert kinds == ["request", "reply", "request", "request"]
+    assert alarms(records) == expected
 
 
 @pytest.mark.parametrize("name", ["adam.log", "x328.log", "sai.log"])
 def test_healthy_samples_give_no_warning(name):
-    assert alarms(decode(SAMPLES / name)) == []
+    records = decode(SAMPLES / name)
+    frames = list(log_rows(SAMPLES / name))
+    assert len(frames) > 10 and [bytes.fromhex(record["bytes"]) for record in records] == frames
+    assert alarms(records) == []
 
 
 @pytest.mark.parametrize("protocol", PROTOCOLS[:-1])

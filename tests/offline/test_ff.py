@@ -32,7 +32,7 @@ VIEWS = table(DATA / "ejx910a-views.tsv")
 DO_NOT_ADD_UP = {("sensor", "3_3"), ("sensor", "3_4"), ("lcd", "2")}
 
 
-def talk(messages, settings=""):
+def decode_frames(messages, settings=""):
     return decode(capture(messages), "-d", "*=ejx910a" + settings)
 
 
@@ -54,7 +54,7 @@ def test_every_parameter_has_its_index_and_name():
         for row in rows
         for n in range(5 if row["block"] == "ai" else 1)
     ]
-    records = talk(
+    records = decode_frames(
         [read(n, index, b"")[0] for n, (_, index) in enumerate(cases)],
         "".join(f",{name}={base}" for name, base in GIVEN.items()),
     )
@@ -77,7 +77,7 @@ def test_each_view_adds_up_to_the_manuals_total_or_is_left_as_bytes(view):
     settings = (
         "" if view["index"] else f",{view['block']}-view-{view['view'].replace('_', '-')}=50000"
     )
-    (record,) = talk(report(int(view["index"] or 50000), b"\x80" * total), settings)
+    (record,) = decode_frames(report(int(view["index"] or 50000), b"\x80" * total), settings)
     if not adds_up:
         assert "add up to" in record["summary"] and field(record, "ff.data")["length"] == total
         return
@@ -94,13 +94,13 @@ def test_each_view_adds_up_to_the_manuals_total_or_is_left_as_bytes(view):
 def test_sensor_views_are_told_apart_by_their_size():
     assert [
         value(record, "ff.object")
-        for record in talk(report(40205, bytes(77)) + report(40205, bytes(78)))
+        for record in decode_frames(report(40205, bytes(77)) + report(40205, bytes(78)))
     ] == ["Sensor view 4_3", "Sensor view"]
 
 
 def test_every_status_bit_has_its_alarm_number():
     rows = table(DATA / "ejx910a-status.tsv")
-    records = talk(
+    records = decode_frames(
         [
             message
             for row in rows
@@ -168,7 +168,7 @@ def test_what_is_not_known_stays_bytes_and_says_so(index, words):
 def test_a_unit_comes_from_its_own_blocks_scale_once_that_is_read_or_written():
     out = report(4008, analog(1))
     other_device = read(5, 4008, analog(1), address=0xF6)
-    records = talk(
+    records = decode_frames(
         out
         + read(1, 4011, scale(50, 1133))
         + out

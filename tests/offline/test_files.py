@@ -1,4 +1,4 @@
-"""-w never destroys what cannot be made again, and compresses by the name."""
+"""-w does not overwrite a capture by accident, and compresses if the file name asks for it."""
 
 import gzip
 import os

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from support import SAMPLES, assert_valid_xml, codes, decode, run
+from support import SAMPLES, assert_valid_xml, codes, decode, log_rows, run
 from support.faults import traffic
 
 HART, FAULTY = SAMPLES / "hart.log", SAMPLES / "faulty.log"
@@ -27,7 +27,7 @@ HART, FAULTY = SAMPLES / "hart.log", SAMPLES / "faulty.log"
         ("latency_ms >= 83", [8, 10]),
         ("address == 2606:1a2b3c && n <= 3", [3]),
         ('address == "poll 0"', [1, 2]),
-        ("protocol == adam || x328", []),
+        ("protocol == adam || x328 || n == 7", [7]),
         ("hart && n>9", [10]),
         ("finding", [8, 9]),
         ("finding == bad-check", [8]),
@@ -39,6 +39,11 @@ HART, FAULTY = SAMPLES / "hart.log", SAMPLES / "faulty.log"
 )
 def test_expressions(expression, numbers):
     assert [record["n"] for record in decode(HART, "-Y", expression)] == numbers
+
+
+def test_a_filter_and_its_negation_give_nothing_and_everything():
+    assert decode(HART, "-Y", "protocol == adam || x328") == []
+    assert len(decode(HART, "-Y", "!(protocol == adam || x328)")) == 10
 
 
 @pytest.mark.parametrize(
@@ -68,6 +73,9 @@ def test_a_mistake_is_pointed_at(expression, column, words):
 def test_context_keeps_the_records_around_each_match_unchanged(width):
     records = decode(FAULTY)
     matches = [record["n"] for record in records if "bad-check" in codes(record)]
+    damaged = [row for row in log_rows(FAULTY) if row[-3:-1] != b"%02X" % (sum(row[:-3]) % 256)]
+    assert len(damaged) == 3
+    assert [bytes.fromhex(records[n - 1]["bytes"]) for n in matches] == damaged
     expected = [record for record in records if any(abs(record["n"] - n) <= width for n in matches)]
     assert (
         decode(FAULTY, "-Y", "finding == bad-check", "--context", width, "-w", "a.pcap") == expected
@@ -80,7 +88,9 @@ def test_context_keeps_the_records_around_each_match_unchanged(width):
 def test_a_filtered_capture_raises_no_false_alarm():
     for kind in "request", "reply":
         decode(traffic("hart"), "-Y", "kind == " + kind, "-w", "a.pcap")
-        assert codes(*decode("a.pcap")) == []
+        records = decode("a.pcap")
+        assert [record["kind"] for record in records] == [kind] * 12
+        assert codes(*records) == []
 
 
 @pytest.mark.parametrize("limit", [["--rotate-size", "8K"], ["--rotate-time", 30]])

@@ -44,7 +44,7 @@ def assert_same(element, node):
         else:
             assert type(expected)(element.get(key)) == expected
     assert len(element) == len(children)
-    for child_element, child in zip(element, children):
+    for child_element, child in zip(element, children, strict=True):
         assert_same(child_element, child)
 
 
@@ -55,7 +55,7 @@ def test_xml_is_valid_and_carries_what_json_does(sample):
     assert run("decode", "-F", "xml", sample).stdout == Path("a.xml").read_bytes()
     elements = ElementTree.parse("a.xml").getroot()
     assert len(elements) == len(records) > 0
-    for element, record in zip(elements, records):
+    for element, record in zip(elements, records, strict=True):
         assert_same(element, record)
 
 
@@ -86,7 +86,10 @@ def test_a_pcap_keeps_noise_and_can_be_decoded_as_another_protocol():
     wrong = decode(traffic, "-p", "hart", "-w", "a.pcap")
     assert {record["kind"] for record in wrong} == {"noise"}
     assert decode("a.pcap") == wrong
-    assert decode("a.pcap", "-p", "adam") == decode(traffic, "-p", "adam")
+    right = decode("a.pcap", "-p", "adam")
+    assert [record["kind"] for record in right] == ["noise", "request", "reply"]
+    assert value(right[2], "adam.module_name") == "4017"
+    assert right == decode(traffic, "-p", "adam")
 
 
 def test_a_cut_pcap_gives_its_whole_records_and_then_an_error():
@@ -113,12 +116,14 @@ def test_the_stored_files_of_each_version_open_whole():
 
 
 def test_the_readme_shows_real_output():
-    assert text("decode", HART) in (ROOT / "README.md").read_text()
+    output = text("decode", HART)
+    assert len(output.splitlines()) == 10 and "125.3 kPa" in output
+    assert output in (ROOT / "README.md").read_text()
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)
 def test_a_line_is_the_same_with_and_without_its_tree(sample):
-    """Without -v, the fields of headers are never made."""
+    """Without -v, fieldtap leaves out work on fields. That must not change the summary line."""
     rows = text("decode", "-v", sample).splitlines()
     lines = [row for row in rows if not row.startswith(" " * 6)]
     assert len(lines) < len(rows) and lines == text("decode", sample).splitlines()

@@ -51,7 +51,7 @@ def reply(command, data=b"", **options):
 def lengths():
     for entry in LENGTHS.split():
         command, sizes = entry.split(":")
-        for build, listed in zip((hart_request, hart_reply), sizes.split("/")):
+        for build, listed in zip((hart_request, hart_reply), sizes.split("/"), strict=True):
             yield int(command), build, [int(size) for size in listed.split(",")]
 
 
@@ -60,7 +60,7 @@ def test_every_layout_takes_exactly_its_bytes():
     cases = [(command, build, size) for command, build, sizes in lengths() for size in sizes]
     records = decode(b"".join(frame(b, c, bytes(size)) for c, b, size in cases), "-p", "hart")
     assert len(without_events(records)) == len(cases)
-    for case, record in zip(cases, without_events(records)):
+    for case, record in zip(cases, without_events(records), strict=True):
         assert "malformed" not in codes(record), case
         assert not values(record, "hart.surplus") + values(record, "hart.data"), case
 
@@ -72,7 +72,7 @@ def test_a_longer_frame_shows_its_surplus():
         if c not in OPEN_ENDED | {0, 11, 21, 57, 58, 73, 75}
     ]
     records = decode(b"".join(frame(b, c, bytes(size)) for c, b, size in cases), "-p", "hart")
-    for case, record in zip(cases, records):
+    for case, record in zip(cases, without_events(records), strict=True):
         assert values(record, "hart.surplus") == ["00"], case
 
 

@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from support import SAMPLES, decode, run, wire_bytes
+from support import SAMPLES, decode, log_rows, run, wire_bytes
 
 FRAME = "FF FF 02 80 00 00 82"
 
@@ -59,7 +59,10 @@ def test_escapes():
     ],
 )
 def test_however_it_was_saved(save):
-    assert decode(save((SAMPLES / "hart.log").read_text())) == decode(SAMPLES / "hart.log")
+    sample = SAMPLES / "hart.log"
+    records = decode(save(sample.read_text()))
+    assert len(records) == 10 and wire_bytes(records) == b"".join(log_rows(sample))
+    assert records == decode(sample)
 
 
 @pytest.mark.parametrize(

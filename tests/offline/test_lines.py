@@ -1,4 +1,4 @@
-"""Seven-bit buses, serial bytes inside network captures, and two lines out of step."""
+"""Seven-bit buses, serial bytes inside network captures, and two lines with skewed clocks."""
 
 import pytest
 
@@ -59,10 +59,11 @@ def test_parity_is_checked_in_software():
 def test_each_connection_to_a_device_server_is_a_bus_of_its_own(protocol):
     host, ports = (CLIENT, 50000), [(SERVER, 4001), (SERVER, 4002)]
     pairs = [exchange(protocol, n) for n in (1, 2)]
-    packets = [tcp(host, port, 0, request) for port, (request, _) in zip(ports, pairs)]
+    packets = [tcp(host, port, 0, request) for port, (request, _) in zip(ports, pairs, strict=True)]
     for part in (slice(0, 5), slice(5, None)):
         packets += [
-            tcp(port, host, part.start, reply[part]) for port, (_, reply) in zip(ports, pairs)
+            tcp(port, host, part.start, reply[part])
+            for port, (_, reply) in zip(ports, pairs, strict=True)
         ]
     records = decode(pcap(packets, 101), "-p", protocol, "-w", "a.pcap")
     assert pairs_of(records) == [(request.hex(), reply.hex()) for request, reply in pairs]

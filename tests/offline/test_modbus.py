@@ -21,7 +21,7 @@ from support import (
 from support.wire import adam, f32, log, modbus, modbus_read, words
 
 
-def talk(*frames, options=()):
+def decode_frames(*frames, options=()):
     return without_events(decode(b"".join(frames), "-p", "modbus", *options))
 
 
@@ -32,7 +32,7 @@ def kinds(records):
 
 
 def test_reads():
-    records = talk(
+    records = decode_frames(
         modbus(17, 1, words(19, 10)),
         modbus(17, 1, b"\x02\xcd\x01"),
         modbus_read(17, 8, 10, 65535, function=4),
@@ -56,7 +56,7 @@ def test_reads():
 
 def test_writes_and_their_echoes_on_one_wire():
     coil, register = modbus(1, 5, words(172, 0xFF00)), modbus(1, 6, words(1, 3))
-    records = talk(
+    records = decode_frames(
         coil,
         coil,
         register,
@@ -88,7 +88,9 @@ def test_on_two_lines_a_repeated_write_is_not_its_own_reply():
 
 def test_exceptions_and_broadcasts():
     everyone = modbus(0, 6, words(1, 3))
-    records = talk(modbus(9, 3, words(900, 1)), modbus(9, 0x83, b"\x02"), everyone, everyone)
+    records = decode_frames(
+        modbus(9, 3, words(900, 1)), modbus(9, 0x83, b"\x02"), everyone, everyone
+    )
     assert records[1]["findings"][0]["text"] == "illegal data address (exception 2)"
     assert kinds(records) == "><>>" and records[2]["address"] == "all"
 
@@ -111,7 +113,9 @@ def test_exceptions_and_broadcasts():
     ],
 )
 def test_other_functions_are_framed_paired_and_named(function, request_data, reply_data, name):
-    request, reply = talk(modbus(1, function, request_data), modbus(1, function, reply_data))
+    request, reply = decode_frames(
+        modbus(1, function, request_data), modbus(1, function, reply_data)
+    )
     assert (meaning(request, "modbus.function"), reply["request"]) == (name, 1)
 
 
@@ -122,19 +126,19 @@ def test_a_crc_that_ends_in_zero_does_not_shorten_its_frame():
         pair for pair in requests if pair[7] == 0
     ]
     assert len(awkward) > 10
-    records = talk(*awkward)
+    records = decode_frames(*awkward)
     assert kinds(records) == "><" * len(awkward) and alarms(records) == []
 
 
 def test_a_bad_crc():
     pair = bytearray(modbus_read(1, 0, 7, 8))
     pair[12] ^= 1
-    records = talk(pair, modbus_read(1, 0, 7, 8))
+    records = decode_frames(pair, modbus_read(1, 0, 7, 8))
     assert [record["check"] for record in records] == ["ok", "bad", "ok", "ok"]
 
 
 def test_a_reply_without_its_request_is_not_given_addresses():
-    record = talk(modbus_read(1, 0, 7, 8)[8:])[0]
+    record = decode_frames(modbus_read(1, 0, 7, 8)[8:])[0]
     assert record["kind"] == "reply" and not values(record, "modbus.register")
 
 
@@ -156,11 +160,11 @@ def test_a_module_is_learned_from_its_name_registers_and_scaled_by_its_ranges(pr
 
 
 def test_coils_and_pid_registers_by_name():
-    burnout = talk(
+    burnout = decode_frames(
         modbus(1, 1, words(200, 8)), modbus(1, 1, b"\x01\x04"), options=["-d", "1=adam-4018+"]
     )[1]
     assert value(burnout, "adam.burnout2") is True and codes(burnout) == ["out-of-range"]
-    pid = talk(
+    pid = decode_frames(
         modbus_read(17, 1275, *struct.unpack(">2H", struct.pack(">i", -12500))),
         options=["-d", "17=adam-4022t"],
     )[1]
@@ -201,7 +205,7 @@ def test_the_documented_description_of_another_device():
 
 @pytest.mark.parametrize("start", [b">+", b"\xa9D"])
 def test_damage_beside_ascii_is_not_searched_for_a_crc(start):
-    """Each is also an address and a function whose length only its CRC tells."""
+    """Each also reads as a Modbus address and function, whose length only the CRC can show."""
     chance = modbus(*start, b"07.\x1865\r" + adam("#02") + adam("#03"))
     records = decode(modbus_read(5, 0, 7) + adam("#01") + chance, "-p", "adam")
     assert adam("#02").hex() in [record.get("bytes") for record in records]

@@ -5,7 +5,7 @@ import struct
 
 import pytest
 
-from support import SAMPLES, codes, decode, gateway, run, tshark, value, values, wire_bytes
+from support import SAMPLES, codes, decode, hart_ip_sample, run, tshark, value, values, wire_bytes
 from support.packets import CLIENT, SERVER, SYN, ethernet, ethertype, pcap, tcp, udp
 from support.wire import f32, hart_ip, hart_reply, hart_request
 
@@ -143,7 +143,7 @@ def test_an_unknown_link_type_is_named():
 
 def test_tshark_reads_the_same_pressures_in_the_sample():
     sample = SAMPLES / "hart-ip.pcap"
-    assert sample.read_bytes() == gateway.sample()
+    assert sample.read_bytes() == hart_ip_sample.sample()
     theirs = [float(row[0]) for row in tshark(sample, "hart_ip.pt.rsp.pv") if row[0]]
     assert theirs == [125.3, 125.45, 126]
     assert [

@@ -51,7 +51,7 @@ def test_latencies_last_values_and_load():
     rows = [
         row
         for n, latency in enumerate(latencies)
-        for row in zip((n + 1, n + 1 + latency / 1000), "ab", exchange("hart", 2 * n))
+        for row in zip((n + 1, n + 1 + latency / 1000), "ab", exchange("hart", 2 * n), strict=True)
     ]
     result = diagnosis(wire.log(*rows), "-p", "hart", "-b", 1200)
     (device,) = result["devices"]
@@ -75,7 +75,9 @@ def test_the_summary_in_xml_and_beside_a_binary_format():
 
 
 def test_the_readme_shows_the_real_summary():
-    assert text("decode", "-q", "--summary", "-b", 9600, FAULTY) in (ROOT / "README.md").read_text()
+    summary = text("decode", "-q", "--summary", "-b", 9600, FAULTY)
+    assert {"01", "02", "03"} <= set(summary.split()) and "adam-4012" in summary
+    assert summary in (ROOT / "README.md").read_text()
 
 
 def test_a_week_with_a_thousand_devices_gives_a_small_report():

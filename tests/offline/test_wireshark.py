@@ -48,7 +48,7 @@ def test_the_plugin_shows_what_our_json_has(sample):
     options = OPTIONS.get(sample, "").split()
     write_plugin()
     records = decode(SAMPLES / sample, *options, "-w", "a.pcap", "-w", "a.pcapng")
-    assert decode("a.pcapng", *options) == records
+    assert records and decode("a.pcapng", *options) == records
     for path in "a.pcap", "a.pcapng":
         for record, packet in zip(records, packets_of(path), strict=True):
             ours = [item for item in fields(record) if item.get("value") is not None]
@@ -102,9 +102,12 @@ def test_columns_filters_links_and_expert_info():
 
 
 def test_no_name_is_also_wiresharks():
-    theirs = subprocess.run(["tshark", "-G", "protocols"], capture_output=True, text=True).stdout
+    theirs = subprocess.run(
+        ["tshark", "-G", "protocols"], capture_output=True, text=True, timeout=120
+    ).stdout
     prefixes = {row.split(".")[0] for row in text("list", "fields").splitlines()}
-    assert prefixes & {row.split("\t")[2] for row in theirs.splitlines()} <= set(RENAMED)
+    assert prefixes >= {"hart", "adam", "x328", "sai", "profinet"}
+    assert prefixes & {row.split("\t")[2] for row in theirs.splitlines()} == set(RENAMED)
 
 
 def test_a_users_own_fields_show_and_can_be_filtered_once_registered():
@@ -182,5 +185,7 @@ def test_pcapng_with_no_lines_and_with_many(lines):
 
 def test_the_stored_pcapng_still_opens():
     stored = ROOT / "tests" / "stored"
-    assert decode(stored / "pcap-1.pcapng") == decode(stored / "pcap-1.pcap")
+    records = decode(stored / "pcap-1.pcapng")
+    assert [record["kind"] for record in records] == ["request", "noise", "reply", "request"]
+    assert records == decode(stored / "pcap-1.pcap")
     assert "plugin|install" in run("wireshark", "what", status=2).stderr

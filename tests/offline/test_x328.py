@@ -37,7 +37,7 @@ GROUPS = {
 }
 
 
-def talk(*frames, options=()):
+def decode_frames(*frames, options=()):
     return decode(b"".join(frames), "-p", "x328", *options)
 
 
@@ -50,7 +50,7 @@ def story(records):
 
 
 def test_each_control_character_on_one_wire():
-    records = talk(
+    records = decode_frames(
         poll("01", "ZZ"),
         EOT,
         poll("01", "M1"),
@@ -119,9 +119,9 @@ def test_a_capture_may_begin_anywhere():
         + ACK
     )
     for start in range(1, len(whole)):
-        records = talk(whole[start:], poll("03", "M1"), block("M17"))
+        records = decode_frames(whole[start:], poll("03", "M1"), block("M17"))
         assert (records[-1]["address"], records[-1]["request"]) == ("03", records[-2]["n"])
-    first = talk(whole[6:])[0]
+    first = decode_frames(whole[6:])[0]
     assert (
         "address" not in first
         and not values(first, "x328.sender")
@@ -131,7 +131,7 @@ def test_a_capture_may_begin_anywhere():
 
 def test_a_write_sent_again_and_further_blocks():
     damaged = select("01", "S15")[:-1] + b"\x00"
-    records = talk(damaged, NAK, block("S15"), ACK, block("S15"), ACK)
+    records = decode_frames(damaged, NAK, block("S15"), ACK, block("S15"), ACK)
     assert "damaged" in records[1]["findings"][0]["text"]
     assert [codes(record) for record in records[2:]] == [["retry"], [], [], []]
     assert {record["address"] for record in records} == {"01"}
@@ -139,14 +139,16 @@ def test_a_write_sent_again_and_further_blocks():
 
 def test_etb_blocks_and_their_repetition():
     second = block("03   30.0")
-    records = talk(poll("01", "M1"), block("M101   10.0,02   20.0,", ETB), ACK, second, NAK, second)
+    records = decode_frames(
+        poll("01", "M1"), block("M101   10.0,02   20.0,", ETB), ACK, second, NAK, second
+    )
     assert story(records)[0] == "host next block"
     assert [values(records[n], "x328.pv") for n in (1, 3, 5)] == [[10, 20], [30], [30]]
     assert values(records[3], "x328.channel") == [3]
 
 
 def test_an_address_that_comes_long_after_its_eot():
-    records = talk(EOT, EOT, b"01M1" + ENQ, block("M11"))
+    records = decode_frames(EOT, EOT, b"01M1" + ENQ, block("M11"))
     assert value(records[-2], "x328.identifier") == "M1" and records[-1]["address"] == "01"
 
 
@@ -165,17 +167,19 @@ def test_an_address_that_comes_long_after_its_eot():
     ],
 )
 def test_dialects_are_told_by_the_heading(frame, dialect, address):
-    record = talk(frame)[0]
+    record = decode_frames(frame)[0]
     assert (value(record, "x328.dialect"), record["address"]) == (dialect, address)
 
 
 def test_an_ambiguous_heading_names_the_option_that_settles_it():
-    assert "-d 0011=rkc" in meaning(talk(poll("0011", "S1"))[0], "x328.dialect")
-    assert talk(poll("0011", "S1"), options=["-d", "0011=rkc"])[0]["address"] == "0011"
+    assert "-d 0011=rkc" in meaning(decode_frames(poll("0011", "S1"))[0], "x328.dialect")
+    assert decode_frames(poll("0011", "S1"), options=["-d", "0011=rkc"])[0]["address"] == "0011"
 
 
 def test_nak_is_no_fault_where_it_means_read_again():
-    records = talk(poll("0011", "PV"), block("PV16.4"), NAK, block("PV16.5"), b"\x08", block("OP3"))
+    records = decode_frames(
+        poll("0011", "PV"), block("PV16.4"), NAK, block("PV16.5"), b"\x08", block("OP3")
+    )
     assert (
         story(records) == ["host read again", "host previous identifier"] and codes(*records) == []
     )
@@ -185,31 +189,31 @@ def test_an_address_keeps_to_one_rule_for_the_check_byte():
     plain = block("PV16.4")
     shifted = plain[:-1] + bytes([plain[-1] + 0x20])
     ask = poll("0011", "PV")
-    assert [r["check"] for r in talk(ask, plain, ask, shifted, ask, plain)[1::2]] == [
+    assert [r["check"] for r in decode_frames(ask, plain, ask, shifted, ask, plain)[1::2]] == [
         "ok",
         "bad",
         "ok",
     ]
-    assert [r["check"] for r in talk((ask + shifted) * 4, ask, plain)[1::2]] == [
+    assert [r["check"] for r in decode_frames((ask + shifted) * 4, ask, plain)[1::2]] == [
         "bad",
         "bad",
         "ok",
         "ok",
         "bad",
     ]
-    assert talk(poll("1122", "0101"), block("0101+65535"))[1]["check"] == "bad"
+    assert decode_frames(poll("1122", "0101"), block("0101+65535"))[1]["check"] == "bad"
 
 
 def test_eurotherm_status_bits():
-    record = talk(poll("0011", "SO"), block("SO>0030"))[1]
+    record = decode_frames(poll("0011", "SO"), block("SO>0030"))[1]
     assert value(record, "x328.status.manual") is True and codes(record) == ["out-of-range"]
 
 
 def test_every_identifier_of_the_sc_f70():
     listed = [(group, name) for group, names in GROUPS.items() for name in names.split()]
-    records = talk(*(poll("00", name) for _, name in listed), options=SC_F70)
+    records = decode_frames(*(poll("00", name) for _, name in listed), options=SC_F70)
     assert len(records) == len(listed) == 98
-    for (group, name), record in zip(listed, records):
+    for (group, name), record in zip(listed, records, strict=True):
         assert value(record, "x328.identifier") == name and value(record, "x328.group").startswith(
             group
         )
@@ -220,7 +224,7 @@ def test_every_identifier_of_the_sc_f70():
 
 
 def test_areas_and_identifiers_that_begin_with_k():
-    records = talk(
+    records = decode_frames(
         poll("00", "K8PGS1"),
         poll("00", "KE"),
         poll("00", "K0KH"),
@@ -233,7 +237,7 @@ def test_areas_and_identifiers_that_begin_with_k():
 
 def test_units_follow_the_input_type_once_it_is_read_or_accepted():
     read = poll("00", "M1") + block("M10100.0")
-    records = talk(
+    records = decode_frames(
         read,
         select("00", "XI200"),
         NAK,
@@ -262,7 +266,8 @@ def test_units_follow_the_input_type_once_it_is_read_or_accepted():
 )
 def test_accepted_spellings(spelled, number):
     assert (
-        value(talk(select("00", "MR" + spelled), options=SC_F70)[0], "x328.manual_reset") == number
+        value(decode_frames(select("00", "MR" + spelled), options=SC_F70)[0], "x328.manual_reset")
+        == number
     )
 
 
@@ -292,7 +297,7 @@ def test_accepted_spellings(spelled, number):
 )
 def test_the_likely_reason_for_a_refusal(seen, written, words):
     reads = [poll("00", text[:2]) + block(text) for text in seen.split()]
-    refusal = talk(*reads, select("00", written), NAK, options=SC_F70)[-1]
+    refusal = decode_frames(*reads, select("00", written), NAK, options=SC_F70)[-1]
     assert codes(refusal) == ["refused"] and words in refusal["findings"][0]["text"]
 
 

@@ -1,4 +1,4 @@
-"""Other protocols must not be taken for ours."""
+"""Other protocols must not be detected as one that fieldtap knows."""
 
 import pytest
 

@@ -162,8 +162,8 @@ def test_captures_agree_with_tshark(name, frames, bursts, bad):
         options=["-Y", "hart_ip.message_id == 3 && !icmp"],
     )
     assert len(packets) == frames
-    for record, packet in zip(records, packets):
-        for names, theirs in zip(SAME_AS_TSHARK.values(), packet):
+    for record, packet in zip(records, packets, strict=True):
+        for names, theirs in zip(SAME_AS_TSHARK.values(), packet, strict=True):
             ours = (held(record, names) or ["absent"])[0]
             if theirs and ours is None:
                 assert theirs == "nan"

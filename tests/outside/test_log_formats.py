@@ -1,4 +1,4 @@
-"""Each sample of another tool's log is read rightly, or refused for a stated reason."""
+"""Each sample of another tool's log is read correctly, or refused for a stated reason."""
 
 import re
 

@@ -33,7 +33,7 @@ EXPECTED = {
 
 
 def with_context(index):
-    """A row that opens with no address continues those before it."""
+    """The row and those that lead up to it: a row without an address continues an exchange."""
     start = index
     while (
         re.match(r"\\00[26]|\\02[05]|\\004$", ROWS[start]["request"])
@@ -91,9 +91,14 @@ def sides(path):
     )
 
 
-@pytest.mark.parametrize("name", ["25m_manual_test1.pcap", "25m_manual_test.pcap"])
-def test_the_antenna_bus(name):
+@pytest.mark.parametrize(
+    "name, counts",
+    [("25m_manual_test1.pcap", (25943, 25947)), ("25m_manual_test.pcap", (192, 186))],
+)
+def test_the_antenna_bus(name, counts):
+    """The two sides of each recording differ in length. The surplus has no partner."""
     requests, replies = sides(X328 / name)
+    assert (len(requests), len(replies)) == counts
     records = decode(X328 / name, "-p", "x328")
     paired = [(records[r["request"] - 1]["bytes"], r["bytes"]) for r in records if "request" in r]
     assert paired == [(request.hex(), reply.hex()) for request, reply in zip(requests, replies)]

@@ -17,7 +17,7 @@ needs_outside = pytest.mark.skipif(
     not OUTSIDE.is_dir(), reason="the recordings of outside traffic are not here"
 )
 
-# A sanitizer's report must not pass for fieldtap's own exit status 1.
+# A sanitizer's report must not be mistaken for fieldtap's own exit status 1.
 os.environ["ASAN_OPTIONS"] = "exitcode=99:verify_asan_link_order=0"
 os.environ["UBSAN_OPTIONS"] = os.environ["TSAN_OPTIONS"] = "exitcode=99"
 
@@ -111,7 +111,10 @@ def tshark(path, *names, options=()):
 
 def assert_valid_xml(path, schema=ROOT / "output" / "capture.xsd"):
     result = subprocess.run(
-        ["xmllint", "--noout", "--schema", str(schema), str(path)], capture_output=True, text=True
+        ["xmllint", "--noout", "--schema", str(schema), str(path)],
+        capture_output=True,
+        text=True,
+        timeout=120,
     )
     assert result.returncode == 0, result.stderr
 

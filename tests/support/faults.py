@@ -1,4 +1,4 @@
-"""Constructed healthy traffic for each protocol, as rows that a test can then spoil."""
+"""Constructed healthy traffic for each protocol, as log rows into which a test can put a fault."""
 
 from support import wire
 
@@ -6,10 +6,10 @@ PROTOCOLS = ["hart", "adam", "x328", "modbus", "profibus", "sai"]
 CYCLE, ANSWER = 5.0, 0.03
 
 
-def exchange(protocol, n, refuse=False, fault=False, stranger=False):
+def exchange(protocol, n, refuse=False, fault=False, other_device=False):
     """The nth request and its reply. Two devices take turns."""
     address = 1 + n % 2
-    sender = 9 if stranger else address
+    sender = 9 if other_device else address
     if protocol == "hart":
         asked, answering = (bytes.fromhex("a6060000") + bytes([end]) for end in (address, sender))
         data = b"" if refuse else b"\x06" + wire.f32(n)
@@ -17,10 +17,10 @@ def exchange(protocol, n, refuse=False, fault=False, stranger=False):
             answering, 1, data, code=16 * refuse, status=0x80 * fault
         )
     if protocol == "adam":
-        reply = f"?0{address}" if refuse else "!09080600" if stranger else f">+{n:06.3f}"
+        reply = f"?0{address}" if refuse else "!09080600" if other_device else f">+{n:06.3f}"
         return wire.adam(f"#0{address}", True), wire.adam(reply, True)
     if protocol == "x328":
-        reply = wire.EOT if refuse else wire.x328_block(f"{'S' if stranger else 'M'}1{n:06}")
+        reply = wire.EOT if refuse else wire.x328_block(f"{'S' if other_device else 'M'}1{n:06}")
         return wire.x328_poll(f"0{address}", "M1"), reply
     if protocol == "modbus":
         reply = (
@@ -47,7 +47,7 @@ def rows(protocol, n, **options):
     return [(n * CYCLE + 1, "bus", request), (n * CYCLE + 1 + ANSWER, "bus", reply)]
 
 
-def traffic(protocol, spoil=None, count=12, at=6):
-    """A hex log, in which `spoil` replaces the rows of one exchange."""
-    each = [spoil(protocol, n) if spoil and n == at else rows(protocol, n) for n in range(count)]
+def traffic(protocol, inject=None, count=12, at=6):
+    """A hex log, in which `inject` replaces the rows of one exchange."""
+    each = [inject(protocol, n) if inject and n == at else rows(protocol, n) for n in range(count)]
     return wire.log(*(row for some in each for row in some))

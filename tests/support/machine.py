@@ -18,7 +18,7 @@ from pathlib import Path
 from support import BUILD, FIELDTAP
 from support.taps import wait_for
 
-PATIENCE = 120  # seconds; the processor is emulated
+TIME_LIMIT = 120  # seconds; the processor is emulated
 KERNEL = BUILD.parent / "kernel"
 PROGRAMS = ["busybox", "mbpoll", "socat", "strace", "tcpdump", "flock", "setpriv", "stty"]
 
@@ -54,7 +54,7 @@ def make_initramfs(folder):
     (root / "init").write_text(INIT)
     (root / "init").chmod(0o755)
     pack = "find . | cpio --quiet -o -H newc >../initrd"
-    subprocess.run(pack, shell=True, cwd=root, check=True, timeout=PATIENCE)
+    subprocess.run(pack, shell=True, cwd=root, check=True, timeout=TIME_LIMIT)
 
 
 def qemu_command():
@@ -105,7 +105,7 @@ class Wire:
             yield
         finally:
             done.set()
-            thread.join(PATIENCE)
+            thread.join(TIME_LIMIT)
 
 
 class Machine:
@@ -117,7 +117,7 @@ class Machine:
 
     def wait_until_booted(self):
         console = self.folder / "console.log"
-        wait_for(lambda: console.exists() and "BOOTED" in console.read_text(), PATIENCE)
+        wait_for(lambda: console.exists() and "BOOTED" in console.read_text(), TIME_LIMIT)
         self.shell = self._connect("shell").makefile("rwb", buffering=0)
         self.monitor = self._connect("qmp").makefile("rwb", buffering=0)
         self.wires = {
@@ -129,13 +129,13 @@ class Machine:
 
     def _connect(self, name):
         connection = socket.socket(socket.AF_UNIX)
-        connection.settimeout(PATIENCE)
+        connection.settimeout(TIME_LIMIT)
         connection.connect(str(self.folder / f"{name}.sock"))
         return connection
 
     def stop(self):
         self.qemu.kill()
-        self.qemu.wait(PATIENCE)
+        self.qemu.wait(TIME_LIMIT)
 
     def ask_qemu(self, command, **arguments):
         self.monitor.write(json.dumps({"execute": command, "arguments": arguments}).encode())
@@ -157,7 +157,7 @@ class Machine:
         return path.read_text() if path.exists() else ""
 
     def wait_to_read(self, name, words):
-        wait_for(lambda: words in self.read(name), PATIENCE)
+        wait_for(lambda: words in self.read(name), TIME_LIMIT)
 
     def start(self, command):
         """Gives its process ID."""
@@ -176,7 +176,7 @@ class Machine:
     def unplug(self, name):
         before = self.run("ls /sys/bus/usb-serial/devices")
         self.ask_qemu("device_del", id=name)
-        wait_for(lambda: self.run("ls /sys/bus/usb-serial/devices") != before, PATIENCE)
+        wait_for(lambda: self.run("ls /sys/bus/usb-serial/devices") != before, TIME_LIMIT)
 
     def plug_in(self, name, serial, position, device):
         options = {"id": name, "chardev": name, "serial": serial, "always-plugged": True}

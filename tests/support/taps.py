@@ -1,4 +1,4 @@
-"""A pty that stands for a bus, and a fieldtap that runs while the test goes on."""
+"""A pty that simulates a bus, and a fieldtap process that runs in the background."""
 
 import fcntl
 import json
@@ -10,14 +10,14 @@ import time
 
 from support import BUILD, FIELDTAP
 
-PATIENCE = 30  # seconds; it only keeps a broken test from hanging
+TIME_LIMIT = 30  # seconds; it only keeps a broken test from hanging
 TCGETS2 = 0x802C542A
 
 
-def wait_for(condition, patience=PATIENCE):
-    deadline = time.monotonic() + patience
+def wait_for(condition, time_limit=TIME_LIMIT):
+    deadline = time.monotonic() + time_limit
     while not condition():
-        assert time.monotonic() < deadline, "it never happened"
+        assert time.monotonic() < deadline, f"the condition was not met in {time_limit} s"
         time.sleep(0.01)
 
 
@@ -47,7 +47,7 @@ class Pty:
         return int.from_bytes(self.settings()[40:], "little")
 
     def wait_until_read(self):
-        """The kernel hands bytes over a moment after they are written, so look twice."""
+        """Bytes reach the slave end a moment after they are written, so this checks twice."""
         wait_for(lambda: not any(self._has_unread(pause) for pause in (0.05, 0.05)))
 
     def _has_unread(self, pause):
@@ -86,7 +86,7 @@ class Running:
 
     @staticmethod
     def _row(stream):
-        assert select.select([stream], [], [], PATIENCE)[0], "nothing was printed"
+        assert select.select([stream], [], [], TIME_LIMIT)[0], "nothing was printed"
         row = stream.readline().decode()
         assert row, "the output ended"
         return row
@@ -104,7 +104,7 @@ class Running:
 
     def finish(self, status=0):
         """Waits for the end, and gives the rest of standard output."""
-        out, said = self.process.communicate(timeout=PATIENCE)
+        out, said = self.process.communicate(timeout=TIME_LIMIT)
         self.said += said.decode()
         assert self.process.returncode == status, self.said
         return (out or b"").decode()
@@ -118,7 +118,7 @@ class Running:
         while Running.started:
             process = Running.started.pop()
             process.kill()
-            process.wait()
+            process.wait(TIME_LIMIT)
 
 
 def capture(*arguments, **options):

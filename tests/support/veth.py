@@ -4,6 +4,7 @@ Arguments: the pcap, how often to send it, and fieldtap's own. It prints fieldta
 last how many packets the tapped end has sent.
 """
 
+import select
 import signal
 import socket
 import struct
@@ -21,11 +22,14 @@ def packets_of(path):
 
 
 def main(path, times, *command):
-    subprocess.run("ip link add name plant type veth peer name mirror".split(), check=True)
+    subprocess.run(
+        "ip link add name plant type veth peer name mirror".split(), check=True, timeout=120
+    )
     for name in "plant", "mirror":
-        subprocess.run(["ip", "link", "set", name, "addrgenmode", "none"], check=True)
-        subprocess.run(["ip", "link", "set", name, "up"], check=True)
+        subprocess.run(["ip", "link", "set", name, "addrgenmode", "none"], check=True, timeout=120)
+        subprocess.run(["ip", "link", "set", name, "up"], check=True, timeout=120)
     tap = subprocess.Popen(command, stderr=subprocess.PIPE)
+    assert select.select([tap.stderr], [], [], 60)[0], "fieldtap printed nothing"
     assert b"listening on mirror" in tap.stderr.readline()
     tap.send_signal(signal.SIGSTOP)
     with socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as sender:
@@ -34,7 +38,7 @@ def main(path, times, *command):
             sender.send(packet)
     tap.send_signal(signal.SIGCONT)
     tap.send_signal(signal.SIGINT)
-    assert tap.wait() == 0, tap.stderr.read()
+    assert tap.wait(60) == 0, tap.stderr.read()
     counters = next(
         row for row in Path("/proc/net/dev").read_text().splitlines() if "mirror" in row
     )

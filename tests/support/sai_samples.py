@@ -1,4 +1,4 @@
-"""One constructed weighing story on each of SAI's carriers. Run it to write the samples."""
+"""The SAI samples: one constructed weighing sequence on each carrier. Run it to write them."""
 
 import struct
 
@@ -11,7 +11,7 @@ KG, OVERLOAD = 0x0401, 0x0020
 CYCLE, START = 0.128, 1772354700
 
 # What happens, for how many cycles; the command; the weight, status, response and RedAlert word.
-STORY = [
+STEPS = [
     ("An empty container stands on the scale.", 3, 1, 2.5, OK, 1, 0),
     ("Tare. The scale waits for a stable weight.", 3, 400, 2.5, OK, 2047, 0),
     ("Done.", 2, 400, 2.5, OK | NET, 400, 0),
@@ -30,7 +30,7 @@ STORY = [
 def cycles(order):
     """(seconds, remark, outputs, inputs) in the two-block format."""
     count, sequence, last = 0, 0, None
-    for remark, repeats, command, weight, status, response, alert in STORY:
+    for remark, repeats, command, weight, status, response, alert in STEPS:
         sequence += response not in (last, 2047)
         last = response
         for repeat in range(repeats):
