@@ -142,11 +142,9 @@ static bool wait_for_change(struct queue *queue, int64_t deadline)
     if (left <= 0) {
         return false;
     }
-    struct timespec until;
-    clock_gettime(CLOCK_MONOTONIC, &until);
-    left += until.tv_nsec / 1000;
-    until.tv_sec += left / SECOND;
-    until.tv_nsec = left % SECOND * 1000;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    struct timespec until = timespec_of(now.tv_sec * SECOND + now.tv_nsec / 1000 + left);
     pthread_cond_clockwait(&queue->changed, &queue->lock, CLOCK_MONOTONIC, &until);
     return true;
 }

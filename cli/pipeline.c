@@ -109,8 +109,9 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
                                                                  : (struct line_settings){0},
                                               has_report(options));
     }
-    pipeline->context =
-        options->filter != NULL ? context_new(options->context, pipeline, pass_record) : NULL;
+    pipeline->context = options->filter != NULL
+                            ? context_new((size_t)options->context, pipeline, pass_record)
+                            : NULL;
     pipeline->changes = options->changes ? changes_new() : NULL;
     check_outputs(pipeline);
     return pipeline;

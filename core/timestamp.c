@@ -1,3 +1,8 @@
+/* A 64-bit time_t on 32-bit systems too. It is safe here: no time_t leaves this file. */
+#ifndef _TIME_BITS
+#define _TIME_BITS 64 /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
+
 #include "core/timestamp.h"
 
 #include "core/number.h"
@@ -37,7 +42,7 @@ static void add_second(struct text *text, struct calendar *calendar, int64_t tim
 {
     if (calendar->length == 0 || calendar->seconds != time / SECOND) {
         struct tm parts = {0};
-        calendar->seconds = time / SECOND;
+        calendar->seconds = whole_seconds(time);
         (is_iso || time < 365 * DAY ? gmtime_r : localtime_r)(&calendar->seconds, &parts);
         calendar->length = strftime(calendar->characters, sizeof calendar->characters,
                                     is_iso ? "%FT%T." : "%T.", &parts);
@@ -62,7 +67,7 @@ void text_time_of_day(struct text *text, int64_t time)
 
 void text_moment(struct text *text, int64_t time, bool with_date)
 {
-    time_t seconds = time / SECOND;
+    time_t seconds = whole_seconds(time);
     struct tm parts = {0};
     char buffer[32];
     (time < 365 * DAY ? gmtime_r : localtime_r)(&seconds, &parts);

@@ -7,6 +7,8 @@
 
 #include "core/text.h"
 
+#include <time.h>
+
 #define NO_TIME INT64_MIN
 #define MILLISECOND INT64_C(1000)
 #define SECOND INT64_C(1000000)
@@ -26,6 +28,22 @@ void text_time_of_day(struct text *text, int64_t time);
 
 /* 13:25:02 or 2026-03-01 13:25:02, in local time */
 void text_moment(struct text *text, int64_t time, bool with_date);
+
+/*
+ * The whole seconds of a time or a duration, or the largest time_t if they do not fit.
+ * These two must stay inline, because the size of time_t can differ between source files.
+ */
+static inline time_t whole_seconds(int64_t time)
+{
+    int64_t seconds = time / SECOND;
+    return sizeof(time_t) < sizeof seconds && seconds > INT32_MAX ? INT32_MAX : (time_t)seconds;
+}
+
+static inline struct timespec timespec_of(int64_t time)
+{
+    return (struct timespec){.tv_sec = whole_seconds(time),
+                             .tv_nsec = (long)(time % SECOND * 1000)};
+}
 
 /* In both, NO_TIME is never. */
 static inline int64_t time_after(int64_t time, int64_t wait)

@@ -33,7 +33,8 @@ static void write_record(struct writer *writer, const struct record *record)
 {
     uint8_t packet[MAX_PDU_LENGTH];
     int64_t time = record->source.time != NO_TIME ? record->source.time : 0;
-    struct pcap_pkthdr header = {.ts = {time / SECOND, time % SECOND}};
+    /* The file holds the low 32 bits as an unsigned number, so a 32-bit time_t loses nothing. */
+    struct pcap_pkthdr header = {.ts = {(time_t)(time / SECOND), (suseconds_t)(time % SECOND)}};
     header.caplen = header.len = (bpf_u_int32)pdu_encode(record, !writer->view.bare, packet);
     pcap_dump(writer->state, &header, packet);
     pcap_dump_flush(writer->state);

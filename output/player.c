@@ -37,7 +37,7 @@ static void wait_once(struct player *player, bool for_room, int64_t wait)
     struct pollfd watched[] = {{player->watch, POLLIN, 0},
                                {stop_descriptor(), POLLIN, 0},
                                {for_room ? player->master : -1, POLLOUT, 0}};
-    struct timespec limit = {wait / SECOND, wait % SECOND * 1000};
+    struct timespec limit = timespec_of(wait);
     ppoll(watched, COUNT(watched), wait != NO_TIME ? &limit : NULL, NULL);
     struct inotify_event event;
     while (watched[0].revents != 0 && read(player->watch, &event, sizeof event) == sizeof event) {

@@ -1,3 +1,8 @@
+/* A 64-bit time_t on 32-bit systems too. It is safe here: no time_t leaves this file. */
+#ifndef _TIME_BITS
+#define _TIME_BITS 64 /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
+
 #include "capture/logs/log_time.h"
 
 #include <string.h>

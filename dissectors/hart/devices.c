@@ -85,7 +85,7 @@ static void describe_by_type(struct hart_devices *devices, struct hart_device *d
 static void introduce(struct hart_devices *devices, struct hart_device *device, uint64_t address)
 {
     const struct assignment *assignment = setup_assignment(devices->setup, "hart", address);
-    struct sought_type type = {address >> 24, TYPE_BITS_IN_ADDRESS};
+    struct sought_type type = {(uint32_t)(address >> 24), TYPE_BITS_IN_ADDRESS};
     setup_note_traffic(devices->setup, "hart", address);
     device->assigned = assignment != NULL;
     if (assignment != NULL) {
