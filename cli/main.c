@@ -26,7 +26,7 @@ static const struct {
 
 static void print_usage(FILE *stream)
 {
-    fputs("fieldtap: a passive analyzer for HART, ADAM, X3.28 and SAI buses\n\n"
+    fputs("fieldtap: a passive analyzer for HART, ADAM, Modbus, X3.28 and SAI buses\n\n"
           "usage: fieldtap COMMAND [OPTION]... ARGUMENT...\n\n",
           stream);
     for (size_t i = 0; i < COUNT(commands); i++) {

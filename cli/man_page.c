@@ -48,7 +48,7 @@ static void print_option(const struct option_row *row)
 void print_man_page(void)
 {
     puts(".TH FIELDTAP 1 \"\" \"fieldtap " FIELDTAP_VERSION "\" \"User Commands\"\n.nh\n.ad l\n"
-         ".SH NAME\nfieldtap \\- passive analyzer for HART, ADAM, X3.28 and SAI buses\n"
+         ".SH NAME\nfieldtap \\- passive analyzer for HART, ADAM, Modbus, X3.28 and SAI buses\n"
          ".SH SYNOPSIS\n.B fieldtap\nCOMMAND [OPTION]... ARGUMENT...\n.br\n"
          ".B fieldtap \\-\\-version\n"
          ".SH DESCRIPTION\n"

@@ -273,7 +273,7 @@ const struct option_row option_rows[] = {
     {FOR_FILES | FOR_PORTS, 0, "usb-device", "N", "in a USB capture, only this device",
      set_usb_device, 0},
     {FOR_DECODING, 'F', "format", "NAME",
-     "standard output: text (default), xml, json, csv, pcap, pcapng", set_format, 0},
+     "standard output: text (default), xml, json, csv, pcap, pcapng, html", set_format, 0},
     {FOR_DECODING, 'w', "write", "FILE",
      "also write FILE, by its extension (.gz compresses); repeatable", add_file, 0},
     {FOR_DECODING, 0, "force", NULL, "let -w replace any file", SWITCH(force)},
