@@ -17,6 +17,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET libserialport libpcap libxml-2.0 ncursesw zlib)
 
+# _TIME_BITS stays as the system has it: libpcap's packet header holds a struct timeval, so its size
+# must match the library's. Files that call the calendar functions set it for themselves.
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wcast-qual -Wvla
                     -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wundef)
@@ -39,7 +41,8 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
                       -fstack-clash-protection)
   add_link_options(LINKER:-z,relro,-z,now,-z,noexecstack)
 
-  # A record passes through many small functions, short loops and small structures.
+  # Decoding is many small functions, short loops and small structures. It gains from inlining, and
+  # loses by the setup cost of vector and string instructions.
   add_compile_options(-fno-plt -fno-math-errno -fno-tree-vectorize)
   check_ipo_supported(RESULT has_ipo)
   check_c_compiler_flag(-mstringop-strategy=libcall has_string_strategy)
@@ -60,7 +63,8 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
 set(libraries PkgConfig::LIBRARIES Threads::Threads m)
 set(version FIELDTAP_VERSION="${PROJECT_VERSION}")
 
-# Link-time optimisation would part these two files' embedded bytes from their users.
+# Link-time optimisation would separate the bytes that these two files embed from the code that
+# refers to them.
 include(dissectors/devices/embed.cmake)
 embed_descriptions(${PROJECT_BINARY_DIR}/embedded.c)
 set(plugin ${PROJECT_SOURCE_DIR}/output/wireshark/fieldtap.lua)
@@ -92,4 +96,5 @@ include(install.cmake)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(examples)
 endif()

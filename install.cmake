@@ -12,8 +12,15 @@ endfunction()
 install(TARGETS fieldtap)
 install(FILES output/capture.xsd dissectors/devices/description.xsd
         DESTINATION ${CMAKE_INSTALL_DATADIR}/fieldtap)
-install(FILES README.md TYPE DOC)
+
+# The pages link to these by relative paths, so they keep their places in the source tree.
+install(FILES README.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs samples TYPE DOC)
+install(DIRECTORY examples/protocol DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+install(FILES output/capture.xsd DESTINATION ${CMAKE_INSTALL_DOCDIR}/output)
+install(DIRECTORY dissectors/devices DESTINATION ${CMAKE_INSTALL_DOCDIR}/dissectors
+        FILES_MATCHING PATTERN *.xml PATTERN *.xsd)
+
 install_printed(man-page fieldtap.1 ${CMAKE_INSTALL_MANDIR}/man1)
 install_printed(bash-completion fieldtap.bash
                 ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
@@ -25,7 +32,7 @@ install(FILES ${PROJECT_BINARY_DIR}/printed/_fieldtap
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The fieldtap developers")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "passive analyzer for HART, ADAM, X3.28 and SAI buses")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "passive analyzer for HART, ADAM, Modbus, X3.28 and SAI buses")
 set(CPACK_PACKAGE_DESCRIPTION "Listens to a serial line or a network, decodes the traffic in \
 engineering\nunits, says what is wrong, and writes text, JSON, XML and pcap.")
 set(CPACK_STRIP_FILES ON)

@@ -17,14 +17,14 @@ add_custom_command(OUTPUT ${trained} DEPENDS trainee train.sh ${samples}
                    COMMAND ${CMAKE_COMMAND} -E touch ${trained} VERBATIM)
 add_custom_target(training DEPENDS ${trained})
 
-# Both builds of a file must name its counts alike.
+# Both builds of a source file must use the same name for its profile data.
 foreach(source ${sources})
   file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
   set_property(SOURCE ${source} DIRECTORY . .. APPEND PROPERTY
                COMPILE_OPTIONS -dumpbase ${counts}/${name})
 endforeach()
 
-# Whatever ran at all is optimised for speed, and what did not as if there were no training.
+# Code that ran is optimised for speed. Code that did not run is optimised as without a profile.
 set(use -fprofile-use -fprofile-partial-training -Wno-missing-profile
         -Wno-error=coverage-mismatch)
 set_property(SOURCE ${sources} DIRECTORY .. APPEND PROPERTY COMPILE_OPTIONS ${use})

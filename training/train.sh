@@ -1,9 +1,9 @@
 #!/bin/sh
 # usage: train.sh PROGRAM SAMPLES
-# Decodes each sample many times over, so that frames outweigh starting up.
+# Decodes each sample many times over, so that decoding counts for more than starting up.
 set -eu
 program=$1
-export XDG_CONFIG_HOME="$PWD" # so that the builder's own descriptions play no part
+export XDG_CONFIG_HOME="$PWD" # so that the builder's own descriptions are not loaded
 
 # train FILE OPTION...
 train() {
@@ -18,7 +18,7 @@ train() {
     done
 }
 
-# Someone may have put their own captures there: large ones are left out, and bad ones do no harm.
+# The folder may hold a user's own captures, so skip large files and accept unreadable ones.
 find "$2" -type f -size -64k | sort | while read -r sample; do
     case ${sample##*/} in
     sai-image.log) protocol=sai-image ;;
@@ -29,7 +29,7 @@ find "$2" -type f -size -64k | sort | while read -r sample; do
     train "$sample" -p "$protocol"
     case $sample in
     *.log)
-        # A raw stream has no times, which is another path.
+        # A raw stream has no times, so it runs other code.
         sed -E 's/^[0-9:.]+ +[^ ]+ +//' "$sample" >untimed.log
         [ "$protocol" = sai-image ] || train untimed.log -p "$protocol"
         ;;
