@@ -2,9 +2,9 @@
 #ifndef DISSECTORS_ADAM_AGREEMENT_H
 #define DISSECTORS_ADAM_AGREEMENT_H
 
-#include "dissectors/adam/meanings.h"
+#include "dissectors/adam/roles.h"
 
-enum { MAX_COMPARED = 96 };
+enum { MAX_MEANINGS = 24, MAX_COMPARED = 96 };
 
 /* The first reading stays in the record. Each other one is put behind it, and taken back. */
 struct agreement {

@@ -1,6 +1,5 @@
 #include "dissectors/adam/meanings.h"
 
-#include "dissectors/adam/agreement.h"
 #include "dissectors/adam/frame.h"
 #include "dissectors/summary.h"
 

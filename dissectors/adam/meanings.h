@@ -6,9 +6,8 @@
 #define DISSECTORS_ADAM_MEANINGS_H
 
 #include "core/slots.h"
+#include "dissectors/adam/agreement.h"
 #include "dissectors/adam/roles.h"
-
-enum { MAX_MEANINGS = 24 };
 
 struct meanings {
     size_t count;

@@ -2,19 +2,14 @@
  * request:  service  path words  path  data
  * reply:    service + 80  00  status  extra words  extra status  data
  */
-#include "dissectors/enip/enip.h"
+#include "dissectors/enip/cip.h"
+
+#include "dissectors/enip/connection.h"
+#include "dissectors/enip/path.h"
 #include "dissectors/summary.h"
 
 TOPIC_FIELD(field_service, "enip.service", "Service");
-TOPIC_FIELD(field_class, "enip.class", "Class");
-TOPIC_FIELD(field_instance, "enip.instance", "Instance");
-TOPIC_FIELD(field_attribute, "enip.attribute", "Attribute");
-ANY_FIELD(USE_TOPIC, true, field_symbol, "enip.symbol", "Symbol");
-FIELD(field_point, "enip.connection_point", "Connection point");
-FIELD(field_link, "enip.link", "Link");
 FIELD(field_vendor, "enip.vendor", "Vendor");
-FIELD(field_device_type, "enip.device_type", "Device type");
-FIELD(field_product, "enip.product_code", "Product code");
 FIELD(field_status, "enip.general_status", "General status");
 FIELD(field_extra, "enip.extra_status", "Extra status");
 FIELD(field_embedded, "enip.embedded", "Embedded service");
@@ -38,16 +33,6 @@ enum {
     EMBEDDED_ERROR = 0x1E,
     CALLS_SHOWN = 3
 };
-enum segment {
-    CLASS = 0x20,
-    INSTANCE = 0x24,
-    MEMBER = 0x28,
-    POINT = 0x2C,
-    ATTRIBUTE = 0x30,
-    KEY = 0x34,
-    SYMBOL = 0x91
-};
-
 static const struct code_name services[] = {{GET_ALL, "Get_Attributes_All"},
                                             {0x03, "Get_Attribute_List"},
                                             {0x05, "Reset"},
@@ -85,51 +70,6 @@ static const struct code_name connection_failures[] = {
     {0x100, "connection in use"}, {0x106, "owned by another controller"},
     {0x109, "wrong size"},        {0x127, "wrong output size"},
     {0x128, "wrong input size"},  {0, NULL}};
-
-static void take_logical(struct cip_call *call, unsigned type, struct cursor *path,
-                         struct record *out)
-{
-    size_t width = (size_t)1 << (type & 3);
-    cursor_skip(path, width > 1);
-    type &= ~3U;
-    if (type == CLASS) {
-        call->class = (uint32_t)in_hex(take_little(path, out, &field_class, width))->integer;
-    } else if (type == INSTANCE) {
-        call->instance = (uint32_t)take_little(path, out, &field_instance, width)->integer;
-    } else if (type == ATTRIBUTE) {
-        call->attribute = (uint32_t)take_little(path, out, &field_attribute, width)->integer;
-    } else if (type == POINT) {
-        take_little(path, out, &field_point, width);
-    } else {
-        cursor_skip(path, width);
-    }
-}
-
-/* It stops at a segment that it does not know, since that segment's length is unknown too. */
-void cip_take_path(struct cip_call *call, bool of_connection, struct cursor path,
-                   struct record *out)
-{
-    struct cip_call connection = {0};
-    while (cursor_left(&path) > 0 && !path.failed) {
-        unsigned type = cursor_u8(&path);
-        if (type < 0x0F) {
-            take_little(&path, out, &field_link, 1);
-        } else if (type == KEY && cursor_u8(&path) == 4) {
-            call->vendor = (uint16_t)take_little(&path, out, &field_vendor, 2)->integer;
-            take_little(&path, out, &field_device_type, 2);
-            take_little(&path, out, &field_product, 2);
-            cursor_skip(&path, 2);
-        } else if (type >= CLASS && type < KEY && (type & 3) < 3) {
-            take_logical(of_connection ? &connection : call, type, &path, out);
-        } else if (type == SYMBOL) {
-            size_t length = cursor_u8(&path);
-            take_ascii(&path, out, &field_symbol, length);
-            cursor_skip(&path, length % 2);
-        } else {
-            return;
-        }
-    }
-}
 
 static const char *service_name(const struct cip_call *call)
 {

@@ -3,7 +3,9 @@
  *
  *     02 00  02 80 08 00 ID(4) sequence(4)  B1 00 length(2) count(2) [run/idle(4)] data
  */
-#include "dissectors/enip/enip.h"
+#include "dissectors/enip/connection.h"
+
+#include "dissectors/enip/path.h"
 #include "dissectors/summary.h"
 
 FIELD(field_output_id, "enip.output_connection", "Output connection ID");

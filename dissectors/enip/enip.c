@@ -4,8 +4,8 @@
  *
  * An I/O packet is items alone, and the first is a sequenced address.
  */
-#include "dissectors/enip/enip.h"
-
+#include "dissectors/enip/cip.h"
+#include "dissectors/enip/connection.h"
 #include "dissectors/summary.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* A call's blocks:  type(2)  length(2)  version(2)  content.  The length counts the version. */
+#include "dissectors/profinet/blocks.h"
+
 #include "dissectors/profibus/record_errors.h"
-#include "dissectors/profinet/profinet.h"
 #include "dissectors/summary.h"
 
 FIELD(field_relation, "profinet.relation", "Cyclic relation");

@@ -3,7 +3,8 @@
  *
  * Only the Connect says where in the data each submodule is. Its IOPS byte follows it.
  */
-#include "dissectors/profinet/profinet.h"
+#include "dissectors/profinet/cyclic.h"
+
 #include "dissectors/summary.h"
 
 TOPIC_FIELD(field_frame_id, "profinet.frame_id", "Frame ID");

@@ -1,4 +1,5 @@
-#include "dissectors/profinet/profinet.h"
+#include "dissectors/profinet/cyclic.h"
+#include "dissectors/profinet/rpc.h"
 
 #include <string.h>
 

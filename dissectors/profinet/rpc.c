@@ -4,8 +4,10 @@
  *  0 version   1 type   2 flags   4 byte order   8 object   24 interface   40 activity
  * 64 sequence  68 operation  74 body length  76 fragment    80 status      100 blocks
  */
+#include "dissectors/profinet/rpc.h"
+
 #include "dissectors/profibus/record_errors.h"
-#include "dissectors/profinet/profinet.h"
+#include "dissectors/profinet/blocks.h"
 #include "dissectors/summary.h"
 
 #include <string.h>

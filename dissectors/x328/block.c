@@ -1,7 +1,7 @@
-/* Data blocks, read or written. */
+#include "dissectors/x328/block.h"
+
 #include "core/checksum.h"
 #include "dissectors/summary.h"
-#include "dissectors/x328/link.h"
 #include "dissectors/x328/value.h"
 
 #include <ctype.h>

@@ -1,34 +1,15 @@
-/* Who sent a lone control character, and what it means. */
-#include "dissectors/x328/link.h"
+#include "dissectors/x328/control.h"
+
 #include "dissectors/x328/refusal.h"
 #include "dissectors/x328/value.h"
 
-#include <string.h>
-
 TOPIC_FIELD(field_control, "x328.control", "Control character");
 TEXT_FIELD(field_meaning, "x328.meaning", "Meaning");
-TEXT_FIELD(field_sender, "x328.sender", "Sender");
 
 /* A device answers within its interval time of up to 250 ms, and waits about 3 s for the host. */
 #define MAX_REPLY_DELAY (500 * MILLISECOND)
 #define MIN_DEVICE_TIMEOUT (2500 * MILLISECOND)
 #define MAX_DEVICE_TIMEOUT (4 * SECOND)
-
-void x328_attribute(enum sender sender, struct record *out)
-{
-    if (sender != SENDER_UNKNOWN) {
-        set_string(record_field(out, &field_sender, 0, 0),
-                   sender == SENDER_HOST ? "host" : "device");
-    }
-}
-
-enum sender x328_sender_by_line(const struct link *link, const struct record *out)
-{
-    if (link->host_heard && strcmp(out->source.line, link->host_line) != 0) {
-        return SENDER_DEVICE;
-    }
-    return link->has_two_lines ? SENDER_HOST : SENDER_UNKNOWN;
-}
 
 static enum sender sender_by_state(const struct link *link, int control, const struct record *out)
 {

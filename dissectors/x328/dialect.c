@@ -114,8 +114,7 @@ bool x328_read_address(const char *text, uint64_t *address)
 {
     uint32_t number;
     size_t length = strlen(text);
-    bool valid =
-        digits_parse((const uint8_t *)text, length, 10, &number) && (length <= 2 || length == 4);
+    bool valid = digits_parse_string(text, 10, &number) && (length <= 2 || length == 4);
     *address = (length == 4 ? X328_PANELS : 0) + number;
     return valid;
 }

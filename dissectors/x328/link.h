@@ -56,13 +56,4 @@ void x328_attribute(enum sender sender, struct record *out);
 /* What the line says of the sender, where each has its own. */
 enum sender x328_sender_by_line(const struct link *link, const struct record *out);
 
-/* `in` stands at the STX. */
-void x328_dissect_block(struct link *link, struct cursor *in, struct record *out);
-
-/* A lone ACK, NAK, BS or EOT. */
-void x328_dissect_control(struct link *link, struct cursor *in, struct record *out);
-
-/* The memory area, K0 to K8, that may come before an identifier. */
-void x328_take_area(const struct link *link, struct cursor *in, struct record *out);
-
 #endif

@@ -1,6 +1,7 @@
 /* ANSI X3.28 polling and selecting: opening a link to a device. */
 #include "dissectors/summary.h"
-#include "dissectors/x328/link.h"
+#include "dissectors/x328/block.h"
+#include "dissectors/x328/control.h"
 #include "dissectors/x328/value.h"
 
 #include <string.h>
@@ -22,16 +23,6 @@ static void describe(const struct link *link, struct x328_device *device,
                               : setup_description(link->setup, dialects[heading->dialect].name);
     device->identifiers = description_find(device->description, DEFINES_PARAMETERS, "identifiers");
     device->shifts_check = dialects[heading->dialect].shifts_check;
-}
-
-void x328_forget_link(struct link *link)
-{
-    link->phase = IDLE;
-    link->request.n = 0;
-    link->address[0] = '\0';
-    link->device = &link->stranger;
-    link->bus_state.watlow = link->stranger.assigned && link->stranger.dialect == WATLOW;
-    link->bus_state.lecom = false;
 }
 
 /* The dialect of an address follows its latest heading; a damaged one must not change it. */

@@ -1,6 +1,6 @@
-/* EtherNet/IP: what its files share. Everything is little-endian. */
-#ifndef DISSECTORS_ENIP_ENIP_H
-#define DISSECTORS_ENIP_ENIP_H
+/* EtherNet/IP: the state of a network, and of its open requests. All numbers are little-endian. */
+#ifndef DISSECTORS_ENIP_STATE_H
+#define DISSECTORS_ENIP_STATE_H
 
 #include "dissectors/profile.h"
 
@@ -46,19 +46,5 @@ static inline uint64_t connection_key(uint64_t sender, int64_t id)
 {
     return sender + (uint64_t)id * UINT64_C(0x9E3779B97F4A7C15);
 }
-
-/* cip.c */
-void cip_dissect_request(const struct enip_ends *ends, struct cip_request *question,
-                         struct cursor *in, struct record *out);
-void cip_dissect_reply(const struct enip_ends *ends, const struct cip_request *question,
-                       struct cursor *in, struct record *out);
-void cip_take_path(struct cip_call *call, bool of_connection, struct cursor path,
-                   struct record *out);
-
-/* connection.c */
-void cip_take_open(struct cip_call *call, bool large, struct cursor *in, struct record *out);
-void cip_take_opened(const struct enip_ends *ends, const struct cip_call *call, struct cursor *in,
-                     struct record *out);
-void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out);
 
 #endif

@@ -1,6 +1,6 @@
-/* PROFINET IO: what its files share. Blocks and cyclic frames are big-endian. */
-#ifndef DISSECTORS_PROFINET_PROFINET_H
-#define DISSECTORS_PROFINET_PROFINET_H
+/* PROFINET IO: the state of a network. Blocks and cyclic frames are big-endian. */
+#ifndef DISSECTORS_PROFINET_STATE_H
+#define DISSECTORS_PROFINET_STATE_H
 
 #include "dissectors/profile.h"
 
@@ -43,13 +43,6 @@ struct profinet {
     struct assembly assemblies[MAX_ASSEMBLIES];
 };
 
-/* What a call's blocks are about. */
-struct profinet_call {
-    struct profinet *profinet;
-    struct profinet_device *device;
-    bool is_reply, failed;
-};
-
 /* -d may name the device by either of its addresses. */
 static inline struct binding *profinet_binding(struct profinet *profinet,
                                                const struct profinet_device *device)
@@ -58,17 +51,5 @@ static inline struct binding *profinet_binding(struct profinet *profinet,
                   bindings_assignment(&profinet->bindings, device->mac_station) != NULL;
     return binding_of(&profinet->bindings, by_mac ? device->mac_station : device->station);
 }
-
-/* rpc.c */
-bool profinet_is_call(const uint8_t *bytes, size_t length);
-void profinet_start_calls(struct profinet *profinet);
-void profinet_dissect_call(struct profinet *profinet, struct cursor *in, struct record *out);
-
-/* blocks.c */
-void profinet_take_connect(const struct profinet_call *call, struct cursor *in, struct record *out);
-bool profinet_take_records(const struct profinet_call *call, struct cursor *in, struct record *out);
-
-/* cyclic.c */
-void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struct record *out);
 
 #endif
