@@ -9,14 +9,14 @@
 
 enum { BATCHES = 3, BATCH_SIZE = 1 << 18 };
 
-/* Its bytes and the name of its line follow it. */
+/* In a batch, each entry is followed by the chunk's bytes and line name. */
 struct entry {
     struct chunk chunk;
     struct flow flow;
     size_t size;
 };
 
-/* An empty one ends the series. */
+/* An empty batch marks the end of the input. */
 struct batch {
     char *entries;
     size_t capacity, used;
@@ -26,7 +26,7 @@ struct ahead {
     void (*produce)(void *context, const struct chunk_sink *sink);
     void *context;
     sem_t filled, emptied;
-    atomic_bool unwanted;
+    atomic_bool sink_stopped;
     size_t filling;
     struct batch batches[BATCHES];
 };
@@ -72,7 +72,7 @@ static bool keep(void *context, const struct chunk *chunk)
         entry->flow = *chunk->flow;
         entry->chunk.flow = &entry->flow;
     }
-    return !atomic_load_explicit(&ahead->unwanted, memory_order_relaxed);
+    return !atomic_load_explicit(&ahead->sink_stopped, memory_order_relaxed);
 }
 
 static void *run_source(void *context)
@@ -91,7 +91,7 @@ static bool deliver_batch(struct batch batch, const struct chunk_sink *sink)
     for (size_t at = 0; at < batch.used;) {
         const struct entry *entry = (const struct entry *)(batch.entries + at);
         at += entry->size;
-        /* The other core wrote it, so it is far from this one. */
+        /* Another core wrote the batch, so it is not in this core's cache yet. */
         for (size_t ahead = 1024; ahead < 1024 + 3 * 64; ahead += 64) {
             __builtin_prefetch(batch.entries + min_size(at + ahead, batch.used));
         }
@@ -110,8 +110,8 @@ static void deliver_all(struct ahead *ahead, const struct chunk_sink *sink)
         if (batch.used == 0) {
             return;
         }
-        if (!ahead->unwanted && !deliver_batch(batch, sink)) {
-            ahead->unwanted = true;
+        if (!ahead->sink_stopped && !deliver_batch(batch, sink)) {
+            ahead->sink_stopped = true;
         }
         sem_post(&ahead->emptied);
     }
@@ -132,7 +132,7 @@ bool read_ahead(void (*produce)(void *context, const struct chunk_sink *sink), v
     } else {
         produce(context, sink);
     }
-    bool wanted = !ahead->unwanted;
+    bool wanted = !ahead->sink_stopped;
     for (size_t i = 0; i < BATCHES; i++) {
         free(ahead->batches[i].entries);
     }

@@ -7,7 +7,8 @@
 /*
  * `produce` delivers into the sink that it is given, and `sink` gets the same chunks in the calling
  * thread. They are handed over in batches, so the source must be one that never waits. Its chunks
- * have no marks. False if `sink` did not want them all: what the source met last was never reached.
+ * have no marks. Returns false if `sink` stopped early; a read error after that point should then
+ * be ignored.
  */
 bool read_ahead(void (*produce)(void *context, const struct chunk_sink *sink), void *context,
                 const struct chunk_sink *sink);

@@ -4,7 +4,7 @@
 
 #include "capture/input.h"
 
-/* If the input's head is gzip, it takes that over, and the input goes on with what is inside. */
+/* If the input starts with a gzip header, returns true, and later reads give decompressed data. */
 bool gzip_start(struct input *input);
 void gzip_stop(struct input *input);
 

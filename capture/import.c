@@ -44,8 +44,8 @@ bool input_format_exists(const char *name)
            fail("there is no input format '%s'; choose from raw, pcap, %s", name, names.data);
 }
 
-/* Files that would otherwise pass for raw bytes. */
-static const char *remedy_for(const struct input *input)
+/* Advice for file types that would otherwise be read as raw bytes. */
+static const char *advice_for(const struct input *input)
 {
     static const char *const known[][2] = {
         {"PK\3\4",
@@ -73,8 +73,8 @@ bool import_input(struct input *input)
     if (input->end == 0 && stop_requested()) {
         return true;
     }
-    if (name == NULL && remedy_for(input) != NULL) {
-        return fail("%s is %s, or say --input-format raw", input->name, remedy_for(input));
+    if (name == NULL && advice_for(input) != NULL) {
+        return fail("%s is %s, or say --input-format raw", input->name, advice_for(input));
     }
     if (name != NULL ? strcmp(name, "pcap") == 0 : is_pcap_file(input)) {
         return read_pcap_file(input) && !input->failed;

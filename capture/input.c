@@ -11,9 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MIN_HEAD_LENGTH = 4, HEAD_PATIENCE_MS = 300 };
+enum { MIN_HEAD_LENGTH = 4, HEAD_TIMEOUT_MS = 300 };
 
-#define MAX_LIVE_HEAD SECOND
+#define MAX_LIVE_HEAD_WAIT SECOND
 #define PROGRESS_INTERVAL (250 * MILLISECOND)
 
 bool input_check(const char *path)
@@ -68,7 +68,7 @@ void input_close(struct input *input)
     }
 }
 
-/* A stop ends the wait too, since a signal would not reach a second thread. */
+/* A stop request also ends the wait, since a signal would not reach a second thread. */
 static bool is_ready(const struct input *input, int wait_ms)
 {
     struct pollfd watched[] = {{input->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};
@@ -143,7 +143,7 @@ int64_t input_arrival_time(const struct input *input)
     return timestamp_now();
 }
 
-/* Half a row of text says too little about its format. */
+/* An incomplete first row is not enough to detect the format. */
 static bool ends_inside_first_row(const struct input *input)
 {
     for (size_t i = 0; i < input->end; i++) {
@@ -157,10 +157,10 @@ static bool ends_inside_first_row(const struct input *input)
 static void read_head(struct input *input)
 {
     while (input_fill(input) && (input->end < MIN_HEAD_LENGTH || ends_inside_first_row(input) ||
-                                 is_ready(input, HEAD_PATIENCE_MS))) {
-        /* A pipe that trickles would take for ever to fill the buffer. */
+                                 is_ready(input, HEAD_TIMEOUT_MS))) {
+        /* Do not wait for a slow pipe to fill the buffer. */
         if ((!is_ready(input, 0) && input->end >= 512) || input->arrival_count == MAX_ARRIVALS ||
-            (input->is_live && timestamp_now() - input->arrivals[0].time >= MAX_LIVE_HEAD)) {
+            (input->is_live && timestamp_now() - input->arrivals[0].time >= MAX_LIVE_HEAD_WAIT)) {
             break;
         }
     }
@@ -169,9 +169,10 @@ static void read_head(struct input *input)
 void input_read_head(struct input *input)
 {
     read_head(input);
-    bool as_it_is = input->options->format != NULL && strcmp(input->options->format, "raw") == 0 &&
-                    strstr(input->name, ".gz") == NULL;
-    if (!as_it_is && gzip_start(input)) {
+    bool keep_compressed = input->options->format != NULL &&
+                           strcmp(input->options->format, "raw") == 0 &&
+                           strstr(input->name, ".gz") == NULL;
+    if (!keep_compressed && gzip_start(input)) {
         read_head(input);
     }
 }

@@ -9,7 +9,7 @@ enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
 
 enum { MAX_ARRIVALS = 256 };
 
-/* What the user has said of the files. Zeros leave everything to detection. */
+/* The command-line options for input files. A zero member means: detect it. */
 struct import_options {
     const char *format;
     enum date_order date_order;
@@ -17,7 +17,7 @@ struct import_options {
     enum usb_chip usb_chip;
     uint64_t usb_device;
     uint32_t usb_endpoints; /* a usb_endpoint_bit() for each that is wanted */
-    /* Asks this computer, when the USB traffic is its own. */
+    /* Looks up the chip in sysfs; set only when the USB traffic is from this computer. */
     enum usb_chip (*usb_chip_at)(unsigned bus, unsigned device, unsigned endpoint);
     bool shows_progress;
 };
@@ -42,7 +42,9 @@ struct input {
     uint8_t buffer[65536];
 };
 
-/* Says why if the path cannot be an input. It opens nothing, so a FIFO is left undisturbed. */
+/*
+ * Prints an error if the path cannot be an input. It opens nothing, so a FIFO is left undisturbed.
+ */
 bool input_check(const char *path);
 
 /* The path "-" is standard input. */
@@ -55,19 +57,19 @@ static inline size_t input_available(const struct input *input)
     return input->end - input->at;
 }
 
-/* One read of the file itself. It gives 0 at the end. */
+/* One read of the file itself. It returns 0 at the end. */
 size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity);
 
 /* Reads once more, keeping what is unread. False at the end, or if the buffer is full. */
 bool input_fill(struct input *input);
 
-/* Fills the buffer with as much as detection can have without holding up a live pipe. */
+/* Fills the buffer for format detection, as far as it can without delaying a live pipe. */
 void input_read_head(struct input *input);
 
 /* How many of the available bytes arrived together with the first of them. */
 size_t input_next_arrival(const struct input *input);
 
-/* Of the byte that was taken last, from a live input. */
+/* When the last consumed byte arrived. Only for a live input. */
 int64_t input_arrival_time(const struct input *input);
 
 /* The next byte, or -1 at the end. */

@@ -14,7 +14,7 @@
 
 enum { KERNEL_BUFFER_SIZE = 1 << 20, WAIT_FOR_ROOM_US = 1000 };
 
-#define STALL (500 * MILLISECOND)
+#define STALL_TIMEOUT (500 * MILLISECOND)
 
 struct pipe {
     struct source source;
@@ -25,7 +25,7 @@ struct pipe {
     atomic_int_fast64_t clock_offset;
     atomic_bool failed;
 
-    /* The reading thread's. */
+    /* Used only by the reading thread. */
     struct chunk_sink sink;
     struct chunk dropped; /* an overflow that is still being counted */
     struct input input;
@@ -47,7 +47,7 @@ static bool put_unless_stalled(struct pipe *pipe, const struct chunk *chunk)
     for (uint64_t taken = 0; !queue_put(pipe->queue, chunk); usleep(WAIT_FOR_ROOM_US)) {
         if (limit == NO_TIME || taken != pipe->taken) {
             taken = pipe->taken;
-            limit = timestamp_now() + STALL;
+            limit = timestamp_now() + STALL_TIMEOUT;
         } else if (timestamp_now() >= limit && (pipe->input.is_live || stop_requested())) {
             return false;
         }

@@ -8,7 +8,7 @@
 /* Whether it is "-" or a FIFO. */
 bool is_pipe(const char *path);
 
-/* It ends with its input, at a stop request, or at `end_time`. Gives NULL after a message. */
+/* It ends with its input, at a stop request, or at `end_time`. Returns NULL after a message. */
 struct source *pipe_open(const char *path, const struct import_options *options, int64_t end_time);
 
 #endif

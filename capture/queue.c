@@ -20,7 +20,7 @@ struct entry {
     bool has_marks, has_details;
 };
 
-/* What only events and the chunks of captures and logs have. */
+/* Stored only for events, network chunks and chunks with coarse times. */
 struct details {
     struct chunk chunk;
     struct flow flow;
@@ -76,7 +76,10 @@ static void copy_out(struct queue *queue, void *to, size_t length)
     memcpy(to, queue->ring + queue->start, first);
     memcpy((uint8_t *)to + first, queue->ring, length - first);
     queue->used -= length;
-    /* Starting over keeps the rest of the ring out of memory until a stall needs it. */
+    /*
+     * Restart at offset 0 when empty, so that the other pages are not touched until a stall needs
+     * them.
+     */
     queue->start = queue->used == 0 ? 0 : (queue->start + length) % queue->size;
 }
 

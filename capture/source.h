@@ -8,7 +8,7 @@ enum source_status { SOURCE_DELIVERED, SOURCE_SILENT, SOURCE_ENDED, SOURCE_FAILE
 
 struct source {
     char description[400];
-    int64_t clock_offset; /* its chunks' times less this computer's, since a log has its own */
+    int64_t clock_offset; /* chunk time minus system time, since a log has its own clock */
     /* Delivers what has come, waiting for it until `deadline`, or for ever with NO_TIME. */
     enum source_status (*read)(struct source *source, const struct chunk_sink *sink,
                                int64_t deadline);

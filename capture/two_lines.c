@@ -1,6 +1,7 @@
 /*
  * An importer runs until its file ends, so the second runs in a thread. The two take turns:
- * it offers one chunk and waits, and the first delivers that when its own time has come.
+ * the second offers one chunk and waits, and the first delivers it before any later chunk of its
+ * own.
  */
 #include "capture/two_lines.h"
 
@@ -15,7 +16,7 @@ struct merge {
     const struct chunk_sink *sink;
     sem_t offered, taken;
     const struct chunk *offer; /* NULL once the second file has ended */
-    bool unwanted, lacks_times, second_read;
+    bool sink_stopped, lacks_times, second_read;
 };
 
 static bool offer(void *context, const struct chunk *chunk)
@@ -24,7 +25,7 @@ static bool offer(void *context, const struct chunk *chunk)
     merge->offer = chunk;
     sem_post(&merge->offered);
     semaphore_await(&merge->taken);
-    return !merge->unwanted;
+    return !merge->sink_stopped;
 }
 
 static void *read_second(void *context)
@@ -46,19 +47,21 @@ static void deliver(struct merge *merge, size_t index, struct chunk chunk)
     const char *name = basename(path);
     name = strcmp(name, basename(merge->paths[1 - index])) == 0 ? path : name;
     text_add_safely(&line, name);
-    if (chunk.time == NO_TIME && !merge->unwanted) {
+    if (chunk.time == NO_TIME && !merge->sink_stopped) {
         message("%s has bytes without a time, so they cannot be put in order with the other "
                 "line's; decode each file alone",
                 path);
-        merge->lacks_times = merge->unwanted = true;
+        merge->lacks_times = merge->sink_stopped = true;
     }
     chunk.line = chunk.flow != NULL ? chunk.line : buffer;
-    /* Each of two captures of our own has heard one side, and framed it by itself. */
+    /*
+     * Each stored capture was framed with only one side of the bus, so its frames are framed again.
+     */
     bool is_framed = chunk.stored && !chunk_is_event(&chunk) && !chunk.in_search;
     chunk.kind = is_framed ? CHUNK_BYTES : chunk.kind;
     chunk.stored = chunk.stored && !is_framed;
-    merge->unwanted = merge->unwanted || (chunk.kind != CHUNK_NO_REPLY &&
-                                          !merge->sink->take(merge->sink->context, &chunk));
+    merge->sink_stopped = merge->sink_stopped || (chunk.kind != CHUNK_NO_REPLY &&
+                                                  !merge->sink->take(merge->sink->context, &chunk));
 }
 
 static void deliver_second_before(struct merge *merge, int64_t time)
@@ -75,7 +78,7 @@ static bool take_first(void *context, const struct chunk *chunk)
     struct merge *merge = context;
     deliver_second_before(merge, chunk->time);
     deliver(merge, 0, *chunk);
-    return !merge->unwanted;
+    return !merge->sink_stopped;
 }
 
 bool import_two_lines(char *const paths[2], const struct import_options *options,

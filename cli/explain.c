@@ -1,4 +1,4 @@
-#include "capture/logs/spelling.h"
+#include "capture/logs/parse_bytes.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"
@@ -6,24 +6,24 @@
 #include <stdlib.h>
 
 /* The shell removes quotes, so an argument that cannot be hex is text, such as $012\r. */
-static bool spell_argument(const char *argument, struct spelled *out)
+static bool parse_argument(const char *argument, struct parsed_bytes *out)
 {
     const char *declared = strchr(argument, '=') != NULL && strstr(argument, "0x") != NULL
                                ? strchr(argument, '{')
                                : NULL;
     argument = declared != NULL ? declared : argument;
     size_t before = out->length;
-    if (argument[0] == '\\' && spell_bytes(argument, out)) {
+    if (argument[0] == '\\' && parse_bytes(argument, out)) {
         return true;
     }
     out->length = before;
     bool text = argument[0] != '"' && (strpbrk(argument, "$#%@~!?<>\\\r\002\004") != NULL);
-    return (text ? spell_text(argument, out) : spell_bytes(argument, out)) ||
+    return (text ? parse_text(argument, out) : parse_bytes(argument, out)) ||
            fail("%s; give hex such as 'FF FF 02 80 00 00 82' or text such as '$012\\r'",
                 out->problem);
 }
 
-static enum exit_status explain(const struct options *options, const struct spelled *spelled)
+static enum exit_status explain(const struct options *options, const struct parsed_bytes *parsed)
 {
     enum exit_status status = targets_check(options, FROM_ARGUMENTS);
     if (status != EXIT_READ) {
@@ -34,7 +34,7 @@ static enum exit_status explain(const struct options *options, const struct spel
         return EXIT_IO;
     }
     struct chunk chunk = {
-        .line = "", .time = NO_TIME, .bytes = spelled->bytes, .length = spelled->length};
+        .line = "", .time = NO_TIME, .bytes = parsed->bytes, .length = parsed->length};
     decoder_take(pipeline->decoder, &chunk);
     return pipeline_close(pipeline, true);
 }
@@ -51,15 +51,15 @@ static enum exit_status run(struct options *options)
     for (size_t i = 0; i < options->argument_count; i++) {
         room += strlen(options->arguments[i]);
     }
-    struct spelled spelled = {.bytes = allocate(room, 1)};
+    struct parsed_bytes parsed = {.bytes = allocate(room, 1)};
     bool valid = true;
     for (size_t i = 0; i < options->argument_count && valid; i++) {
-        valid = spell_argument(options->arguments[i], &spelled);
+        valid = parse_argument(options->arguments[i], &parsed);
     }
-    valid = valid && (spelled.length > 0 || fail("there are no bytes to explain"));
+    valid = valid && (parsed.length > 0 || fail("there are no bytes to explain"));
     options->view.tree = true;
-    enum exit_status status = valid ? explain(options, &spelled) : EXIT_USAGE;
-    free(spelled.bytes);
+    enum exit_status status = valid ? explain(options, &parsed) : EXIT_USAGE;
+    free(parsed.bytes);
     return status;
 }
 

@@ -9,12 +9,12 @@ void bindings_start(struct bindings *bindings, const struct setup *setup,
                     const struct carrier *carrier)
 {
     *bindings = (struct bindings){.setup = setup, .carrier = carrier};
-    slots_init(&bindings->taken, MAX_BINDINGS, sizeof(struct binding));
+    slots_init(&bindings->by_station, MAX_BINDINGS, sizeof(struct binding));
 }
 
 void bindings_stop(struct bindings *bindings)
 {
-    slots_free(&bindings->taken);
+    slots_free(&bindings->by_station);
 }
 
 static const struct profile *profile_of(const struct description *description)
@@ -41,7 +41,7 @@ static struct binding *make_binding(struct bindings *bindings, uint64_t station,
     if (profile == NULL) {
         return NULL;
     }
-    struct binding *binding = slots_get(&bindings->taken, station, NULL);
+    struct binding *binding = slots_get(&bindings->by_station, station, NULL);
     setup_note_traffic(bindings->setup, assignment->description->protocol, station);
     binding->assignment = *assignment;
     binding->profile =
@@ -51,17 +51,18 @@ static struct binding *make_binding(struct bindings *bindings, uint64_t station,
 
 static struct binding *find_binding(struct bindings *bindings, uint64_t station)
 {
-    struct binding *binding = slots_find(&bindings->taken, station);
+    struct binding *binding = slots_find(&bindings->by_station, station);
     if (binding != NULL) {
         return binding;
     }
     const struct assignment *assignment = bindings_assignment(bindings, station);
     assignment = assignment != NULL ? assignment : bindings_assignment(bindings, ANY_ADDRESS);
-    if (assignment == NULL && bindings->everywhere != NULL) {
+    if (assignment == NULL && bindings->default_description != NULL) {
         return make_binding(
             bindings, station,
             &(struct assignment){ANY_ADDRESS,
-                                 setup_description(bindings->setup, bindings->everywhere), ""});
+                                 setup_description(bindings->setup, bindings->default_description),
+                                 ""});
     }
     return assignment != NULL ? make_binding(bindings, station, assignment) : NULL;
 }
@@ -95,7 +96,7 @@ bool binding_fits(const struct binding *binding, size_t image_size)
     return binding != NULL && binding->profile->fits(image_size);
 }
 
-/* A damaged frame is read with a copy of the state, so that it teaches nothing. */
+/* A damaged frame is read with a copy of the state, so that nothing is learned from it. */
 static void *state_for(struct binding *binding, const struct record *out, struct binding *copy)
 {
     if (!out->suspect) {

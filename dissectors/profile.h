@@ -1,6 +1,7 @@
 /*
- * A profile is a device profile whose data travels inside carriers that know nothing of it.
- * A carrier asks whether a station has a binding, and hands over its images and acyclic data.
+ * A device profile, such as SAI, defines data that a carrier protocol, such as PROFIBUS, transports
+ * without interpreting it. A binding ties one station to a profile and holds its state. The carrier
+ * looks up the station's binding, and passes it the process images and the acyclic data.
  */
 #ifndef DISSECTORS_PROFILE_H
 #define DISSECTORS_PROFILE_H
@@ -14,7 +15,8 @@ enum { MAX_IMAGE_PARTS = 8, PROFILE_STATE_SIZE = 1024 };
 struct carrier {
     const char *name;
     bool little_endian;
-    const char *variables; /* the name of a description's parameters, by this carrier's numbers */
+    const char
+        *variables; /* names the description's parameter set that uses this carrier's numbers */
 };
 
 /* Cyclic data. A carrier may split it, with status bytes of its own between the parts. */
@@ -36,7 +38,7 @@ struct profile {
     bool (*start)(void *state, const struct carrier *carrier, const struct assignment *assignment);
     bool (*fits)(size_t image_size);
     void (*image)(void *state, const struct image *image, struct record *out);
-    /* False, having added nothing, for a variable that it does not know. */
+    /* Returns false and adds nothing for an unknown variable. */
     bool (*acyclic)(void *state, const struct acyclic *access, struct cursor *data,
                     struct record *out);
 };
@@ -50,24 +52,24 @@ struct binding {
 struct bindings {
     const struct setup *setup;
     const struct carrier *carrier;
-    const char *everywhere; /* the description that every station has, or NULL */
-    struct slots taken;
+    const char *default_description; /* for stations that -d does not name, or NULL */
+    struct slots by_station;
 };
 
 void bindings_start(struct bindings *bindings, const struct setup *setup,
                     const struct carrier *carrier);
 void bindings_stop(struct bindings *bindings);
 
-/* What -d says of exactly this station, or NULL. */
+/* The -d assignment for exactly this station, or NULL. */
 const struct assignment *bindings_assignment(const struct bindings *bindings, uint64_t station);
 
-/* NULL unless -d or the station's vendor has given it one. */
+/* NULL unless the station is bound by -d, by its vendor ID or by the default description. */
 struct binding *binding_of(struct bindings *bindings, uint64_t station);
 
-/* Seats the station if a description has the identity CARRIER=VENDOR. */
+/* Binds the station to a profile if a description has the identity CARRIER=VENDOR. */
 void bindings_note_vendor(struct bindings *bindings, uint64_t station, unsigned vendor);
 
-/* All three take a NULL binding, and give false for what is not the profile's. */
+/* All three accept a NULL binding, and return false for data that is not the profile's. */
 bool binding_fits(const struct binding *binding, size_t image_size);
 bool binding_dissect_image(struct binding *binding, const struct image *image, struct record *out);
 bool binding_dissect_acyclic(struct binding *binding, const struct acyclic *access,

@@ -1,4 +1,4 @@
-/* A station is a small bus address as it is, or a number that stands for a network address. */
+/* A station is identified by its bus address, or by a hash of its network address. */
 #ifndef DISSECTORS_STATION_H
 #define DISSECTORS_STATION_H
 

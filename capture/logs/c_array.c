@@ -10,7 +10,7 @@ struct array {
     bool is_open, in_comment;
 };
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     const char *brace = strchr(row, '{');
     bool declares = strstr(row, "[") != NULL && strstr(row, "]") != NULL &&
@@ -18,10 +18,10 @@ static unsigned weigh(const char *row)
                     strchr(row, '(') == NULL;
     return declares || (brace != NULL && brace == skip_blanks(row) && strchr(row, '"') == NULL)
                ? ROW_SIGNATURE
-               : ROW_FOREIGN;
+               : ROW_NO_MATCH;
 }
 
-/* Gives what follows the item, or NULL after a problem. */
+/* Returns what follows the item, or NULL after a problem. */
 static const char *take_item(struct log *log, const char *at)
 {
     char *end;
@@ -32,7 +32,7 @@ static const char *take_item(struct log *log, const char *at)
                      (int)min_size(strcspn(at, ",} "), 24), at);
         return NULL;
     }
-    log->spelled.bytes[log->spelled.length++] = (uint8_t)byte;
+    log->parsed.bytes[log->parsed.length++] = (uint8_t)byte;
     return end + ((*end | 0x20) == 'u');
 }
 
@@ -57,7 +57,7 @@ static void read_row(struct log *log, const char *row)
             return;
         }
     }
-    if (log->spelled.length > 0) {
+    if (log->parsed.length > 0) {
         log_deliver(log);
     }
 }
@@ -71,6 +71,6 @@ static void finish(struct log *log)
 
 const struct log_format c_array_log = {.name = "c-array",
                                        .state_size = sizeof(struct array),
-                                       .weigh = weigh,
+                                       .score = score,
                                        .read_row = read_row,
                                        .finish = finish};

@@ -6,10 +6,10 @@
  */
 #include "capture/logs/log.h"
 
-enum { SAYS_HEX = 1, SAYS_TEXT = 2, HAS_TEXT = 4 };
+enum { BANNER_HEX = 1, BANNER_TEXT = 2, HAS_TEXT = 4 };
 
 struct docklight {
-    bool is_open, has_told_of_comments;
+    bool is_open, comments_reported;
 };
 
 static bool is_banner(const char *row)
@@ -24,16 +24,16 @@ static const char *channel_of(const char *row)
     return at != NULL && at[0] == '[' && strstr(at, "] -") != NULL ? at : NULL;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
-    return is_banner(row) || channel_of(row) != NULL ? ROW_SIGNATURE : ROW_FOREIGN;
+    return is_banner(row) || channel_of(row) != NULL ? ROW_SIGNATURE : ROW_NO_MATCH;
 }
 
 static void read_banner(struct log *log, const char *row)
 {
     const char *time = row + strcspn(row, "0123456789");
-    log->learned |= strstr(row, "(HEX)") != NULL     ? SAYS_HEX
-                    : strstr(row, "(ASCII)") != NULL ? SAYS_TEXT
+    log->learned |= strstr(row, "(HEX)") != NULL     ? BANNER_HEX
+                    : strstr(row, "(ASCII)") != NULL ? BANNER_TEXT
                                                      : 0;
     log_take_time(log, &time);
     if (strstr(row, "(HEX)") == NULL && strstr(row, "(ASCII)") == NULL) {
@@ -46,12 +46,12 @@ static void read_text(struct log *log, const char *data, bool has_heading)
 {
     struct docklight *docklight = log->state;
     if (!has_heading && starts_with(data, " [") && data[strlen(data) - 1] == ']') {
-        if (!docklight->has_told_of_comments) {
+        if (!docklight->comments_reported) {
             log_note(log, "rows like this one are taken as comments; only a HEX log tells them "
                           "from data for sure");
         }
-        docklight->has_told_of_comments = true;
-    } else if (spell_named(data, &log->spelled)) {
+        docklight->comments_reported = true;
+    } else if (parse_named(data, &log->parsed)) {
         log_deliver(log);
     } else {
         rows_problem(log->rows, "the bytes above 7F depend on a code page; record in HEX");
@@ -77,14 +77,14 @@ static void read_row(struct log *log, const char *row)
                (!docklight->is_open && (row[0] == '#' || *skip_blanks(row) == '\0'))) {
         return;
     }
-    const char *rest = log_spell_pairs(log, data);
+    const char *rest = log_parse_pairs(log, data);
     bool is_hex_row =
-        *rest == '\0' || (*rest == ' ' && (log->spelled.length > 0 || channel == NULL));
+        *rest == '\0' || (*rest == ' ' && (log->parsed.length > 0 || channel == NULL));
     log->learned |= channel != NULL && !is_hex_row && log->surveying ? HAS_TEXT : 0;
     if (!docklight->is_open) {
         log_refuse_row(log, "this is no row of a Docklight log with time stamps");
-    } else if ((log->learned & SAYS_HEX) == 0 && log->learned != 0) {
-        log->spelled.length = 0;
+    } else if ((log->learned & BANNER_HEX) == 0 && log->learned != 0) {
+        log->parsed.length = 0;
         read_text(log, data, channel != NULL);
     } else if (is_hex_row) {
         log_deliver(log);
@@ -95,6 +95,6 @@ static void read_row(struct log *log, const char *row)
 
 const struct log_format docklight_log = {.name = "docklight",
                                          .state_size = sizeof(struct docklight),
-                                         .weigh = weigh,
+                                         .score = score,
                                          .read_row = read_row,
                                          .takes_every_row = true};

@@ -8,35 +8,35 @@
 
 #include <stdlib.h>
 
-enum { MAX_ROW = 256, MAX_OFFSET = 16, FULL_ROW = 16 };
+enum { MAX_ROW_BYTES = 256, MAX_OFFSET_DIGITS = 16, FULL_ROW = 16 };
 
-#define MAX_REPEAT (UINT64_C(1) << 30)
+#define MAX_REPEATED_BYTES (UINT64_C(1) << 30)
 
 static const int bases[] = {16, 8, 10}; /* log->learned has a bit for each that is ruled out */
 
 struct dump {
-    char offset[MAX_OFFSET + 1];
+    char offset[MAX_OFFSET_DIGITS + 1];
     bool repeats;
     size_t length;
-    uint8_t bytes[MAX_ROW];
+    uint8_t bytes[MAX_ROW_BYTES];
 };
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     row = skip_blanks(row);
     size_t digits = hex_length(row);
     const char *data = skip_blanks(row + digits + (row[digits] == ':'));
     size_t gap = (size_t)(data - row) - digits;
-    bool is_offset = starts_with(row, "00") && digits <= MAX_OFFSET &&
+    bool is_offset = starts_with(row, "00") && digits <= MAX_OFFSET_DIGITS &&
                      (digits >= 6 ? gap > 0 : digits >= 4 && gap > 1);
-    /* Above the hex log, which would take the offsets for bytes. */
+    /* Score higher than the hex log, which would read the offsets as bytes. */
     return is_offset && hex_length(data) >= 2 && (hex_length(data) < digits || row[digits] == ':')
                ? 3 * ROW_TYPICAL
-               : ROW_FOREIGN;
+               : ROW_NO_MATCH;
 }
 
 /* Groups of 3 and 6 digits are od's octal bytes and words. Only xxd's words are big-endian. */
-static bool spell_group(const char *at, size_t digits, bool is_xxd, struct spelled *out)
+static bool parse_group(const char *at, size_t digits, bool is_xxd, struct parsed_bytes *out)
 {
     uint32_t word;
     bool octal = !is_xxd && digits % 3 == 0;
@@ -59,24 +59,24 @@ static bool spell_group(const char *at, size_t digits, bool is_xxd, struct spell
 }
 
 /* xxd -e swaps the bytes of each group, and only its text column shows that. */
-static bool text_agrees(const char *text, const struct spelled *spelled)
+static bool text_agrees(const char *text, const struct parsed_bytes *parsed)
 {
     size_t length = strlen(text);
-    for (size_t i = 0; length >= spelled->length + 2 && i < spelled->length; i++) {
-        uint8_t byte = spelled->bytes[i];
+    for (size_t i = 0; length >= parsed->length + 2 && i < parsed->length; i++) {
+        uint8_t byte = parsed->bytes[i];
         if (text[length - 1] != ' ' && is_hex(byte) &&
-            text[length - spelled->length + i] != (char)byte) {
+            text[length - parsed->length + i] != (char)byte) {
             return false;
         }
     }
     return true;
 }
 
-static bool spell_row(const char *at, bool is_xxd, struct spelled *out)
+static bool parse_row(const char *at, bool is_xxd, struct parsed_bytes *out)
 {
     for (at = skip_blanks(at); *at != '\0' && strchr("|>\t", *at) == NULL;) {
         size_t digits = hex_length(at);
-        if (digits == 0 || !spell_group(at, digits, is_xxd, out) || out->length > MAX_ROW) {
+        if (digits == 0 || !parse_group(at, digits, is_xxd, out) || out->length > MAX_ROW_BYTES) {
             return false;
         }
         size_t gap = strspn(at + digits, " ");
@@ -98,9 +98,10 @@ static uint64_t step_to(struct log *log, const struct dump *dump, const char *of
     for (size_t i = 0; i < COUNT(bases); i++) {
         char *end;
         uint64_t step = strtoull(offset, &end, bases[i]) - strtoull(dump->offset, NULL, bases[i]);
-        bool fits = dump->repeats
-                        ? step > dump->length && step <= MAX_REPEAT && step % dump->length == 0
-                        : step == dump->length || (is_last && step + 1 == dump->length && step > 0);
+        bool fits =
+            dump->repeats
+                ? step > dump->length && step <= MAX_REPEATED_BYTES && step % dump->length == 0
+                : step == dump->length || (is_last && step + 1 == dump->length && step > 0);
         fits = fits && *end == '\0' && (log->learned >> i & 1) == 0;
         unfit |= fits ? 0 : 1U << i;
         /* Decimal offsets are rare, so they count only where nothing else fits. */
@@ -113,16 +114,16 @@ static uint64_t step_to(struct log *log, const struct dump *dump, const char *of
 
 static void deliver_held(struct log *log, struct dump *dump, uint64_t count)
 {
-    uint8_t *row = log->spelled.bytes;
-    size_t row_length = log->spelled.length;
-    log->spelled.bytes = dump->bytes;
+    uint8_t *row = log->parsed.bytes;
+    size_t row_length = log->parsed.length;
+    log->parsed.bytes = dump->bytes;
     for (count = log->surveying ? dump->length : count; count > 0 && !log->stopped;
-         count -= log->spelled.length) {
-        log->spelled.length = min_size((size_t)count, dump->length);
+         count -= log->parsed.length) {
+        log->parsed.length = min_size((size_t)count, dump->length);
         log_deliver(log);
     }
-    log->spelled.bytes = row;
-    log->spelled.length = row_length;
+    log->parsed.bytes = row;
+    log->parsed.length = row_length;
     dump->length = 0;
     dump->repeats = false;
 }
@@ -130,7 +131,7 @@ static void deliver_held(struct log *log, struct dump *dump, uint64_t count)
 static void read_row(struct log *log, const char *row)
 {
     struct dump *dump = log->state;
-    char offset[MAX_OFFSET + 1] = "";
+    char offset[MAX_OFFSET_DIGITS + 1] = "";
     row = skip_blanks(row);
     size_t digits = hex_length(row);
     if (row[0] == '*' && *skip_blanks(row + 1) == '\0' && dump->length > 0) {
@@ -138,8 +139,8 @@ static void read_row(struct log *log, const char *row)
         return;
     }
     bool is_xxd = row[digits] == ':';
-    if (digits < 4 || digits > MAX_OFFSET ||
-        !spell_row(row + digits + is_xxd, is_xxd, &log->spelled)) {
+    if (digits < 4 || digits > MAX_OFFSET_DIGITS ||
+        !parse_row(row + digits + is_xxd, is_xxd, &log->parsed)) {
         log->has_data = log->has_data || dump->length > 0;
         log_refuse_row(
             log,
@@ -149,7 +150,7 @@ static void read_row(struct log *log, const char *row)
     }
     memcpy(offset, row, digits);
     if (dump->length > 0) {
-        uint64_t step = step_to(log, dump, offset, log->spelled.length == 0);
+        uint64_t step = step_to(log, dump, offset, log->parsed.length == 0);
         if (step == 0) {
             rows_problem(log->rows,
                          "offset %s does not follow from the row before, so bytes are missing or "
@@ -159,7 +160,7 @@ static void read_row(struct log *log, const char *row)
         deliver_held(log, dump, step != 0 ? step : dump->length);
     }
     memcpy(dump->offset, offset, sizeof offset);
-    memcpy(dump->bytes, log->spelled.bytes, dump->length = log->spelled.length);
+    memcpy(dump->bytes, log->parsed.bytes, dump->length = log->parsed.length);
 }
 
 static void finish(struct log *log)
@@ -173,6 +174,6 @@ static void finish(struct log *log)
 
 const struct log_format dump_log = {.name = "dump",
                                     .state_size = sizeof(struct dump),
-                                    .weigh = weigh,
+                                    .score = score,
                                     .read_row = read_row,
                                     .finish = finish};

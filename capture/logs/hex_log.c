@@ -22,7 +22,9 @@ static const char *skip_separator(const char *at)
     return skip_blanks(at + (*at == ',' || *at == ';'));
 }
 
-/* A mistyped byte such as 0G must not pass for a name, so only a lone digit may start one. */
+/*
+ * A mistyped byte such as 0G must not be read as a line name, so only a lone digit may start one.
+ */
 static bool is_line_name(const char *word, size_t length)
 {
     bool opens_well = isalpha((uint8_t)word[0]) || (uint8_t)word[0] >= 0x80 ||
@@ -71,13 +73,13 @@ static struct row_start read_row_start(struct log_clock *clock, const char *row)
     return start;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     struct log_clock clock = {0};
     struct row_start start = read_row_start(&clock, row);
     bool has_data = start.data[0] == '"' || is_hex_word(start.data, word_length(start.data));
     bool timed = start.time_reading != TIME_ABSENT && strpbrk(row, " \t;") != NULL;
-    return has_data || timed ? ROW_TYPICAL : ROW_FOREIGN;
+    return has_data || timed ? ROW_TYPICAL : ROW_NO_MATCH;
 }
 
 static bool is_unlike_later_rows(const struct log *log, const struct row_start *start)
@@ -86,7 +88,7 @@ static bool is_unlike_later_rows(const struct log *log, const struct row_start *
         (log->learned == LATER_ROWS_ARE_TIMED && start->time_reading == TIME_ABSENT) ||
         log->learned == LATER_ROWS_ARE_BARE;
     return !log->surveying && !log->has_data && stands_out && start->name_length > 2 &&
-           strchr(start->data, ' ') == NULL && start->data[0] != '"' && log->spelled.length <= 4;
+           strchr(start->data, ' ') == NULL && start->data[0] != '"' && log->parsed.length <= 4;
 }
 
 static void read_row(struct log *log, const char *row)
@@ -98,9 +100,9 @@ static void read_row(struct log *log, const char *row)
                      "'%.*s' is no valid time; write 2026-03-01T13:25:01.090Z, 13:25:01.090 or "
                      "0.250, then a space",
                      (int)min_size(word_length(time), 40), time);
-    } else if (!spell_bytes(start.data, &log->spelled)) {
-        log_refuse_row(log, log->spelled.problem);
-    } else if (log->spelled.length == 0 && start.data[0] != '"') {
+    } else if (!parse_bytes(start.data, &log->parsed)) {
+        log_refuse_row(log, log->parsed.problem);
+    } else if (log->parsed.length == 0 && start.data[0] != '"') {
         log_refuse_row(log, "the row has no bytes; start it with # if it is a comment");
     } else if (is_unlike_later_rows(log, &start)) {
         log_note(log, "taken as a title: %.60s", row);
@@ -116,4 +118,4 @@ static void read_row(struct log *log, const char *row)
     }
 }
 
-const struct log_format hex_log = {.name = "hex", .weigh = weigh, .read_row = read_row};
+const struct log_format hex_log = {.name = "hex", .score = score, .read_row = read_row};

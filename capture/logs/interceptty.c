@@ -5,7 +5,7 @@
  */
 #include "capture/logs/log.h"
 
-/* Gives what follows a time in brackets, and copies that in its usual spelling. */
+/* Returns what follows a time in brackets, and copies the time as HH:MM:SS. */
 static const char *after_stamp(const char *at, char stamp[20])
 {
     at = skip_blanks(at);
@@ -33,11 +33,11 @@ static int read_parts(const char *row, char stamp[20], char *direction)
     return is_byte ? hex_pair(at + 2) : -1;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     char stamp[20];
     char direction;
-    return read_parts(row, stamp, &direction) >= 0 ? ROW_TYPICAL : ROW_FOREIGN;
+    return read_parts(row, stamp, &direction) >= 0 ? ROW_TYPICAL : ROW_NO_MATCH;
 }
 
 static void read_row(struct log *log, const char *row)
@@ -56,4 +56,4 @@ static void read_row(struct log *log, const char *row)
 }
 
 const struct log_format interceptty_log = {
-    .name = "interceptty", .weigh = weigh, .read_row = read_row};
+    .name = "interceptty", .score = score, .read_row = read_row};

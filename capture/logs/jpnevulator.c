@@ -9,7 +9,7 @@ static const char *after_count(const char *row)
     return hex_length(row) == 8 && row[8] == '\t' ? row + 9 : row;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     const char *rest = after_time(row);
     if (rest != NULL && *rest == ':' && rest[-1] != ' ' && rest - row > 19) {
@@ -18,7 +18,7 @@ static unsigned weigh(const char *row)
     row = after_count(row);
     size_t length = strspn(row, "0123456789ABCDEF ");
     bool has_text = row[length] == '\t' && length >= 47 && hex_length(row) == 2;
-    return has_text ? 4 * ROW_TYPICAL : ROW_FOREIGN;
+    return has_text ? 4 * ROW_TYPICAL : ROW_NO_MATCH;
 }
 
 static void read_row(struct log *log, const char *row)
@@ -29,9 +29,9 @@ static void read_row(struct log *log, const char *row)
         log_set_line(log, at, word_length(at));
         return;
     }
-    const char *rest = log_spell_pairs(log, after_count(row));
+    const char *rest = log_parse_pairs(log, after_count(row));
     rest += strspn(rest, " ");
-    if (log->spelled.length > 0 && (*rest == '\0' || *rest == '\t')) {
+    if (log->parsed.length > 0 && (*rest == '\0' || *rest == '\t')) {
         log_deliver(log);
     } else {
         log_refuse_row(log, "this is no row of jpnevulator");
@@ -39,4 +39,4 @@ static void read_row(struct log *log, const char *row)
 }
 
 const struct log_format jpnevulator_log = {
-    .name = "jpnevulator", .weigh = weigh, .read_row = read_row};
+    .name = "jpnevulator", .score = score, .read_row = read_row};

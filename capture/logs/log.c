@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-enum { MAX_TITLE_ROWS = 20, ROWS_WEIGHED = 400 };
+enum { MAX_TITLE_ROWS = 20, ROWS_SCORED = 400 };
 
 extern const struct log_format hex_log, c_array_log, dump_log, socat_log, jpnevulator_log,
     interceptty_log, ser2net_log, strace_log, docklight_log, portmon_log, saleae_log, sigrok_log;
@@ -47,25 +47,25 @@ const struct log_format *log_recognise(const struct input *input)
     }
     struct input *head = copy_head(input);
     struct rows *rows = rows_open(head);
-    size_t weights[COUNT(log_formats)] = {0};
+    size_t scores[COUNT(log_formats)] = {0};
     size_t count = 0;
     rows->quiet = true;
-    while (count < ROWS_WEIGHED && rows_next(rows)) {
+    while (count < ROWS_SCORED && rows_next(rows)) {
         bool is_frame = may_be_ascii_frame(rows->text);
         bool counts = is_frame || (!is_empty(rows->text) && *skip_blanks(rows->text) != '#');
         count += counts;
         for (size_t i = 0; i < COUNT(log_formats) && counts && !is_frame; i++) {
-            weights[i] += log_formats[i]->weigh(rows->text);
+            scores[i] += log_formats[i]->score(rows->text);
         }
     }
     rows_close(rows);
     free(head);
     size_t best = COUNT(log_formats) - 1;
     for (size_t i = best; i > 0; i--) {
-        best = weights[i - 1] > 0 && weights[i - 1] >= weights[best] ? i - 1 : best;
+        best = scores[i - 1] > 0 && scores[i - 1] >= scores[best] ? i - 1 : best;
     }
-    /* One row in five will do. */
-    return 5 * weights[best] >= ROW_TYPICAL * count ? log_formats[best] : NULL;
+    /* It is enough if one row in five is typical of the format. */
+    return 5 * scores[best] >= ROW_TYPICAL * count ? log_formats[best] : NULL;
 }
 
 static bool read_rows(const struct log_format *format, struct log *log, struct input *input)
@@ -78,7 +78,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
     log->has_data = false;
     while (!log->stopped && rows_next(log->rows)) {
         const char *row = log->rows->text;
-        log->spelled.length = 0;
+        log->parsed.length = 0;
         bool may_be_cut =
             log->surveying && input_available(input) == 0 && input->end == sizeof input->buffer;
         if (!may_be_cut &&
@@ -97,7 +97,7 @@ bool log_read(const struct log_format *format, struct input *input)
 {
     struct log log = {.surveying = true,
                       .clock = {.order = input->options->date_order},
-                      .spelled = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)}};
+                      .parsed = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)}};
     struct input *head = copy_head(input);
     read_rows(format, &log, head);
     free(head);
@@ -110,7 +110,7 @@ bool log_read(const struct log_format *format, struct input *input)
     log.clock =
         (struct log_clock){.order = log.clock.order, .has_fractions = log.clock.has_fractions};
     bool read = read_rows(format, &log, input);
-    free(log.spelled.bytes);
+    free(log.parsed.bytes);
     return read;
 }
 
@@ -133,7 +133,7 @@ static void deliver(struct log *log, struct chunk chunk)
 
 void log_deliver(struct log *log)
 {
-    deliver(log, (struct chunk){.bytes = log->spelled.bytes, .length = log->spelled.length});
+    deliver(log, (struct chunk){.bytes = log->parsed.bytes, .length = log->parsed.length});
 }
 
 void log_deliver_byte(struct log *log, uint8_t byte, uint8_t marks)
@@ -192,10 +192,10 @@ void log_note(const struct log *log, const char *format, ...)
     va_end(arguments);
 }
 
-const char *log_spell_pairs(struct log *log, const char *at)
+const char *log_parse_pairs(struct log *log, const char *at)
 {
     while (hex_length(at) == 2 && !isalnum((uint8_t)at[2])) {
-        log->spelled.bytes[log->spelled.length++] = hex_pair(at);
+        log->parsed.bytes[log->parsed.length++] = hex_pair(at);
         at += 2 + (at[2] == ' ');
     }
     return at;

@@ -1,14 +1,14 @@
 /*
  * What the importers of text logs share. Each is a struct log_format that reads one row at a time.
- * It first surveys the head of the file, with nothing delivered or said, so that it can settle what
- * a single row leaves open.
+ * A first pass (the survey) reads the start of the file without delivering or printing anything,
+ * to decide what one row alone cannot show, such as the date order.
  */
 #ifndef CAPTURE_LOGS_LOG_H
 #define CAPTURE_LOGS_LOG_H
 
 #include "capture/logs/log_time.h"
+#include "capture/logs/parse_bytes.h"
 #include "capture/logs/rows.h"
-#include "capture/logs/spelling.h"
 
 #include <string.h>
 
@@ -20,19 +20,19 @@ struct log {
     unsigned learned; /* the format's own flags, kept from the survey */
     void *state;      /* the format's own; zeros at the start of each pass */
 
-    /* Of the next bytes. */
+    /* The time and line of the next bytes to deliver. */
     int64_t time;
     char line[LINE_NAME_SIZE];
-    struct spelled spelled; /* emptied for each row */
+    struct parsed_bytes parsed; /* emptied for each row */
 };
 
 /* How typical of a format a row is. */
-enum { ROW_FOREIGN = 0, ROW_TYPICAL = 2, ROW_SIGNATURE = 1000 };
+enum { ROW_NO_MATCH = 0, ROW_TYPICAL = 2, ROW_SIGNATURE = 1000 };
 
 struct log_format {
     const char *name;
     size_t state_size;
-    unsigned (*weigh)(const char *row);
+    unsigned (*score)(const char *row);
     void (*read_row)(struct log *log, const char *row);
     void (*finish)(struct log *log); /* optional */
     bool takes_every_row;            /* also the empty ones and those that start with # */
@@ -47,7 +47,7 @@ bool log_read(const struct log_format *format, struct input *input);
 
 void log_set_line(struct log *log, const char *name, size_t length);
 
-/* Delivers what has been spelled, or one byte with its marks. */
+/* Delivers the parsed bytes, or one byte with its marks. */
 void log_deliver(struct log *log);
 void log_deliver_byte(struct log *log, uint8_t byte, uint8_t marks);
 
@@ -57,16 +57,16 @@ void log_deliver_loss(struct log *log, size_t count);
 /* Reads the time at *at into log->time. False if there is none; an invalid one is reported. */
 bool log_take_time(struct log *log, const char **at);
 
-/* Words above the data are a title. Anything else is a problem. */
+/* Reports an unreadable row: as a title if it is text before the first data, else as an error. */
 void log_refuse_row(struct log *log, const char *why);
 
-/* Says something that is no failure, with the file and line. */
+/* Prints a note that is not an error, with the file and line. */
 void log_note(const struct log *log, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Spells pairs of hex digits with one space after each, and gives what follows them. */
-const char *log_spell_pairs(struct log *log, const char *at);
+/* Parses pairs of hex digits with one space after each, and returns what follows them. */
+const char *log_parse_pairs(struct log *log, const char *at);
 
-/* For weighing: what follows a time and its blanks, or NULL. */
+/* For scoring: what follows a time and its blanks, or NULL. */
 const char *after_time(const char *at);
 
 static inline size_t hex_length(const char *at)

@@ -14,15 +14,15 @@ static size_t digit_count(const char *at)
     return strspn(at, "0123456789");
 }
 
-/* A number of `fewest` to `most` digits, or -1. */
-static int64_t read_number(const char **at, size_t fewest, size_t most)
+/* A number of `min_digits` to `max_digits` digits, or -1. */
+static int64_t read_number(const char **at, size_t min_digits, size_t max_digits)
 {
-    size_t count = min_size(digit_count(*at), most);
+    size_t count = min_size(digit_count(*at), max_digits);
     int64_t value = 0;
     for (size_t i = 0; i < count; i++) {
         value = value * 10 + *(*at)++ - '0';
     }
-    return count >= fewest ? value : -1;
+    return count >= min_digits ? value : -1;
 }
 
 static bool read_character(const char **at, const char *choices)
@@ -128,7 +128,7 @@ static bool starts_with_date(const char *at)
     return (digits == 4 && mark != '.') || (read_month(&at) > 0 && *at == mark);
 }
 
-/* Gives -1 for what is none. */
+/* Returns -1 if the text is not a valid date and time. */
 static int64_t read_date_and_time(struct log_clock *clock, const char **at)
 {
     struct tm date = read_date(clock, at);

@@ -4,7 +4,7 @@
 
 #include "capture/input.h"
 
-/* Follows a log that gives only the time of day across midnight. It starts as zeros. */
+/* Counts the days in a log that gives only the time of day. It starts as zeros. */
 struct log_clock {
     int64_t day;
     int64_t last_time_of_day;

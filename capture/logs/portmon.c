@@ -7,29 +7,29 @@
 
 #include <stdlib.h>
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     return strstr(row, "IRP_MJ_") != NULL || strstr(row, "IOCTL_SERIAL_") != NULL ? ROW_SIGNATURE
-                                                                                  : ROW_FOREIGN;
+                                                                                  : ROW_NO_MATCH;
 }
 
 static void take_data(struct log *log, size_t length, const char *data)
 {
-    bool is_hex_dump = *skip_blanks(log_spell_pairs(log, data)) == 0 && strlen(data) != length;
+    bool is_hex_dump = *skip_blanks(log_parse_pairs(log, data)) == 0 && strlen(data) != length;
     if (!is_hex_dump) {
         if (strchr(data, '.') != NULL || strlen(data) < length) {
             rows_problem(log->rows, "in text mode Portmon writes a dot for each byte that is not "
                                     "text, so the bytes are lost; switch on Show Hex");
             return;
         }
-        memcpy(log->spelled.bytes, data, log->spelled.length = length);
+        memcpy(log->parsed.bytes, data, log->parsed.length = length);
     }
     log_deliver(log);
-    if (log->spelled.length < length) {
+    if (log->parsed.length < length) {
         rows_problem(log->rows,
                      "Portmon shows only %zu of these %zu bytes; raise its Max Output Bytes",
-                     log->spelled.length, length);
-        log_deliver_loss(log, length - log->spelled.length);
+                     log->parsed.length, length);
+        log_deliver_loss(log, length - log->parsed.length);
     }
 }
 
@@ -56,4 +56,4 @@ static void read_row(struct log *log, const char *row)
     }
 }
 
-const struct log_format portmon_log = {.name = "portmon", .weigh = weigh, .read_row = read_row};
+const struct log_format portmon_log = {.name = "portmon", .score = score, .read_row = read_row};

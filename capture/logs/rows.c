@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PROBLEMS_SAID = 20, DOS_END_OF_FILE = 0x1A };
+enum { MAX_PROBLEMS_PRINTED = 20, DOS_END_OF_FILE = 0x1A };
 
 static bool is_text_byte(int byte)
 {
@@ -79,7 +79,9 @@ static void add_unit(struct rows *rows, int unit)
     rows->length = (size_t)(at - rows->text);
 }
 
-/* A terminal leaves colour codes in what is copied from it, and a web page no-break spaces. */
+/*
+ * A terminal leaves colour codes in what is copied from it, and a web page leaves no-break spaces.
+ */
 static void clean_pasted(struct rows *rows)
 {
     char *to = rows->text;
@@ -118,7 +120,7 @@ bool rows_next(struct rows *rows)
         if (unit != DOS_END_OF_FILE) {
             add_unit(rows, unit);
         }
-        /* Files that were joined have a mark at the start of each. */
+        /* Files that were joined have a byte order mark at the start of each. */
         if (rows->length == 3 && memcmp(rows->text, "\xEF\xBB\xBF", 3) == 0) {
             rows->length = 0;
         }
@@ -138,7 +140,7 @@ void rows_problem(struct rows *rows, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    if (++rows->problems <= MAX_PROBLEMS_SAID && !rows->quiet) {
+    if (++rows->problems <= MAX_PROBLEMS_PRINTED && !rows->quiet) {
         message_at(rows->input->name, (long)rows->number, format, arguments);
     }
     va_end(arguments);
@@ -147,9 +149,9 @@ void rows_problem(struct rows *rows, const char *format, ...)
 bool rows_close(struct rows *rows)
 {
     size_t problems = rows->problems;
-    if (problems > MAX_PROBLEMS_SAID && !rows->quiet) {
+    if (problems > MAX_PROBLEMS_PRINTED && !rows->quiet) {
         message("%s: %zu more rows could not be read; if it is not a log, use --input-format raw",
-                rows->input->name, problems - MAX_PROBLEMS_SAID);
+                rows->input->name, problems - MAX_PROBLEMS_PRINTED);
     }
     free(rows);
     return problems == 0;

@@ -1,4 +1,6 @@
-/* The rows of a text file, whatever saved it: UTF-8 or UTF-16, a BOM or none, LF, CR LF or CR. */
+/*
+ * The rows of a text file, in any common encoding: UTF-8 or UTF-16, a BOM or none, LF, CR LF or CR.
+ */
 #ifndef CAPTURE_ROWS_H
 #define CAPTURE_ROWS_H
 
@@ -13,7 +15,7 @@ struct rows {
     enum encoding encoding;
     bool after_cr;
     char ending_before; /* of the last row: CR, or LF for both LF and CR LF */
-    bool quiet;         /* problems are counted but not said */
+    bool quiet;         /* problems are counted but not printed */
     size_t problems;
     size_t number;
     size_t length;

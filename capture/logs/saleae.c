@@ -27,11 +27,11 @@ struct table {
     char cells[MAX_CELLS + 1][CELL_SIZE]; /* the last stays empty, for a column that is absent */
 };
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     bool is_heading = strcasestr(row, "Time [s]") != NULL ||
                       (strcasestr(row, "start_time") != NULL && strcasestr(row, "data") != NULL);
-    return is_heading ? ROW_SIGNATURE : ROW_FOREIGN;
+    return is_heading ? ROW_SIGNATURE : ROW_NO_MATCH;
 }
 
 static void add_character(struct table *table, char character)
@@ -106,11 +106,11 @@ static uint32_t number_of(const char *digits, size_t length, unsigned base)
     return digits_parse((const uint8_t *)digits, length, base, &number) ? number : UINT32_MAX;
 }
 
-/* The value is spelled in whichever radix was on display. */
+/* The export uses the radix that was selected for display. */
 static int byte_of(struct log *log, const char *value)
 {
     static const struct {
-        const char *spelling;
+        const char *text;
         int byte;
     } names[] = {{"COMMA", ','}, {"' '", ' '},  {"\\0", 0},
                  {"\\r", '\r'},  {"\\n", '\n'}, {"\\t", '\t'}};
@@ -118,7 +118,7 @@ static int byte_of(struct log *log, const char *value)
     const char *hex = strstr(value, "0x") != NULL ? strstr(value, "0x") : strstr(value, "\\x");
     uint32_t byte = UINT32_MAX;
     for (size_t i = 0; i < COUNT(names); i++) {
-        byte = strcmp(value, names[i].spelling) == 0 ? (uint32_t)names[i].byte : byte;
+        byte = strcmp(value, names[i].text) == 0 ? (uint32_t)names[i].byte : byte;
     }
     if (hex != NULL) {
         byte = number_of(hex + 2, strcspn(hex + 2, ")'\" "), 16);
@@ -163,7 +163,7 @@ static void read_row(struct log *log, const char *row)
     if (!table->in_quotes && (*skip_blanks(row + strspn(row, " \t,;")) == '\0' || row[0] == '#')) {
         return;
     }
-    if (!table->in_quotes && weigh(row) != ROW_FOREIGN) {
+    if (!table->in_quotes && score(row) != ROW_NO_MATCH) {
         read_heading(table, log->rows);
         return;
     }
@@ -205,7 +205,7 @@ static void finish(struct log *log)
 
 const struct log_format saleae_log = {.name = "saleae",
                                       .state_size = sizeof(struct table),
-                                      .weigh = weigh,
+                                      .score = score,
                                       .read_row = read_row,
                                       .finish = finish,
                                       .takes_every_row = true};

@@ -15,11 +15,11 @@ static bool is_event(const char *at)
     return starts_with(at, "OPEN") || starts_with(at, "CLOSE");
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     const char *at = after_time(row) != NULL ? after_time(row) : row;
     return (is_data(at) && strchr(at, '|') != NULL) || (is_event(at) && at != row) ? 2 * ROW_TYPICAL
-                                                                                   : ROW_FOREIGN;
+                                                                                   : ROW_NO_MATCH;
 }
 
 static void read_row(struct log *log, const char *row)
@@ -27,7 +27,7 @@ static void read_row(struct log *log, const char *row)
     log_take_time(log, &row);
     row = skip_blanks(row);
     if (is_data(row) &&
-        *skip_blanks(log_spell_pairs(log, skip_blanks(row + word_length(row)))) == '|') {
+        *skip_blanks(log_parse_pairs(log, skip_blanks(row + word_length(row)))) == '|') {
         log_set_line(log, row, word_length(row));
         log_deliver(log);
     } else if (!is_event(row)) {
@@ -35,4 +35,4 @@ static void read_row(struct log *log, const char *row)
     }
 }
 
-const struct log_format ser2net_log = {.name = "ser2net", .weigh = weigh, .read_row = read_row};
+const struct log_format ser2net_log = {.name = "ser2net", .score = score, .read_row = read_row};

@@ -20,10 +20,10 @@ static const char *decoder_of(const char *row)
     return starts_with(at, "uart-") && strstr(at, ": ") != NULL ? at : NULL;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     return decoder_of(row) != NULL || strstr(row, "\"pid\": \"uart-") != NULL ? 2 * ROW_TYPICAL
-                                                                              : ROW_FOREIGN;
+                                                                              : ROW_NO_MATCH;
 }
 
 static void finish(struct log *log)
@@ -88,6 +88,6 @@ static void read_row(struct log *log, const char *row)
 
 const struct log_format sigrok_log = {.name = "sigrok",
                                       .state_size = sizeof(struct held),
-                                      .weigh = weigh,
+                                      .score = score,
                                       .read_row = read_row,
                                       .finish = finish};

@@ -22,9 +22,9 @@ static bool is_heading(const char *row)
     return (row[0] == '>' || row[0] == '<') && row[1] == ' ' && strstr(row, " length=") != NULL;
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
-    return is_heading(row) ? ROW_SIGNATURE : ROW_FOREIGN;
+    return is_heading(row) ? ROW_SIGNATURE : ROW_NO_MATCH;
 }
 
 static void finish(struct log *log)
@@ -62,10 +62,10 @@ static void read_row(struct log *log, const char *row)
         read_heading(log, row);
         return;
     }
-    const char *rest = log_spell_pairs(log, row + (row[0] == ' '));
-    if (block->left > 0 && log->spelled.length > 0 && (*rest == '\0' || *rest == ' ')) {
-        log->spelled.length = min_size(log->spelled.length, block->left);
-        block->left -= log->spelled.length;
+    const char *rest = log_parse_pairs(log, row + (row[0] == ' '));
+    if (block->left > 0 && log->parsed.length > 0 && (*rest == '\0' || *rest == ' ')) {
+        log->parsed.length = min_size(log->parsed.length, block->left);
+        block->left -= log->parsed.length;
         block->has_hex = true;
         log_deliver(log);
     } else if (block->is_open && !block->has_hex) {
@@ -79,6 +79,6 @@ static void read_row(struct log *log, const char *row)
 
 const struct log_format socat_log = {.name = "socat",
                                      .state_size = sizeof(struct block),
-                                     .weigh = weigh,
+                                     .score = score,
                                      .read_row = read_row,
                                      .finish = finish};

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_DESCRIPTORS = 1024, MAX_THREADS = 64, FIRST_OWN = 3 };
+enum { MAX_DESCRIPTORS = 1024, MAX_THREADS = 64, FIRST_NON_STANDARD = 3 };
 enum kind { UNKNOWN, PORT, OTHER };
 
 struct trace {
@@ -16,7 +16,7 @@ struct trace {
     long waiting[MAX_THREADS]; /* the descriptor of each unfinished read */
 };
 
-/* Gives the call. */
+/* Returns the call. */
 static const char *after_prefix(const char *row, unsigned long *pid, const char **time)
 {
     const char *at = skip_blanks(row + (starts_with(row, "[pid") ? 4 : 0));
@@ -32,16 +32,16 @@ static bool is_call(const char *at)
     return (length > 1 && at[length] == '(') || starts_with(at, "<... ");
 }
 
-static unsigned weigh(const char *row)
+static unsigned score(const char *row)
 {
     unsigned long pid;
     const char *time;
     return is_call(after_prefix(row, &pid, &time)) && strstr(row, " = ") != NULL ? 3 * ROW_TYPICAL
-                                                                                 : ROW_FOREIGN;
+                                                                                 : ROW_NO_MATCH;
 }
 
-/* Spells a C string up to `closer`, and gives what follows that, or NULL. */
-static const char *spell_string(const char *at, char closer, struct spelled *out)
+/* Parses a C string up to `closer`, and returns what follows that, or NULL. */
+static const char *parse_string(const char *at, char closer, struct parsed_bytes *out)
 {
     static const char letters[] = "abtnvfr";
     for (out->length = 0; *at != closer && *at != '\0'; at++) {
@@ -64,7 +64,7 @@ static const char *spell_string(const char *at, char closer, struct spelled *out
     return *at == closer ? at + 1 : NULL;
 }
 
-static enum kind kind_of_path(const struct spelled *path)
+static enum kind kind_of_path(const struct parsed_bytes *path)
 {
     const char *name = (const char *)path->bytes;
     bool is_port = (starts_with(name, "/dev/tty") && name[8] != '\0') ||
@@ -75,15 +75,16 @@ static enum kind kind_of_path(const struct spelled *path)
 
 static void set_kind(struct trace *trace, long descriptor, enum kind kind)
 {
-    if (descriptor >= FIRST_OWN && descriptor < MAX_DESCRIPTORS) {
+    if (descriptor >= FIRST_NON_STANDARD && descriptor < MAX_DESCRIPTORS) {
         trace->kinds[descriptor] = (uint8_t)kind;
     }
 }
 
 static enum kind kind_at(const struct trace *trace, long descriptor)
 {
-    return descriptor >= FIRST_OWN && descriptor < MAX_DESCRIPTORS ? trace->kinds[descriptor]
-                                                                   : OTHER;
+    return descriptor >= FIRST_NON_STANDARD && descriptor < MAX_DESCRIPTORS
+               ? trace->kinds[descriptor]
+               : OTHER;
 }
 
 /* The number after the call's last " = ", or -1. */
@@ -100,9 +101,9 @@ static void take_transfer(struct log *log, long descriptor, bool writes, const c
 {
     struct trace *trace = log->state;
     const char *quote = strchr(at, '"');
-    const char *rest = quote != NULL ? spell_string(quote + 1, '"', &log->spelled) : NULL;
+    const char *rest = quote != NULL ? parse_string(quote + 1, '"', &log->parsed) : NULL;
     bool is_guess = kind_at(trace, descriptor) == UNKNOWN && !trace->shows_opens && rest != NULL &&
-                    !starts_with((const char *)log->spelled.bytes, "\177ELF");
+                    !starts_with((const char *)log->parsed.bytes, "\177ELF");
     if (quote == NULL || (kind_at(trace, descriptor) != PORT && !is_guess)) {
         return;
     }
@@ -123,15 +124,15 @@ static void take_transfer(struct log *log, long descriptor, bool writes, const c
         !writes && duration != NULL && is_digit(duration[1]) ? strtod(duration + 1, NULL) : 0;
     log->time = time_after(log->time, seconds < 1e6 ? (int64_t)(seconds * SECOND) : 0);
     size_t length = count > 0 ? (size_t)count : 0;
-    log->spelled.length = min_size(log->spelled.length, length);
+    log->parsed.length = min_size(log->parsed.length, length);
     trace->has_port = true;
     TEXT_COPY(log->line, writes ? "write" : "read");
     log_deliver(log);
-    if (log->spelled.length < length) {
+    if (log->parsed.length < length) {
         rows_problem(log->rows,
                      "strace cut %zu bytes off this string; record with strace -xx -s 4096",
-                     length - log->spelled.length);
-        log_deliver_loss(log, length - log->spelled.length);
+                     length - log->parsed.length);
+        log_deliver_loss(log, length - log->parsed.length);
     }
 }
 
@@ -140,18 +141,18 @@ static void take_call(struct log *log, unsigned long pid, const char *call)
     struct trace *trace = log->state;
     char *at;
     long descriptor = strtol(strchr(call, '(') + 1, &at, 10);
-    if (*at == '<' && spell_string(at + 1, '>', &log->spelled) != NULL) {
-        set_kind(trace, descriptor, kind_of_path(&log->spelled));
+    if (*at == '<' && parse_string(at + 1, '>', &log->parsed) != NULL) {
+        set_kind(trace, descriptor, kind_of_path(&log->parsed));
     }
     if (starts_with(call, "read(") || starts_with(call, "write(")) {
         trace->waiting[pid % MAX_THREADS] = descriptor;
         take_transfer(log, descriptor, call[0] == 'w', at);
     } else if (starts_with(call, "open") && strchr(call, '"') != NULL) {
         trace->shows_opens = true;
-        spell_string(strchr(call, '"') + 1, '"', &log->spelled);
+        parse_string(strchr(call, '"') + 1, '"', &log->parsed);
         bool as_terminal =
             strstr(call, "O_RDWR|O_NOCTTY") != NULL && strstr(call, "O_CREAT") == NULL;
-        set_kind(trace, result_of(call), as_terminal ? PORT : kind_of_path(&log->spelled));
+        set_kind(trace, result_of(call), as_terminal ? PORT : kind_of_path(&log->parsed));
     } else if (starts_with(call, "ioctl(") && strstr(call, "TCSETS") != NULL &&
                result_of(call) == 0) {
         set_kind(trace, descriptor, PORT);
@@ -196,6 +197,6 @@ static void finish(struct log *log)
 
 const struct log_format strace_log = {.name = "strace",
                                       .state_size = sizeof(struct trace),
-                                      .weigh = weigh,
+                                      .score = score,
                                       .read_row = read_row,
                                       .finish = finish};

@@ -70,7 +70,7 @@ static void bound_payload(struct cursor *in, size_t start, size_t length, struct
     in->end = in->failed ? in->end : min_size(in->end, start + length);
 }
 
-/* Both give the protocol inside, or -1. */
+/* Both return the protocol inside, or -1. */
 static int read_ipv4(struct cursor *in, struct segment *segment)
 {
     size_t start = in->at;

@@ -10,7 +10,7 @@ struct segment {
     struct flow flow;
     const uint8_t *payload;
     size_t length;
-    size_t missing; /* bytes after those that the capture cut off */
+    size_t missing; /* payload bytes that the snap length cut off */
     uint32_t sequence, acknowledged;
     unsigned flags;
 };

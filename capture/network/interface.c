@@ -20,7 +20,7 @@ enum {
     SNAP_LENGTH = 262144,
     BATCH_MS = 2,
     DRAIN_MS = 20,
-    PACKETS_A_READ = 256,
+    PACKETS_PER_READ = 256,
     MAX_WAIT_MS = 1000
 };
 
@@ -32,7 +32,7 @@ struct interface {
     const struct chunk_sink *sink; /* of the current read */
     int64_t end_time;
     int64_t newest;   /* the last packet's time */
-    unsigned dropped; /* and reported */
+    unsigned dropped; /* packets whose loss has been reported */
 };
 
 bool interface_is_usb(const char *name)
@@ -47,14 +47,14 @@ bool interface_exists(const char *name)
            (strchr(name, '/') == NULL && strchr(name, ':') == NULL && if_nametoindex(name) != 0);
 }
 
-static bool apply_filter(pcap_t *pcap, const char *filter, bool for_real)
+static bool apply_filter(pcap_t *pcap, const char *filter, bool install)
 {
     struct bpf_program program;
     if (pcap_compile(pcap, &program, filter, 1, PCAP_NETMASK_UNKNOWN) != 0) {
         return fail("--bpf '%s': %s; see 'man pcap-filter'", filter, pcap_geterr(pcap));
     }
     bool applied =
-        !for_real || pcap_setfilter(pcap, &program) == 0 || fail("--bpf: %s", pcap_geterr(pcap));
+        !install || pcap_setfilter(pcap, &program) == 0 || fail("--bpf: %s", pcap_geterr(pcap));
     pcap_freecode(&program);
     return applied;
 }
@@ -89,13 +89,13 @@ static void report_drops(struct interface *interface, const struct chunk_sink *s
 }
 
 static int dispatch(struct interface *interface, const struct chunk_sink *sink, int wait_ms,
-                    bool heeds_stop)
+                    bool wakes_on_stop)
 {
     struct pollfd watched[] = {{pcap_get_selectable_fd(interface->pcap), POLLIN, 0},
                                {stop_descriptor(), POLLIN, 0}};
     interface->sink = sink;
-    poll(watched, heeds_stop ? 2 : 1, wait_ms);
-    int count = pcap_dispatch(interface->pcap, PACKETS_A_READ, take_packet, (u_char *)interface);
+    poll(watched, wakes_on_stop ? 2 : 1, wait_ms);
+    int count = pcap_dispatch(interface->pcap, PACKETS_PER_READ, take_packet, (u_char *)interface);
     report_drops(interface, sink);
     return count;
 }
@@ -124,7 +124,10 @@ static enum source_status read_packets(struct source *source, const struct chunk
 static void close_interface(struct source *source, const struct chunk_sink *sink)
 {
     struct interface *interface = (struct interface *)source;
-    /* What came before the stop is still in the ring. A busy network must not keep this going. */
+    /*
+     * Drain the packets from before the stop. Stop at the first newer one, or a busy network would
+     * never let this end.
+     */
     int64_t stopped = timestamp_now();
     while (sink != NULL && dispatch(interface, sink, DRAIN_MS, false) > 0 &&
            interface->newest <= stopped) {

@@ -13,7 +13,7 @@ bool interface_is_usb(const char *name);
 /* False after a message. */
 bool interface_check_filter(const char *filter);
 
-/* `filter` may be NULL, and `end_time` NO_TIME. Gives NULL after a message. */
+/* `filter` may be NULL, and `end_time` NO_TIME. Returns NULL after a message. */
 struct source *interface_open(const char *name, const char *filter,
                               const struct import_options *options, int64_t end_time);
 

@@ -1,6 +1,6 @@
 /*
- * TCP is put back in order in bounded memory. Early segments wait in a pool that all flows share.
- * A gap is given up, as a `dropped` event, when the pool is full, when the other end has
+ * TCP is put back in order in bounded memory. Out-of-order segments wait in a pool that all flows
+ * share. A gap is given up, as a `dropped` event, when the pool is full, when the other end has
  * acknowledged past it and more data follows, or when the capture ends.
  */
 #include "capture/network/network.h"
@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FLOWS = 4096, MAX_EARLY = 256, EARLY_SIZE = 2048, MAX_WINDOW = 1 << 24 };
+enum { MAX_FLOWS = 4096, MAX_EARLY_SEGMENTS = 256, EARLY_SIZE = 2048, MAX_WINDOW = 1 << 24 };
 
 struct stream {
     struct flow flow;
@@ -37,7 +37,7 @@ struct network {
     bool wanted;
     int64_t now;
     struct slots streams;
-    struct early early[MAX_EARLY];
+    struct early early[MAX_EARLY_SEGMENTS];
 };
 
 bool network_reads(int link_type)
@@ -68,7 +68,7 @@ static int32_t distance(uint32_t from, uint32_t to)
     return (int32_t)(to - from);
 }
 
-/* Delivers whatever of a segment that is not early is new. */
+/* Delivers the part of an in-order segment that has not been delivered before. */
 static void deliver_new_part(struct network *network, struct stream *stream, uint32_t sequence,
                              const uint8_t *bytes, size_t length)
 {
@@ -91,7 +91,8 @@ static void skip_to(struct network *network, struct stream *stream, uint32_t seq
 static struct early *earliest_of(struct network *network, const struct stream *stream)
 {
     struct early *earliest = NULL;
-    for (struct early *early = network->early; early < network->early + MAX_EARLY; early++) {
+    for (struct early *early = network->early; early < network->early + MAX_EARLY_SEGMENTS;
+         early++) {
         if (early->stream == stream &&
             (earliest == NULL || distance(earliest->sequence, early->sequence) < 0)) {
             earliest = early;
@@ -119,10 +120,10 @@ static void hold(struct network *network, struct stream *stream, const struct se
 {
     for (size_t at = 0; at < segment->length; at += EARLY_SIZE) {
         struct early *early = network->early;
-        while (early < network->early + MAX_EARLY && early->stream != NULL) {
+        while (early < network->early + MAX_EARLY_SEGMENTS && early->stream != NULL) {
             early++;
         }
-        if (early == network->early + MAX_EARLY) {
+        if (early == network->early + MAX_EARLY_SEGMENTS) {
             early = network->early;
             release(network, early->stream, true);
         }
@@ -218,7 +219,8 @@ bool network_take(struct network *network, int link_type, int64_t time, const ui
 
 void network_close(struct network *network)
 {
-    for (struct early *early = network->early; early < network->early + MAX_EARLY; early++) {
+    for (struct early *early = network->early; early < network->early + MAX_EARLY_SEGMENTS;
+         early++) {
         if (early->stream != NULL) {
             release(network, early->stream, true);
         }

@@ -14,7 +14,7 @@ static const char *take_own(void *stored, struct packet *packet)
     const char *problem = packet->missing > 0 ? "was cut by the capture's snap length"
                                               : pdu_decode(packet->bytes.bytes, packet->bytes.end,
                                                            packet->time, stored);
-    packet->unwanted =
+    packet->sink_stopped =
         problem == NULL &&
         !packet->sink->take(packet->sink->context, &((struct stored_chunk *)stored)->chunk);
     return problem;

@@ -12,14 +12,14 @@ struct packet {
     int link_type; /* one of libpcap's DLT_ values */
     int64_t time;
     struct cursor bytes;
-    size_t missing; /* cut off by the snap length */
-    bool unwanted;  /* the sink wants no more */
+    size_t missing;    /* cut off by the snap length */
+    bool sink_stopped; /* the sink wants no more */
 };
 
 struct link_reader {
     bool (*reads)(int link_type);
     size_t state_size;
-    /* Gives NULL, or what is wrong with the packet. */
+    /* Returns NULL, or what is wrong with the packet. */
     const char *(*take)(void *state, struct packet *packet);
 };
 
@@ -28,8 +28,9 @@ extern const struct link_reader own_link, plain_link, rtac_link, usb_link;
 static inline void packet_deliver(struct packet *packet, struct chunk chunk)
 {
     chunk.time = packet->time;
-    if (!packet->unwanted && (chunk.length + chunk.count > 0 || chunk.kind == CHUNK_UNRELATED)) {
-        packet->unwanted = !packet->sink->take(packet->sink->context, &chunk);
+    if (!packet->sink_stopped &&
+        (chunk.length + chunk.count > 0 || chunk.kind == CHUNK_UNRELATED)) {
+        packet->sink_stopped = !packet->sink->take(packet->sink->context, &chunk);
     }
 }
 

@@ -73,7 +73,7 @@ bool packets_take(struct packets *packets, const struct pcap_pkthdr *header, con
     if (problem != NULL && packets->unreadable++ == 0) {
         message("%s: packet %zu %s", packets->name, packets->count, problem);
     }
-    return !packet.unwanted;
+    return !packet.sink_stopped;
 }
 
 bool packets_close(struct packets *packets)

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { LARGE_FILE = 1 << 20 }; /* a second thread pays from here on */
+enum { LARGE_FILE = 1 << 20 }; /* from this size, a second thread is faster */
 
 bool is_pcap_file(const struct input *input)
 {

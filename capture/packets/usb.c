@@ -18,7 +18,7 @@ struct transfer {
 struct adapters {
     struct adapter at[MAX_BUSES][ADDRESSES];
     const struct adapter *first; /* that carried serial data */
-    bool has_told_of_second;
+    bool second_reported;
 };
 
 static bool reads(int link_type)
@@ -121,11 +121,11 @@ static const char *take(void *state, struct packet *packet)
         return NULL;
     }
     adapters->first = adapters->first != NULL ? adapters->first : adapter;
-    if (adapters->first != adapter && !adapters->has_told_of_second) {
+    if (adapters->first != adapter && !adapters->second_reported) {
         message("%s has more than one adapter, and they are read as one bus; choose one with "
                 "--usb-device, such as %u",
                 packet->source_name, transfer.device);
-        adapters->has_told_of_second = true;
+        adapters->second_reported = true;
     }
     char line[48];
     snprintf(line, sizeof line, "usb%u.%u.%u-%s", transfer.bus, transfer.device,

@@ -14,7 +14,7 @@ enum usb_chip {
     CHIP_NONE /* the device is no serial adapter */
 };
 
-/* As --usb-chip spells it. */
+/* The name that --usb-chip uses. */
 static inline const char *usb_chip_name(enum usb_chip chip)
 {
     static const char *const names[] = {

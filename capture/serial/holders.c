@@ -50,7 +50,10 @@ static bool find_kernel_lock(const struct stat *port, struct holder *holder)
     return found;
 }
 
-/* It holds the process ID as text, or as a binary number. A dead process's file means nothing. */
+/*
+ * It holds the process ID as text, or as a binary number. The lock file of a dead process is
+ * ignored.
+ */
 static bool is_live_lock_file(const char *path, struct holder *holder)
 {
     char contents[32] = "";
@@ -120,7 +123,7 @@ static bool has_open(pid_t pid, const struct stat *port)
     return found;
 }
 
-/* Of several programs it gives a fieldtap, if there is one. */
+/* Of several programs it returns a fieldtap, if there is one. */
 static bool find_descriptor(const struct stat *port, const char *sign, struct holder *holder)
 {
     DIR *processes = opendir("/proc");

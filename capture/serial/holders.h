@@ -8,7 +8,7 @@
 struct holder {
     pid_t pid;      /* 0 if it is not known */
     char name[72];  /* of the program; empty if it is not known */
-    char sign[200]; /* how it shows, such as "has it open" */
+    char sign[200]; /* how it uses the port, such as "has it open" */
     bool is_fieldtap;
 };
 

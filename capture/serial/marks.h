@@ -15,11 +15,11 @@
 /* An escape may be cut across reads. It starts as zeros. */
 struct unescaper {
     enum { ESCAPE_NONE, ESCAPE_AFTER_FF, ESCAPE_AFTER_FF_00 } state;
-    unsigned counted; /* kinds of error that were counted and have not met their byte yet */
+    unsigned counted; /* kinds of error that were counted but not yet assigned to a byte */
 };
 
 /*
- * Rewrites `bytes` in place, and gives the new length. `counted` has a mark for each counter
+ * Rewrites `bytes` in place, and returns the new length. `counted` has a mark for each counter
  * that rose since the last call.
  */
 size_t unescape_marks(struct unescaper *unescaper, uint8_t *bytes, uint8_t *marks, size_t length,

@@ -105,7 +105,7 @@ static void warn_of_other_settings(const struct port *port)
     }
 }
 
-/* The locks that show only on an open port. Ours keeps a second fieldtap out. */
+/* Tests the locks that can be seen only on an open port. Our flock keeps a second fieldtap out. */
 static bool is_locked(const struct port *port, int descriptor, const char *path,
                       struct holder *holder)
 {
@@ -129,7 +129,10 @@ void port_discard_input(struct port *port)
 
 static bool configure(struct port *port)
 {
-    /* A pty has no line errors. A terminal that counts them has, whatever its device number. */
+    /*
+     * A pty has no line errors. A terminal with error counters can have them, whatever its device
+     * number.
+     */
     port->marked = !port->pseudo || tty_has_counters(port->descriptor);
     if (!tty_set_line(port->descriptor, &port->settings, port->marked)) {
         return false;
@@ -147,7 +150,7 @@ static bool configure(struct port *port)
     return true;
 }
 
-/* Gives 0 or an errno. With EBUSY it fills in the holder. */
+/* Returns 0 or an errno. With EBUSY it fills in the holder. */
 static int open_device(struct port *port, const char *path, struct holder *holder)
 {
     struct stat status;
@@ -264,7 +267,7 @@ ssize_t port_read(struct port *port, uint8_t *bytes, uint8_t *marks, size_t capa
 void port_lose(struct port *port)
 {
     port_close(port);
-    port->has_explained_wait = false;
+    port->wait_reported = false;
     if (is_server(port->path)) {
         server_lose(&port->server);
     } else if (port->is_usb) {
@@ -295,12 +298,12 @@ static bool reopen_device(struct port *port, const char *path)
     int error = holder_find(path, &holder) && must_yield_to(port, &holder)
                     ? EBUSY
                     : open_device(port, path, &holder);
-    if (error == EBUSY && !port->has_explained_wait) {
+    if (error == EBUSY && !port->wait_reported) {
         char buffer[400];
         struct text who = TEXT_ON(buffer);
         text_holder(&who, &holder);
         message("%s is back, but %s; waiting until it is free", path, buffer);
-        port->has_explained_wait = true;
+        port->wait_reported = true;
     }
     return error == 0;
 }
@@ -309,12 +312,12 @@ static bool reopen_adapter(struct port *port)
 {
     struct usb_port found;
     if (!usb_port_find(&port->usb, &found)) {
-        if (!port->has_explained_wait && usb_port_describe(port->path, &found)) {
+        if (!port->wait_reported && usb_port_describe(port->path, &found)) {
             bool has_serial = port->usb.serial[0] != '\0';
             message("%s is now another adapter, and is left alone; waiting for the one %s %s",
                     port->path, has_serial ? "with serial number" : "at USB position",
                     has_serial ? port->usb.serial : port->usb.position);
-            port->has_explained_wait = true;
+            port->wait_reported = true;
         }
         return false;
     }

@@ -29,7 +29,7 @@ struct port {
     bool exclusive; /* whether we have set TIOCEXCL */
     bool is_usb;
     struct usb_port usb;
-    bool has_explained_wait; /* while it is lost */
+    bool wait_reported; /* while it is lost */
 };
 
 void port_init(struct port *port, const char *path, const struct line_settings *settings,
@@ -38,7 +38,7 @@ void port_init(struct port *port, const char *path, const struct line_settings *
 /* False, after a message, if another program uses the port. It opens and changes nothing. */
 bool port_is_free(const struct port *port);
 
-/* Says why on failure. */
+/* Prints an error on failure. */
 bool port_open(struct port *port);
 
 /* Changes the settings of the open port. False if it cannot make that baud rate. */
@@ -50,7 +50,7 @@ void port_discard_input(struct port *port);
 /* Puts the port's old settings back, but leaves the echo off. Does nothing to a closed port. */
 void port_close(struct port *port);
 
-/* Gives the number of bytes, which may be 0, or -1 if the port is gone. */
+/* Returns the number of bytes, which may be 0, or -1 if the port is gone. */
 ssize_t port_read(struct port *port, uint8_t *bytes, uint8_t *marks, size_t capacity);
 
 /* Closes a port that is gone. */

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The kernel keeps names for on-start ports that are not fitted, and gives them type 0. */
+/* The kernel keeps names for on-board ports that are not fitted, and gives them type 0. */
 static bool is_placeholder(const char *name)
 {
     char type[8];

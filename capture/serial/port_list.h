@@ -1,6 +1,6 @@
 /*
  * The serial ports of this computer, found without opening any: sp_list_ports() opens every
- * on-start port for writing, which raises RTS on whatever bus it is wired to.
+ * on-board port for writing, which raises RTS on whatever bus it is wired to.
  */
 #ifndef CAPTURE_SERIAL_PORT_LIST_H
 #define CAPTURE_SERIAL_PORT_LIST_H
@@ -13,7 +13,7 @@ struct port_entry {
     const char *description;
 };
 
-/* Gives the number of ports. */
+/* Returns the number of ports. */
 size_t port_list(void (*visit)(void *context, const struct port_entry *entry), void *context);
 
 /* Their device names, with commas between. */

@@ -54,8 +54,10 @@ bool server_check(const char *source)
                 source);
 }
 
-/* Only a probe shows that a server has lost power, since we send nothing that could fail. */
-static void probe_when_idle(int descriptor)
+/*
+ * Only a TCP keep-alive shows that a server has lost power, since we send nothing that could fail.
+ */
+static void enable_keepalive(int descriptor)
 {
     static const int options[][3] = {{SOL_SOCKET, SO_KEEPALIVE, 1},
                                      {IPPROTO_TCP, TCP_KEEPIDLE, 10},
@@ -66,21 +68,21 @@ static void probe_when_idle(int descriptor)
     }
 }
 
-/* Gives 0 or an errno. */
-static int connect_within(int descriptor, const struct addrinfo *address, int patience_ms)
+/* Returns 0 or an errno. */
+static int connect_within(int descriptor, const struct addrinfo *address, int timeout_ms)
 {
     if (connect(descriptor, address->ai_addr, address->ai_addrlen) != 0 && errno != EINPROGRESS) {
         return errno;
     }
     struct pollfd watched[] = {{descriptor, POLLOUT, 0}, {stop_descriptor(), POLLIN, 0}};
     int error = ETIMEDOUT;
-    if (poll(watched, COUNT(watched), patience_ms) > 0 && watched[0].revents != 0) {
+    if (poll(watched, COUNT(watched), timeout_ms) > 0 && watched[0].revents != 0) {
         getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
     }
     return error;
 }
 
-static int server_connect(const char *source, int patience_ms, const char **why)
+static int server_connect(const char *source, int timeout_ms, const char **why)
 {
     struct name name;
     struct addrinfo *addresses;
@@ -96,9 +98,9 @@ static int server_connect(const char *source, int patience_ms, const char **why)
     for (const struct addrinfo *address = addresses; address != NULL && descriptor < 0;
          address = address->ai_next) {
         descriptor = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-        int error = descriptor < 0 ? errno : connect_within(descriptor, address, patience_ms);
+        int error = descriptor < 0 ? errno : connect_within(descriptor, address, timeout_ms);
         if (error == 0) {
-            probe_when_idle(descriptor);
+            enable_keepalive(descriptor);
         } else if (descriptor >= 0) {
             close(descriptor);
             descriptor = -1;
@@ -152,7 +154,7 @@ void server_lose(struct server *server)
     }
 }
 
-/* Several words, which no frame of an ASCII protocol is. */
+/* Whether the bytes look like a text message, and not like a frame of an ASCII protocol. */
 static bool is_sentence(const uint8_t *bytes, size_t length)
 {
     size_t letters = 0;
@@ -176,7 +178,7 @@ static void add_words(struct text *words, const uint8_t *bytes, size_t length)
     }
 }
 
-/* Takes the rest of the server's words, if it now hangs up and has sent nothing but words. */
+/* Reads the rest of the server's message, if it closes the connection and has sent only text. */
 static bool read_refusal(int descriptor, struct text *words)
 {
     uint8_t rest[1024];

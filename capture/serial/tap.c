@@ -35,7 +35,7 @@ static void report_dropped(struct tap *tap, size_t index)
     }
 }
 
-/* Only a change is an event, so a server that keeps turning us away gives one. */
+/* Only a change is an event, so a server that keeps refusing connections gives only one. */
 static void note_lost(struct tap *tap, size_t index, bool is_lost, int64_t time)
 {
     if (tap->is_lost[index] != is_lost) {
@@ -80,8 +80,10 @@ static void read_port(struct tap *tap, size_t index, bool hung_up)
     }
 }
 
-/* Looks after lost ports and overflows. Gives how long poll() may wait; 0 to end the capture. */
-static int look_after_ports(struct tap *tap)
+/*
+ * Reopens lost ports and reports overflows. Returns how long poll() may wait; 0 to end the capture.
+ */
+static int service_ports(struct tap *tap)
 {
     int64_t wait_ms = 0;
     bool retrying = false;
@@ -116,7 +118,7 @@ static void *run(void *context)
     while (!stopping) {
         struct pollfd watched[MAX_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
                                                 {tap->quit, POLLIN, 0}};
-        int wait_ms = look_after_ports(tap);
+        int wait_ms = service_ports(tap);
         for (size_t i = 0; i < tap->port_count; i++) {
             watched[2 + i] = (struct pollfd){tap->ports[i].descriptor, POLLIN, 0};
         }

@@ -9,13 +9,14 @@ enum { MAX_PORTS = 2 };
 
 /*
  * Opens the ports, which must outlive the source. It ends when a stop is requested, at `end_time`
- * (unless that is NO_TIME), or when no port is left that could return. Gives NULL after a message.
+ * (unless that is NO_TIME), or when no port is left that could return. Returns NULL after a
+ * message.
  */
 struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time);
 
 /*
- * Changes the settings of all its ports. Chunks stamped up to the time that it gives were read
- * with the old settings. Gives NO_TIME if a port cannot make the baud rate.
+ * Changes the settings of all its ports. Chunks stamped up to the time that it returns were read
+ * with the old settings. Returns NO_TIME if a port cannot make the baud rate.
  */
 int64_t tap_change(struct source *source, const struct line_settings *settings);
 

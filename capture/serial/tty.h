@@ -22,7 +22,7 @@ bool tty_is_pseudo(dev_t device);
 /* The first call after opening: saves the settings, stops the echo and drops RTS. */
 bool tty_silence(int descriptor, struct tty_saved *saved);
 
-/* Puts back all but what could transmit before the port is closed. */
+/* Restores the saved settings, except those that could make the port transmit. */
 void tty_restore(int descriptor, const struct tty_saved *saved, bool pseudo);
 
 /* TIOCEXCL, which makes every later open fail, except by root. */

@@ -23,7 +23,7 @@ static bool ask_library(const char *device, struct usb_port *port)
     return is_usb;
 }
 
-/* Gives the largest packet size among them. */
+/* Returns the largest packet size among them. */
 static unsigned long read_endpoints(const char *interface, struct usb_port *port)
 {
     unsigned long largest = 0;
@@ -133,7 +133,7 @@ static bool is_same(const struct usb_port *port, const struct usb_port *known)
                                      : strcmp(port->position, known->position)) == 0;
 }
 
-static bool is_twin(const struct usb_port *port, const struct usb_port *known)
+static bool is_duplicate(const struct usb_port *port, const struct usb_port *known)
 {
     return is_same(port, known) && strcmp(port->position, known->position) != 0;
 }
@@ -146,8 +146,8 @@ static bool owns_endpoint(const struct usb_port *port, const struct usb_port *so
 
 void usb_port_check_serial(struct usb_port *port)
 {
-    struct usb_port twin;
-    if (find(is_twin, port, &twin)) {
+    struct usb_port duplicate;
+    if (find(is_duplicate, port, &duplicate)) {
         port->serial[0] = '\0';
     }
 }

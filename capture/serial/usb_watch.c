@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define BETWEEN_LOOKS (200 * MILLISECOND)
+#define RESCAN_INTERVAL (200 * MILLISECOND)
 
 struct usb_watch {
     struct source source;
@@ -17,10 +17,10 @@ struct usb_watch {
     struct import_options options; /* the monitor follows them */
     enum usb_chip named_chip;
     bool is_lost;
-    int64_t end_time, next_look;
+    int64_t end_time, next_scan;
 };
 
-static void aim_at(struct usb_watch *watch, const struct usb_port *port)
+static void select_adapter(struct usb_watch *watch, const struct usb_port *port)
 {
     watch->port.bus = port->bus;
     watch->port.address = port->address;
@@ -61,7 +61,7 @@ static bool follow_adapter(struct usb_watch *watch, const struct chunk_sink *sin
         watch->monitor->close(watch->monitor, sink);
     }
     if (is_there) {
-        aim_at(watch, &found);
+        select_adapter(watch, &found);
         note_lost(watch, false, sink);
     }
     return !is_on_other_bus || open_monitor(watch);
@@ -71,13 +71,13 @@ static enum source_status read_adapter(struct source *source, const struct chunk
                                        int64_t deadline)
 {
     struct usb_watch *watch = (struct usb_watch *)source;
-    if (timestamp_now() >= watch->next_look) {
+    if (timestamp_now() >= watch->next_scan) {
         if (!follow_adapter(watch, sink)) {
             return SOURCE_FAILED;
         }
-        watch->next_look = timestamp_now() + BETWEEN_LOOKS;
+        watch->next_scan = timestamp_now() + RESCAN_INTERVAL;
     }
-    return watch->monitor->read(watch->monitor, sink, time_sooner(deadline, watch->next_look));
+    return watch->monitor->read(watch->monitor, sink, time_sooner(deadline, watch->next_scan));
 }
 
 static void close_watch(struct source *source, const struct chunk_sink *sink)
@@ -107,7 +107,7 @@ struct source *usb_watch_open(const char *path, const struct import_options *opt
                                 .named_chip = options->usb_chip,
                                 .end_time = end_time};
     TEXT_COPY(watch->name, basename(port.device));
-    aim_at(watch, &port);
+    select_adapter(watch, &port);
     if (!open_monitor(watch)) {
         free(watch);
         return NULL;

@@ -6,7 +6,7 @@
 #include "capture/input.h"
 #include "capture/source.h"
 
-/* `end_time` may be NO_TIME. Gives NULL after a message. */
+/* `end_time` may be NO_TIME. Returns NULL after a message. */
 struct source *usb_watch_open(const char *path, const struct import_options *options,
                               int64_t end_time);
 

@@ -12,39 +12,39 @@ FIELD(field_checksum, "adam.checksum", "Checksum");
 
 enum { HEADING = 3, SUM_DIGITS = 2 };
 
-/* `least` is how much must come before it. */
-static bool ends_in_hex(const struct cursor *frame, size_t least)
+/* `min_before` is the number of bytes that must come before the checksum. */
+static bool ends_in_hex(const struct cursor *frame, size_t min_before)
 {
-    return frame->end >= least + SUM_DIGITS && is_hex(frame->bytes[frame->end - 2]) &&
+    return frame->end >= min_before + SUM_DIGITS && is_hex(frame->bytes[frame->end - 2]) &&
            is_hex(frame->bytes[frame->end - 1]);
 }
 
-static bool ends_in_sum(const struct cursor *frame, size_t least)
+static bool ends_in_sum(const struct cursor *frame, size_t min_before)
 {
     uint32_t sum;
-    return frame->end >= least + SUM_DIGITS &&
+    return frame->end >= min_before + SUM_DIGITS &&
            digits_parse(frame->bytes + frame->end - SUM_DIGITS, SUM_DIGITS, 16, &sum) &&
            sum == sum_of(frame->bytes, frame->end - SUM_DIGITS);
 }
 
-/* Leaves the exchange with the meanings of the request's first `length` bytes. */
+/* Also sets the exchange's candidates to those for the request's first `length` bytes. */
 static bool is_command(struct adam_ascii *bus, size_t length, struct record *out)
 {
     bus->exchange.request.bytes = bus->text;
     bus->exchange.request.end = length;
-    adam_find_meanings(&bus->exchange, out);
-    return bus->exchange.meanings.count > 0;
+    adam_find_candidates(&bus->exchange, out);
+    return bus->exchange.candidates.count > 0;
 }
 
-static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct cursor *frame,
-                                           bool right, struct record *out)
+static enum checksum_verdict request_checksum(struct adam_ascii *bus, const struct cursor *frame,
+                                              bool sum_matches, struct record *out)
 {
     enum checksum_use use = bus->exchange.module->checksum;
-    if (out->source.kind == CHUNK_CUT_FRAME || (use == CHECKSUM_ON && right)) {
-        return right ? SUM_PRESENT : SUM_ABSENT;
+    if (out->source.kind == CHUNK_CUT_FRAME || (use == CHECKSUM_ON && sum_matches)) {
+        return sum_matches ? SUM_PRESENT : SUM_ABSENT;
     }
     bool fits_whole = is_command(bus, frame->end, out);
-    if (fits_whole && (use == CHECKSUM_OFF || (use == CHECKSUM_UNKNOWN && !right))) {
+    if (fits_whole && (use == CHECKSUM_OFF || (use == CHECKSUM_UNKNOWN && !sum_matches))) {
         return SUM_ABSENT;
     }
     bool fits_without =
@@ -53,12 +53,12 @@ static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct 
         return ends_in_hex(frame, HEADING) && (fits_without || !fits_whole) ? SUM_PRESENT
                                                                             : SUM_MISSING;
     }
-    if (right) {
+    if (sum_matches) {
         return fits_without && !fits_whole ? SUM_PRESENT
                : use == CHECKSUM_OFF       ? SUM_ABSENT
                                            : SUM_PROBABLE;
     }
-    /* On a bus with checksums, an address that nobody has used may be the damage itself. */
+    /* On a bus with checksums, a new address may be a known one that was damaged. */
     return use == CHECKSUM_UNKNOWN && bus->checksums_seen && !bus->plain_seen && fits_without &&
                    ends_in_hex(frame, HEADING)
                ? SUM_PRESENT
@@ -66,9 +66,10 @@ static enum checksum_verdict judge_request(struct adam_ascii *bus, const struct 
 }
 
 /* Splits the checksum off the frame, and marks the record suspect before its data is read. */
-static struct cursor split_sum(struct cursor *in, bool present, bool right, struct record *out)
+static struct cursor split_sum(struct cursor *in, bool present, bool sum_matches,
+                               struct record *out)
 {
-    out->suspect = out->suspect || (present && !right);
+    out->suspect = out->suspect || (present && !sum_matches);
     return cursor_part(in, cursor_left(in) - (present ? SUM_DIGITS : 0));
 }
 
@@ -84,9 +85,9 @@ static void take_sum(enum checksum_verdict verdict, struct cursor *in, struct re
     }
 }
 
-static void take_unknown(const char *words, struct cursor *in, struct record *out)
+static void take_unknown(const char *prefix, struct cursor *in, struct record *out)
 {
-    text_add(&out->summary, words);
+    text_add(&out->summary, prefix);
     if (cursor_left(in) > 0) {
         in->failed = false;
         const struct field *data = take_ascii(in, out, &field_data, cursor_left(in));
@@ -99,8 +100,8 @@ static void note_expectation(const struct adam_exchange *exchange, bool broadcas
                              const struct cursor *body, struct record *out)
 {
     int letter = body->bytes[0] == '$' && body->end == 4 ? body->bytes[3] : 0;
-    bool unanswered = exchange->meanings.count > 0 &&
-                      !adam_is_reply_lead(exchange->meanings.commands[0]->reply_start[0]);
+    bool unanswered = exchange->candidates.count > 0 &&
+                      !adam_is_reply_lead(exchange->candidates.commands[0]->reply_start[0]);
     out->expects = broadcast || unanswered                           ? EXPECTS_NOTHING
                    : letter == 'M' || letter == 'F' || letter == '2' ? EXPECTS_PERHAPS
                                                                      : EXPECTS_REPLY;
@@ -117,7 +118,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     exchange->address =
         broadcast ? 0 : (uint8_t)take_digits(in, out, &field_address, 2, 16)->integer;
     exchange->module =
-        broadcast || in->failed ? &bus->everyone : module_at(modules, exchange->address);
+        broadcast || in->failed ? &bus->broadcast_module : module_at(modules, exchange->address);
     if (broadcast) {
         cursor_skip(in, 2);
         text_add(&out->address, "all");
@@ -126,10 +127,10 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     }
     in->failed = false;
     bus->request = record_as_request(out);
-    bool right = ends_in_sum(in, HEADING);
-    bus->sum = judge_request(bus, in, right, out);
+    bool sum_matches = ends_in_sum(in, HEADING);
+    bus->sum = request_checksum(bus, in, sum_matches, out);
     bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
-    struct cursor body = split_sum(in, present, right, out);
+    struct cursor body = split_sum(in, present, sum_matches, out);
     bus->suspect = out->suspect;
     out->suspect = out->suspect || bus->sum == SUM_MISSING;
     bus->bus_state.awaits_reply = !broadcast;
@@ -149,17 +150,17 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     out->device = module_name(exchange->module);
 }
 
-/* A reply follows its request, and settles what that left open. */
-static enum checksum_verdict judge_reply(struct adam_ascii *bus, const struct cursor *frame,
-                                         bool right, struct record *out)
+/* A reply has a checksum if its request had one, so it also decides a SUM_PROBABLE request. */
+static enum checksum_verdict reply_checksum(struct adam_ascii *bus, const struct cursor *frame,
+                                            bool sum_matches, struct record *out)
 {
     if (out->source.kind == CHUNK_CUT_FRAME) {
         return SUM_ABSENT;
     }
     if (out->request == 0 || bus->suspect) {
-        return right && (bus->checksums_seen || !bus->plain_seen) ? SUM_PRESENT : SUM_ABSENT;
+        return sum_matches && (bus->checksums_seen || !bus->plain_seen) ? SUM_PRESENT : SUM_ABSENT;
     }
-    if (bus->sum == SUM_PRESENT || (bus->sum != SUM_ABSENT && right)) {
+    if (bus->sum == SUM_PRESENT || (bus->sum != SUM_ABSENT && sum_matches)) {
         return ends_in_hex(frame, 1) ? SUM_PRESENT : SUM_MISSING;
     }
     if (bus->sum == SUM_PROBABLE) {
@@ -178,26 +179,27 @@ static void dissect_refusal(struct cursor *in, struct record *out)
                        "the module finds the command or its data invalid");
 }
 
-/* With no request, data after > can still only be analog inputs. */
-static bool read_orphan(struct adam_ascii *bus, struct cursor *in, struct record *out)
+/* Even without its request, a reply of signed values can only be analog inputs. */
+static bool read_unpaired_reply(struct adam_ascii *bus, struct cursor *in, struct record *out)
 {
     struct module unknown = {.introduced = true, .hinted = true};
     struct adam_exchange exchange = {
         &bus->library, &unknown, 0, cursor_on((const uint8_t *)"#00", HEADING), {0}};
     struct adam_attempt attempt;
-    adam_find_meanings(&exchange, out);
+    adam_find_candidates(&exchange, out);
     return (cursor_peek(in, 0) == '+' || cursor_peek(in, 0) == '-') &&
            adam_read_reply(&exchange, in, out, &attempt);
 }
 
-static void dissect_misfit(const struct adam_ascii *bus, struct cursor *in, struct record *out)
+static void dissect_unmatched_reply(const struct adam_ascii *bus, struct cursor *in,
+                                    struct record *out)
 {
-    const struct meanings *meanings = &bus->exchange.meanings;
-    bool known = out->request != 0 && !bus->suspect && meanings->count > 0;
+    const struct candidates *candidates = &bus->exchange.candidates;
+    bool known = out->request != 0 && !bus->suspect && candidates->count > 0;
     bool has_readings =
         in->bytes[0] == '>' && (cursor_peek(in, 0) == '+' || cursor_peek(in, 0) == '-');
     if (known && in->end == 1 && in->bytes[0] == '!' &&
-        meanings->commands[0]->reply_start[0] == '>') {
+        candidates->commands[0]->reply_start[0] == '>') {
         text_add(&out->summary, "ignored");
         record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
                            "the module's host watchdog has tripped; ~AA1 clears it");
@@ -222,9 +224,9 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
         out->device = module_name(exchange->module);
     }
     bus->bus_state.awaits_reply = false;
-    bool right = ends_in_sum(in, 1);
-    enum checksum_verdict sum = judge_reply(bus, in, right, out);
-    struct cursor body = split_sum(in, sum == SUM_PRESENT, right, out);
+    bool sum_matches = ends_in_sum(in, 1);
+    enum checksum_verdict sum = reply_checksum(bus, in, sum_matches, out);
+    struct cursor body = split_sum(in, sum == SUM_PRESENT, sum_matches, out);
     out->suspect = out->suspect || sum == SUM_MISSING;
     bool trusts_request = out->request != 0 && !bus->suspect;
     if (trusts_request && !out->suspect) {
@@ -237,9 +239,9 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
     } else if (trusts_request && adam_read_reply(exchange, &body, out, &attempt)) {
         out->device =
             module_name(out->suspect ? exchange->module
-                                     : adam_learn(modules, exchange->address, &attempt.lessons));
-    } else if (trusts_request || !read_orphan(bus, &body, out)) {
-        dissect_misfit(bus, &body, out);
+                                     : adam_learn(modules, exchange->address, &attempt.learned));
+    } else if (trusts_request || !read_unpaired_reply(bus, &body, out)) {
+        dissect_unmatched_reply(bus, &body, out);
     }
     take_sum(sum, in, out);
 }

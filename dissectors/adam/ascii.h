@@ -2,13 +2,13 @@
 #ifndef DISSECTORS_ADAM_ASCII_H
 #define DISSECTORS_ADAM_ASCII_H
 
+#include "dissectors/adam/candidates.h"
 #include "dissectors/adam/frame.h"
-#include "dissectors/adam/meanings.h"
 
 enum checksum_verdict {
     SUM_ABSENT,
     SUM_PRESENT,
-    SUM_PROBABLE, /* it is right, but the frame is also a command with it; the reply will tell */
+    SUM_PROBABLE, /* it is correct, but could also be command data; the reply decides */
     SUM_MISSING,  /* the module expects one */
 };
 
@@ -16,7 +16,7 @@ struct adam_ascii {
     struct adam_bus_state bus_state;
     struct adam_library library;
     bool checksums_seen, plain_seen;
-    struct module everyone; /* stands in for the address of a broadcast */
+    struct module broadcast_module; /* used for a broadcast, which has no address */
 
     /* The open request. */
     struct request request;

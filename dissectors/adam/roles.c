@@ -99,11 +99,11 @@ static void on_analog(struct adam_attempt *attempt, struct role_field *role)
     attempt->lacks_range = attempt->lacks_range || (range == NULL && is_reading);
 }
 
-static void note_lesson(struct adam_attempt *attempt, const struct role_field *role)
+static void note_setting(struct adam_attempt *attempt, const struct role_field *role)
 {
-    struct lessons *lessons = &attempt->lessons;
-    if (role->field->type == VALUE_INTEGER && lessons->count < COUNT(lessons->items)) {
-        lessons->items[lessons->count++] = (struct lesson){
+    struct learned_settings *learned = &attempt->learned;
+    if (role->field->type == VALUE_INTEGER && learned->count < COUNT(learned->items)) {
+        learned->items[learned->count++] = (struct learned_setting){
             role->item->role, attempt->has_channel ? attempt->reader.channel : ALL_CHANNELS,
             role->field->integer};
     }
@@ -117,7 +117,7 @@ void adam_on_role(void *owner, struct role_field *role)
     if (kind == ROLE_INPUT || kind == ROLE_OUTPUT) {
         on_analog(attempt, role);
     } else if (kind == ROLE_NAME && role->field->type == VALUE_STRING) {
-        TEXT_COPY(attempt->lessons.name, role->field->string);
+        TEXT_COPY(attempt->learned.name, role->field->string);
     } else if (role->field->type != VALUE_INTEGER) {
         return;
     } else if (kind == ROLE_CHANNEL) {
@@ -125,7 +125,7 @@ void adam_on_role(void *owner, struct role_field *role)
     } else if (kind == ROLE_FIRST || kind == ROLE_COUNT) {
         *(kind == ROLE_FIRST ? &attempt->first : &attempt->count) = role->field->integer;
     } else {
-        note_lesson(attempt, role);
+        note_setting(attempt, role);
     }
     if (kind == ROLE_RANGE || output) {
         const struct table *own = attempt->module->range_tables[output];
@@ -189,40 +189,43 @@ static struct module *move(struct modules *modules, struct module *from, uint8_t
     return to;
 }
 
-static void learn_setting(struct module *module, const struct lesson *lesson, bool written)
+static void learn_setting(struct module *module, const struct learned_setting *setting,
+                          bool written)
 {
-    bool output = lesson->role == ROLE_OUTPUT_RANGE;
-    if (lesson->role == ROLE_FORMAT) {
-        module->format = (enum data_format)(FORMAT_ENGINEERING + (lesson->value & 3));
-    } else if (lesson->role == ROLE_CHECKSUM && (written || module->checksum == CHECKSUM_UNKNOWN)) {
-        module->checksum = lesson->value != 0 ? CHECKSUM_ON : CHECKSUM_OFF;
-    } else if ((lesson->role == ROLE_RANGE || output) && lesson->channel == ALL_CHANNELS &&
-               (!written || table_code(module->range_tables[output], lesson->value) == NULL)) {
+    bool output = setting->role == ROLE_OUTPUT_RANGE;
+    if (setting->role == ROLE_FORMAT) {
+        module->format = (enum data_format)(FORMAT_ENGINEERING + (setting->value & 3));
+    } else if (setting->role == ROLE_CHECKSUM &&
+               (written || module->checksum == CHECKSUM_UNKNOWN)) {
+        module->checksum = setting->value != 0 ? CHECKSUM_ON : CHECKSUM_OFF;
+    } else if ((setting->role == ROLE_RANGE || output) && setting->channel == ALL_CHANNELS &&
+               (!written || table_code(module->range_tables[output], setting->value) == NULL)) {
         /* Modules with a range for each channel report one of them here, or a filler. */
-        module->ranges[output][ALL_CHANNELS] = (uint16_t)(lesson->value + 1);
-    } else if (lesson->role == ROLE_RANGE || output) {
-        module_set_range(module, output, lesson->channel, lesson->value);
+        module->ranges[output][ALL_CHANNELS] = (uint16_t)(setting->value + 1);
+    } else if (setting->role == ROLE_RANGE || output) {
+        module_set_range(module, output, setting->channel, setting->value);
     }
 }
 
-struct module *adam_learn(struct modules *modules, uint8_t address, const struct lessons *lessons)
+struct module *adam_learn(struct modules *modules, uint8_t address,
+                          const struct learned_settings *learned)
 {
     struct module *module = module_at(modules, address);
     bool written = false;
-    for (size_t i = 0; i < lessons->count; i++) {
-        if (lessons->items[i].role == ROLE_ADDRESS) {
-            module = move(modules, module, (uint8_t)lessons->items[i].value);
+    for (size_t i = 0; i < learned->count; i++) {
+        if (learned->items[i].role == ROLE_ADDRESS) {
+            module = move(modules, module, (uint8_t)learned->items[i].value);
             written = true;
         }
     }
-    for (size_t i = 0; i < lessons->count; i++) {
-        learn_setting(module, &lessons->items[i], written);
+    for (size_t i = 0; i < learned->count; i++) {
+        learn_setting(module, &learned->items[i], written);
     }
-    for (size_t i = 0; i < lessons->value_count; i++) {
-        values_set(&module->memory, &lessons->values[i]);
+    for (size_t i = 0; i < learned->value_count; i++) {
+        values_set(&module->memory, &learned->values[i]);
     }
-    if (lessons->name[0] != '\0') {
-        learn_name(modules, module, lessons->name);
+    if (learned->name[0] != '\0') {
+        learn_name(modules, module, learned->name);
     }
     return module;
 }

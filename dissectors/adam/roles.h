@@ -1,14 +1,14 @@
-/* What ADAM makes of fields that have a role: readings in engineering units, and settings. */
+/* Fields that have a role: converts readings to engineering units, and learns settings. */
 #ifndef DISSECTORS_ADAM_ROLES_H
 #define DISSECTORS_ADAM_ROLES_H
 
 #include "dissectors/description/reader.h"
 #include "dissectors/io_module/module.h"
 
-/* Settings that an exchange reveals. They are learned once it is clear that they hold. */
-struct lessons {
+/* Settings seen in an exchange. They are stored only after an undamaged reply confirms them. */
+struct learned_settings {
     size_t count;
-    struct lesson {
+    struct learned_setting {
         enum role role;
         size_t channel;
         int64_t value;
@@ -18,7 +18,7 @@ struct lessons {
     struct value values[8]; /* those that the description says to remember */
 };
 
-/* One reading of an exchange by one command. */
+/* An attempt to decode an exchange as one candidate command. */
 struct adam_attempt {
     const struct module *module;
     const struct table *const *common_ranges;
@@ -26,7 +26,7 @@ struct adam_attempt {
     bool has_channel;
     bool lacks_range;
     int64_t first, count;
-    struct lessons lessons;
+    struct learned_settings learned;
     struct reader reader;
 };
 
@@ -34,7 +34,8 @@ struct adam_attempt {
 void adam_on_role(void *owner, struct role_field *role);
 void adam_on_special(void *owner, struct reader *reader, enum special special);
 
-/* Gives the module where it now is, which a new address changes. */
-struct module *adam_learn(struct modules *modules, uint8_t address, const struct lessons *lessons);
+/* Stores the settings. Returns the module's entry, which moves if the address was changed. */
+struct module *adam_learn(struct modules *modules, uint8_t address,
+                          const struct learned_settings *learned);
 
 #endif

@@ -136,7 +136,7 @@ static void take_request(const struct enip_ends *ends, struct cip_call *call, st
     }
 }
 
-/* Gives whether the service succeeded. */
+/* Returns whether the service succeeded. */
 static bool take_reply_header(struct cip_call *call, struct cursor *in, struct record *out)
 {
     struct field *service = take_service(call, in, out);
@@ -176,7 +176,10 @@ static void take_reply(const struct enip_ends *ends, const struct cip_call *call
     }
 }
 
-/* count(2)  offsets(2 each, from the count)  services. Exactly one of the questions is given. */
+/*
+ * count(2)  offsets(2 each, from the count)  services. Exactly one of `asked` and `answered` is
+ * set.
+ */
 static void take_multiple(const struct enip_ends *ends, struct cip_request *asked,
                           const struct cip_request *answered, struct cursor *in, struct record *out)
 {
@@ -217,10 +220,10 @@ static void take_multiple(const struct enip_ends *ends, struct cip_request *aske
     in->at = in->end;
 }
 
-void cip_dissect_request(const struct enip_ends *ends, struct cip_request *question,
+void cip_dissect_request(const struct enip_ends *ends, struct cip_request *pending,
                          struct cursor *in, struct record *out)
 {
-    struct cip_call *call = &question->calls[question->count++];
+    struct cip_call *call = &pending->calls[pending->count++];
     take_request_header(call, in, out);
     if (call->class == CONNECTION_MANAGER && call->service == UNCONNECTED_SEND) {
         cursor_skip(in, 2);
@@ -233,7 +236,7 @@ void cip_dissect_request(const struct enip_ends *ends, struct cip_request *quest
         take_request_header(call, in, out);
     }
     if (call->service == MULTIPLE) {
-        take_multiple(ends, question, NULL, in, out);
+        take_multiple(ends, pending, NULL, in, out);
     } else {
         take_request(ends, call, in, out);
     }
@@ -242,18 +245,18 @@ void cip_dissect_request(const struct enip_ends *ends, struct cip_request *quest
     }
 }
 
-void cip_dissect_reply(const struct enip_ends *ends, const struct cip_request *question,
+void cip_dissect_reply(const struct enip_ends *ends, const struct cip_request *pending,
                        struct cursor *in, struct record *out)
 {
-    struct cip_call call = question->calls[0];
+    struct cip_call call = pending->calls[0];
     /* Even without its request, this reply is known by its service and size. */
-    if (question->count == 0 && cursor_peek(in, 0) == (FORWARD_OPEN | IS_REPLY) &&
+    if (pending->count == 0 && cursor_peek(in, 0) == (FORWARD_OPEN | IS_REPLY) &&
         cursor_left(in) == 30) {
         call = (struct cip_call){.class = CONNECTION_MANAGER, .opens_io = true};
     }
     bool succeeded = take_reply_header(&call, in, out);
     if (call.service == MULTIPLE && succeeded) {
-        take_multiple(ends, NULL, question, in, out);
+        take_multiple(ends, NULL, pending, in, out);
     } else {
         take_reply(ends, &call, succeeded, in, out);
     }

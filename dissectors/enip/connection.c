@@ -65,7 +65,7 @@ void cip_take_open(struct cip_call *call, bool large, struct cursor *in, struct 
              call->vendor != 0 ? record_numbered(out, ", vendor ", call->vendor, "") : "");
 }
 
-/* Both IDs are the reply's. A device that accepts a key has confirmed the vendor in it. */
+/* Both connection IDs come from the reply. Accepting an electronic key confirms its vendor. */
 void cip_take_opened(const struct enip_ends *ends, const struct cip_call *call, struct cursor *in,
                      struct record *out)
 {
@@ -93,7 +93,7 @@ void cip_take_opened(const struct enip_ends *ends, const struct cip_call *call, 
     }
 }
 
-/* Without the Forward_Open: by who has a binding, and failing that, by the run/idle header. */
+/* If the Forward_Open was not captured: decide by which end has a binding, then by the size. */
 static enum sender guess_sender(struct enip *enip, const struct flow *flow, uint64_t source,
                                 uint64_t destination, size_t size)
 {
@@ -110,7 +110,9 @@ static enum sender guess_sender(struct enip *enip, const struct flow *flow, uint
     return sender != NULL ? DEVICE : receiver != NULL ? CONTROLLER : UNKNOWN;
 }
 
-/* Nothing on the wire says so. A profile's size does, and outputs usually have one. */
+/*
+ * No flag marks a run/idle header. The profile's image size shows it, and outputs usually have one.
+ */
 static bool has_run_idle(const struct binding *binding, enum sender sender, struct cursor data)
 {
     size_t size = cursor_left(&data);

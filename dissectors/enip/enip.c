@@ -32,7 +32,7 @@ enum command {
     SEND_UNIT_DATA = 0x70
 };
 
-#define FORGOTTEN_AFTER (10 * SECOND)
+#define REQUEST_LIFETIME (10 * SECOND)
 
 static const struct code_name commands[] = {{NOP, "NOP"},
                                             {0x04, "ListServices"},
@@ -49,7 +49,7 @@ static const uint8_t io_signature[] = {0x02, 0x00, 0x02, 0x80, 0x08, 0x00};
 /* Replies come in the order of their requests. */
 struct queue {
     size_t count;
-    struct cip_request questions[QUEUE_DEPTH];
+    struct cip_request requests[QUEUE_DEPTH];
 };
 
 static bool is_io(const uint8_t *bytes, size_t length)
@@ -94,41 +94,44 @@ static bool claims(const struct chunk *chunk)
 
 static void drop_first(struct queue *queue)
 {
-    memmove(queue->questions, queue->questions + 1, --queue->count * sizeof *queue->questions);
+    memmove(queue->requests, queue->requests + 1, --queue->count * sizeof *queue->requests);
 }
 
-static struct cip_request *ask(struct enip *enip, uint64_t key, struct record *out)
+static struct cip_request *enqueue_request(struct enip *enip, uint64_t key, struct record *out)
 {
     struct queue *queue = slots_get(&enip->queues, key, NULL);
     while (queue->count == QUEUE_DEPTH ||
            (queue->count > 0 && out->source.time != NO_TIME &&
-            queue->questions[0].request.end_time < out->source.time - FORGOTTEN_AFTER)) {
+            queue->requests[0].request.end_time < out->source.time - REQUEST_LIFETIME)) {
         drop_first(queue);
     }
-    struct cip_request *question = &queue->questions[queue->count++];
-    *question = (struct cip_request){.request = record_as_request(out)};
-    return question;
+    struct cip_request *pending = &queue->requests[queue->count++];
+    *pending = (struct cip_request){.request = record_as_request(out)};
+    return pending;
 }
 
-/* `service` is -1 where there is none to go by. */
-static struct cip_request answer(struct enip *enip, uint64_t key, int service, struct record *out)
+/*
+ * Removes and returns the request that this reply answers. `service` is -1 if the reply has none.
+ */
+static struct cip_request match_reply(struct enip *enip, uint64_t key, int service,
+                                      struct record *out)
 {
-    struct cip_request question = {0};
+    struct cip_request pending = {0};
     struct queue *queue = slots_find(&enip->queues, key);
     size_t index = 0;
     while (queue != NULL && index < queue->count && service >= 0 &&
-           queue->questions[index].calls[0].service != service) {
+           queue->requests[index].calls[0].service != service) {
         index++;
     }
     /* A router that fails answers with its own service. */
     index =
-        queue != NULL && index == queue->count && queue->questions[0].calls[0].routed ? 0 : index;
+        queue != NULL && index == queue->count && queue->requests[0].calls[0].routed ? 0 : index;
     for (size_t i = 0; queue != NULL && index < queue->count + i && i <= index; i++) {
-        question = queue->questions[0];
+        pending = queue->requests[0];
         drop_first(queue);
     }
-    record_as_reply(out, &question.request);
-    return question;
+    record_as_reply(out, &pending.request);
+    return pending;
 }
 
 static void take_identity(const struct enip_ends *ends, struct cursor *in, struct record *out)
@@ -146,7 +149,7 @@ static void take_identity(const struct enip_ends *ends, struct cursor *in, struc
     }
 }
 
-/* Gives the data of the item that holds the message, and adds its sequence count to the key. */
+/* Returns the data of the item that holds the message, and adds its sequence count to the key. */
 static struct cursor take_items(struct cursor *in, uint64_t *key, struct record *out)
 {
     struct cursor message = {in->bytes, in->end, in->end, false};
@@ -203,20 +206,20 @@ static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct r
         text_reading(&out->summary, command);
     }
     if (is_reply) {
-        struct cip_request question =
-            answer(enip, key, service >= 0 ? service & ~IS_REPLY : -1, out);
+        struct cip_request pending =
+            match_reply(enip, key, service >= 0 ? service & ~IS_REPLY : -1, out);
         out->kind = identifies && out->request == 0 ? KIND_PUBLISH : out->kind; /* to a broadcast */
         if (service >= 0) {
-            cip_dissect_reply(&ends, &question, &message, out);
+            cip_dissect_reply(&ends, &pending, &message, out);
         } else if (identifies) {
             take_identity(&ends, &message, out);
         }
     } else if (command->integer == NOP || command->integer == UNREGISTER) {
         out->kind = KIND_CONTROL;
     } else if (service >= 0) {
-        cip_dissect_request(&ends, ask(enip, key, out), &message, out);
+        cip_dissect_request(&ends, enqueue_request(enip, key, out), &message, out);
     } else {
-        ask(enip, key, out);
+        enqueue_request(enip, key, out);
         out->expects =
             flow != NULL && flow->transport == TRANSPORT_UDP ? EXPECTS_PERHAPS : EXPECTS_REPLY;
     }

@@ -41,7 +41,7 @@ static void take_logical(struct cip_call *call, unsigned type, struct cursor *pa
     }
 }
 
-/* It stops at a segment that it does not know, since that segment's length is unknown too. */
+/* Stops at an unknown segment type, because the length of that segment is unknown too. */
 void cip_take_path(struct cip_call *call, bool of_connection, struct cursor path,
                    struct record *out)
 {

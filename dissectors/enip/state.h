@@ -14,7 +14,7 @@ enum cip_item {
     ITEM_SEQUENCED_ADDRESS = 0x8002,
 };
 
-/* What a reply needs of its request, since it has no path of its own. */
+/* The parts of a request that are needed to decode its reply, which has no path. */
 struct cip_call {
     uint8_t service;
     bool routed; /* it is for a device behind this one */
@@ -23,7 +23,7 @@ struct cip_call {
     bool opens_io;
 };
 
-/* The first call may hold the others. */
+/* If the first call is a Multiple_Service, its embedded calls follow it. */
 struct cip_request {
     struct request request;
     size_t count;
@@ -32,7 +32,7 @@ struct cip_request {
 
 struct enip {
     struct bindings bindings;
-    struct slots queues;      /* of open questions */
+    struct slots queues;      /* of open requests */
     struct slots connections; /* by sender and ID; a bool that says whether the device sends */
 };
 

@@ -30,10 +30,10 @@ TEXT_FIELD(field_data, "ff.data", "Data");
 enum {
     HEADER = 12,
     VERSION = 1,
-    MAX_QUESTIONS = 512,
+    MAX_OPEN_REQUESTS = 512,
     MAX_UNITS = 4096,
     ERROR_TEXT_SIZE = 16,
-    KEPT_OF_WRITE = 16
+    MAX_SAVED_WRITE_LENGTH = 16
 };
 enum option {
     HAS_NUMBER = 0x80,
@@ -82,16 +82,16 @@ static const struct code_name access_errors[] = {
     {4, "invalid address"},    {5, "inconsistent attribute"}, {6, "access not supported"},
     {7, "no such object"},     {8, "type conflict"},          {0, NULL}};
 
-struct question {
+struct pending_request {
     struct request request;
     int64_t service, index, subindex;
     size_t length;
-    uint8_t written[KEPT_OF_WRITE];
+    uint8_t written[MAX_SAVED_WRITE_LENGTH];
 };
 
 struct hse {
     const struct setup *setup;
-    struct slots questions, units;
+    struct slots requests, units;
 };
 
 static size_t trailer_size(unsigned options)
@@ -191,16 +191,16 @@ static void take_error(struct cursor *in, struct record *out)
                         "error class %d, code %d", (int)class->integer, (int)code->integer);
 }
 
-static void take_request(struct ff_object *object, int64_t service, struct question *question,
+static void take_request(struct ff_object *object, int64_t service, struct pending_request *pending,
                          struct cursor *in, struct record *out)
 {
     bool has_part = service == REPORT_PART || service == CHANGE_PART || service == READ_PART ||
                     service == WRITE_PART;
-    question->index = object->index = take_unsigned(in, out, &field_index, 4)->integer;
-    question->subindex = object->subindex =
+    pending->index = object->index = take_unsigned(in, out, &field_index, 4)->integer;
+    pending->subindex = object->subindex =
         has_part ? take_unsigned(in, out, &field_subindex, 4)->integer : 0;
-    question->length = cursor_left(in) <= KEPT_OF_WRITE ? cursor_left(in) : 0;
-    memcpy(question->written, cursor_rest(in), question->length);
+    pending->length = cursor_left(in) <= MAX_SAVED_WRITE_LENGTH ? cursor_left(in) : 0;
+    memcpy(pending->written, cursor_rest(in), pending->length);
     if (in->failed) {
         add_malformed_finding(out, "the message ends before its index");
     } else if (service == READ || service == READ_PART) {
@@ -212,21 +212,21 @@ static void take_request(struct ff_object *object, int64_t service, struct quest
     }
 }
 
-static void take_response(struct ff_object *object, const struct question *question, bool failed,
-                          struct cursor *in, struct record *out)
+static void take_response(struct ff_object *object, const struct pending_request *pending,
+                          bool failed, struct cursor *in, struct record *out)
 {
-    object->index = set_integer(record_field(out, &field_index, 0, 0), question->index)->integer;
+    object->index = set_integer(record_field(out, &field_index, 0, 0), pending->index)->integer;
     object->subindex =
-        question->subindex != 0
-            ? set_integer(record_field(out, &field_subindex, 0, 0), question->subindex)->integer
+        pending->subindex != 0
+            ? set_integer(record_field(out, &field_subindex, 0, 0), pending->subindex)->integer
             : 0;
-    if (!failed && (question->service == READ || question->service == READ_PART)) {
+    if (!failed && (pending->service == READ || pending->service == READ_PART)) {
         ff_take_object(object, in, out);
         return;
     }
-    /* A scale that has been written is known as well as one that has been read. */
+    /* Decode the accepted value, to learn its unit as from a read, and then discard the fields. */
     struct record_mark mark = record_mark(out);
-    struct cursor written = cursor_on(question->written, failed ? 0 : question->length);
+    struct cursor written = cursor_on(pending->written, failed ? 0 : pending->length);
     ff_take_object(object, &written, out);
     record_rewind(out, &mark);
     ff_name_object(object, out);
@@ -258,29 +258,29 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
         (options & HAS_INVOKE_ID) != 0 ? take_unsigned(in, out, &field_invoke, 4)->integer : -1;
 
     struct ff_object object = object_at(hse, address, type != REQUEST || !confirmed, out);
-    struct question unasked = {0};
-    struct question *question =
-        confirmed ? slots_get(&hse->questions,
+    struct pending_request unpaired = {0};
+    struct pending_request *pending =
+        confirmed ? slots_get(&hse->requests,
                               device_at(out->source.conversation ^ object.device, invoke), NULL)
-                  : &unasked;
+                  : &unpaired;
     if (type == REQUEST) {
-        *question =
-            (struct question){.request = confirmed ? record_as_request(out) : (struct request){0},
-                              .service = service->integer};
+        *pending = (struct pending_request){.request = confirmed ? record_as_request(out)
+                                                                 : (struct request){0},
+                                            .service = service->integer};
         out->kind = confirmed ? KIND_REQUEST : KIND_PUBLISH;
         out->expects = confirmed && family->integer == FMS ? EXPECTS_REPLY : EXPECTS_NOTHING;
     } else {
-        record_as_reply(out, question->service == service->integer ? &question->request
-                                                                   : &unasked.request);
-        question->request.n = 0;
+        record_as_reply(out, pending->service == service->integer ? &pending->request
+                                                                  : &unpaired.request);
+        pending->request.n = 0;
     }
     if (type == ERROR) {
         take_error(&body, out);
     }
     if (service->text != NULL && type == REQUEST) {
-        take_request(&object, service->integer, question, &body, out);
+        take_request(&object, service->integer, pending, &body, out);
     } else if (service->text != NULL && out->request != 0) {
-        take_response(&object, question, type == ERROR, &body, out);
+        take_response(&object, pending, type == ERROR, &body, out);
     } else {
         text_add(&out->summary, service->text != NULL
                                     ? record_format(out, "%s of an index not seen", service->text)
@@ -310,14 +310,14 @@ static void start(void *state, const struct setup *setup)
 {
     struct hse *hse = state;
     hse->setup = setup;
-    slots_init(&hse->questions, MAX_QUESTIONS, sizeof(struct question));
+    slots_init(&hse->requests, MAX_OPEN_REQUESTS, sizeof(struct pending_request));
     slots_init(&hse->units, MAX_UNITS, sizeof(const char *));
 }
 
 static void stop(void *state)
 {
     struct hse *hse = state;
-    slots_free(&hse->questions);
+    slots_free(&hse->requests);
     slots_free(&hse->units);
 }
 

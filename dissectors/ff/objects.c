@@ -17,7 +17,7 @@ static bool is_given_base(const struct description *description, const char *nam
            description_find(description, DEFINES_VIEW, name) != NULL;
 }
 
-/* Copies the name of the setting at `at`, and gives the next setting. */
+/* Copies the name of the setting at `at`, and returns the next setting. */
 static const char *next_setting(const char *at, char name[MAX_NAME_LENGTH])
 {
     struct text text = text_on(name, MAX_NAME_LENGTH);
@@ -94,29 +94,29 @@ static const struct object_view *find_view(const struct ff_object *object, size_
     return found;
 }
 
-/* What the index stands for. */
-struct meaning {
+/* The parameter or view at an index. */
+struct lookup {
     struct parameter parameter;
     const struct object_view *view;
     bool is_certain;
 };
 
-static struct meaning name_object(const struct ff_object *object, size_t size, struct record *out)
+static struct lookup name_object(const struct ff_object *object, size_t size, struct record *out)
 {
-    struct meaning meaning = {0};
+    struct lookup lookup = {0};
     const char *name = NULL;
     if (object->assignment != NULL) {
-        meaning.parameter = find_parameter(object, out);
-        meaning.view =
-            meaning.parameter.item == NULL ? find_view(object, size, &meaning.is_certain) : NULL;
+        lookup.parameter = find_parameter(object, out);
+        lookup.view =
+            lookup.parameter.item == NULL ? find_view(object, size, &lookup.is_certain) : NULL;
     }
-    if (meaning.parameter.item != NULL) {
-        const char *block = meaning.parameter.block;
+    if (lookup.parameter.item != NULL) {
+        const char *block = lookup.parameter.block;
         name = record_format(out, "%s%s%s", block != NULL ? block : "", block != NULL ? " " : "",
-                             meaning.parameter.item->brief);
-    } else if (meaning.view != NULL) {
-        name = record_format(out, "%s %s", meaning.view->block,
-                             meaning.is_certain ? meaning.view->title : "view");
+                             lookup.parameter.item->brief);
+    } else if (lookup.view != NULL) {
+        name = record_format(out, "%s %s", lookup.view->block,
+                             lookup.is_certain ? lookup.view->title : "view");
     }
     if (name != NULL) {
         set_string(record_field(out, &field_object, 0, 0), name);
@@ -125,7 +125,7 @@ static struct meaning name_object(const struct ff_object *object, size_t size, s
              name != NULL ? name : record_numbered(out, "index ", object->index, ""));
     text_add(&out->summary,
              object->subindex != 0 ? record_numbered(out, ".", object->subindex, "") : "");
-    return meaning;
+    return lookup;
 }
 
 void ff_name_object(const struct ff_object *object, struct record *out)
@@ -134,17 +134,17 @@ void ff_name_object(const struct ff_object *object, struct record *out)
 }
 
 /* NULL if the view can be split, and otherwise why not. */
-static const char *obstacle_in(const struct meaning *meaning, const struct ff_object *object,
-                               size_t size, struct record *out)
+static const char *view_problem(const struct lookup *lookup, const struct ff_object *object,
+                                size_t size, struct record *out)
 {
-    const struct object_view *view = meaning->view;
+    const struct object_view *view = lookup->view;
     size_t sum = 0;
     for (size_t i = 0; i < view->member_count; i++) {
         sum += view->members[i].item->size;
     }
-    return object->subindex != 0  ? "a part of a view is not decoded"
-           : !meaning->is_certain ? "its size is that of no view which can have this index"
-           : view->size == 0      ? "the manual has no reliable layout for this view"
+    return object->subindex != 0 ? "a part of a view is not decoded"
+           : !lookup->is_certain ? "its size is that of no view which can have this index"
+           : view->size == 0     ? "the manual has no reliable layout for this view"
            : sum != view->size
                ? record_format(out, "the manual's sizes add up to %zu, not to its total of %zu",
                                sum, view->size)
@@ -170,9 +170,9 @@ static void take_view(const struct ff_object *object, const struct object_view *
             struct parameter member = {.item = view->members[i].item, .block = view->block};
             struct cursor part = cursor_part(&members, member.item->size);
             const struct field *field = ff_take_parameter(object, &member, &part, states, out);
-            bool is_telling =
+            bool is_significant =
                 member.item->type >= TYPE_FLOAT_STATUS && member.item->type <= TYPE_SCALE;
-            if (is_telling && shown++ < MEMBERS_SHOWN) {
+            if (is_significant && shown++ < MEMBERS_SHOWN) {
                 text_format(&out->summary, "%s %s ", shown > 1 ? "," : "", member.item->brief);
                 text_reading(&out->summary, field);
             }
@@ -189,23 +189,22 @@ void ff_take_object(const struct ff_object *object, struct cursor *in, struct re
 {
     char buffer[400];
     struct text states = TEXT_ON(buffer);
-    struct meaning meaning = name_object(object, cursor_left(in), out);
-    const char *obstacle = meaning.view != NULL
-                               ? obstacle_in(&meaning, object, cursor_left(in), out)
-                           : meaning.parameter.item != NULL ? NULL
-                           : object->assignment != NULL     ? "the description has no such index"
-                                                        : "to name it, say such as -d '*=ejx910a'";
-    if (obstacle != NULL) {
+    struct lookup lookup = name_object(object, cursor_left(in), out);
+    const char *problem = lookup.view != NULL ? view_problem(&lookup, object, cursor_left(in), out)
+                          : lookup.parameter.item != NULL ? NULL
+                          : object->assignment != NULL    ? "the description has no such index"
+                                                       : "to name it, say such as -d '*=ejx910a'";
+    if (problem != NULL) {
         text_char(&out->summary, ':');
         summarise_rest(in, out, &field_data);
-        text_add(&states, obstacle);
-    } else if (meaning.view != NULL) {
-        take_view(object, meaning.view, in, &states, out);
+        text_add(&states, problem);
+    } else if (lookup.view != NULL) {
+        take_view(object, lookup.view, in, &states, out);
     } else {
-        const struct field *field = ff_take_parameter(object, &meaning.parameter, in, &states, out);
+        const struct field *field = ff_take_parameter(object, &lookup.parameter, in, &states, out);
         text_add(&out->summary, " = ");
         text_reading(&out->summary, field);
-        if (meaning.parameter.item->type == TYPE_BYTES) {
+        if (lookup.parameter.item->type == TYPE_BYTES) {
             text_add(&states, "the manual gives no type");
         }
     }

@@ -1,4 +1,6 @@
-/* The objects of a FOUNDATION Fieldbus device: parameters and views, whatever carried them. */
+/*
+ * The objects of a FOUNDATION Fieldbus device: parameters and views, independent of the transport.
+ */
 #ifndef DISSECTORS_FF_OBJECTS_H
 #define DISSECTORS_FF_OBJECTS_H
 
@@ -22,7 +24,7 @@ void ff_take_object(const struct ff_object *object, struct cursor *in, struct re
 
 bool ff_check_settings(const struct assignment *assignment);
 
-/* types.c. It takes all of `in`, and gives the field whose reading stands for it. */
+/* types.c. Consumes all of `in`, and returns the field to show in the summary. */
 struct field *ff_take_parameter(const struct ff_object *object, const struct parameter *parameter,
                                 struct cursor *in, struct text *states, struct record *out);
 

@@ -102,7 +102,7 @@ static const char *name_unit(const struct reading *reading, struct field *code)
     return code->text;
 }
 
-/* Gives the words for a status that is not simply good, or NULL. */
+/* Returns the text of a bad or uncertain status, or NULL. */
 static const char *take_status(const struct reading *reading, struct cursor *in, const char *label)
 {
     struct record *out = reading->out;

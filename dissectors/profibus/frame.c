@@ -47,7 +47,7 @@ static struct framing frame_variable(const struct window *window)
     if (header[1] == header[2]) {
         return is_body_length(header[1]) ? frame_body(window, 4, header[1], 22) : not_mine();
     }
-    /* The two lengths differ. If the shorter or the longer one fits, the other is the damage. */
+    /* The two lengths differ. If the shorter or the longer one fits, the other is damaged. */
     uint8_t shorter = header[1] < header[2] ? header[1] : header[2];
     uint8_t lengths[] = {shorter, header[1] ^ header[2] ^ shorter};
     for (size_t i = 0; i < COUNT(lengths); i++) {

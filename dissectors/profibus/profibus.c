@@ -79,7 +79,7 @@ static int take_sap(struct cursor *in, struct record *out, const struct field_na
     return extended ? (int)with_mask(take_unsigned(in, out, name, 1), 0x3F)->integer : NO_SAP;
 }
 
-/* Gives the function or the response. */
+/* Returns the function or the response. */
 static const struct field *take_control(struct cursor *in, struct record *out, unsigned *bits,
                                         const char **station_type)
 {

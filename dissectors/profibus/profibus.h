@@ -39,7 +39,9 @@ void profibus_start(void *state, const struct setup *setup);
 void profibus_stop(void *state);
 void profibus_dissect(void *state, struct cursor *in, struct record *out);
 
-/* Both give the service's name, having begun the summary with it, or NULL if it is not theirs. */
+/*
+ * Both start the summary with the service's name and return it, or return NULL for other services.
+ */
 const char *profibus_dissect_service(const struct telegram *telegram, struct cursor *in,
                                      struct record *out);
 const char *profibus_dissect_acyclic(const struct telegram *telegram, struct cursor *in,

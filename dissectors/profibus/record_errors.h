@@ -4,7 +4,7 @@
 
 #include "core/take.h"
 
-enum { RECORD_ERROR_DECODE = 0x80 }; /* the value of the byte before, when the table applies */
+enum { RECORD_ERROR_DECODE = 0x80 }; /* the table applies if Error_Decode has this value */
 
 extern const struct code_name record_errors[];
 

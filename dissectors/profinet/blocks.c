@@ -26,7 +26,7 @@ enum block_type {
     AR = 0x0101,
     IOCR = 0x0102,
     EXPECTED = 0x0104,
-    IS_ANSWER = 0x8000,
+    IS_RESPONSE = 0x8000,
     MODULE_DIFFERENCE = 0x8104
 };
 enum { INPUT = 1, MULTIPLE_WRITE = 0xE040, RECORDS_SHOWN = 3 };
@@ -43,9 +43,9 @@ static struct cursor next_block(struct cursor *in, unsigned *type)
 
 static void take_relation(struct profinet_device *device, struct cursor *in, struct record *out)
 {
-    struct relation surplus;
+    struct relation discarded;
     struct relation *relation =
-        device->count < MAX_RELATIONS ? &device->relations[device->count++] : &surplus;
+        device->count < MAX_RELATIONS ? &device->relations[device->count++] : &discarded;
     relation->is_input =
         with_names(take_unsigned(in, out, &field_relation, 2), directions)->integer == INPUT;
     relation->reference = cursor_be16(in);
@@ -101,7 +101,8 @@ static void take_expected(struct profinet_device *device, struct cursor *in, str
             set_string(subslot, record_format(out, "%u/%u", submodule.slot, submodule.subslot));
             cursor_skip(in, 4);
             record_descend(out);
-            for (size_t ways = (cursor_be16(in) & 3) == 3 ? 2 : 1; ways > 0; ways--) {
+            for (size_t descriptions = (cursor_be16(in) & 3) == 3 ? 2 : 1; descriptions > 0;
+                 descriptions--) {
                 bool is_input = cursor_be16(in) == INPUT;
                 submodule.length =
                     (uint16_t)take_unsigned(
@@ -130,7 +131,7 @@ static void take_device_mac(const struct profinet_call *call, struct cursor *in,
     }
 }
 
-/* The device has the last word on frame IDs. */
+/* The frame ID in the device's response replaces the one that the controller proposed. */
 static void take_frame_id(struct profinet_device *device, struct cursor *in, struct record *out)
 {
     const struct field *direction =
@@ -161,9 +162,9 @@ void profinet_take_connect(const struct profinet_call *call, struct cursor *in, 
             take_relation(call->device, &block, out);
         } else if (type == EXPECTED) {
             take_expected(call->device, &block, out);
-        } else if (type == (AR | IS_ANSWER)) {
+        } else if (type == (AR | IS_RESPONSE)) {
             take_device_mac(call, &block, out);
-        } else if (type == (IOCR | IS_ANSWER)) {
+        } else if (type == (IOCR | IS_RESPONSE)) {
             take_frame_id(call->device, &block, out);
         } else if (type == MODULE_DIFFERENCE) {
             record_add_finding(
@@ -174,7 +175,7 @@ void profinet_take_connect(const struct profinet_call *call, struct cursor *in, 
     }
 }
 
-/* The data follows the block, outside its length. That of a multiple write is further blocks. */
+/* The data follows the block, outside its length. A multiple write has more blocks as its data. */
 static void take_record(const struct profinet_call *call, bool writes, struct cursor *block,
                         struct cursor *in, struct record *out)
 {
@@ -213,7 +214,7 @@ bool profinet_take_records(const struct profinet_call *call, struct cursor *in, 
     while (cursor_left(in) > 0 && !in->failed) {
         unsigned type;
         struct cursor block = next_block(in, &type);
-        type &= ~(unsigned)IS_ANSWER;
+        type &= ~(unsigned)IS_RESPONSE;
         if (type != READ && type != WRITE) {
             continue;
         }

@@ -4,7 +4,7 @@
 
 #include "dissectors/profinet/state.h"
 
-/* What a call's blocks are about. */
+/* The context in which a call's blocks are decoded. */
 struct profinet_call {
     struct profinet *profinet;
     struct profinet_device *device;

@@ -127,7 +127,7 @@ static void take_submodules(const struct stream *stream, const struct cursor *da
     }
 }
 
-/* Gives whether all provider statuses are good. */
+/* Returns whether all provider statuses are good. */
 static bool take_data(const struct stream *stream, const struct cursor *data, bool valid,
                       struct record *out)
 {

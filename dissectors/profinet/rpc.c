@@ -71,29 +71,29 @@ static uint64_t key_of(const uint8_t *header)
     return hash_bytes(hash_bytes(HASH_START, parts, sizeof parts), header + 48, 8);
 }
 
-/* Gives the whole body once its last fragment is here, and until then NULL. */
-static const struct assembly *assemble(struct profinet *profinet, uint64_t key,
-                                       const uint8_t *header, const struct cursor *body)
+/* Returns the whole body once its last fragment is here, and until then NULL. */
+static const struct reassembly *reassemble(struct profinet *profinet, uint64_t key,
+                                           const uint8_t *header, const struct cursor *body)
 {
     unsigned fragment = (unsigned)number_at(header, 76, 2);
-    struct assembly *assembly = profinet->assemblies;
-    while (assembly < profinet->assemblies + MAX_ASSEMBLIES && assembly->key != key) {
-        assembly++;
+    struct reassembly *reassembly = profinet->reassemblies;
+    while (reassembly < profinet->reassemblies + MAX_REASSEMBLIES && reassembly->key != key) {
+        reassembly++;
     }
-    if (assembly == profinet->assemblies + MAX_ASSEMBLIES) {
-        assembly = &profinet->assemblies[profinet->next_assembly++ % MAX_ASSEMBLIES];
-        assembly->key = key;
-        assembly->next_fragment = 0;
-        assembly->length = 0;
+    if (reassembly == profinet->reassemblies + MAX_REASSEMBLIES) {
+        reassembly = &profinet->reassemblies[profinet->next_reassembly++ % MAX_REASSEMBLIES];
+        reassembly->key = key;
+        reassembly->next_fragment = 0;
+        reassembly->length = 0;
     }
-    if (fragment != assembly->next_fragment ||
-        cursor_left(body) > MAX_CALL_LENGTH - assembly->length) {
+    if (fragment != reassembly->next_fragment ||
+        cursor_left(body) > MAX_CALL_LENGTH - reassembly->length) {
         return NULL;
     }
-    memcpy(assembly->bytes + assembly->length, cursor_rest(body), cursor_left(body));
-    assembly->length += cursor_left(body);
-    assembly->next_fragment++;
-    return (header[2] & LAST_FRAGMENT) != 0 ? assembly : NULL;
+    memcpy(reassembly->bytes + reassembly->length, cursor_rest(body), cursor_left(body));
+    reassembly->length += cursor_left(body);
+    reassembly->next_fragment++;
+    return (header[2] & LAST_FRAGMENT) != 0 ? reassembly : NULL;
 }
 
 static void take_status(struct profinet_call *call, bool little_endian, struct cursor *in,
@@ -179,11 +179,11 @@ void profinet_dissect_call(struct profinet *profinet, struct cursor *in, struct 
     }
 
     uint64_t key = key_of(header);
-    const struct assembly *whole = NULL;
+    const struct reassembly *whole = NULL;
     out->kind = KIND_CONTROL;
     if ((header[2] & IS_FRAGMENT) != 0) {
         const struct field *fragment = take_at(header, 76, 2, &field_fragment, out);
-        whole = assemble(profinet, key + is_reply, header, &body);
+        whole = reassemble(profinet, key + is_reply, header, &body);
         if (whole == NULL) {
             text_reading(&out->summary, operation);
             summarise(out, 0, "fragment", fragment);
@@ -202,7 +202,7 @@ void profinet_dissect_call(struct profinet *profinet, struct cursor *in, struct 
     take_body(&call, header, operation, &body, out);
     out->finding_count = is_new ? out->finding_count : findings;
     summarise_states(out, is_new ? NULL : "repeated");
-    /* What was put together is not in this record's bytes. */
+    /* Fields of a reassembled body have no position in this record's bytes. */
     for (size_t i = first; whole != NULL && i < out->field_count; i++) {
         out->fields[i].offset = out->fields[i].length = 0;
     }

@@ -4,7 +4,7 @@
 
 #include "dissectors/profile.h"
 
-enum { MAX_RELATIONS = 4, MAX_SUBMODULES = 128, MAX_CALL_LENGTH = 32768, MAX_ASSEMBLIES = 4 };
+enum { MAX_RELATIONS = 4, MAX_SUBMODULES = 128, MAX_CALL_LENGTH = 32768, MAX_REASSEMBLIES = 4 };
 
 struct submodule {
     uint16_t slot, subslot, offset, length;
@@ -26,7 +26,7 @@ struct profinet_device {
 };
 
 /* A call that is arriving in fragments. */
-struct assembly {
+struct reassembly {
     uint64_t key;
     unsigned next_fragment;
     size_t length;
@@ -39,8 +39,8 @@ struct profinet {
     struct slots macs;    /* the station at each MAC address */
     struct slots calls;   /* by activity and sequence number */
     struct slots streams; /* of cyclic frames */
-    size_t next_assembly;
-    struct assembly assemblies[MAX_ASSEMBLIES];
+    size_t next_reassembly;
+    struct reassembly reassemblies[MAX_REASSEMBLIES];
 };
 
 /* -d may name the device by either of its addresses. */

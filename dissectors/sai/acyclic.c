@@ -1,6 +1,6 @@
 /*
- * Variables that are read and written one at a time. A direct one is its bare value.
- * An indirect one names itself:  length  group  subgroup  item  data
+ * Variables that are read and written one at a time. A direct variable is only its value.
+ * An indirect variable has a header:  length  group  subgroup  item  data
  */
 #include "dissectors/description/reader.h"
 #include "dissectors/sai/device.h"

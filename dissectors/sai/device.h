@@ -13,7 +13,7 @@
 
 #include "dissectors/profile.h"
 
-enum { BLOCK_SIZE = 8, MAX_BLOCKS = 8, STATUS_BLOCK = 1, GROUPS_A_BLOCK = 3, CHANNELS = 16 };
+enum { BLOCK_SIZE = 8, MAX_BLOCKS = 8, STATUS_BLOCK = 1, GROUPS_PER_BLOCK = 3, CHANNELS = 16 };
 
 enum sai_word {
     CODE_MASK = 0x7FF,
@@ -40,15 +40,15 @@ enum sai_status {
     ALTERNATE_UNIT = 0x100
 };
 
-/* The command that a block is following. */
+/* The progress of the command in one block. */
 struct sai_progress {
     bool commanded, answered; /* whether each direction has been seen */
     bool pending, in_process, between_steps;
-    uint16_t command;   /* the word in force */
+    uint16_t command;   /* the current command word */
     uint16_t procedure; /* the one that began a sequence of steps; otherwise the same */
     uint16_t response, sequence;
     unsigned steps;
-    int64_t issued; /* when the procedure was */
+    int64_t issued; /* when the procedure was issued */
     bool has_report;
     uint16_t report; /* what the float holds while other commands run */
     bool test_value_wrong;
@@ -65,8 +65,8 @@ struct sai_device {
     int64_t last_beat, last_heard;
     const char *units[CHANNELS];
     bool has_selection;
-    uint16_t selection[GROUPS_A_BLOCK];
-    uint16_t alarms[GROUPS_A_BLOCK], alarm_groups[GROUPS_A_BLOCK]; /* as last reported */
+    uint16_t selection[GROUPS_PER_BLOCK];
+    uint16_t alarms[GROUPS_PER_BLOCK], alarm_groups[GROUPS_PER_BLOCK]; /* as last reported */
     struct sai_progress blocks[MAX_BLOCKS];
 };
 
@@ -114,13 +114,13 @@ const char *sai_unit(const struct sai_device *device, const struct item *item, u
 struct field *sai_take_word(const struct sai_device *device, size_t block, bool is_response,
                             struct cursor *in, struct record *out);
 
-/* progress.c. A result is told in `news`. */
+/* progress.c. The text of a result is added to `results`. */
 void sai_follow_command(struct sai_progress *progress, unsigned word, const struct record *out);
 void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
-                         struct text *news, struct record *out);
+                         struct text *results, struct record *out);
 
-/* order.c. False if the image makes no sense in the order that the user insists on. */
-bool sai_settle_order(struct sai_device *device, const struct sai_blocks *blocks,
+/* order.c. False if the image is implausible in the byte order that -d sets. */
+bool sai_detect_order(struct sai_device *device, const struct sai_blocks *blocks,
                       struct record *out);
 void sai_check_float_order(const struct sai_device *device, struct cursor value,
                            struct record *out);

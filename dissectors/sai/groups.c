@@ -43,7 +43,7 @@ static unsigned group_at(const struct sai_device *device, unsigned response, siz
 void sai_learn_unit(struct sai_device *device, struct cursor block)
 {
     unsigned response = sai_word_at(block, 3, device->little_endian);
-    for (size_t i = 0; i < GROUPS_A_BLOCK; i++) {
+    for (size_t i = 0; i < GROUPS_PER_BLOCK; i++) {
         unsigned word = sai_word_at(block, i, device->little_endian);
         unsigned group = group_at(device, response, i);
         if (group == SCALE_GROUP) {
@@ -61,7 +61,7 @@ static const char *group_name(const struct parameter *group)
     return group->block != NULL ? group->block : group->item->name.label;
 }
 
-/* An alarm is a finding when it comes, and a state while it lasts. */
+/* An alarm gives one finding when it is first set, and is listed as a state while it stays set. */
 static void take_group(struct sai_device *device, size_t index, unsigned number, struct cursor *in,
                        bool trusted, struct text *states, struct record *out)
 {
@@ -105,7 +105,7 @@ void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
     if (is_user_selected(response) && !device->has_selection) {
         text_item(states, 0, ", ", "status selection not seen yet");
     }
-    for (size_t i = 0; i < GROUPS_A_BLOCK; i++) {
+    for (size_t i = 0; i < GROUPS_PER_BLOCK; i++) {
         take_group(device, i, group_at(device, response, i), in, trusted, states, out);
     }
 }
@@ -113,11 +113,11 @@ void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
 void sai_take_selection(struct sai_device *device, struct cursor *in, struct record *out)
 {
     unsigned command = sai_word_at(*in, 3, device->little_endian);
-    struct cursor words = cursor_part(in, 2 * (size_t)GROUPS_A_BLOCK);
+    struct cursor words = cursor_part(in, 2 * (size_t)GROUPS_PER_BLOCK);
     if ((command & (FAILED | CODE_MASK)) == LAST_ERROR) {
         sai_take(device, &words, out, &field_error_wanted, 2);
     }
-    for (size_t i = 0; i < GROUPS_A_BLOCK && is_user_selected(command); i++) {
+    for (size_t i = 0; i < GROUPS_PER_BLOCK && is_user_selected(command); i++) {
         struct field *field = sai_take(device, &words, out, &field_selection, 2);
         const struct parameter *group =
             description_parameter(device->description, "groups", field->integer);

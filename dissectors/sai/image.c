@@ -45,7 +45,7 @@ struct reading {
     struct sai_device *device;
     struct record *out;
     bool trusted;
-    struct text states, news;
+    struct text states, results;
 };
 
 static bool is_write(unsigned word)
@@ -128,7 +128,7 @@ static void check_test_value(struct reading *reading, struct sai_progress *progr
     text_item(&reading->states, 0, ", ", wrong ? "test value wrong" : "test value correct");
 }
 
-/* While an operation runs or fails, the float goes on with the last report. */
+/* While an operation runs or fails, the float still holds the value that was last requested. */
 static const struct parameter *report_in_float(const struct sai_device *device,
                                                struct sai_progress *progress, unsigned word)
 {
@@ -192,7 +192,7 @@ static void take_float_block(struct reading *reading, size_t block, struct curso
         check_test_value(reading, progress, word, value);
     }
     if (reading->trusted) {
-        sai_follow_response(device, block, word, status & SEQUENCE, &reading->news, out);
+        sai_follow_response(device, block, word, status & SEQUENCE, &reading->results, out);
     }
 }
 
@@ -203,7 +203,7 @@ static void take_status_block(struct reading *reading, struct cursor *in)
         sai_take_word(reading->device, STATUS_BLOCK, true, in, reading->out);
     if (reading->trusted) {
         sai_follow_response(reading->device, STATUS_BLOCK, (unsigned)response->integer, 0,
-                            &reading->news, reading->out);
+                            &reading->results, reading->out);
     }
 }
 
@@ -227,9 +227,9 @@ static void watch_heartbeat(struct sai_device *device, unsigned status, struct r
     device->last_heard = now;
 }
 
-/* What the whole image says about the device must be known before its first value is read. */
-static void look_at_device(struct sai_device *device, const struct sai_blocks *blocks,
-                           struct record *out)
+/* Reads the unit, test mode and heartbeat first, because they apply to every value in the image. */
+static void update_device_state(struct sai_device *device, const struct sai_blocks *blocks,
+                                struct record *out)
 {
     unsigned status = sai_word_at(blocks->at[0], 2, device->little_endian);
     unsigned response = sai_word_at(blocks->at[0], 3, device->little_endian);
@@ -244,7 +244,7 @@ static void look_at_device(struct sai_device *device, const struct sai_blocks *b
     device->status = (uint16_t)status;
 }
 
-/* Unless the status block has named the cause. */
+/* Adds no finding if the status block has already reported the cause. */
 static void report_red_alert(struct sai_device *device, size_t findings_before, struct record *out)
 {
     bool alert = (device->status & RED_ALERT) != 0 && !device->in_test_mode;
@@ -284,13 +284,13 @@ static void list_states(struct reading *reading, unsigned status)
 void sai_image(void *state, const struct image *image, struct record *out)
 {
     char states[512];
-    char news[256];
+    char results[256];
     struct sai_blocks blocks = split(image);
-    struct reading reading = {state, out, image->valid, TEXT_ON(states), TEXT_ON(news)};
+    struct reading reading = {state, out, image->valid, TEXT_ON(states), TEXT_ON(results)};
     size_t findings_before = out->finding_count;
-    reading.trusted = reading.trusted && sai_settle_order(state, &blocks, out);
+    reading.trusted = reading.trusted && sai_detect_order(state, &blocks, out);
     if (image->from_device && reading.trusted) {
-        look_at_device(state, &blocks, out);
+        update_device_state(state, &blocks, out);
         list_states(&reading, reading.device->status);
     }
     for (size_t i = 0; i < blocks.count; i++) {
@@ -313,6 +313,6 @@ void sai_image(void *state, const struct image *image, struct record *out)
     if (image->from_device && reading.trusted) {
         report_red_alert(state, findings_before, out);
     }
-    text_add(&out->summary, news);
+    text_add(&out->summary, results);
     summarise_states(out, states);
 }

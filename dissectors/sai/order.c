@@ -20,9 +20,9 @@ static uint32_t float_of(struct cursor block, bool little_endian)
     return sai_read(&block, 4, little_endian);
 }
 
-/* How many floats and words make no sense in this order. */
-static size_t nonsense(const struct sai_device *device, const struct sai_blocks *blocks,
-                       bool little_endian)
+/* Counts the floats and words that are implausible in this byte order. */
+static size_t count_implausible(const struct sai_device *device, const struct sai_blocks *blocks,
+                                bool little_endian)
 {
     size_t count = 0;
     for (size_t i = 0; i < blocks->count; i++) {
@@ -42,7 +42,10 @@ static void report_once(struct sai_device *device, bool from_device, const char 
     device->order_reported[from_device] = true;
 }
 
-/* False if it is none. A device in automatic mode takes the order that the 2.76 came in. */
+/*
+ * False if it is no test command. A device in automatic mode adopts the byte order of the value
+ * 2.76.
+ */
 static bool follow_test_command(struct sai_device *device, const struct sai_blocks *blocks,
                                 struct record *out)
 {
@@ -65,16 +68,16 @@ static bool follow_test_command(struct sai_device *device, const struct sai_bloc
     return true;
 }
 
-bool sai_settle_order(struct sai_device *device, const struct sai_blocks *blocks,
+bool sai_detect_order(struct sai_device *device, const struct sai_blocks *blocks,
                       struct record *out)
 {
     if (follow_test_command(device, blocks, out)) {
         return true;
     }
     bool other = !device->little_endian;
-    bool makes_sense = nonsense(device, blocks, device->little_endian) == 0;
-    if (makes_sense || nonsense(device, blocks, other) > 0) {
-        device->order_reported[blocks->from_device] &= !makes_sense;
+    bool plausible = count_implausible(device, blocks, device->little_endian) == 0;
+    if (plausible || count_implausible(device, blocks, other) > 0) {
+        device->order_reported[blocks->from_device] &= !plausible;
         return true;
     }
     if (!blocks->from_device) {

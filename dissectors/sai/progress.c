@@ -4,7 +4,10 @@
  */
 #include "dissectors/sai/device.h"
 
-/* They come with a change of the response, and their going is none. */
+/*
+ * These appear only when the response changes. They are counters, so that their absence from the
+ * next image is not a change.
+ */
 ANY_FIELD(USE_COUNTER, true, field_result, "sai.result", "Result");
 COUNTER_FIELD(field_of_command, "sai.result.command", "Of command");
 COUNTER_FIELD(field_steps, "sai.result.step", "Step");
@@ -84,33 +87,33 @@ static const char *name_of_procedure(const struct sai_device *device, size_t blo
                           : record_numbered(out, "command ", progress->procedure & CODE_MASK, "");
 }
 
-static void tell_result(const struct sai_device *device, size_t block, enum result result,
-                        struct text *news, struct record *out)
+static void report_result(const struct sai_device *device, size_t block, enum result result,
+                          struct text *results, struct record *out)
 {
     const struct sai_progress *progress = &device->blocks[block];
     const char *name = name_of_procedure(device, block, out);
-    /* That a report has begun shows in the value. */
-    bool is_news = result != DONE ||
-                   (block != STATUS_BLOCK && sai_report(device, progress->procedure) == NULL);
+    /* A successful report command needs no text, because the value shows it. */
+    bool in_summary = result != DONE ||
+                      (block != STATUS_BLOCK && sai_report(device, progress->procedure) == NULL);
     set_string(record_field(out, &field_result, 0, 0), result_names[result]);
     record_descend(out);
     set_integer(record_field(out, &field_of_command, 0, 0), progress->procedure)->text = name;
     if (progress->steps > 0) {
         set_integer(record_field(out, &field_steps, 0, 0), progress->steps);
     }
-    if (is_news) {
-        text_format(news, "; %s: %s", name, result_names[result]);
+    if (in_summary) {
+        text_format(results, "; %s: %s", name, result_names[result]);
     }
     if (progress->issued != NO_TIME && out->source.time >= progress->issued) {
-        int64_t taken = (out->source.time - progress->issued + MILLISECOND / 2) / MILLISECOND;
-        set_integer(record_field(out, &field_time, 0, 0), taken)->unit = "ms";
-        text_add(news, is_news ? record_numbered(out, " after ", taken, " ms") : "");
+        int64_t elapsed_ms = (out->source.time - progress->issued + MILLISECOND / 2) / MILLISECOND;
+        set_integer(record_field(out, &field_time, 0, 0), elapsed_ms)->unit = "ms";
+        text_add(results, in_summary ? record_numbered(out, " after ", elapsed_ms, " ms") : "");
     }
     record_ascend(out);
 }
 
 void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
-                         struct text *news, struct record *out)
+                         struct text *results, struct record *out)
 {
     struct sai_progress *progress = &device->blocks[block];
     bool is_new =
@@ -121,7 +124,7 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
     progress->in_process =
         !is_error(word) && ((word & CODE_MASK) == IN_PROCESS || (word & CODE_MASK) == CANCEL);
     if (progress->in_process) {
-        text_format(news, "; %s: %s", name_of_procedure(device, block, out),
+        text_format(results, "; %s: %s", name_of_procedure(device, block, out),
                     (word & CODE_MASK) == CANCEL ? "being aborted" : "in process");
     }
     if (is_new && is_error(word)) {
@@ -138,6 +141,6 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
         progress->between_steps = result >= STEP_IS_DONE;
         progress->steps += progress->between_steps;
         progress->pending = false;
-        tell_result(device, block, result, news, out);
+        report_result(device, block, result, results, out);
     }
 }

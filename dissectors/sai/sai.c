@@ -1,4 +1,4 @@
-/* SAI as a profile, and the two protocols that take everything for SAI. */
+/* SAI as a profile, and the two protocols that decode every station as SAI. */
 #include "core/message.h"
 #include "dissectors/profibus/profibus.h"
 #include "dissectors/sai/device.h"
@@ -8,7 +8,8 @@
 
 TEXT_FIELD(field_data, "sai.data", "Data");
 
-_Static_assert(sizeof(struct sai_device) <= PROFILE_STATE_SIZE, "a seat holds the device");
+_Static_assert(sizeof(struct sai_device) <= PROFILE_STATE_SIZE,
+               "the device must fit in a binding's state");
 
 static bool start(void *state, const struct carrier *carrier, const struct assignment *assignment)
 {
@@ -49,7 +50,7 @@ static void start_on_profibus(void *state, const struct setup *setup)
 {
     struct profibus *bus = state;
     profibus_start(bus, setup);
-    bus->bindings.everywhere = "sai";
+    bus->bindings.default_description = "sai";
 }
 
 const struct protocol sai_protocol = {
@@ -73,7 +74,7 @@ static void start_bare(void *state, const struct setup *setup)
     static const struct carrier none = {"sai-image", false, ""};
     struct bindings *bindings = state;
     bindings_start(bindings, setup, &none);
-    bindings->everywhere = "sai";
+    bindings->default_description = "sai";
 }
 
 static void stop_bare(void *state)

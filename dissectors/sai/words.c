@@ -42,7 +42,7 @@ const char *sai_word_name(const struct sai_device *device, size_t block, unsigne
                           : description_text(device->description, "commands", code);
 }
 
-/* The description says "weight" where the unit is the one that the scale reports. */
+/* The description says "weight" for a value whose unit the scale reports. */
 const char *sai_unit(const struct sai_device *device, const struct item *item, unsigned channel)
 {
     return item->unit != NULL && strcmp(item->unit, "weight") == 0 ? device->units[channel]

@@ -11,7 +11,7 @@ TOPIC_FIELD(field_area, "x328.area", "Memory area");
 FIELD(field_more, "x328.more_blocks", "More blocks follow");
 FIELD(field_check, "x328.check", "Check byte");
 
-enum { CONTRARY_CHECKS_TO_SWITCH = 3 };
+enum { MISMATCHES_TO_SWITCH_RULE = 3 };
 
 void x328_take_area(const struct link *link, struct cursor *in, struct record *out)
 {
@@ -27,8 +27,9 @@ void x328_take_area(const struct link *link, struct cursor *in, struct record *o
 }
 
 /*
- * Accepting both rules would hide a flip of bit 5, so each device has one. It starts as that of
- * its dialect, and changes only when the other keeps fitting.
+ * Some devices add 0x20 to a check byte below 0x20. Accepting both rules would hide a flip of bit
+ * 5, so each device has one rule. It starts as the rule of the dialect, and changes only after
+ * several blocks in a row match the other rule.
  */
 static unsigned expected_check(struct link *link, unsigned sum, unsigned received)
 {
@@ -36,12 +37,12 @@ static unsigned expected_check(struct link *link, unsigned sum, unsigned receive
     if (sum >= X328_CHECK_SHIFT || (received != sum && received != sum + X328_CHECK_SHIFT)) {
         return sum + (sum < X328_CHECK_SHIFT && device->shifts_check ? X328_CHECK_SHIFT : 0);
     }
-    bool contrary = (received != sum) != device->shifts_check;
-    device->contrary_checks = contrary ? device->contrary_checks + 1 : 0;
-    if (contrary && !device->assigned &&
-        (device == &link->stranger || device->contrary_checks >= CONTRARY_CHECKS_TO_SWITCH)) {
+    bool mismatch = (received != sum) != device->shifts_check;
+    device->rule_mismatches = mismatch ? device->rule_mismatches + 1 : 0;
+    if (mismatch && !device->assigned &&
+        (device == &link->unknown_device || device->rule_mismatches >= MISMATCHES_TO_SWITCH_RULE)) {
         device->shifts_check = !device->shifts_check;
-        device->contrary_checks = 0;
+        device->rule_mismatches = 0;
     }
     return sum + (device->shifts_check ? X328_CHECK_SHIFT : 0);
 }
@@ -92,18 +93,18 @@ static void dissect_write(struct link *link, struct cursor *text, struct record 
     link->phase = WRITTEN;
 }
 
-/* A capture that begins with a block has only the block to go by. */
-static void guess_stranger(struct link *link, const struct cursor *text)
+/* If the poll was not captured, the dialect must be guessed from the block. */
+static void guess_dialect(struct link *link, const struct cursor *text)
 {
     int after = cursor_peek(text, 4);
     bool numbered = is_digit(cursor_peek(text, 0)) && is_digit(cursor_peek(text, 2)) &&
                     (after == '+' || after == '-');
     bool lettered = cursor_peek(text, 0) > 0 && isalpha(cursor_peek(text, 0));
-    if (!link->stranger.assigned) {
-        link->stranger.dialect = numbered                      ? CONTROL_TECHNIQUES
-                                 : lettered                    ? RKC
-                                 : cursor_peek(text, 0) == '!' ? LECOM
-                                                               : EUROTHERM;
+    if (!link->unknown_device.assigned) {
+        link->unknown_device.dialect = numbered                      ? CONTROL_TECHNIQUES
+                                       : lettered                    ? RKC
+                                       : cursor_peek(text, 0) == '!' ? LECOM
+                                                                     : EUROTHERM;
     }
 }
 
@@ -113,8 +114,8 @@ static void dissect_reading(struct link *link, struct cursor *text, struct recor
     bool continuation = link->prompt == NAK ? link->repeats_continuation : link->continues;
     link->repeats_continuation = continuation;
     record_as_reply(out, &link->request);
-    if (device == &link->stranger && !link->bus_state.watlow) {
-        guess_stranger(link, text);
+    if (device == &link->unknown_device && !link->bus_state.watlow) {
+        guess_dialect(link, text);
     }
     bool as_polled = link->phase == POLLED && link->prompt == ENQ && link->identifier_length > 0;
     if (device->dialect != WATLOW && !continuation) {
@@ -146,12 +147,12 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
     bool is_prompt = whole && !checked && last == ETX &&
                      (cursor_peek(&text, 0) == '=' || cursor_peek(&text, 0) == '?');
     link->bus_state.watlow = link->bus_state.watlow || is_prompt;
-    if (is_prompt && link->device == &link->stranger) {
-        link->stranger.dialect = WATLOW;
+    if (is_prompt && link->device == &link->unknown_device) {
+        link->unknown_device.dialect = WATLOW;
     }
     bool is_writing = link->phase == WRITTEN || link->phase == SELECTED;
     if (is_writing && x328_sender_by_line(link, out) == SENDER_DEVICE) {
-        x328_forget_link(link); /* it answers a poll that was not seen */
+        x328_reset_link(link); /* it answers a poll that was not seen */
     }
     unsigned expected =
         checked ? expected_check(link, xor_of(cursor_rest(&text), cursor_left(&text) + 1),
@@ -163,7 +164,7 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
     if (sender == SENDER_UNKNOWN && (link->phase != IDLE || is_prompt)) {
         sender = is_prompt || is_writing ? SENDER_HOST : SENDER_DEVICE;
     }
-    x328_attribute(sender, out);
+    x328_add_sender(sender, out);
     (sender == SENDER_HOST ? dissect_write : dissect_reading)(link, &text, out);
     link->continues = checked && before_last == ETB;
     if (link->continues) {

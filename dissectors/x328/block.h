@@ -4,7 +4,7 @@
 
 #include "dissectors/x328/link.h"
 
-/* `in` stands at the STX. */
+/* `in` points at the STX. */
 void x328_dissect_block(struct link *link, struct cursor *in, struct record *out);
 
 /* The memory area, K0 to K8, that may come before an identifier. */

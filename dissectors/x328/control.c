@@ -132,7 +132,7 @@ static const char *explain(struct link *link, int control, enum sender sender, s
     }
     if (sender == SENDER_DEVICE) {
         out->kind = KIND_REPLY;
-        x328_forget_link(link);
+        x328_reset_link(link);
     }
     return "what it answers was not seen";
 }
@@ -145,7 +145,7 @@ void x328_dissect_control(struct link *link, struct cursor *in, struct record *o
     int control = (int)field->integer;
     enum sender sender = x328_sender_by_line(link, out);
     sender = sender != SENDER_UNKNOWN ? sender : sender_by_state(link, control, out);
-    x328_attribute(sender, out);
+    x328_add_sender(sender, out);
     out->kind = KIND_CONTROL;
     const char *meaning = explain(link, control, sender, out);
     set_string(record_field(out, &field_meaning, 0, 0), meaning);

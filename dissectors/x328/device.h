@@ -11,7 +11,7 @@ struct x328_device {
     const struct parameters *identifiers;
     bool assigned;
     bool shifts_check;
-    unsigned contrary_checks; /* blocks in a row that fitted only the other rule */
+    unsigned rule_mismatches; /* blocks in a row that fitted only the other rule */
     const struct code *input; /* its input type, or NULL */
     enum { MODE_UNKNOWN, MODE_MANUAL, MODE_AUTOMATIC } mode;
     struct values memory;

@@ -58,7 +58,7 @@ static unsigned number_of(int tens, int units)
                                              : X328_GROUP;
 }
 
-/* What the identifier looks like, for a form of address that two dialects share. */
+/* Two dialects share each form of address, so the form of the identifier decides. */
 static enum dialect_id by_identifier(bool doubled, struct cursor identifier, bool is_poll)
 {
     if (!doubled) {
@@ -90,9 +90,9 @@ struct heading read_heading(const struct setup *setup, struct cursor address,
     struct cursor identifier = text != NULL ? *text : address;
     cursor_skip(&identifier, text != NULL ? 0 : heading.address_length);
     heading.dialect = four && !doubled ? RKC : by_identifier(doubled, identifier, text == NULL);
-    heading.doubtful = doubled && heading.dialect == EUROTHERM &&
-                       is_letter(cursor_peek(&identifier, 0)) &&
-                       is_digit(cursor_peek(&identifier, 1));
+    heading.ambiguous = doubled && heading.dialect == EUROTHERM &&
+                        is_letter(cursor_peek(&identifier, 0)) &&
+                        is_digit(cursor_peek(&identifier, 1));
 
     const struct assignment *of_panel = four ? setup_assignment(setup, "x328", panel) : NULL;
     heading.assignment =
@@ -102,7 +102,7 @@ struct heading read_heading(const struct setup *setup, struct cursor address,
     }
     if (heading.assignment != NULL) {
         heading.dialect = dialect_of(heading.assignment->description);
-        heading.doubtful = false;
+        heading.ambiguous = false;
         if (doubled && !dialects[heading.dialect].doubles_address) {
             heading.address = (unsigned)min_size(panel, X328_GROUP);
         }

@@ -23,7 +23,7 @@ struct heading {
     enum dialect_id dialect;
     unsigned address;
     size_t address_length;
-    bool doubtful; /* it could as well be an RKC panel and unit */
+    bool ambiguous; /* it could also be an RKC panel and unit */
     const struct assignment *assignment;
 };
 
@@ -34,7 +34,7 @@ struct heading read_heading(const struct setup *setup, struct cursor address,
 /* The dialect that a description is, or uses. */
 enum dialect_id dialect_of(const struct description *description);
 
-/* How many characters at the cursor are the identifier, where no poll has said so. */
+/* How many characters at the cursor are the identifier, if no poll has given its length. */
 size_t identifier_length(enum dialect_id dialect, const struct cursor *text);
 
 bool x328_read_address(const char *text, uint64_t *address);

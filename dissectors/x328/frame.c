@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_BLOCK_LENGTH = 512, MAX_HEADING_LENGTH = 14, SURE = 28 };
+enum { MAX_BLOCK_LENGTH = 512, MAX_HEADING_LENGTH = 14, STRONG_EVIDENCE = 28 };
 
 static bool starts_a_frame(uint8_t byte)
 {
@@ -16,7 +16,10 @@ static bool is_address_character(uint8_t byte)
     return is_digit(byte) || byte == '~';
 }
 
-/* The ETX or ETB is at `end`. Either check rule will do here; the link knows better. */
+/*
+ * The ETX or ETB is at `end`. Both check rules are accepted here; block.c applies the device's
+ * rule.
+ */
 static struct framing frame_check(const struct window *window, size_t start, size_t end,
                                   unsigned evidence)
 {
@@ -53,7 +56,7 @@ static struct framing frame_block(const struct x328_bus_state *bus_state,
         bool is_prompt = at >= 3 && (text[0] == '=' || text[0] == '?') && text[1] == ' ';
         if (byte == ETX && start == 0 && (bus_state->watlow || is_prompt)) {
             return framed(is_prompt ? FRAME_INTACT : FRAME_WEAK, at + 1,
-                          is_prompt && evidence > 0 ? SURE : 0);
+                          is_prompt && evidence > 0 ? STRONG_EVIDENCE : 0);
         }
         if (byte == ETX || byte == ETB) {
             return frame_check(window, start, at, evidence);
@@ -63,7 +66,7 @@ static struct framing frame_block(const struct x328_bus_state *bus_state,
     return not_mine();
 }
 
-/* The address would be at `start`. Without one, the answer is `otherwise`. */
+/* Looks for an address at `start`. Returns `otherwise` if there is none. */
 static struct framing frame_heading(const struct x328_bus_state *bus_state,
                                     const struct window *window, size_t start,
                                     struct framing otherwise)
@@ -79,10 +82,10 @@ static struct framing frame_heading(const struct x328_bus_state *bus_state,
     }
     int next = at < window->length ? window->bytes[at] : -1;
     if (digits >= 2 && next == ENQ) {
-        return framed(FRAME_INTACT, at + 1, SURE);
+        return framed(FRAME_INTACT, at + 1, STRONG_EVIDENCE);
     }
     if (digits >= 2 && next == STX && digits == at - start) {
-        return frame_block(bus_state, window, at, SURE);
+        return frame_block(bus_state, window, at, STRONG_EVIDENCE);
     }
     return digits >= 2 && start > 0 ? framed(FRAME_CUT, at, 0) : otherwise;
 }

@@ -28,7 +28,7 @@ enum x328_control {
 
 enum { X328_MAX_IDENTIFIER_LENGTH = 12, X328_CHECK_SHIFT = 0x20 };
 
-/* What the link has shown so far. */
+/* What the framer needs to know from earlier frames. */
 struct x328_bus_state {
     bool after_lone_eot; /* so an address may follow without an EOT of its own */
     bool block_read;     /* so BS may follow */

@@ -6,17 +6,18 @@
 
 TEXT_FIELD(field_sender, "x328.sender", "Sender");
 
-void x328_forget_link(struct link *link)
+void x328_reset_link(struct link *link)
 {
     link->phase = IDLE;
     link->request.n = 0;
     link->address[0] = '\0';
-    link->device = &link->stranger;
-    link->bus_state.watlow = link->stranger.assigned && link->stranger.dialect == WATLOW;
+    link->device = &link->unknown_device;
+    link->bus_state.watlow =
+        link->unknown_device.assigned && link->unknown_device.dialect == WATLOW;
     link->bus_state.lecom = false;
 }
 
-void x328_attribute(enum sender sender, struct record *out)
+void x328_add_sender(enum sender sender, struct record *out)
 {
     if (sender != SENDER_UNKNOWN) {
         set_string(record_field(out, &field_sender, 0, 0),
@@ -26,7 +27,7 @@ void x328_attribute(enum sender sender, struct record *out)
 
 enum sender x328_sender_by_line(const struct link *link, const struct record *out)
 {
-    if (link->host_heard && strcmp(out->source.line, link->host_line) != 0) {
+    if (link->host_seen && strcmp(out->source.line, link->host_line) != 0) {
         return SENDER_DEVICE;
     }
     return link->has_two_lines ? SENDER_HOST : SENDER_UNKNOWN;

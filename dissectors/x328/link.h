@@ -20,9 +20,9 @@ struct link {
     const struct setup *setup;
     struct x328_bus_state bus_state;
     struct slots devices;
-    struct x328_device stranger; /* stands in while the address is not known */
+    struct x328_device unknown_device; /* used while the address is not known */
     char host_line[LINE_NAME_SIZE];
-    bool host_heard, has_two_lines;
+    bool host_seen, has_two_lines;
 
     enum phase phase;
     char address[ADDRESS_SIZE];
@@ -48,12 +48,12 @@ struct link {
 };
 
 /* Returns to idle, with no device addressed. */
-void x328_forget_link(struct link *link);
+void x328_reset_link(struct link *link);
 
 /* Adds the sender's field. */
-void x328_attribute(enum sender sender, struct record *out);
+void x328_add_sender(enum sender sender, struct record *out);
 
-/* What the line says of the sender, where each has its own. */
+/* The sender, if host and devices are captured on separate lines. */
 enum sender x328_sender_by_line(const struct link *link, const struct record *out);
 
 #endif

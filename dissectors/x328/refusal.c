@@ -57,7 +57,7 @@ static struct limits limits_of(const struct x328_device *device, const struct pa
     }
 }
 
-static bool explain_spelling(const struct cursor *value, bool is_number, struct text *reason)
+static bool explain_format(const struct cursor *value, bool is_number, struct text *reason)
 {
     if (cursor_left(value) > SC_F70_MAX_VALUE_LENGTH) {
         text_format(reason, "the value is too long: %zu characters, of at most %d",
@@ -95,7 +95,7 @@ void x328_explain_refusal(const struct x328_device *device, const struct paramet
                                    : "an unknown or read-only identifier, or a value out of range");
     } else if (parameter->access == ACCESS_READ) {
         text_add(reason, "the identifier is read-only");
-    } else if ((is_sc_f70 && explain_spelling(value, is_number, reason)) ||
+    } else if ((is_sc_f70 && explain_format(value, is_number, reason)) ||
                (is_number && explain_value(device, parameter, number, reason))) {
         return;
     } else if (parameter->needs_manual && device->mode != MODE_MANUAL) {

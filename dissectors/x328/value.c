@@ -13,15 +13,16 @@ TEXT_FIELD(field_group, "x328.group", "Group");
 TEXT_FIELD(field_access, "x328.access", "Access");
 FIELD_FOR(USE_READING, field_value, "x328.value", "Value");
 
-/* LECOM spells code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */
-static void add_lecom_code(const uint8_t *spelled, struct field *identifier, struct record *out)
+/* LECOM encodes code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */
+static void add_lecom_code(const uint8_t *characters, struct field *identifier, struct record *out)
 {
     uint32_t code;
     uint32_t subcode = 0;
-    if (identifier->length == 2 && spelled[0] >= '0' && spelled[1] >= '0') {
-        code = (spelled[0] - 48U) * 10 + (spelled[1] - 48U) % 10 + (spelled[1] - 48U) / 10 * 790;
-    } else if (identifier->length != 7 || !digits_parse(spelled + 1, 4, 16, &code) ||
-               !digits_parse(spelled + 5, 2, 16, &subcode)) {
+    if (identifier->length == 2 && characters[0] >= '0' && characters[1] >= '0') {
+        code = (characters[0] - 48U) * 10 + (characters[1] - 48U) % 10 +
+               (characters[1] - 48U) / 10 * 790;
+    } else if (identifier->length != 7 || !digits_parse(characters + 1, 4, 16, &code) ||
+               !digits_parse(characters + 5, 2, 16, &subcode)) {
         return;
     }
     add_part(out, identifier, &field_code, code);
@@ -53,17 +54,17 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
         text_char(&out->summary, ' ');
         length--;
     }
-    const uint8_t *spelled = cursor_rest(in);
+    const uint8_t *characters = cursor_rest(in);
     struct field *identifier =
         take_ascii(in, out, &field_identifier, min_size(length, cursor_left(in)));
     const struct parameter *parameter =
-        parameter_numbered(device->identifiers, number_of_id(spelled, identifier->length));
+        parameter_numbered(device->identifiers, number_of_id(characters, identifier->length));
     uint32_t number;
     record_descend(out);
     if (device->dialect == LECOM) {
-        add_lecom_code(spelled, identifier, out);
+        add_lecom_code(characters, identifier, out);
     } else if (device->dialect == CONTROL_TECHNIQUES &&
-               digits_parse(spelled, identifier->length, 10, &number)) {
+               digits_parse(characters, identifier->length, 10, &number)) {
         struct text menu_and_item = record_text(out);
         text_decimal(&menu_and_item, (struct decimal){number, 2});
         identifier->text = record_keep(out, &menu_and_item);
@@ -82,29 +83,29 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
 static struct field *take_bare_value(struct cursor *in, size_t length, bool is_text,
                                      struct record *out)
 {
-    const uint8_t *spelled = cursor_rest(in);
+    const uint8_t *characters = cursor_rest(in);
     struct decimal number;
     uint32_t bits;
     size_t lead = 0;
-    while (lead < length && spelled[lead] == ' ') {
+    while (lead < length && characters[lead] == ' ') {
         lead++;
     }
-    if (!is_text && decimal_parse(spelled, length, &number)) {
+    if (!is_text && decimal_parse(characters, length, &number)) {
         struct field *field = take_span(in, out, &field_value, length);
         return number.places == 0 ? set_integer(field, number.digits) : set_decimal(field, number);
     }
-    if (!is_text && length > lead && (spelled[lead] == '>' || spelled[lead] == 'H') &&
-        digits_parse(spelled + lead + 1, length - lead - 1, 16, &bits)) {
+    if (!is_text && length > lead && (characters[lead] == '>' || characters[lead] == 'H') &&
+        digits_parse(characters + lead + 1, length - lead - 1, 16, &bits)) {
         struct field *field = set_integer(take_span(in, out, &field_value, length), bits);
         field->hex_digits = (uint8_t)(length - lead - 1);
         return field;
     }
     size_t kept = length;
-    while (kept > lead && (spelled[kept - 1] == ' ' || spelled[kept - 1] == '\r')) {
+    while (kept > lead && (characters[kept - 1] == ' ' || characters[kept - 1] == '\r')) {
         kept--;
     }
     struct text text = record_text(out);
-    text_ascii(&text, spelled + lead, kept - lead);
+    text_ascii(&text, characters + lead, kept - lead);
     return set_string(take_span(in, out, &field_value, length), record_keep(out, &text));
 }
 
@@ -183,14 +184,14 @@ static void take_channels(struct walk *walk, const struct parameter *parameter, 
     }
 }
 
-void x328_take_value(struct x328_device *device, const struct parameter *parameter, bool holds,
-                     struct cursor *in, struct record *out)
+void x328_take_value(struct x328_device *device, const struct parameter *parameter,
+                     bool from_device, struct cursor *in, struct record *out)
 {
     struct walk walk;
     walk.device = device;
     reader_start(&walk.reader, (struct reader_setup){.in = in,
                                                      .out = out,
-                                                     .from_device = holds,
+                                                     .from_device = from_device,
                                                      .memory = &device->memory,
                                                      .owner = &walk,
                                                      .on_role = on_role});

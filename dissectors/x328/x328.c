@@ -37,7 +37,7 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     if (!out->suspect && heading->assignment != NULL) {
         setup_note_traffic(link->setup, "x328", heading->assignment->address);
     }
-    link->device = device != NULL ? device : &link->stranger;
+    link->device = device != NULL ? device : &link->unknown_device;
     struct text text = TEXT_ON(link->address);
     if (heading->address == X328_GROUP) {
         text_add(&text, strspn(address->string, "~") == address->length ? "all" : address->string);
@@ -46,7 +46,7 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     }
     struct field *dialect =
         set_string(record_field(out, &field_dialect, 0, 0), dialects[heading->dialect].name);
-    if (heading->doubtful) {
+    if (heading->ambiguous) {
         dialect->text =
             record_format(out, "or an RKC panel and unit: say -d %s=rkc", address->string);
     }
@@ -54,12 +54,12 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     link->bus_state.lecom = heading->dialect == LECOM;
     link->continues = false;
     TEXT_COPY(link->host_line, out->source.line);
-    link->host_heard = true;
+    link->host_seen = true;
 }
 
 static void dissect_poll(struct link *link, struct cursor *in, struct record *out)
 {
-    x328_attribute(SENDER_HOST, out);
+    x328_add_sender(SENDER_HOST, out);
     text_add(&out->summary, "read ");
     x328_take_area(link, in, out);
     link->whole_group = link->device->dialect == RKC && cursor_left(in) > 2 &&
@@ -107,7 +107,7 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
 {
     uint8_t first = in->bytes[0];
     if (first == DLE) {
-        x328_attribute(SENDER_HOST, out);
+        x328_add_sender(SENDER_HOST, out);
         out->kind = KIND_CONTROL;
         text_add(&out->summary, "close the link");
         link->phase = IDLE;
@@ -115,7 +115,7 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
     }
     struct field *address = take_ascii(in, out, &field_address, 1);
     if (in->bytes[1] == ACK) {
-        x328_attribute(SENDER_DEVICE, out);
+        x328_add_sender(SENDER_DEVICE, out);
         record_as_reply(out, &link->request);
         text_add(&out->summary, "link open");
         link->bus_state.watlow =
@@ -127,7 +127,7 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
         heading.assignment = setup_assignment(link->setup, "x328", heading.address);
         setup_note_traffic(link->setup, "x328", heading.address);
         open_link(link, &heading, address, out);
-        x328_attribute(SENDER_HOST, out);
+        x328_add_sender(SENDER_HOST, out);
         link->request = record_as_request(out);
         link->bus_state.opening = first;
         text_add(&out->summary, "open the link");
@@ -158,7 +158,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     link->bus_state.block_read = link->phase == BLOCK_READ;
     link->last_time = out->source.end_time;
     if (link->phase == IDLE && (first != STX || link->address[0] != '\0')) {
-        x328_forget_link(link);
+        x328_reset_link(link);
     }
 }
 
@@ -176,10 +176,10 @@ static void start(void *state, const struct setup *setup)
     link->last_time = NO_TIME;
     slots_init(&link->devices, MAX_DEVICES, sizeof(struct x328_device));
     if (any != NULL) {
-        describe(link, &link->stranger,
+        describe(link, &link->unknown_device,
                  &(struct heading){.dialect = dialect_of(any->description), .assignment = any});
     }
-    x328_forget_link(link);
+    x328_reset_link(link);
 }
 
 static void stop(void *state)

@@ -40,7 +40,7 @@ for level, severity in ipairs({ "NOTE", "WARN", "ERROR" }) do
 end
 fieldtap.experts = experts
 
--- A prefix that Wireshark has a protocol of is not ours to use, and goes behind "fieldtap.".
+-- If Wireshark already has a protocol with a field's prefix, the field is named "fieldtap.NAME".
 local protocols, numbers, texts, registered = {}, {}, {}, {}
 
 local function register(list, make, into)
@@ -138,7 +138,7 @@ local function add_fields(root, reader, tvb, start)
     end
 end
 
--- Gives the words for the Info column.
+-- Returns the text for the Info column.
 local function add_findings(root, reader)
     local words = ""
     for level in function() local level = reader.number() return SEVERITIES[level] and level end do
@@ -171,7 +171,7 @@ local function add_links(root, pinfo, n, request)
     end
 end
 
--- Gives the tags by type, and where the payload starts.
+-- Returns the tags by type, and where the payload starts.
 local function read_tags(tvb)
     local tags, at = {}, 0
     while at + 4 <= tvb:len() do

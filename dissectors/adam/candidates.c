@@ -1,4 +1,4 @@
-#include "dissectors/adam/meanings.h"
+#include "dissectors/adam/candidates.h"
 
 #include "dissectors/adam/frame.h"
 #include "dissectors/summary.h"
@@ -13,7 +13,7 @@ enum { RECENT_REQUESTS = 256, HEADING = 3, INITIAL_ADDRESS = 0 };
 void adam_library_start(struct adam_library *library, const struct setup *setup)
 {
     library->setup = setup;
-    slots_init(&library->recent, RECENT_REQUESTS, sizeof(struct meanings));
+    slots_init(&library->recent, RECENT_REQUESTS, sizeof(struct candidates));
 }
 
 void adam_library_stop(struct adam_library *library)
@@ -44,8 +44,8 @@ static void start_attempt(struct adam_attempt *attempt, const struct adam_exchan
     attempt->has_channel = attempt->lacks_range = false;
     attempt->first = 0;
     attempt->count = 1;
-    attempt->lessons.count = attempt->lessons.value_count = 0;
-    attempt->lessons.name[0] = '\0';
+    attempt->learned.count = attempt->learned.value_count = 0;
+    attempt->learned.name[0] = '\0';
     attempt->reader.channel = attempt->reader.frame.count = 0;
 }
 
@@ -76,11 +76,11 @@ static bool read_layout(struct adam_attempt *attempt, const struct layout *layou
                                                            : "flags set");
     }
     reader_conclude(reader);
-    struct lessons *lessons = &attempt->lessons;
-    for (size_t i = 0; i < reader->frame.count && lessons->value_count < COUNT(lessons->values);
+    struct learned_settings *learned = &attempt->learned;
+    for (size_t i = 0; i < reader->frame.count && learned->value_count < COUNT(learned->values);
          i++) {
         if (reader->frame.items[i].remember) {
-            lessons->values[lessons->value_count++] = reader->frame.items[i];
+            learned->values[learned->value_count++] = reader->frame.items[i];
         }
     }
     return true;
@@ -98,7 +98,7 @@ static bool read_request(const struct adam_exchange *exchange,
     return cursor_skip(&in, HEADING) && read_layout(attempt, &command->request, &in, out, NULL);
 }
 
-static bool names(const char *list, const char *name)
+static bool list_contains(const char *list, const char *name)
 {
     size_t length = strlen(name);
     for (const char *at = list; (at = strstr(at, name)) != NULL; at += length) {
@@ -112,7 +112,7 @@ static bool names(const char *list, const char *name)
 static bool belongs_to(const struct described_command *command, const struct description *module)
 {
     for (size_t i = 0; command->modules != NULL && i < module->scope_count; i++) {
-        if (names(command->modules, module->scope[i]->name)) {
+        if (list_contains(command->modules, module->scope[i]->name)) {
             return true;
         }
     }
@@ -120,54 +120,54 @@ static bool belongs_to(const struct described_command *command, const struct des
 }
 
 /* With `owner`, only that module's own commands. */
-static void gather(struct adam_exchange *exchange, int lead, const struct description *owner,
-                   struct record *out)
+static void collect_candidates(struct adam_exchange *exchange, int lead,
+                               const struct description *owner, struct record *out)
 {
     const struct description *whole = owner != NULL ? owner : exchange->library->all;
     bool broadcast = cursor_peek(&exchange->request, 1) == '*';
-    struct meanings *meanings = &exchange->meanings;
+    struct candidates *candidates = &exchange->candidates;
     struct record_mark mark = record_mark(out);
     for (size_t i = 0; i < whole->scope_count; i++) {
         size_t count;
         const struct described_command *command =
             description_commands(whole->scope[i], lead, &count);
-        for (; count > 0 && meanings->count < MAX_MEANINGS; count--, command++) {
+        for (; count > 0 && candidates->count < MAX_CANDIDATES; count--, command++) {
             struct adam_attempt attempt;
             if (command->syntax != NULL && (command->syntax[1] == '*') == broadcast &&
                 (owner == NULL || belongs_to(command, owner)) &&
                 read_request(exchange, command, &attempt, out)) {
-                meanings->commands[meanings->count++] = command;
+                candidates->commands[candidates->count++] = command;
             }
             record_rewind(out, &mark);
         }
-        if (i == 0 && owner != NULL && meanings->count > 0) {
-            return; /* a module's own description outranks what it uses */
+        if (i == 0 && owner != NULL && candidates->count > 0) {
+            return; /* a module's own commands override those that it inherits */
         }
     }
 }
 
-static bool read_alike(const struct described_command *a, const struct described_command *b,
-                       bool replies)
+static bool decode_alike(const struct described_command *a, const struct described_command *b,
+                         bool replies)
 {
     return a->title == b->title && layouts_match(&a->request, &b->request) &&
            (!replies ||
             (strcmp(a->reply_start, b->reply_start) == 0 && layouts_match(&a->reply, &b->reply)));
 }
 
-/* Many modules describe one command in the same words, and then one reading serves them all. */
-static void find_alike(struct meanings *meanings, bool replies)
+/* Many modules describe a command identically, so it is decoded only once for all of them. */
+static void find_alike(struct candidates *candidates, bool replies)
 {
-    for (size_t i = 0; i < meanings->count; i++) {
+    for (size_t i = 0; i < candidates->count; i++) {
         uint8_t first = 0;
         while (first < i &&
-               !read_alike(meanings->commands[first], meanings->commands[i], replies)) {
+               !decode_alike(candidates->commands[first], candidates->commands[i], replies)) {
             first++;
         }
-        meanings->first_alike[replies][i] = first;
+        candidates->first_alike[replies][i] = first;
     }
 }
 
-void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
+void adam_find_candidates(struct adam_exchange *exchange, struct record *out)
 {
     const struct description *module = exchange->module->description;
     const struct cursor *request = &exchange->request;
@@ -176,24 +176,24 @@ void adam_find_meanings(struct adam_exchange *exchange, struct record *out)
     uint64_t key = HASH_START + (uintptr_t)module * 1024 + (unsigned)lead +
                    256U * (cursor_peek(request, 1) == '*') + 512U * (heading < HEADING);
     bool fresh;
-    struct meanings *recent =
+    struct candidates *recent =
         slots_get(&exchange->library->recent,
                   hash_bytes(key * 31, request->bytes + heading, request->end - heading), &fresh);
     if (fresh) {
-        exchange->meanings = (struct meanings){0};
+        exchange->candidates = (struct candidates){0};
         lead = adam_is_request_lead(lead) ? lead : '$';
         if (module != NULL) {
-            gather(exchange, lead, module, out);
+            collect_candidates(exchange, lead, module, out);
         }
-        if (exchange->meanings.count == 0) {
-            gather(exchange, lead, NULL, out);
-            exchange->meanings.borrowed = module != NULL;
+        if (exchange->candidates.count == 0) {
+            collect_candidates(exchange, lead, NULL, out);
+            exchange->candidates.from_other_modules = module != NULL;
         }
-        find_alike(&exchange->meanings, false);
-        find_alike(&exchange->meanings, true);
-        *recent = exchange->meanings;
+        find_alike(&exchange->candidates, false);
+        find_alike(&exchange->candidates, true);
+        *recent = exchange->candidates;
     }
-    exchange->meanings = *recent;
+    exchange->candidates = *recent;
 }
 
 static bool show_request(const struct adam_exchange *exchange,
@@ -206,12 +206,15 @@ static bool show_request(const struct adam_exchange *exchange,
     return read_request(exchange, command, attempt, out);
 }
 
-/* After a move the module answers with its new address, and in INIT mode with its stored one. */
-static bool may_answer_as(const struct adam_exchange *exchange, const struct lessons *lessons,
-                          int64_t address)
+/*
+ * After an address change the module answers with its new address, and in INIT mode with its stored
+ * one.
+ */
+static bool may_answer_as(const struct adam_exchange *exchange,
+                          const struct learned_settings *learned, int64_t address)
 {
-    for (size_t i = 0; i < lessons->count; i++) {
-        if (lessons->items[i].role == ROLE_ADDRESS && lessons->items[i].value == address) {
+    for (size_t i = 0; i < learned->count; i++) {
+        if (learned->items[i].role == ROLE_ADDRESS && learned->items[i].value == address) {
             return true;
         }
     }
@@ -234,48 +237,48 @@ static bool show_reply(const struct adam_exchange *exchange,
     values_copy(&request, &attempt->reader.frame);
     set_string(record_field(out, &field_command, 0, 0), command->syntax)->text = command->title;
     if (command->reply_start[1] == 'A' &&
-        !may_answer_as(exchange, &attempt->lessons,
+        !may_answer_as(exchange, &attempt->learned,
                        take_digits(&in, out, &field_reply_address, 2, 16)->integer)) {
         return false;
     }
     return read_layout(attempt, &command->reply, &in, out, &request);
 }
 
-/* Tries each meaning, and leaves in the record what those that fit agree on. */
-static bool show_agreed(const struct adam_exchange *exchange, bool is_reply,
+/* Decodes with each candidate, and keeps the fields that all matching candidates share. */
+static bool show_common(const struct adam_exchange *exchange, bool is_reply,
                         const struct cursor *in, struct record *out, struct adam_attempt *attempt)
 {
-    const struct meanings *meanings = &exchange->meanings;
-    struct agreement agreement;
+    const struct candidates *candidates = &exchange->candidates;
+    struct common_fields common;
     struct adam_attempt other;
-    bool fits[MAX_MEANINGS];
-    agreement_start(&agreement, out, &attempt->lessons);
-    for (size_t i = 0; i < meanings->count; i++) {
-        const struct described_command *command = meanings->commands[i];
-        size_t alike = meanings->first_alike[is_reply][i];
-        struct adam_attempt *reading = agreement.count == 0 ? attempt : &other;
+    bool fits[MAX_CANDIDATES];
+    common_fields_start(&common, out, &attempt->learned);
+    for (size_t i = 0; i < candidates->count; i++) {
+        const struct described_command *command = candidates->commands[i];
+        size_t alike = candidates->first_alike[is_reply][i];
+        struct adam_attempt *current = common.count == 0 ? attempt : &other;
         fits[i] = alike < i  ? fits[alike]
-                  : is_reply ? show_reply(exchange, command, in, out, reading)
-                             : show_request(exchange, command, in, out, reading);
+                  : is_reply ? show_reply(exchange, command, in, out, current)
+                             : show_request(exchange, command, in, out, current);
         if (fits[i]) {
-            agreement_add(&agreement, command, out, alike < i ? NULL : &reading->lessons);
+            common_fields_add(&common, command, out, alike < i ? NULL : &current->learned);
         }
         if (alike == i) {
-            record_rewind(out, &agreement.end);
+            record_rewind(out, &common.end);
         }
     }
-    agreement_apply(&agreement, exchange->address, in, out);
-    return agreement.count > 0;
+    common_fields_apply(&common, exchange->address, in, out);
+    return common.count > 0;
 }
 
 void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, struct record *out)
 {
     struct adam_attempt attempt;
-    if (show_agreed(exchange, false, in, out, &attempt)) {
+    if (show_common(exchange, false, in, out, &attempt)) {
         in->at = in->end;
     }
-    /* Compatibles have most of Advantech's commands without listing them. */
-    if (exchange->meanings.borrowed && exchange->meanings.count > 0 &&
+    /* Compatible modules support most of Advantech's commands without listing them. */
+    if (exchange->candidates.from_other_modules && exchange->candidates.count > 0 &&
         strncmp(exchange->module->description->name, "adam-", 5) == 0) {
         summarise_states(out, "not in this module's table");
     }
@@ -284,7 +287,7 @@ void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, 
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
                      struct adam_attempt *attempt)
 {
-    if (!show_agreed(exchange, true, in, out, attempt)) {
+    if (!show_common(exchange, true, in, out, attempt)) {
         return false;
     }
     in->at = in->end;

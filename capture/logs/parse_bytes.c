@@ -1,4 +1,4 @@
-#include "capture/logs/spelling.h"
+#include "capture/logs/parse_bytes.h"
 
 #include "capture/logs/rows.h"
 #include "core/number.h"
@@ -13,7 +13,7 @@ static const char *const control_names[] = {"NUL", "SOH", "STX", "ETX", "EOT", "
                                             "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB",
                                             "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US"};
 
-static bool refuse(struct spelled *out, const char *at, size_t length, const char *why)
+static bool refuse(struct parsed_bytes *out, const char *at, size_t length, const char *why)
 {
     struct text problem = TEXT_ON(out->problem);
     text_format(&problem, "'%.*s%s' %s", (int)min_size(length, QUOTED_IN_PROBLEM), at,
@@ -21,7 +21,7 @@ static bool refuse(struct spelled *out, const char *at, size_t length, const cha
     return false;
 }
 
-/* <STX> and its like. Gives the length of the name with its brackets, or 0. */
+/* <STX> and its like. Returns the length of the name with its brackets, or 0. */
 static size_t read_control_name(const char *at, uint32_t *byte)
 {
     for (*byte = 0; *byte < COUNT(control_names); ++*byte) {
@@ -34,14 +34,14 @@ static size_t read_control_name(const char *at, uint32_t *byte)
     return strncasecmp(at, "<DEL>", 5) == 0 ? 5 : 0;
 }
 
-/* Gives the length of the escape, or 0 if it is none. */
+/* Returns the length of the escape, or 0 if it is none. */
 static size_t read_escape(const char *at, uint32_t *byte)
 {
     static const char letters[] = "rnt\\\"";
-    static const uint8_t meanings[] = {'\r', '\n', '\t', '\\', '"'};
+    static const uint8_t values[] = {'\r', '\n', '\t', '\\', '"'};
     const char *letter = at[1] != '\0' ? strchr(letters, at[1]) : NULL;
     if (letter != NULL) {
-        *byte = meanings[letter - letters];
+        *byte = values[letter - letters];
         return 2;
     }
     bool valid = at[1] == 'x' ? digits_parse((const uint8_t *)at + 2, 2, 16, byte)
@@ -50,7 +50,8 @@ static size_t read_escape(const char *at, uint32_t *byte)
 }
 
 /* Moves *at to the terminator. */
-static bool spell_until(const char **at, char terminator, bool has_escapes, struct spelled *out)
+static bool parse_until(const char **at, char terminator, bool has_escapes,
+                        struct parsed_bytes *out)
 {
     while (**at != terminator && **at != '\0') {
         uint32_t byte = (uint8_t) * *at;
@@ -72,18 +73,18 @@ static bool spell_until(const char **at, char terminator, bool has_escapes, stru
     return true;
 }
 
-bool spell_text(const char *at, struct spelled *out)
+bool parse_text(const char *at, struct parsed_bytes *out)
 {
-    return spell_until(&at, '\0', true, out);
+    return parse_until(&at, '\0', true, out);
 }
 
-bool spell_named(const char *at, struct spelled *out)
+bool parse_named(const char *at, struct parsed_bytes *out)
 {
-    return spell_until(&at, '\0', false, out);
+    return parse_until(&at, '\0', false, out);
 }
 
-/* One number of a word. Gives its length, or 0 if it is none. `out` may be NULL. */
-static size_t spell_number(const char *at, struct spelled *out)
+/* One number of a word. Returns its length, or 0 if it is none. `out` may be NULL. */
+static size_t parse_number(const char *at, struct parsed_bytes *out)
 {
     size_t prefix = (at[0] == '0' || at[0] == '\\') && (at[1] | 0x20) == 'x' ? 2 : 0;
     size_t end = prefix;
@@ -103,8 +104,8 @@ static size_t spell_number(const char *at, struct spelled *out)
     return end + has_suffix;
 }
 
-/* Gives how many numbers it has, or -1. Braces and brackets may stand only around a 0x list. */
-static int spell_word(const char *word, size_t length, struct spelled *out)
+/* Returns how many numbers it has, or -1. Braces and brackets may stand only around a 0x list. */
+static int parse_word(const char *word, size_t length, struct parsed_bytes *out)
 {
     int count = 0;
     bool is_list = memmem(word, length, "0x", 2) != NULL || memmem(word, length, "0X", 2) != NULL ||
@@ -115,7 +116,7 @@ static int spell_word(const char *word, size_t length, struct spelled *out)
         size_t used = joins || word[at] == ',' || word[at] == ';' ||
                               (is_list && strchr("{}[]", word[at]) != NULL)
                           ? 1
-                          : spell_number(word + at, out);
+                          : parse_number(word + at, out);
         if (used == 0 || at + used > length) {
             return -1;
         }
@@ -127,16 +128,16 @@ static int spell_word(const char *word, size_t length, struct spelled *out)
 
 bool is_hex_word(const char *word, size_t length)
 {
-    return spell_word(word, length, NULL) > 0;
+    return parse_word(word, length, NULL) > 0;
 }
 
-bool spell_bytes(const char *at, struct spelled *out)
+bool parse_bytes(const char *at, struct parsed_bytes *out)
 {
     for (at = skip_blanks(at); *at != '\0' && *at != '#'; at = skip_blanks(at)) {
         const char *start = at;
         if (*at == '"') {
             at++;
-            if (!spell_until(&at, '"', true, out)) {
+            if (!parse_until(&at, '"', true, out)) {
                 return false;
             }
             if (*at++ != '"') {
@@ -145,7 +146,7 @@ bool spell_bytes(const char *at, struct spelled *out)
             continue;
         }
         size_t length = word_length(at);
-        if (spell_word(at, length, out) < 0) {
+        if (parse_word(at, length, out) < 0) {
             return refuse(out, at, length, "is neither pairs of hex digits nor text in \"quotes\"");
         }
         at += length;
