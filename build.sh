@@ -94,7 +94,7 @@ fetch_kernel() {
 
 lint() {
     cd "$root"
-    sources="core capture dissectors analysis output cli tests"
+    sources="core capture dissectors analysis output cli examples tests"
     # shellcheck disable=SC2086
     find $sources -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
     # shellcheck disable=SC2086

@@ -98,7 +98,7 @@ bool queue_put(struct queue *queue, const struct chunk *chunk)
                           .name_size = (uint8_t)strnlen(chunk->line, LINE_NAME_SIZE - 1),
                           .has_marks = chunk->marks != NULL,
                           .has_details = chunk->kind != CHUNK_BYTES || chunk->flow != NULL ||
-                                         chunk->is_coarse};
+                                         chunk->is_coarse || chunk->is_from_host};
     size_t marks_length = entry.has_marks ? chunk->length : 0;
     size_t needed = sizeof entry + (entry.has_details ? sizeof(struct details) : 0) +
                     entry.name_size + chunk->length + marks_length;

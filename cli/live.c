@@ -37,7 +37,8 @@ static int64_t update_screen(struct live *live, int64_t now)
         live->hint_time = NO_TIME;
     }
     if (dashboard != NULL && now >= live->next_drawing) {
-        if (!dashboard_update(dashboard, statistics_conclude(pipeline->statistics))) {
+        if (!dashboard_update(dashboard, statistics_so_far(pipeline->statistics,
+                                                           now + live->source->clock_offset))) {
             raise(SIGINT);
         }
         live->next_drawing = now + DASHBOARD_INTERVAL;

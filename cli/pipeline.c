@@ -104,7 +104,8 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
                                                             .deliver = take_record});
     pipeline->ends_with_summary =
         options->summary || (live && isatty(STDOUT_FILENO) && options->format == &text_output);
-    if (pipeline->ends_with_summary || options->watch || has_report(options)) {
+    if (pipeline->ends_with_summary || options->watch || has_report(options) ||
+        options->fail_on != SEVERITY_NONE) {
         pipeline->statistics = statistics_new(options->baud != 0 ? options_line_settings(options)
                                                                  : (struct line_settings){0},
                                               has_report(options));
@@ -138,7 +139,7 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
     decoder_finish(pipeline->decoder);
     uint64_t unrelated = decoder_unrelated(pipeline->decoder);
     const struct diagnosis *diagnosis =
-        pipeline->statistics != NULL ? statistics_conclude(pipeline->statistics) : NULL;
+        pipeline->statistics != NULL ? statistics_finish(pipeline->statistics, read) : NULL;
     bool written = outputs_close(&pipeline->outputs, diagnosis, pipeline->ends_with_summary);
     explain_lack_of_frames(pipeline);
     if (unrelated > 0) {
@@ -146,6 +147,10 @@ enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
                 unrelated == 1 ? "" : "s");
     }
     descriptions_report_unmatched(&pipeline->options->setup);
+    for (size_t i = 0; diagnosis != NULL && i < diagnosis->cause_count; i++) {
+        enum severity severity = diagnosis->causes[i].severity;
+        pipeline->worst = severity > pipeline->worst ? severity : pipeline->worst;
+    }
     enum severity limit = pipeline->options->fail_on;
     bool found = limit != SEVERITY_NONE && pipeline->worst >= limit;
     decoder_free(pipeline->decoder);

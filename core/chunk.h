@@ -23,6 +23,7 @@ enum chunk_kind {
     CHUNK_PACKETS_DROPPED = 7, /* the kernel lost count packets */
     CHUNK_NO_REPLY = 8,        /* count is the severity */
     CHUNK_SETTINGS = 9,        /* of the search for the line's settings; see settings_pack() */
+    CHUNK_CLOCK_STEP = 10,     /* the time stamps step back by count microseconds */
     STORED_CHUNK_KINDS,
     CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
 };
@@ -42,10 +43,11 @@ struct chunk {
     const uint8_t *bytes;
     const uint8_t *marks; /* one for each byte, or NULL when no byte is marked */
     size_t length;
-    uint64_t count;
+    uint64_t count; /* see the kinds; in a frame, a long pause inside it, in microseconds */
     const struct flow *flow; /* NULL on a serial line */
     uint64_t conversation;   /* flow_conversation() of that; a source may leave it 0 */
     bool is_coarse;          /* its time is in whole seconds, and gives no latency */
+    bool is_from_host;       /* recorded inside the host, where no tap can have wrong settings */
     bool stored;             /* it was a record of an earlier run */
     bool in_search; /* noise heard at a setting that was only being tried; it is no fault */
 

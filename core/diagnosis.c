@@ -20,7 +20,7 @@ void text_overview(struct text *text, const struct diagnosis *diagnosis)
 {
     text_format(text, "%" PRIu64 " frame%s", diagnosis->frames, diagnosis->frames == 1 ? "" : "s");
     if (has_duration(diagnosis)) {
-        double seconds = (double)(diagnosis->end - diagnosis->start) / SECOND;
+        double seconds = (double)diagnosis->duration / SECOND;
         text_format(text,
                     seconds < 120    ? " in %.1f s"
                     : seconds < 7200 ? " in %.1f min"
@@ -35,6 +35,11 @@ void text_overview(struct text *text, const struct diagnosis *diagnosis)
         text_format(text, "; %" PRIu64 " byte%s of noise", diagnosis->noise_bytes,
                     diagnosis->noise_bytes == 1 ? "" : "s");
     }
+}
+
+void text_when(struct text *text, const struct diagnosis *diagnosis, int64_t time)
+{
+    text_moment(text, time, diagnosis->duration >= DAY / 2);
 }
 
 void text_load(struct text *text, const struct diagnosis *diagnosis)

@@ -8,6 +8,7 @@ enum {
     MAX_LISTED_DEVICES = 256,
     MAX_VALUES = 16,
     MAX_PROBLEMS = 256,
+    MAX_CAUSES = 64,
     SERIES_POINTS = 256,
     MAX_SERIES = 48
 };
@@ -34,11 +35,23 @@ struct listed_device {
     const char *protocol;
     char address[ADDRESS_SIZE], identity[64];
     uint64_t requests, replies, published, errors;
-    uint64_t timed; /* the replies whose latency is known */
+    uint64_t flagged;            /* records with a warning or an error */
+    uint64_t outcomes[OUTCOMES]; /* they add up to `requests` */
+    const char *excuse;          /* why its silence is no fault, or NULL */
+    uint8_t lane[SERIES_POINTS]; /* for each point in time, a bit for each outcome */
+    uint64_t timed;              /* the replies whose latency is known */
     int64_t median, percentile_95, longest;
     struct series *latencies; /* in ms; or NULL */
     size_t value_count;
     struct last_value values[MAX_VALUES];
+};
+
+struct cause {
+    enum cause_code code;
+    enum severity severity;
+    const struct listed_device *device; /* NULL unless the fault lies with one device */
+    uint64_t weight;                    /* how many exchanges it explains */
+    char text[200], evidence[480], check[320];
 };
 
 /* All the warnings and errors of one code at one address. */
@@ -46,6 +59,7 @@ struct problem {
     enum finding_code code;
     enum severity severity;
     const struct listed_device *device; /* NULL for the bus as a whole */
+    const struct cause *cause;          /* that explains it, or NULL */
     uint64_t count, first_n;
     int64_t first_time, last_time;
     bool began_late; /* the device had been well for long before */
@@ -54,7 +68,14 @@ struct problem {
 };
 
 struct diagnosis {
+    enum verdict verdict;
+    char reason[240];  /* for the verdict, in one line */
+    char excuses[240]; /* what was not held against the bus; may be empty */
+    size_t cause_count;
+    struct cause causes[MAX_CAUSES]; /* the likeliest first */
+
     int64_t start, end; /* or NO_TIME */
+    int64_t duration;   /* without the steps of the clock */
     uint64_t records, frames, bytes, noise_bytes;
     uint64_t warnings, errors;
     uint64_t unlisted;      /* records of devices beyond the limit */
@@ -66,19 +87,27 @@ struct diagnosis {
     struct problem problems[MAX_PROBLEMS]; /* worst first */
     struct listed_device devices[MAX_LISTED_DEVICES];
 
-    int64_t point_length;
+    int64_t point_length; /* in microseconds, or in records if there are no times */
+    size_t point_count;
     struct series faults[2]; /* warnings and errors */
 };
 
 static inline bool has_duration(const struct diagnosis *diagnosis)
 {
-    return diagnosis->start != NO_TIME && diagnosis->end > diagnosis->start;
+    return diagnosis->duration > 0;
+}
+
+static inline uint64_t good_replies(const struct listed_device *device)
+{
+    return device->outcomes[OUTCOME_ANSWERED] + device->outcomes[OUTCOME_REFUSED] +
+           device->outcomes[OUTCOME_LATE];
 }
 
 /* Wording that every form of the diagnosis shares. */
 void text_last_value(struct text *text, const struct last_value *value);
 void text_milliseconds(struct text *text, int64_t time);
 void text_overview(struct text *text, const struct diagnosis *diagnosis);
+void text_when(struct text *text, const struct diagnosis *diagnosis, int64_t time);
 void text_load(struct text *text, const struct diagnosis *diagnosis);
 
 #endif

@@ -33,6 +33,21 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
                           "noise damaged the request.",
                           "Its power, wiring, address and settings. If replies are missed now and "
                           "then, termination and shielding."},
+    [FINDING_UNREADABLE_REPLY] = {"unreadable-reply",
+                                  "Bytes follow a request, but they form no frame.",
+                                  "The device has another baud rate or format, its wires are "
+                                  "swapped, or two devices answer at once.",
+                                  "That device's settings and its A and B wires."},
+    [FINDING_PAUSE_IN_FRAME] =
+        {"pause-in-frame",
+         "The sender paused inside a HART or Modbus frame, which ends the frame for its receiver.",
+         "A host that writes a frame in pieces, or a converter or radio link that splits it. If "
+         "the frame was answered, only the tap saw the pause.",
+         "That the host writes each frame in one call, and the converter's packet settings."},
+    [FINDING_CLOCK_STEP] =
+        {"clock-step", "The time stamps step back.",
+         "The clock was set, or files were joined out of order.",
+         "Nothing on the bus. The step is left out of the duration and the load."},
     [FINDING_LATE_REPLY] =
         {"late-reply", "A reply came after the protocol's time limit.",
          "A busy device, a long reply delay in its settings, or a slow converter or radio link.",
@@ -86,7 +101,7 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
     [FINDING_PORT_LOST] =
         {"port-lost", "The adapter disappeared, and traffic was missed meanwhile.",
          "It was unplugged, or its USB link was reset by a ground loop or power saving.",
-         "The USB cable; use an isolated adapter and its /dev/serial/by-id name."},
+         "The USB cable; use an isolated adapter."},
 };
 
 const char *severity_name(enum severity severity)

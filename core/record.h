@@ -5,6 +5,7 @@
 #include "core/chunk.h"
 #include "core/field.h"
 #include "core/finding.h"
+#include "core/verdict.h"
 
 enum {
     MAX_FIELDS = 2304,
@@ -37,6 +38,24 @@ enum record_detail {
     DETAIL_READINGS, /* the diagnosis alone: the summary text is switched off too */
 };
 
+/* What a record means for the verdict, beyond its kind and findings. */
+struct record_role {
+    uint64_t decides;     /* the n of the request whose outcome this record decides, or 0 */
+    enum outcome outcome; /* that outcome */
+    enum flaw flaw;
+    bool is_far_out_of_step; /* its two lines, by more than adapters differ by themselves */
+    bool is_serial;
+    bool is_on_reply_line; /* of a bus that has a line for each direction */
+    bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */
+    bool is_allowed_noise; /* stray bytes that the protocol allows */
+
+    /* Of a request. */
+    bool device_is_busy;      /* by its manual, so silence is no fault */
+    bool silence_makes_event; /* so without a reply or that event, the outcome is unknown */
+    bool allows_other_masters;
+    bool overlaps_reply; /* it began before the reply on the other line had ended */
+};
+
 struct record {
     struct chunk source; /* time, line, bytes and marks */
     uint64_t n;
@@ -50,6 +69,7 @@ struct record {
     const char *device; /* what is known to be at the address, such as a tag */
     uint64_t request;   /* 0 if it answers none */
     int64_t pause;      /* for which the manual lets the device be busy after this request */
+    struct record_role role;
     struct wireshark_hint wireshark;
     size_t field_count;
     size_t finding_count;

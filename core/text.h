@@ -137,6 +137,17 @@ static inline bool is_printable(int character)
     return character >= 0x20 && character < 0x7F;
 }
 
+/* Whether all the bytes are printable, or tabs and line ends. */
+static inline bool is_plain_text(const uint8_t *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (!is_printable(bytes[i]) && bytes[i] != '\r' && bytes[i] != '\n' && bytes[i] != '\t') {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* 0 to 15, or -1 for a character that is no hex digit. */
 static inline int hex_value(int character)
 {

@@ -25,8 +25,9 @@ enum frame_status {
 };
 
 /*
- * How long a live line must be silent before the framer is asked again with `ended` set.
- * Both are far longer than the pauses that USB adapters and bridges put inside a frame.
+ * How long a line must be silent, by the clock or by its time stamps, before the framer is asked
+ * again with `ended` set. Both are far longer than the pauses that USB adapters and bridges put
+ * inside a frame.
  */
 enum {
     WAIT_FOR_SEQUEL_MS = 250, /* complete as it is, though more could belong to it */
@@ -122,9 +123,14 @@ struct protocol {
     int64_t timeout;               /* a reply that begins later is late */
     bool detected;                 /* whether -p auto tries it */
     bool seven_bit;                /* its frames are ASCII, so its bus may be 7E1 */
-    bool datagrams;      /* nothing in its bytes ends a frame: each packet or log row is one */
-    size_t state_size;   /* the state of the conversation starts as zeros */
-    const char *carries; /* -p with this name takes this protocol too, or NULL */
+    bool datagrams;          /* nothing in its bytes ends a frame: each packet or log row is one */
+    size_t state_size;       /* the state of the conversation starts as zeros */
+    bool allows_stray_bytes; /* its modems make a few when they switch */
+    bool allows_other_masters; /* several hosts may share the bus */
+    bool retries_at_once;      /* as quickly as an echo comes */
+    bool replies_name_no_address;
+    const char *lead_bytes; /* with which its frames begin, if those are fixed; or NULL */
+    const char *carries;    /* -p with this name takes this protocol too, or NULL */
 
     /* Both optional. Nothing slow belongs in start(), since every protocol is started. */
     void (*start)(void *state, const struct setup *setup);

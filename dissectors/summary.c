@@ -56,3 +56,20 @@ void add_malformed_finding(struct record *out, const char *what)
         out->suspect = true;
     }
 }
+
+void note_flaw(struct record *out, enum flaw flaw, const char *words)
+{
+    out->role.flaw = flaw;
+    summarise_states(out, words);
+}
+
+void note_pause_in_frame(struct record *out)
+{
+    if (out->source.count > 0 && !out->suspect) {
+        const char *words = record_numbered(out, "pause of ",
+                                            (int64_t)out->source.count / MILLISECOND, " ms inside");
+        note_flaw(out, FLAW_PAUSE, words);
+        record_add_finding(out, FINDING_PAUSE_IN_FRAME, SEVERITY_INFO,
+                           "there is a %s; a receiver takes that as the end of the frame", words);
+    }
+}

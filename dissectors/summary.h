@@ -20,6 +20,12 @@ void summarise_data(struct cursor *in, struct record *out, const struct field_na
 void add_refusal_finding(struct record *out, const char *reason, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
+/* For a protocol that forbids pauses: says so if the time stamps show one inside this frame. */
+void note_pause_in_frame(struct record *out);
+
+/* Names the way in which the frame is wrong. */
+void note_flaw(struct record *out, enum flaw flaw, const char *words);
+
 /* A malformed finding, unless the frame is already known to be damaged. */
 void add_malformed_finding(struct record *out, const char *what);
 

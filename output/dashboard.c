@@ -3,6 +3,7 @@
 #include "core/message.h"
 #include "output/summary.h"
 
+#include <ctype.h>
 #include <curses.h>
 #include <inttypes.h>
 #include <locale.h>
@@ -26,6 +27,9 @@ struct rows {
 /* All that is on the screen, so that a pause can keep it through a resize. */
 struct view_of_bus {
     char overview[ROW_SIZE];
+    char verdict[ROW_SIZE], evidence[2 * ROW_SIZE], check[ROW_SIZE];
+    enum severity severity; /* of the verdict */
+    int address_width, identity_width;
     struct rows devices, findings, frames;
 };
 
@@ -115,7 +119,7 @@ static struct text begin_row(struct rows *rows, const struct record *record, enu
     if (record->source.time != NO_TIME) {
         text_time_of_day(&text, record->source.time);
     }
-    text_format(&text, " %c %-13s ", record_sign(record), record->address.data);
+    text_format(&text, " %c %-6s ", record_sign(record), record->address.data);
     return text;
 }
 
@@ -133,6 +137,13 @@ void dashboard_add(struct dashboard *dashboard, const struct record *record)
     }
 }
 
+static int widest(int width, const char *text)
+{
+    enum { MAX_COLUMN_WIDTH = 22 };
+    int length = (int)min_size(strlen(text), MAX_COLUMN_WIDTH);
+    return length > width ? length : width;
+}
+
 static void list_devices(struct view_of_bus *view, const struct diagnosis *diagnosis)
 {
     struct text overview = TEXT_ON(view->overview);
@@ -142,15 +153,45 @@ static void list_devices(struct view_of_bus *view, const struct diagnosis *diagn
         text_format(&overview, ", load %.0f %%", diagnosis->load * diagnosis->percent_a_byte);
     }
     view->devices.count = 0;
-    for (const struct listed_device *device = diagnosis->devices;
-         device < diagnosis->devices + diagnosis->device_count; device++) {
-        if (device_is_listed(device)) {
-            struct text text =
-                add_row(&view->devices, device->errors > 0 ? SEVERITY_WARNING : SEVERITY_NONE);
-            text_format(&text, "%-13s %-10s %7" PRIu64 " %6" PRIu64 "  ", device->address,
-                        device->identity, device->replies + device->published, device->errors);
-            text_last_values(&text, device, MAX_VALUES);
+    view->address_width = (int)strlen("Address");
+    view->identity_width = 0;
+    const struct listed_device *end = diagnosis->devices + diagnosis->device_count;
+    for (const struct listed_device *device = diagnosis->devices; device < end; device++) {
+        view->address_width = widest(view->address_width, device->address);
+        view->identity_width = widest(view->identity_width, device->identity);
+    }
+    /* Those with failures come first, since there may be no room for all. */
+    for (int wants_failed = 1; wants_failed >= 0; wants_failed--) {
+        for (const struct listed_device *device = diagnosis->devices;
+             device < end && view->devices.count < KEPT_ROWS; device++) {
+            uint64_t failed = device->requests - device->outcomes[OUTCOME_ANSWERED] -
+                              device->outcomes[OUTCOME_UNHEARD];
+            if (device_is_listed(device) && (failed > 0) == wants_failed) {
+                struct text text = add_row(
+                    &view->devices, failed + device->errors > 0 ? SEVERITY_WARNING : SEVERITY_NONE);
+                text_format(&text, "%-*s %-*s %7" PRIu64 " %6" PRIu64 "  ", view->address_width,
+                            device->address, view->identity_width, device->identity,
+                            device->replies + device->published, failed);
+                text_last_values(&text, device, MAX_VALUES);
+            }
         }
+    }
+}
+
+static void show_verdict(struct view_of_bus *view, const struct diagnosis *diagnosis)
+{
+    struct text verdict = TEXT_ON(view->verdict);
+    struct text evidence = TEXT_ON(view->evidence);
+    struct text check = TEXT_ON(view->check);
+    text_format(&verdict, "Verdict so far: %s. %c%s.", verdict_name(diagnosis->verdict),
+                toupper(diagnosis->reason[0]), diagnosis->reason + 1);
+    view->severity = diagnosis->cause_count > 0 ? diagnosis->causes[0].severity : SEVERITY_NONE;
+    if (diagnosis->cause_count > 1) {
+        text_format(&verdict, " There are %zu causes in all.", diagnosis->cause_count);
+    }
+    if (diagnosis->cause_count > 0) {
+        text_format(&evidence, "Evidence: %s.", diagnosis->causes[0].evidence);
+        text_format(&check, "Check: %s", diagnosis->causes[0].check);
     }
 }
 
@@ -180,6 +221,22 @@ static void draw(int y, const char *text, attr_t look)
     mvaddnwstr(y, 0, wide, (int)count);
 }
 
+/* Breaks the text at spaces, into at most `height` rows. Gives the row after them. */
+static int draw_wrapped(int y, int height, const char *text, attr_t look)
+{
+    for (; *text != '\0' && height > 0; height--, y++) {
+        char row[ROW_SIZE];
+        size_t length = min_size(strlen(text), min_size((size_t)COLS, sizeof row - 1));
+        const char *space =
+            text[length] != '\0' && height > 1 ? memrchr(text, ' ', length + 1) : NULL;
+        length = space != NULL && space > text ? (size_t)(space - text) : length;
+        *(char *)mempcpy(row, text, length) = '\0';
+        draw(y, row, look);
+        text += length + (text[length] == ' ');
+    }
+    return y;
+}
+
 /* Gives the row after the section. */
 static int draw_section(int y, int height, const char *heading, const struct rows *rows,
                         bool newest)
@@ -200,23 +257,31 @@ static void draw_all(struct dashboard *dashboard)
 {
     const struct view_of_bus *view = dashboard->paused ? &dashboard->frozen : &dashboard->live;
     const struct rows *messages = &dashboard->messages;
-    int room = LINES > 2 ? LINES - 2 : 0;
-    int for_devices = (int)min_size(view->devices.count + 2, (size_t)room * 2 / 5);
     char buffer[ROW_SIZE];
     struct text text = TEXT_ON(buffer);
     erase();
-    text_format(&text, "%s | %s", dashboard->title, view->overview);
+    text_format(&text, "%s | %s", view->overview, dashboard->title);
     draw(0, buffer, A_REVERSE);
+    int y = draw_wrapped(1, 2, view->verdict,
+                         A_BOLD | (view->severity >= SEVERITY_WARNING
+                                       ? (attr_t)COLOR_PAIR((int)view->severity)
+                                       : A_NORMAL));
+    y = draw_wrapped(y, LINES / 12, view->evidence, A_NORMAL);
+    y = draw_wrapped(y, LINES / 12, view->check, A_NORMAL);
+    int room = LINES - 1 > y ? LINES - 1 - y : 0;
+    int for_devices = (int)min_size(view->devices.count + 2, (size_t)room * 2 / 5);
     text = TEXT_ON(buffer);
-    text_format(&text, "%-13s %-10s %7s %6s  %s", "Address", "Identity", "Replies", "Errors",
-                "Latest values");
+    text_format(&text, "%-*s %-*s %7s %6s  %s", view->address_width, "Address",
+                view->identity_width,
+                view->identity_width >= (int)strlen("Identity") ? "Identity" : "", "Replies",
+                "Failed", "Latest values");
     if (view->devices.count + 1 > (size_t)for_devices) {
         text_format(&text, " (of %zu devices)", view->devices.count);
     }
-    int y = draw_section(1, for_devices, buffer, &view->devices, false);
+    y = draw_section(y, for_devices, buffer, &view->devices, false);
     y = draw_section(y, room / 4, view->findings.count > 0 ? "Recent findings" : "No findings",
                      &view->findings, true);
-    draw_section(y, room + 1 - y, "Frames", &view->frames, true);
+    draw_section(y, LINES - 1 - y, "Frames", &view->frames, true);
     text = TEXT_ON(buffer);
     pthread_mutex_lock(&dashboard->lock);
     text_format(&text, "%s  q: quit  %s",
@@ -231,6 +296,7 @@ bool dashboard_update(struct dashboard *dashboard, const struct diagnosis *diagn
 {
     enum { CONTROL_C = 3, CONTROL_L = 12 };
     list_devices(&dashboard->live, diagnosis);
+    show_verdict(&dashboard->live, diagnosis);
     for (int key; (key = getch()) != ERR;) {
         if (key == 'q' || key == 'Q' || key == CONTROL_C) {
             return false;

@@ -1,4 +1,4 @@
-/* --watch: the devices, recent findings and the latest frames on one screen. */
+/* --watch: the verdict so far, the devices, recent findings and the latest frames on one screen. */
 #ifndef OUTPUT_DASHBOARD_H
 #define OUTPUT_DASHBOARD_H
 

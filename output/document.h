@@ -11,6 +11,7 @@
 struct document {
     void *context;
     void (*open_object)(void *context, const char *name);
+    void (*open_member)(void *context, const char *key); /* an object that is the value of a key */
     void (*close_object)(void *context);
     void (*open_list)(void *context, const char *key);
     void (*close_list)(void *context);

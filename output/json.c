@@ -36,6 +36,12 @@ static void open_object(void *json, const char *name)
     put_bracket(json, '{', false);
 }
 
+static void open_member(void *json, const char *key)
+{
+    begin_item(json, key);
+    put_bracket(json, '{', false);
+}
+
 static void close_object(void *json)
 {
     put_bracket(json, '}', true);
@@ -84,8 +90,8 @@ static void put_literal(void *context, const char *key, const char *value)
 
 static struct document document_on(struct json *json)
 {
-    return (struct document){json,       open_object, close_object, open_list,
-                             close_list, put_string,  put_literal};
+    return (struct document){json,      open_object, open_member, close_object,
+                             open_list, close_list,  put_string,  put_literal};
 }
 
 /* With the walk inlined, its keys and calls are constants. */

@@ -19,6 +19,18 @@ static double y_of(const struct frame *frame, double value)
     return BOTTOM - (BOTTOM - TOP) * (value - frame->low) / (frame->high - frame->low);
 }
 
+/* For the start (0), the middle (1) or the end (2). */
+static void text_axis_label(struct text *text, const struct diagnosis *diagnosis, int place)
+{
+    if (diagnosis->start == NO_TIME) {
+        text_add(text, "record ");
+        text_integer(text, 1 + (int64_t)(diagnosis->records - 1) * place / 2);
+    } else {
+        text_when(text, diagnosis,
+                  place == 2 ? diagnosis->end : diagnosis->start + diagnosis->duration * place / 2);
+    }
+}
+
 /* Draws the axes, with round numbers that are at least `least_step` apart. */
 static struct frame open_frame(struct sink *sink, const struct diagnosis *diagnosis, double low,
                                double high, double least_step)
@@ -31,8 +43,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
                                                        : 1),
                        least_step);
     struct frame frame = {floor(low / step) * step, ceil(high / step) * step,
-                          (size_t)((diagnosis->end - diagnosis->start) / diagnosis->point_length) +
-                              1};
+                          diagnosis->point_count};
     frame.low -= frame.high > frame.low ? 0 : step;
     frame.high += frame.high > low || high > low ? 0 : step;
     sink_format(sink, "<svg viewBox=\"0 0 %d %d\" role=\"img\">", WIDTH, HEIGHT);
@@ -48,8 +59,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
     for (int i = 0; i < 3; i++) {
         char buffer[32];
         struct text time = TEXT_ON(buffer);
-        text_moment(&time, diagnosis->start + (diagnosis->end - diagnosis->start) * i / 2,
-                    diagnosis->end - diagnosis->start >= DAY / 2);
+        text_axis_label(&time, diagnosis, i);
         sink_format(sink, "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\">%s</text>",
                     LEFT + (RIGHT - LEFT) * i / 2, HEIGHT - 5, anchors[i], buffer);
     }
@@ -125,4 +135,55 @@ void plot_faults(struct sink *sink, const struct diagnosis *diagnosis)
         sink_add(sink, "\"/>");
     }
     sink_add(sink, "</svg>");
+}
+
+/* The outcome that says most about a fault, or OUTCOMES if the point has none. */
+static enum outcome worst_outcome(uint8_t bits)
+{
+    static const enum outcome order[] = {OUTCOME_UNREADABLE, OUTCOME_DAMAGED, OUTCOME_WRONG_SENDER,
+                                         OUTCOME_LATE,       OUTCOME_SILENT,  OUTCOME_REFUSED,
+                                         OUTCOME_ANSWERED,   OUTCOME_UNHEARD};
+    for (size_t i = 0; i < COUNT(order); i++) {
+        if ((bits >> order[i] & 1) != 0) {
+            return order[i];
+        }
+    }
+    return OUTCOMES;
+}
+
+void plot_lane(struct sink *sink, const struct diagnosis *diagnosis,
+               const struct listed_device *device)
+{
+    sink_format(sink, "<svg viewBox=\"0 0 %zu 1\" preserveAspectRatio=\"none\" role=\"img\">",
+                diagnosis->point_count);
+    for (enum outcome outcome = 0; outcome < OUTCOMES; outcome++) {
+        if (device->outcomes[outcome] == 0) {
+            continue;
+        }
+        sink_format(sink, "<path class=\"%s\" d=\"", outcome_name(outcome));
+        for (size_t point = 0, length; point < diagnosis->point_count; point += length) {
+            enum outcome worst = worst_outcome(device->lane[point]);
+            for (length = 1; point + length < diagnosis->point_count &&
+                             worst_outcome(device->lane[point + length]) == worst;
+                 length++) {
+            }
+            if (worst == outcome) {
+                sink_format(sink, "M%zu 0h%zuv1h-%zuz", point, length, length);
+            }
+        }
+        sink_add(sink, "\"/>");
+    }
+    sink_add(sink, "</svg>\n");
+}
+
+void plot_lane_axis(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    sink_add(sink, "<div class=\"axis note\">");
+    for (int place = 0; place < 3; place++) {
+        char buffer[48];
+        struct text label = TEXT_ON(buffer);
+        text_axis_label(&label, diagnosis, place);
+        sink_format(sink, "<span>%s</span>", buffer);
+    }
+    sink_add(sink, "</div>");
 }

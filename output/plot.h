@@ -11,4 +11,10 @@ void plot_series(struct sink *sink, const struct diagnosis *diagnosis, const str
 /* Warnings and errors as stacked bars. */
 void plot_faults(struct sink *sink, const struct diagnosis *diagnosis);
 
+/* One device's requests over time, each in the colour of its outcome; and the labels below all
+ * lanes. */
+void plot_lane(struct sink *sink, const struct diagnosis *diagnosis,
+               const struct listed_device *device);
+void plot_lane_axis(struct sink *sink, const struct diagnosis *diagnosis);
+
 #endif

@@ -3,6 +3,7 @@
 #include "output/summary.h"
 #include "output/writer.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
 static const char page_head[] =
@@ -17,8 +18,18 @@ static const char page_head[] =
     "h1{font-size:1.6em;margin:0}h2{font-size:1.15em;margin:1.3em 0 .4em}p{margin:.2em 0}\n"
     "small,th,.note{color:#566173}small{display:block}\n"
     ".problem{border-left:4px solid #c77700;background:#fff7e8;padding:.35em .8em;margin:.4em 0}\n"
-    ".problem.error{border-color:#c62828;background:#fdeeee}.problem.none{border-color:#2e7d32;"
-    "background:#eef7ee}\n"
+    ".problem.error{border-color:#c62828;background:#fdeeee}\n"
+    ".verdict{font-size:1.25em;margin:.6em 0}.healthy b{color:#2e7d32}.faulty b{color:#c62828}\n"
+    "ul{margin:0;padding-left:1.2em}\n"
+    ".lanes{display:grid;grid-template-columns:auto 1fr;gap:3px .7em;align-items:center}\n"
+    ".lanes span{font-size:.85em;line-height:1;text-align:right}\n"
+    ".lanes svg{height:14px;background:#f3f5f8}.lanes path{fill:currentColor}\n"
+    ".axis{display:flex;justify-content:space-between}\n"
+    ".legend i{display:inline-block;width:.8em;height:.8em;margin:0 .3em 0 "
+    ".8em;background:currentColor}\n"
+    ".answered{color:#8fc79a}.refused{color:#1a5fb4}.late{color:#e6b400}.damaged{color:#ef6c00}\n"
+    ".unreadable{color:#8e24aa}.wrong-sender{color:#00838f}.silent{color:#b71c1c}.unheard{color:#"
+    "9aa3b1}\n"
     ".wide{overflow-x:auto}table{border-collapse:collapse;width:100%}\n"
     "th,td{text-align:left;vertical-align:top;padding:.25em .6em;border-bottom:1px solid #dde2ea}\n"
     "th{font-weight:500}.n{text-align:right;white-space:nowrap}\n"
@@ -44,39 +55,95 @@ static void put_escaped(struct sink *sink, const char *before, const char *text,
     sink_add(sink, after);
 }
 
+static void put_verdict(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    sink_format(sink, "<p class=\"verdict %s\">Verdict: <b>%s</b>. ",
+                verdict_name(diagnosis->verdict), verdict_name(diagnosis->verdict));
+    sink_char(sink, (char)toupper(diagnosis->reason[0]));
+    put_escaped(sink, "", diagnosis->reason + 1, ".</p>\n");
+    for (const struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        sink_format(sink, "<div class=\"problem %s\">", severity_name(cause->severity));
+        put_escaped(sink, "<b>", cause->text, "</b>");
+        put_escaped(sink, " <span class=\"note\">[", cause_name(cause->code), "]</span>");
+        put_escaped(sink, "<p>Evidence: ", cause->evidence, ".</p>");
+        put_escaped(sink, "<p>Check: ", cause->check, "</p></div>\n");
+    }
+}
+
 static void put_problems(struct sink *sink, const struct diagnosis *diagnosis)
 {
-    sink_add(sink, "<h2>Problems</h2>\n");
-    sink_add(sink, diagnosis->problem_count == 0
-                       ? "<div class=\"problem none\">No problems found.</div>\n"
-                       : "");
+    if (diagnosis->problem_count == 0) {
+        sink_add(sink, diagnosis->verdict == VERDICT_HEALTHY ? "<p>No problems found.</p>\n" : "");
+        return;
+    }
+    sink_add(sink, "<h2>Problems</h2>\n<ul>\n");
     for (const struct problem *problem = diagnosis->problems;
          problem < diagnosis->problems + diagnosis->problem_count; problem++) {
         const struct finding_kind *kind = &finding_kinds[problem->code];
-        sink_format(sink, "<div class=\"problem %s\"><b>%s:</b> ", severity_name(problem->severity),
-                    severity_name(problem->severity));
+        sink_format(sink, "<li>%s: ", severity_name(problem->severity));
         put_escaped(sink, "", problem->words, "");
         put_escaped(sink, " <span class=\"note\">[", kind->code, "]</span>");
-        if (problem_is_first_of_code(diagnosis, problem)) {
+        if (problem->cause == NULL) {
             put_escaped(sink, "<small>Likely: ", kind->causes, "</small>");
             put_escaped(sink, "<small>Check: ", kind->remedy, "</small>");
         }
-        sink_add(sink, "</div>\n");
+        sink_add(sink, "\n");
     }
+    sink_add(sink, "</ul>\n");
+}
+
+static void put_time_line(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    bool has_lanes = false;
+    for (const struct listed_device *device = diagnosis->devices;
+         device < diagnosis->devices + diagnosis->device_count; device++) {
+        if (device_is_listed(device) && device->requests > 0) {
+            sink_add(sink, has_lanes ? "" : "<h2>Time line</h2>\n<div class=\"lanes\">");
+            put_escaped(sink, "<span>", device->address, "</span>");
+            plot_lane(sink, diagnosis, device);
+            has_lanes = true;
+        }
+    }
+    if (!has_lanes) {
+        return;
+    }
+    sink_add(sink, "<span></span>");
+    plot_lane_axis(sink, diagnosis);
+    sink_add(sink, "</div>\n<p class=\"note legend\">");
+    for (enum outcome outcome = 0; outcome < OUTCOMES; outcome++) {
+        if (outcome_is_shown(diagnosis, outcome)) {
+            sink_format(sink, "<i class=\"%s\"></i>%s ", outcome_name(outcome),
+                        outcome_name(outcome));
+        }
+    }
+    sink_add(sink, "</p>\n");
 }
 
 static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
 {
-    size_t silent = 0;
+    bool is_shown[OUTCOMES];
+    bool has_published = false;
     sink_add(
         sink,
         "<h2>Devices</h2>\n<div class=\"wide\"><table><tr><th>Protocol<th>Address<th>Identity<th "
-        "class=\"n\">Requests<th class=\"n\">Replies<th class=\"n\">Errors"
-        "<th class=\"n\">Latency in ms<small>median / 95 % / max</small><th>Last values\n");
+        "class=\"n\">Requests");
+    for (enum outcome outcome = 0; outcome < OUTCOMES; outcome++) {
+        is_shown[outcome] = outcome_is_shown(diagnosis, outcome);
+        if (is_shown[outcome]) {
+            sink_format(sink, "<th class=\"n\">%c%s", toupper(outcome_name(outcome)[0]),
+                        outcome_name(outcome) + 1);
+        }
+    }
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        has_published = has_published || diagnosis->devices[i].published > 0;
+    }
+    sink_add(sink, has_published ? "<th class=\"n\">Published" : "");
+    sink_add(sink,
+             "<th class=\"n\">Latency in ms<small>median / 95 % / max</small><th>Last values\n");
     for (const struct listed_device *device = diagnosis->devices;
          device < diagnosis->devices + diagnosis->device_count; device++) {
         if (!device_is_listed(device)) {
-            silent++;
             continue;
         }
         char buffer[2048];
@@ -84,20 +151,25 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
         put_escaped(sink, "<tr><td>", device->protocol, "");
         put_escaped(sink, "<td>", device->address, "");
         put_escaped(sink, "<td>", device->identity, "");
+        sink_format(sink, "<td class=\"n\">%" PRIu64, device->requests);
+        for (size_t outcome = 0; outcome < OUTCOMES; outcome++) {
+            if (is_shown[outcome]) {
+                sink_format(sink, "<td class=\"n\">%" PRIu64, device->outcomes[outcome]);
+            }
+        }
+        if (has_published) {
+            sink_format(sink, "<td class=\"n\">%" PRIu64, device->published);
+        }
         text_latencies(&text, device);
-        sink_format(sink,
-                    "<td class=\"n\">%" PRIu64 "<td class=\"n\">%" PRIu64 "<td class=\"n\">%" PRIu64
-                    "<td class=\"n\">%s",
-                    device->requests, device->replies + device->published, device->errors, buffer);
+        put_escaped(sink, "<td class=\"n\">", buffer, "");
         text = TEXT_ON(buffer);
         text_last_values(&text, device, MAX_VALUES);
         put_escaped(sink, "<td>", buffer, "\n");
     }
     sink_add(sink, "</table></div>\n");
-    if (silent > 0) {
-        sink_format(sink,
-                    "<p class=\"note\">Addresses that were asked and never answered: %zu.</p>\n",
-                    silent);
+    if (diagnosis->excuses[0] != '\0') {
+        put_escaped(sink, "<p class=\"note\">Not counted as a fault: ", diagnosis->excuses,
+                    ".</p>\n");
     }
 }
 
@@ -147,8 +219,10 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     text_load(&text, diagnosis);
     sink_add(sink, page_head);
     put_escaped(sink, "<p class=\"note\">", buffer, ".</p>\n");
-    put_problems(sink, diagnosis);
+    put_verdict(sink, diagnosis);
+    put_time_line(sink, diagnosis);
     put_devices(sink, diagnosis);
+    put_problems(sink, diagnosis);
     if (has_duration(diagnosis)) {
         put_plots(sink, diagnosis);
     }

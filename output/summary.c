@@ -1,8 +1,21 @@
 #include "output/summary.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 
-enum { PAGE_WIDTH = 100, ADVICE_INDENT = 11, VALUES_SHOWN = 4, COLUMNS = 7 };
+enum { PAGE_WIDTH = 100, ADVICE_INDENT = 11, VALUES_SHOWN = 4 };
+
+/* Those of the table of devices, after which come the last values. */
+enum {
+    PROTOCOL,
+    ADDRESS,
+    IDENTITY,
+    REQUESTS,
+    FIRST_OUTCOME,
+    PUBLISHED = FIRST_OUTCOME + OUTCOMES,
+    LATENCY,
+    COLUMNS
+};
 
 void text_latencies(struct text *text, const struct listed_device *device)
 {
@@ -32,16 +45,25 @@ void text_last_values(struct text *text, const struct listed_device *device, siz
 
 bool device_is_listed(const struct listed_device *device)
 {
-    return device->replies + device->published + device->errors > 0;
+    return device->excuse == NULL;
 }
 
-bool problem_is_first_of_code(const struct diagnosis *diagnosis, const struct problem *problem)
+bool outcome_is_shown(const struct diagnosis *diagnosis, enum outcome outcome)
 {
-    const struct problem *first = diagnosis->problems;
-    while (first->code != problem->code) {
-        first++;
+    bool is_shown = outcome == OUTCOME_ANSWERED;
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        const struct listed_device *device = &diagnosis->devices[i];
+        is_shown = is_shown || (device_is_listed(device) && device->outcomes[outcome] > 0);
     }
-    return first == problem;
+    return is_shown;
+}
+
+static const char *colour_of(enum severity severity, bool colour)
+{
+    return !colour                        ? ""
+           : severity == SEVERITY_ERROR   ? "\033[31m"
+           : severity == SEVERITY_WARNING ? "\033[33m"
+                                          : "\033[32m";
 }
 
 static void put_advice(struct sink *sink, const char *heading, const char *advice)
@@ -50,7 +72,11 @@ static void put_advice(struct sink *sink, const char *heading, const char *advic
     for (const char *lead = heading; *advice != '\0'; lead = "") {
         size_t length = strlen(advice);
         while (length > room) {
-            length = (size_t)((const char *)memrchr(advice, ' ', length) - advice);
+            const char *space = memrchr(advice, ' ', length);
+            if (space == NULL) {
+                break;
+            }
+            length = (size_t)(space - advice);
         }
         sink_format(sink, "%*s%-*s%.*s\n", ADVICE_INDENT, "", (int)strlen(heading), lead,
                     (int)length, advice);
@@ -58,18 +84,42 @@ static void put_advice(struct sink *sink, const char *heading, const char *advic
     }
 }
 
+static void put_item(struct sink *sink, enum severity severity, const char *words, const char *code,
+                     bool colour)
+{
+    sink_format(sink, "  %s%-7s%s  %s [%s]\n", colour_of(severity, colour), severity_name(severity),
+                colour ? "\033[0m" : "", words, code);
+}
+
+static void put_verdict(struct sink *sink, const struct diagnosis *diagnosis, bool colour)
+{
+    colour = colour && diagnosis->verdict != VERDICT_UNKNOWN;
+    sink_format(
+        sink, "Verdict: %s%s%s. ",
+        colour_of(diagnosis->verdict == VERDICT_FAULTY ? SEVERITY_ERROR : SEVERITY_NONE, colour),
+        verdict_name(diagnosis->verdict), colour ? "\033[0m" : "");
+    sink_format(sink, "%c%s.\n", toupper(diagnosis->reason[0]), diagnosis->reason + 1);
+    sink_add(sink, diagnosis->cause_count > 1    ? "\nCauses, the likeliest first\n"
+                   : diagnosis->cause_count == 1 ? "\nCause\n"
+                                                 : "");
+    for (const struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        put_item(sink, cause->severity, cause->text, cause_name(cause->code), colour);
+        put_advice(sink, "Evidence: ", cause->evidence);
+        put_advice(sink, "Check:    ", cause->check);
+    }
+}
+
 static void put_problems(struct sink *sink, const struct diagnosis *diagnosis, bool colour)
 {
-    sink_add(sink, diagnosis->problem_count > 0 ? "\nProblems\n" : "\nNo problems found.\n");
+    sink_add(sink, diagnosis->problem_count > 0            ? "\nProblems\n"
+                   : diagnosis->verdict == VERDICT_HEALTHY ? "\nNo problems found.\n"
+                                                           : "");
     for (const struct problem *problem = diagnosis->problems;
          problem < diagnosis->problems + diagnosis->problem_count; problem++) {
         const struct finding_kind *kind = &finding_kinds[problem->code];
-        const char *start = !colour                               ? ""
-                            : problem->severity == SEVERITY_ERROR ? "\033[31m"
-                                                                  : "\033[33m";
-        sink_format(sink, "  %s%-7s%s  %s [%s]\n", start, severity_name(problem->severity),
-                    colour ? "\033[0m" : "", problem->words, kind->code);
-        if (problem_is_first_of_code(diagnosis, problem)) {
+        put_item(sink, problem->severity, problem->words, kind->code, colour);
+        if (problem->cause == NULL) {
             put_advice(sink, "Likely: ", kind->causes);
             put_advice(sink, "Check:  ", kind->remedy);
         }
@@ -80,6 +130,20 @@ struct row {
     char cells[COLUMNS][80];
 };
 
+static struct row heading_row(void)
+{
+    struct row row = {{[PROTOCOL] = "protocol",
+                       [ADDRESS] = "address",
+                       [IDENTITY] = "identity",
+                       [REQUESTS] = "requests",
+                       [PUBLISHED] = "published",
+                       [LATENCY] = "latency in ms"}};
+    for (enum outcome outcome = 0; outcome < OUTCOMES; outcome++) {
+        TEXT_COPY(row.cells[FIRST_OUTCOME + outcome], outcome_name(outcome));
+    }
+    return row;
+}
+
 static struct row row_of(const struct listed_device *device)
 {
     struct row row;
@@ -87,24 +151,29 @@ static struct row row_of(const struct listed_device *device)
     for (size_t i = 0; i < COLUMNS; i++) {
         cells[i] = TEXT_ON(row.cells[i]);
     }
-    text_add(&cells[0], device->protocol);
-    text_add(&cells[1], device->address);
-    text_add(&cells[2], device->identity);
-    text_integer(&cells[3], (int64_t)device->requests);
-    text_integer(&cells[4], (int64_t)(device->replies + device->published));
-    text_integer(&cells[5], (int64_t)device->errors);
-    text_latencies(&cells[6], device);
+    text_add(&cells[PROTOCOL], device->protocol);
+    text_add(&cells[ADDRESS], device->address);
+    text_add(&cells[IDENTITY], device->identity);
+    text_integer(&cells[REQUESTS], (int64_t)device->requests);
+    for (size_t outcome = 0; outcome < OUTCOMES; outcome++) {
+        text_integer(&cells[FIRST_OUTCOME + outcome], (int64_t)device->outcomes[outcome]);
+    }
+    text_integer(&cells[PUBLISHED], (int64_t)device->published);
+    text_latencies(&cells[LATENCY], device);
     return row;
 }
 
+/* A column of width 0 is left out. */
 static void put_row(struct sink *sink, const struct row *row, const size_t widths[],
                     const char *last)
 {
     char buffer[2048];
     struct text line = TEXT_ON(buffer);
     for (size_t i = 0; i < COLUMNS; i++) {
-        bool is_count = i >= 3 && i < 6;
-        text_format(&line, "  %*s", is_count ? (int)widths[i] : -(int)widths[i], row->cells[i]);
+        bool is_count = i >= REQUESTS && i <= PUBLISHED;
+        if (widths[i] > 0) {
+            text_format(&line, "  %*s", is_count ? (int)widths[i] : -(int)widths[i], row->cells[i]);
+        }
     }
     text_format(&line, "  %s", last);
     while (line.length > 0 && buffer[line.length - 1] == ' ') {
@@ -113,22 +182,39 @@ static void put_row(struct sink *sink, const struct row *row, const size_t width
     sink_format(sink, "%s\n", buffer);
 }
 
-static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
+/* Gives whether any device is listed. A column with nothing but zeros or blanks gets no width. */
+static bool measure_columns(const struct diagnosis *diagnosis, const struct row *heading,
+                            size_t widths[])
 {
-    static const struct row heading = {
-        {"protocol", "address", "identity", "requests", "replies", "errors", "latency in ms"}};
-    size_t widths[COLUMNS];
-    size_t silent = 0;
-    for (size_t i = 0; i <= diagnosis->device_count; i++) {
-        struct row row = i == 0 ? heading : row_of(&diagnosis->devices[i - 1]);
-        silent += i > 0 && !device_is_listed(&diagnosis->devices[i - 1]);
-        for (size_t column = 0; column < COLUMNS; column++) {
+    bool is_used[COLUMNS] = {[REQUESTS] = true, [FIRST_OUTCOME + OUTCOME_ANSWERED] = true};
+    for (size_t column = 0; column < COLUMNS; column++) {
+        widths[column] = strlen(heading->cells[column]);
+    }
+    for (const struct listed_device *device = diagnosis->devices;
+         device < diagnosis->devices + diagnosis->device_count; device++) {
+        struct row row = row_of(device);
+        for (size_t column = 0; column < COLUMNS && device_is_listed(device); column++) {
             size_t length = strlen(row.cells[column]);
-            widths[column] = i == 0 || length > widths[column] ? length : widths[column];
+            widths[column] = length > widths[column] ? length : widths[column];
+            is_used[column] =
+                is_used[column] ||
+                (length > 0 && (column < REQUESTS || strcmp(row.cells[column], "0") != 0));
         }
     }
-    if (diagnosis->device_count > silent) {
-        sink_add(sink, "\nDevices (latency: median / 95th percentile / maximum)\n");
+    for (size_t column = 0; column < COLUMNS; column++) {
+        widths[column] = is_used[column] ? widths[column] : 0;
+    }
+    return is_used[ADDRESS];
+}
+
+static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    struct row heading = heading_row();
+    size_t widths[COLUMNS];
+    if (measure_columns(diagnosis, &heading, widths)) {
+        sink_add(sink, widths[LATENCY] > 0
+                           ? "\nDevices (latency: median / 95th percentile / maximum)\n"
+                           : "\nDevices\n");
         put_row(sink, &heading, widths, "last values");
     }
     for (const struct listed_device *device = diagnosis->devices;
@@ -141,13 +227,12 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
             put_row(sink, &row, widths, buffer);
         }
     }
-    if (silent > 0) {
-        sink_format(sink, "  %zu address%s asked, and never answered\n", silent,
-                    silent == 1 ? " was" : "es were");
-    }
     if (diagnosis->unlisted > 0) {
         sink_format(sink, "  %" PRIu64 " records are of addresses beyond the first %d\n",
                     diagnosis->unlisted, MAX_LISTED_DEVICES);
+    }
+    if (diagnosis->excuses[0] != '\0') {
+        sink_format(sink, "  Not counted as a fault: %s.\n", diagnosis->excuses);
     }
 }
 
@@ -156,7 +241,9 @@ void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool co
     char buffer[256];
     struct text text = TEXT_ON(buffer);
     text_overview(&text, diagnosis);
-    sink_format(sink, "%sSummary: %s\n", sink->has_flushed || sink->length > 0 ? "\n" : "", buffer);
+    sink_add(sink, sink->has_flushed || sink->length > 0 ? "\n" : "");
+    put_verdict(sink, diagnosis, colour);
+    sink_format(sink, "\nSummary: %s\n", buffer);
     put_problems(sink, diagnosis, colour);
     put_devices(sink, diagnosis);
     text = TEXT_ON(buffer);

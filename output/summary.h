@@ -19,7 +19,7 @@ void text_last_values(struct text *text, const struct listed_device *device, siz
 /* Addresses that were only searched for are counted, not listed. */
 bool device_is_listed(const struct listed_device *device);
 
-/* Whether no earlier problem has the same code, so that its advice has not been given yet. */
-bool problem_is_first_of_code(const struct diagnosis *diagnosis, const struct problem *problem);
+/* Whether the table of devices needs a column for it. */
+bool outcome_is_shown(const struct diagnosis *diagnosis, enum outcome outcome);
 
 #endif

@@ -7,6 +7,18 @@ static void put_count(const struct document *document, const char *key, uint64_t
     document_decimal(document, key, (int64_t)count, 0);
 }
 
+static void put_cause(const struct document *document, const struct cause *cause)
+{
+    document->open_object(document->context, "cause");
+    document_string(document, "cause", cause_name(cause->code));
+    document_string(document, "severity", severity_name(cause->severity));
+    document_string(document, "address", cause->device != NULL ? cause->device->address : NULL);
+    document_string(document, "text", cause->text);
+    document_string(document, "evidence", cause->evidence);
+    document_string(document, "check", cause->check);
+    document->close_object(document->context);
+}
+
 static void put_problem(const struct document *document, const struct problem *problem)
 {
     const struct finding_kind *kind = &finding_kinds[problem->code];
@@ -19,8 +31,10 @@ static void put_problem(const struct document *document, const struct problem *p
     document_time(document, "first_time", problem->first_time);
     document_time(document, "last_time", problem->last_time);
     document_string(document, "text", problem->words);
-    document_string(document, "causes", kind->causes);
-    document_string(document, "check", kind->remedy);
+    const struct cause *cause = problem->cause;
+    document_string(document, "cause", cause != NULL ? cause_name(cause->code) : NULL);
+    document_string(document, "causes", cause != NULL ? cause->text : kind->causes);
+    document_string(document, "check", cause != NULL ? cause->check : kind->remedy);
     document->close_object(document->context);
 }
 
@@ -39,6 +53,7 @@ static void put_device(const struct document *document, const struct listed_devi
         document_decimal(document, "latency_p95_ms", device->percentile_95, 3);
         document_decimal(document, "latency_max_ms", device->longest, 3);
     }
+    document_string(document, "excuse", device->excuse);
     document->open_list(document->context, "values");
     for (const struct last_value *value = device->values;
          value < device->values + device->value_count; value++) {
@@ -50,12 +65,20 @@ static void put_device(const struct document *document, const struct listed_devi
         document->close_object(document->context);
     }
     document->close_list(document->context);
+    document->open_member(document->context, "outcomes");
+    for (enum outcome outcome = 0; outcome < OUTCOMES; outcome++) {
+        put_count(document, outcome_name(outcome), device->outcomes[outcome]);
+    }
+    document->close_object(document->context);
     document->close_object(document->context);
 }
 
 void summary_document(const struct document *document, const struct diagnosis *diagnosis)
 {
     document->open_object(document->context, "diagnosis");
+    document_string(document, "verdict", verdict_name(diagnosis->verdict));
+    document_string(document, "reason", diagnosis->reason);
+    document_string(document, "excused", diagnosis->excuses);
     document_time(document, "start", diagnosis->start);
     document_time(document, "end", diagnosis->end);
     put_count(document, "records", diagnosis->records);
@@ -63,6 +86,7 @@ void summary_document(const struct document *document, const struct diagnosis *d
     put_count(document, "bytes", diagnosis->bytes);
     put_count(document, "noise_bytes", diagnosis->noise_bytes);
     if (has_duration(diagnosis)) {
+        document_decimal(document, "duration_s", diagnosis->duration / MILLISECOND, 3);
         document_decimal(document, "bytes_per_second", llrint(10 * diagnosis->load), 1);
     }
     if (has_duration(diagnosis) && diagnosis->baud != 0) {
@@ -77,6 +101,11 @@ void summary_document(const struct document *document, const struct diagnosis *d
     document->open_list(document->context, "devices");
     for (size_t i = 0; i < diagnosis->device_count; i++) {
         put_device(document, &diagnosis->devices[i]);
+    }
+    document->close_list(document->context);
+    document->open_list(document->context, "causes");
+    for (size_t i = 0; i < diagnosis->cause_count; i++) {
+        put_cause(document, &diagnosis->causes[i]);
     }
     document->close_list(document->context);
     document->close_object(document->context);

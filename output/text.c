@@ -179,8 +179,9 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
 
 static bool recognises(const char *head, size_t length)
 {
-    static const char first_row[] = "^( *[0-9]+( [0-9]{2}:[0-9]{2}:[0-9]{2}\\.[0-9]{3})?  "
-                                    "[a-z0-9 -]{5,} [-><*.?!] [^\n]{13}|Summary: [0-9]+ frame)";
+    static const char first_row[] =
+        "^( *[0-9]+( [0-9]{2}:[0-9]{2}:[0-9]{2}\\.[0-9]{3})?  "
+        "[a-z0-9 -]{5,} [-><*.?!] [^\n]{13}|Verdict: |Summary: [0-9]+ frame)";
     regex_t pattern;
     (void)length;
     if (regcomp(&pattern, first_row, REG_EXTENDED | REG_NOSUB) != 0) {

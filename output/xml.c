@@ -175,8 +175,8 @@ static inline void put_attribute(void *context, const char *key, const char *val
 
 static struct document document_on(void *xml)
 {
-    return (struct document){xml,        open_element,  close_element, open_list,
-                             close_list, put_attribute, put_attribute};
+    return (struct document){xml,       open_element, open_element,  close_element,
+                             open_list, close_list,   put_attribute, put_attribute};
 }
 
 static void summarise(struct writer *writer, const struct diagnosis *diagnosis)

@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-enum { MAX_AHEAD = 48, RUN_COMPARED = 8 };
+enum { MAX_AHEAD = 48, RUN_COMPARED = 8, PACES_TO_LEARN = 3, PACES_FOR_EXACT = 16 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
+#define USB_JITTER (20 * MILLISECOND) /* between two adapters that work as they should */
 
 /* The next requests or replies of a line, without noise, broadcasts and bursts. */
 struct ahead {
@@ -84,6 +85,25 @@ static size_t run_from(const struct bus *bus, const struct ahead *requests, size
     return run;
 }
 
+bool is_far_out_of_step(const struct bus *bus)
+{
+    return bus->turns.most_skew > 2 * USB_JITTER;
+}
+
+static bool keeps_step(const struct bus *bus)
+{
+    return !is_far_out_of_step(bus) && bus->turns.pairs_in_step >= 2;
+}
+
+/* Whether the reply is no further from the next request than from the last reply, and within
+ * jitter. */
+static bool is_next_to_request(const struct bus *bus, const struct line *line,
+                               const struct line *other)
+{
+    int64_t early = line_oldest(other)->time - line_oldest(line)->time;
+    return early <= USB_JITTER && early <= line_oldest(line)->time - bus->turns.last_time;
+}
+
 /* Either the reply's request is still to come on the other line, or it never will. */
 static enum alignment align_early_reply(const struct bus *bus, const struct line *line,
                                         const struct line *other, bool may_wait)
@@ -92,7 +112,8 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     struct ahead replies;
     look_ahead(bus, other, true, 1, !may_wait, &requests);
     look_ahead(bus, line, false, 1, true, &replies);
-    if (bus->turns.skewed && requests.count > 0 && answers(bus, requests.frames, replies.frames)) {
+    if (is_far_out_of_step(bus) && requests.count > 0 &&
+        answers(bus, requests.frames, replies.frames)) {
         return ALIGN_OTHER;
     }
     look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
@@ -104,6 +125,9 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     size_t first = 0;
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
+    }
+    if (keeps_step(bus) && (first > 0 || replies.frames[0].kind != CHUNK_FRAME)) {
+        return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
     }
     if (replies.has_request || first == requests.count) {
         return may_wait && !replies.has_request && requests.count < MAX_AHEAD ? ALIGN_WAIT
@@ -117,13 +141,36 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     /* If all requests are the same, their content proves nothing, so the time stamps decide. */
     bool all_alike = undecided && if_orphan > 0;
+    if (all_alike && other != NULL && bus->turns.skewed && !bus->turns.is_open) {
+        return is_next_to_request(bus, line, other) ? ALIGN_OTHER : ALIGN_THIS;
+    }
     return if_early > if_orphan && !all_alike ? ALIGN_OTHER : ALIGN_THIS;
+}
+
+/*
+ * An adapter that delays a reply does not change the host's pace. A host that has waited for its
+ * time-out, or a second host, does.
+ */
+static bool is_out_of_pace(const struct bus *bus, int64_t pace)
+{
+    const struct turns *turns = &bus->turns;
+    bool is_exact =
+        !turns->skewed && bus->timing.usual_pause == 0 && turns->paces >= PACES_FOR_EXACT;
+    int64_t jitter = is_exact ? turns->least_pace / 8 : USB_JITTER;
+    return turns->paces >= PACES_TO_LEARN && !is_far_out_of_step(bus) &&
+           (pace > turns->most_pace + turns->most_pace / 8 + USB_JITTER ||
+            pace < turns->least_pace - jitter);
 }
 
 /* Either the open request's reply is still to come on the other line, or it never will. */
 static enum alignment align_next_request(const struct bus *bus, const struct chunk *request,
                                          const struct line *other, bool may_wait)
 {
+    const struct turns *turns = &bus->turns;
+    int64_t pace = request->time - turns->open.time;
+    if (is_out_of_pace(bus, pace)) {
+        return ALIGN_THIS;
+    }
     struct ahead replies;
     look_ahead(bus, other, false, 1, !may_wait, &replies);
     if (other == NULL || replies.count == 0) {
@@ -131,12 +178,16 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     }
     /* If the two lines' times have agreed so far, a reply that is this far behind is really late.
      */
-    bool keeps_step = !bus->turns.skewed && bus->turns.pairs_in_step >= 2;
-    bool in_window = line_oldest(other)->time - bus->turns.open.time <=
-                     (keeps_step ? bus->protocol->timeout : ALIGNMENT_WINDOW);
-    bool belongs_to_open = answers(bus, &bus->turns.open, replies.frames) &&
-                           (bus->turns.skewed || !answers(bus, request, replies.frames));
-    return in_window && belongs_to_open ? ALIGN_OTHER : ALIGN_THIS;
+    int64_t behind = line_oldest(other)->time - request->time;
+    bool in_window = behind + pace <= (keeps_step(bus) ? bus->protocol->timeout : ALIGNMENT_WINDOW);
+    bool fits_either = request->length > 0 && answers(bus, request, replies.frames);
+    bool is_usual_delay =
+        turns->paces > 0 ? behind + pace <= turns->most_delay + 2 * USB_JITTER : pace < MIN_TIMEOUT;
+    bool may_be_skew = is_far_out_of_step(bus) || (turns->skewed && turns->paces == 0) ||
+                       (behind <= USB_JITTER && is_usual_delay);
+    return in_window && answers(bus, &turns->open, replies.frames) && (may_be_skew || !fits_either)
+               ? ALIGN_OTHER
+               : ALIGN_THIS;
 }
 
 static size_t index_of(const struct turns *turns, const char *line)
@@ -182,9 +233,9 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
         bool is_too_soon = line_oldest(line)->time - turns->open.time < MIN_TIMEOUT;
         may_wait = may_wait &&
                    (wait == WAIT_ALWAYS || turns->skewed || turns->has_mismatch || is_too_soon);
-        return turn == TURN_NONE || turn == TURN_REPLY
-                   ? ALIGN_THIS
-                   : align_next_request(bus, &frame, other, may_wait);
+        frame.time = line_oldest(line)->time;
+        frame.length = turn != TURN_NONE ? frame.length : 0;
+        return turn == TURN_REPLY ? ALIGN_THIS : align_next_request(bus, &frame, other, may_wait);
     }
     if (!takes_turn(turn, false) || (turns->is_open && answers(bus, &turns->open, &frame))) {
         return ALIGN_THIS;
@@ -192,11 +243,24 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
     return align_early_reply(bus, line, other, may_wait);
 }
 
+static void note_pace(struct turns *turns, int64_t now)
+{
+    int64_t pace = now - turns->open.time;
+    if (turns->was_answered && pace >= 0) {
+        turns->least_pace =
+            turns->paces == 0 || pace < turns->least_pace ? pace : turns->least_pace;
+        turns->most_pace = pace > turns->most_pace ? pace : turns->most_pace;
+        turns->paces++;
+    }
+    turns->was_answered = false;
+}
+
 static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
                       const struct record *record)
 {
     struct turns *turns = &bus->turns;
     if (record->kind == KIND_REQUEST) {
+        note_pace(turns, frame->time);
         turns->open = keep(bus, frame->bytes, frame->length, record->suspect, turns->open_bytes);
         turns->open.time = frame->time;
         enum turn turn = bus->protocol->turn(&turns->open);
@@ -207,9 +271,14 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
         turns->has_mismatch =
             turns->has_mismatch ||
             (turns->asks[1 - index] && !(turns->is_open && answers(bus, &turns->open, frame)));
+        turns->was_answered = turns->is_open && !record->suspect && !frame->out_of_turn &&
+                              answers(bus, &turns->open, frame);
+        if (turns->was_answered && frame->time - turns->open.time > turns->most_delay) {
+            turns->most_delay = frame->time - turns->open.time;
+        }
         turns->is_open = false;
     } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
-        turns->is_open = false;
+        turns->is_open = turns->was_answered = false;
     }
 }
 
@@ -228,8 +297,9 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
     }
     /* A log whose clock was set back steps by far more than any two adapters differ. */
     int64_t behind = turns->last_time - frame->time;
-    if (!turns->skewed && index != turns->last_line && behind > 0 &&
-        behind <= 2 * ALIGNMENT_WINDOW) {
+    bool shows_skew = index != turns->last_line && behind > 0 && behind <= 2 * ALIGNMENT_WINDOW;
+    turns->most_skew = shows_skew && behind > turns->most_skew ? behind : turns->most_skew;
+    if (shows_skew && !turns->skewed) {
         turns->skewed = true;
         record_add_finding(
             record, FINDING_CLOCK_SKEW, SEVERITY_WARNING,
@@ -238,7 +308,10 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
             (double)behind / MILLISECOND);
     }
     record->latency = turns->skewed || frame->out_of_turn ? NO_TIME : record->latency;
-    turns->pairs_in_step += record->latency != NO_TIME;
+    turns->pairs_in_step += record->request != 0 && !frame->out_of_turn && !is_far_out_of_step(bus);
+    bool is_unusually_late = frame->out_of_turn && record->kind == KIND_REPLY && turns->paces > 0 &&
+                             frame->time - turns->open.time > turns->most_delay + 2 * USB_JITTER;
+    record->role.is_far_out_of_step = is_far_out_of_step(bus) || is_unusually_late;
     turns->last_time = frame->time;
     turns->last_line = index;
     note_turn(bus, frame, index, record);

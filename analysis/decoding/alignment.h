@@ -19,6 +19,9 @@ enum alignment_wait {
     WAIT_ALWAYS,
 };
 
+/* More than two USB adapters differ by themselves. */
+bool is_far_out_of_step(const struct bus *bus);
+
 /* False where frames can only be taken as they come. */
 bool can_align(const struct bus *bus, int64_t frame_time);
 
@@ -28,5 +31,11 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
 
 /* Follows each record in its final order: reports skew once, and removes latencies after it. */
 void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record);
+
+/* Unreadable bytes have come in the place of the reply. */
+static inline void alignment_note_bad_reply(struct bus *bus)
+{
+    bus->turns.is_open = false;
+}
 
 #endif

@@ -3,6 +3,7 @@
 #define ANALYSIS_DECODING_BUS_H
 
 #include "analysis/decoding/parity.h"
+#include "analysis/decoding/silence.h"
 
 enum { COMPARED_LENGTH = 48 }; /* of a frame's start, which is kept for comparing */
 
@@ -11,13 +12,16 @@ struct turns {
     char lines[2][LINE_NAME_SIZE];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
-    bool is_open;
+    bool is_open, was_answered;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
     int64_t last_time;
     size_t last_line;
-    bool skewed; /* the two lines' times cannot be compared */
+    bool skewed;                   /* the two lines' times cannot be compared */
+    int64_t most_skew, most_delay; /* the second from a request to its reply */
     size_t pairs_in_step;
+    size_t paces; /* answered requests that another followed, and the times between the two: */
+    int64_t least_pace, most_pace;
     bool has_mismatch; /* a reply has not fitted its request */
 };
 
@@ -29,6 +33,8 @@ struct bus {
     enum parity parity;
     const char *last_protocol; /* the innermost one of the last good frame */
     struct turns turns;
+    struct source_timing timing;
+    bool has_begun_frame[256]; /* for each value of a byte */
 };
 
 void bus_start(struct bus *bus, const struct protocol *protocol, const struct setup *setup);

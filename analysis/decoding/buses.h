@@ -16,6 +16,7 @@ struct buses {
     struct bus *by_protocol;         /* one each: the serial bus, or all of its network traffic */
     struct bus tunnels[MAX_TUNNELS]; /* serial bytes inside network conversations */
     uint64_t clock;
+    uint64_t unknown_bytes; /* that the serial bus gave before its protocol was known */
 };
 
 void buses_start(struct buses *buses, const struct protocol *named, const struct setup *setup);

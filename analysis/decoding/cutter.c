@@ -4,7 +4,11 @@
 #include "analysis/decoding/detect.h"
 #include "analysis/decoding/splitter.h"
 
-enum { WAIT_FOR_DETECTION_MS = 500 };
+/* Bytes of an unknown protocol are shown after the first of these, or if they may hold a frame, the
+ * second. */
+enum { WAIT_FOR_DETECTION_MS = 500, WAIT_FOR_EVIDENCE_MS = 6000 };
+
+#define MAX_DETECTION_TIME (20 * SECOND)
 
 /* What may end the wait of a line whose next piece depends on bytes still to come. */
 struct flush_policy {
@@ -18,33 +22,67 @@ static bool has_passed(const struct flush_policy *policy, int64_t deadline)
     return policy->input_ended || (deadline != NO_TIME && policy->silent_until >= deadline);
 }
 
-static int64_t deadline_of(const struct line *line, const struct piece *undecided)
+/* TCP can hold back the rest of a message for any time, so a network protocol waits for ever. */
+static int64_t deadline_of(const struct line *line, int wait_ms)
 {
-    return time_after(line_newest(line)->time, undecided->wait_ms * MILLISECOND);
+    return line->protocol >= 0 ? NO_TIME
+                               : time_after(line_newest(line)->time,
+                                            wait_ms * MILLISECOND + (line->is_coarse ? SECOND : 0));
 }
 
-/* *bus is the line's, or NULL until its protocol has been recognised. */
-static struct piece cut(struct cutter *cutter, struct bus **bus, struct line *line, bool ended)
+static struct piece cut_known(struct bus *bus, struct line *line, const struct flush_policy *policy)
 {
-    if (*bus != NULL) {
-        return next_piece(*bus, line, ended);
+    struct piece piece = next_piece(bus, line, false);
+    bool must_yield =
+        policy->full_line != NULL && policy->full_line != line && piece.wait_ms < WAIT_FOR_REST_MS;
+    return piece.length == 0 && (must_yield || has_passed(policy, deadline_of(line, piece.wait_ms)))
+               ? next_piece(bus, line, true)
+               : piece;
+}
+
+/* Sets *bus if the protocol can be recognised now. Otherwise the oldest bytes may become noise. */
+static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct line *line,
+                                const struct flush_policy *policy)
+{
+    if (line->noise == 0) {
+        bool is_silent = policy->full_line != NULL ||
+                         has_passed(policy, deadline_of(line, WAIT_FOR_DETECTION_MS));
+        struct detection detection = detect_bus(cutter->buses, &cutter->lines, line,
+                                                is_silent ? DETECT_LIKELY : DETECT_SURE);
+        *bus = detection.bus;
+        if (*bus != NULL) {
+            return cut_known(*bus, line, policy);
+        }
+        bool may_wait = detection.has_evidence && policy->full_line == NULL &&
+                        line_oldest(line)->time != NO_TIME &&
+                        line_newest(line)->time < line_oldest(line)->time + MAX_DETECTION_TIME;
+        int wait_ms = is_silent && may_wait ? WAIT_FOR_EVIDENCE_MS : WAIT_FOR_DETECTION_MS;
+        bool gives_up = is_silent && (!may_wait || has_passed(policy, deadline_of(line, wait_ms)));
+        if (!gives_up && line_length(line) < DETECTION_WINDOW) {
+            return (struct piece){.wait_ms = wait_ms};
+        }
+        line->noise = gives_up && line_length(line) <= DETECTION_WINDOW ? line_length(line)
+                                                                        : MAX_NOISE_LENGTH;
     }
-    *bus = detect_bus(cutter->buses, &cutter->lines, line, ended);
-    if (*bus != NULL) {
-        return next_piece(*bus, line, false); /* the protocol has its own times to wait */
-    }
-    bool gives_up = ended || line_length(line) >= DETECTION_WINDOW;
-    return (struct piece){.kind = CHUNK_NOISE,
-                          .length = gives_up ? min_size(line_length(line), MAX_NOISE_LENGTH) : 0,
-                          .wait_ms = WAIT_FOR_DETECTION_MS};
+    size_t length = next_message_length(line);
+    cutter->buses->unknown_bytes += line->conversation == 0 ? length : 0;
+    return (struct piece){.kind = CHUNK_NOISE, .length = length};
 }
 
 static void hand_on(struct cutter *cutter, struct bus *bus, struct line *line,
                     const struct piece *piece, bool out_of_turn)
 {
-    struct chunk chunk = line_take(line, piece);
+    struct pause pause;
+    struct chunk chunk = line_take(line, piece, &pause);
+    bool is_frame = bus != NULL && chunk.kind == CHUNK_FRAME;
     chunk.out_of_turn = out_of_turn;
-    recorder_take(cutter->recorder, bus, &chunk);
+    chunk.count = is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)
+                      ? (uint64_t)pause.time
+                      : 0;
+    const struct record *record = recorder_take(cutter->recorder, bus, &chunk);
+    if (is_frame && !record->suspect && chunk.length >= 4 && chunk.time != NO_TIME) {
+        timing_learn(&bus->timing, &pause, record->kind == KIND_REQUEST);
+    }
 }
 
 static enum alignment_wait allowed_wait(const struct cutter *cutter, const struct line *line,
@@ -69,13 +107,8 @@ static bool hand_on_in_turn(struct cutter *cutter, struct bus *bus, struct line 
         if (alignment == ALIGN_WAIT) {
             return false;
         }
-        struct piece early = {0};
-        if (alignment == ALIGN_OTHER) {
-            early = next_piece(bus, other, false);
-            if (early.length == 0 && has_passed(policy, deadline_of(other, &early))) {
-                early = next_piece(bus, other, true);
-            }
-        }
+        struct piece early =
+            alignment == ALIGN_OTHER ? cut_known(bus, other, policy) : (struct piece){0};
         /* If the other line's frame is not complete, this one goes first, so that neither is split.
          */
         if (early.length > 0) {
@@ -94,18 +127,14 @@ static int64_t drain(struct cutter *cutter, uint64_t conversation,
     uint64_t from = 0;
     for (struct line *line; (line = lines_oldest(&cutter->lines, conversation, from)) != NULL;) {
         struct bus *bus = buses_find(cutter->buses, line->protocol, conversation);
-        struct piece piece = cut(cutter, &bus, line, false);
+        struct piece piece =
+            bus != NULL ? cut_known(bus, line, policy) : cut_unknown(cutter, &bus, line, policy);
+        if (piece.length == 0 && (policy->full_line == NULL || policy->full_line == line)) {
+            return deadline_of(line, piece.wait_ms);
+        }
         if (piece.length == 0) {
-            bool blocks_full_line = policy->full_line != NULL && policy->full_line != line;
-            if (has_passed(policy, deadline_of(line, &piece)) ||
-                (blocks_full_line && piece.wait_ms < WAIT_FOR_REST_MS)) {
-                piece = cut(cutter, &bus, line, true);
-            } else if (blocks_full_line) {
-                /* Let the newer frames of the full line pass, so that this frame is not split. */
-                from = line_oldest(line)->order + 1;
-            } else {
-                return deadline_of(line, &piece);
-            }
+            /* Let the newer frames of the full line pass, so that this frame is not split. */
+            from = line_oldest(line)->order + 1;
         }
         if (piece.length > 0 && bus == NULL && conversation != 0) {
             cutter->unrelated += line->past_reads - line->first_read;
@@ -125,6 +154,7 @@ void cutter_flush(struct cutter *cutter, uint64_t conversation)
 
 void cutter_flush_all(struct cutter *cutter)
 {
+    cutter->next_deadline = 0;
     for (size_t i = 0; i < cutter->lines.count; i++) {
         cutter_flush(cutter, cutter->lines.items[i]->conversation);
     }
@@ -177,19 +207,71 @@ static bool is_of_datagrams(struct cutter *cutter, const struct line *line)
     return bus != NULL && bus->protocol->datagrams;
 }
 
+static enum boundary find_boundary(struct cutter *cutter, const struct line *line,
+                                   const struct chunk *chunk)
+{
+    if (line->protocol >= 0) {
+        return BOUNDARY_NONE;
+    }
+    bool other_line_spoke = line->conversation == 0 && cutter->last_serial_read != line->last_order;
+    if (line_length(line) == 0 && !line->after_noise) {
+        return BOUNDARY_NONE;
+    }
+    const struct bus *bus = buses_find(cutter->buses, line->protocol, line->conversation);
+    return boundary_before(chunk, line, other_line_spoke, bus != NULL ? bus->protocol : NULL,
+                           bus != NULL ? &bus->timing : NULL);
+}
+
+/* Whether these bytes make an intact frame of those that their line holds. */
+static bool completes_frame(struct cutter *cutter, const struct chunk *chunk)
+{
+    uint8_t joined[DETECTION_WINDOW];
+    const struct line *line = lines_find(&cutter->lines, chunk);
+    size_t held = line != NULL ? line_length(line) - line->noise : 0;
+    if (held == 0 || held >= sizeof joined) {
+        return false;
+    }
+    size_t added = min_size(chunk->length, sizeof joined - held);
+    memcpy(joined, line->bytes + line->start + line->noise, held);
+    memcpy(joined + held, chunk->bytes, added);
+    const struct bus *known = buses_find(cutter->buses, line->protocol, line->conversation);
+    for (size_t p = 0; p < (known != NULL ? 1 : protocol_count); p++) {
+        struct framing framing =
+            known != NULL || protocols[p]->detected
+                ? bus_frame(known != NULL ? known : &cutter->buses->by_protocol[p],
+                            &(struct window){joined, held + added, true, false})
+                : not_mine();
+        if (framing.status == FRAME_INTACT && framing.length > held) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void cutter_take(struct cutter *cutter, const struct chunk *chunk)
 {
+    /* A file must give what the live run gave, so the silence before these bytes is acted on first.
+     */
+    if (cutter->next_deadline > 0 && chunk->time >= cutter->next_deadline &&
+        !completes_frame(cutter, chunk)) {
+        cutter->next_deadline = cutter_silence(cutter, chunk->time);
+    }
     struct line *line = line_for(cutter, chunk);
     if (line == NULL) {
         cutter->unrelated++;
         return;
     }
-    for (size_t offset = 0; offset < chunk->length;) {
-        offset += line_append(line, chunk, offset, ++cutter->reads);
-        drain(cutter, chunk->conversation, &(struct flush_policy){.silent_until = NO_TIME});
+    int64_t deadline = NO_TIME;
+    enum boundary before = find_boundary(cutter, line, chunk);
+    for (size_t offset = 0; offset < chunk->length; before = BOUNDARY_NONE) {
+        offset += line_append(line, chunk, offset, ++cutter->reads, before);
+        cutter->last_serial_read =
+            line->conversation == 0 ? cutter->reads : cutter->last_serial_read;
+        deadline =
+            drain(cutter, chunk->conversation, &(struct flush_policy){.silent_until = NO_TIME});
         if (line_is_nearly_full(line)) {
-            drain(cutter, chunk->conversation,
-                  &(struct flush_policy){.silent_until = NO_TIME, .full_line = line});
+            deadline = drain(cutter, chunk->conversation,
+                             &(struct flush_policy){.silent_until = NO_TIME, .full_line = line});
         }
     }
     /* No message continues in the next datagram. */
@@ -199,6 +281,8 @@ void cutter_take(struct cutter *cutter, const struct chunk *chunk)
         }
         line->after_noise = false;
     }
+    cutter->next_deadline =
+        cutter->next_deadline > 0 ? time_sooner(cutter->next_deadline, deadline) : deadline;
 }
 
 void cutter_free(struct cutter *cutter)

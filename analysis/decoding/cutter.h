@@ -12,8 +12,9 @@ struct cutter {
     size_t ports;              /* see struct decoder_setup */
 
     struct lines lines;
-    uint64_t reads;
-    uint64_t unrelated; /* packets that had nothing for any protocol */
+    uint64_t reads, last_serial_read;
+    int64_t next_deadline; /* if above 0, the first time at which silence decides anything */
+    uint64_t unrelated;    /* packets that had nothing for any protocol */
 };
 
 void cutter_free(struct cutter *cutter);

@@ -1,15 +1,22 @@
 #include "analysis/decoding/decoder.h"
 
+#include "analysis/decoding/alignment.h"
 #include "analysis/decoding/cutter.h"
 #include "core/message.h"
 
 #include <stdlib.h>
+
+/* Two lines' clocks may differ by seconds, and one line's stamps by a little. */
+#define MIN_CLOCK_STEP (2 * ALIGNMENT_WINDOW)
+#define MIN_CLOCK_STEP_ON_A_LINE (500 * MILLISECOND)
 
 struct decoder {
     struct buses buses;
     struct cutter cutter;
     struct recorder *recorder;
     uint64_t unrelated;
+    int64_t last_time;              /* of the last bytes, or NO_TIME */
+    char last_line[LINE_NAME_SIZE]; /* theirs, if it is a serial one */
     bool reframes; /* stored bytes are being cut anew, so their stored time-outs mean nothing */
 };
 
@@ -17,6 +24,7 @@ struct decoder *decoder_new(const struct decoder_setup *setup)
 {
     struct decoder *decoder = allocate(1, sizeof *decoder);
     buses_start(&decoder->buses, setup->protocol, setup->dissectors);
+    decoder->last_time = NO_TIME;
     decoder->recorder = recorder_new(setup, &decoder->buses);
     decoder->cutter = (struct cutter){
         .buses = &decoder->buses, .recorder = decoder->recorder, .ports = setup->ports};
@@ -87,11 +95,33 @@ static void take_stored(struct decoder *decoder, const struct chunk *piece)
                   index >= 0 ? buses_open(buses, index, piece->conversation) : NULL, piece);
 }
 
+static void watch_clock(struct decoder *decoder, const struct chunk *chunk)
+{
+    int64_t step = decoder->last_time != NO_TIME ? decoder->last_time - chunk->time : 0;
+    if (step > MIN_CLOCK_STEP || (step > MIN_CLOCK_STEP_ON_A_LINE && chunk->flow == NULL &&
+                                  !chunk->stored && strcmp(chunk->line, decoder->last_line) == 0)) {
+        cutter_flush_all(&decoder->cutter);
+        take_event(decoder, &(struct chunk){.kind = CHUNK_CLOCK_STEP,
+                                            .line = "",
+                                            .time = chunk->time,
+                                            .count = (uint64_t)step});
+    }
+    decoder->last_time = chunk->time;
+    if (chunk->flow == NULL) {
+        TEXT_COPY(decoder->last_line, chunk->line);
+    }
+}
+
 void decoder_take(struct decoder *decoder, const struct chunk *given)
 {
     struct chunk chunk = *given;
     chunk.conversation =
         chunk.conversation != 0 ? chunk.conversation : flow_conversation(chunk.flow);
+    if (chunk.kind == CHUNK_CLOCK_STEP) {
+        decoder->last_time = NO_TIME;
+    } else if (chunk.time != NO_TIME && chunk.length > 0) {
+        watch_clock(decoder, &chunk);
+    }
     if (chunk.kind == CHUNK_BYTES) {
         decoder->reframes = false;
         cutter_take(&decoder->cutter, &chunk);

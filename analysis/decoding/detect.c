@@ -2,56 +2,130 @@
 
 #include "analysis/decoding/splitter.h"
 
-/* In bits, summed over frames that follow each other with no noise between. */
-enum { SURE_EVIDENCE = 42, LIKELY_EVIDENCE = 21 };
+/* In bits. */
+enum { SURE_EVIDENCE = 42, LIKELY_EVIDENCE = 21, MAX_DAMAGED_EVIDENCE = 14 };
+
+/* After so much noise, one frame that looks right could be chance. */
+enum { MAX_NOISE_FOR_LIKELY = 64, MAX_NOISE_FOR_SURE = 1024 };
 
 struct score {
     size_t sure_at; /* how many bytes of one line it took to be sure, or SIZE_MAX */
     unsigned evidence;
+    unsigned delimited; /* of the intact frames that stand alone between two silences */
     size_t explained, total;
+    uint64_t earlier_noise; /* bytes before the window in which no protocol was found */
 };
 
-static void score_window(const struct bus *bus, struct window whole, struct score *score)
+/* The evidence along one line. */
+struct run {
+    unsigned adjacent;  /* of the frames since the last noise */
+    unsigned intact;    /* of the intact frames, which count across noise too */
+    size_t noise, text; /* bytes since the last frame or silence; those of them that are text */
+};
+
+/* A frame that was searched for among noise had many chances, and text often imitates ASCII frames.
+ */
+static void add_frame(struct run *run, const struct framing *framing)
 {
-    unsigned run = 0;
+    unsigned discount = run->noise > 0 ? 2 * (unsigned)(64 - __builtin_clzll(run->noise)) : 0;
+    bool is_intact = framing->status == FRAME_INTACT;
+    bool is_amid_text = 4 * run->text > 3 * run->noise;
+    run->intact = (is_amid_text ? 0 : run->intact) +
+                  (is_intact && framing->evidence > discount ? framing->evidence - discount : 0);
+    run->adjacent +=
+        is_intact ? framing->evidence : (unsigned)min_size(framing->evidence, MAX_DAMAGED_EVIDENCE);
+    run->noise = run->text = 0;
+}
+
+/* The more bytes have been searched in vain, the likelier is a chance find. */
+static unsigned sure_evidence(uint64_t noise)
+{
+    return SURE_EVIDENCE +
+           (noise > MAX_NOISE_FOR_SURE ? 3 * (unsigned)(64 - __builtin_clzll(noise)) : 0);
+}
+
+/* A run of one byte, or what a wrong baud rate gives, passes a weak check far too often. */
+static bool is_too_regular(const uint8_t *bytes, size_t length)
+{
+    size_t oversampled = 0;
+    for (size_t i = 0; i < length; i++) {
+        oversampled += is_oversampled(bytes[i]);
+    }
+    return length > 3 && (memcmp(bytes, bytes + 1, length - 1) == 0 ||
+                          (length > 8 && 10 * oversampled > 9 * length));
+}
+
+/* `line` holds the window, and tells where its silences are. It may be NULL. */
+static void score_window(const struct bus *bus, struct window whole, const struct line *line,
+                         struct score *score)
+{
+    struct run run = {0};
+    enum boundary boundary = BOUNDARY_NONE;
     bool after_noise = whole.after_noise;
+    size_t burst_start = 0;
+    size_t limit = 0;
     score->total += whole.length;
     for (size_t at = 0; at < whole.length && at < score->sure_at;) {
+        if (at >= limit) {
+            if (at == limit && at > 0) {
+                run.intact = 4 * run.text > 3 * run.noise ? 0 : run.intact;
+                run.noise = run.text = 0;
+                after_noise = false;
+                burst_start = at;
+            }
+            boundary = BOUNDARY_NONE;
+            limit = line != NULL ? line_next_boundary(line, at, &boundary) : whole.length;
+        }
         struct window window = window_from(&whole, at);
         window.after_noise = after_noise;
-        struct framing framing = find_frame(bus, &window);
+        struct framing framing = find_frame_before(bus, &window, limit - at, boundary);
         if (framing.status == FRAME_NEED_MORE) {
             if (framing.wait_ms >= WAIT_FOR_REST_MS) {
                 return;
             }
             window.ended = true; /* it is complete, and only waits to see if more belongs to it */
-            framing = find_frame(bus, &window);
+            framing = find_frame_before(bus, &window, limit - at, boundary);
         }
         after_noise = framing.status == FRAME_NOT_MINE ||
+                      is_too_regular(window.bytes, framing.length) ||
                       (framing.evidence == 0 && framing.status != FRAME_WEAK);
         if (after_noise) {
-            run = 0;
-            at++;
+            run.adjacent = 0;
+            run.noise++;
+            run.text += is_plain_text(whole.bytes + at++, 1);
             continue;
         }
+        bool stands_alone =
+            at == burst_start && at + framing.length == limit && boundary != BOUNDARY_NONE;
+        score->delimited += stands_alone && framing.status == FRAME_INTACT ? framing.evidence : 0U;
         at += framing.length;
-        run += framing.evidence;
+        add_frame(&run, &framing);
         score->evidence += framing.evidence;
         score->explained += framing.length;
-        if (run >= SURE_EVIDENCE) {
+        unsigned needed = sure_evidence(score->earlier_noise + at - min_size(at, score->explained));
+        if (run.adjacent >= needed || run.intact >= needed) {
             score->sure_at = min_size(score->sure_at, at);
         }
     }
 }
 
-static void score_line(const struct bus *bus, const struct line *line, bool ended,
-                       struct score *score)
+static struct score score_conversation(const struct bus *bus, const struct lines *lines,
+                                       uint64_t conversation, enum detection_mode mode,
+                                       uint64_t earlier_noise)
 {
-    size_t length = min_size(line_length(line), DETECTION_WINDOW);
-    score_window(bus,
-                 (struct window){line->bytes + line->start, length,
-                                 ended && length == line_length(line), line->after_noise},
-                 score);
+    struct score score = {.sure_at = SIZE_MAX, .earlier_noise = earlier_noise};
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct line *line = lines->items[i];
+        size_t length = min_size(line_length(line), DETECTION_WINDOW);
+        if (line->conversation == conversation && length > 0) {
+            score_window(bus,
+                         (struct window){line->bytes + line->start, length,
+                                         mode != DETECT_SURE && length == line_length(line),
+                                         line->after_noise},
+                         line, &score);
+        }
+    }
+    return score;
 }
 
 int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[])
@@ -59,7 +133,7 @@ int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[
     for (size_t p = 0; p < protocol_count; p++) {
         struct score score = {.sure_at = SIZE_MAX};
         if (protocols[p]->detected) {
-            score_window(&buses[p], (struct window){bytes, length, true, false}, &score);
+            score_window(&buses[p], (struct window){bytes, length, true, false}, NULL, &score);
         }
         if (score.sure_at != SIZE_MAX) {
             return (int)p;
@@ -68,54 +142,41 @@ int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[
     return -1;
 }
 
-static bool is_convincing(const struct score *score, bool ended)
+static bool is_convincing(const struct score *score, bool may_be_likely)
 {
     return score->sure_at != SIZE_MAX ||
-           (ended && score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total);
+           (may_be_likely &&
+            ((score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total) ||
+             score->delimited >= LIKELY_EVIDENCE));
 }
 
-static bool detect_in_conversation(const struct lines *lines, uint64_t conversation,
-                                   const struct bus *bus, bool ended)
+struct detection detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
+                            enum detection_mode mode)
 {
-    struct score score = {.sure_at = SIZE_MAX};
-    for (size_t i = 0; i < lines->count; i++) {
-        if (lines->items[i]->conversation == conversation) {
-            score_line(bus, lines->items[i], ended, &score);
-        }
-    }
-    return is_convincing(&score, ended);
-}
-
-static int detect_protocol(const struct lines *lines, const struct bus buses[], bool ended)
-{
-    int best = -1;
+    bool may_be_likely = mode != DETECT_SURE &&
+                         (line->conversation != 0 || buses->unknown_bytes <= MAX_NOISE_FOR_LIKELY);
+    struct detection detection = {0};
     struct score best_score = {.sure_at = SIZE_MAX};
+    int best = -1;
     for (size_t p = 0; p < protocol_count; p++) {
-        struct score score = {.sure_at = SIZE_MAX};
-        for (size_t i = 0; i < lines->count && protocols[p]->detected; i++) {
-            if (lines->items[i]->protocol < 0) {
-                score_line(&buses[p], lines->items[i], ended, &score);
-            }
+        if (line->conversation == 0 ? !protocols[p]->detected : (int)p != buses->serial) {
+            continue;
         }
-        bool better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
-                                                          : score.evidence > best_score.evidence;
-        if (better && is_convincing(&score, ended)) {
+        struct score score =
+            score_conversation(&buses->by_protocol[p], lines, line->conversation, mode,
+                               line->conversation == 0 ? buses->unknown_bytes : 0);
+        bool is_better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
+                                                             : score.evidence > best_score.evidence;
+        detection.has_evidence =
+            detection.has_evidence || (score.evidence > 0 && 8 * score.explained >= score.total);
+        if (is_better && is_convincing(&score, may_be_likely)) {
             best = (int)p;
             best_score = score;
         }
     }
-    return best;
-}
-
-struct bus *detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
-                       bool ended)
-{
-    if (line->conversation == 0) {
-        buses->serial = detect_protocol(lines, buses->by_protocol, ended);
-        return buses->serial >= 0 ? &buses->by_protocol[buses->serial] : NULL;
+    if (best >= 0) {
+        buses->serial = best;
+        detection.bus = buses_open(buses, best, line->conversation);
     }
-    return detect_in_conversation(lines, line->conversation, &buses->by_protocol[buses->serial],
-                                  ended)
-               ? buses_open(buses, buses->serial, line->conversation)
-               : NULL;
+    return detection;
 }

@@ -8,15 +8,28 @@
 /* How far into each line it looks. Bytes that fall out of this without a decision are noise. */
 enum { DETECTION_WINDOW = 1024 };
 
-/*
- * The line's bus, or NULL while the evidence is too weak. A network conversation is tried only for
- * the protocol that the user has named. With `ended`, less evidence will do, provided that frames
- * explain most of the bytes.
- */
-struct bus *detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
-                       bool ended);
+struct detection {
+    struct bus *bus;   /* NULL while the evidence is too weak */
+    bool has_evidence; /* some bytes look like a frame, so more of them may settle it */
+};
+
+enum detection_mode {
+    DETECT_SURE,   /* more bytes are on their way */
+    DETECT_LIKELY, /* the line is silent, so less will do if frames explain most of its bytes */
+};
+
+/* A network conversation is tried only for the protocol that the user has named. */
+struct detection detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
+                            enum detection_mode mode);
 
 /* The index in protocols[] that these bytes prove, or -1. `buses` has one for each protocol. */
 int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[]);
+
+/* Read at twice its baud rate or more, a character has no two edges next to each other. */
+static inline bool is_oversampled(uint8_t byte)
+{
+    unsigned edges = (unsigned)(byte << 1 ^ byte) & 0xFF;
+    return (edges & edges >> 1) == 0 && (byte & 1) == 0;
+}
 
 #endif

@@ -1,6 +1,7 @@
 #include "analysis/decoding/dissection.h"
 
 #include "analysis/decoding/alignment.h"
+#include "analysis/decoding/splitter.h"
 
 #include <inttypes.h>
 
@@ -11,7 +12,9 @@ FIELD(field_line_error, "tap.line_error", "Line error");
 FIELD_FOR(USE_SETTING, field_baud, "tap.baud", "Baud rate");
 TEXT_FIELD(field_mode, "tap.mode", "Character format");
 
-enum { NOISE_BYTES_SHOWN = 16 };
+FIELD_FOR(USE_SETTING, field_clock_step, "tap.clock_step", "Step of the clock");
+
+enum { NOISE_BYTES_SHOWN = 16, MAX_ALLOWED_STRAY_LENGTH = 5 };
 
 static const char *mark_name(unsigned mark)
 {
@@ -42,8 +45,10 @@ static void dissect_marks(struct record *record)
     }
     if (first != NULL && !record->source.in_search) {
         /* A modem's carrier starting or stopping often leaves a bad byte between frames. */
-        bool harmless = record->kind == KIND_NOISE && record->source.length <= 2 &&
-                        (first->integer & MARK_OVERRUN) == 0;
+        bool harmless =
+            record->kind == KIND_NOISE &&
+            (record->source.length <= MAX_STRAY_LENGTH || record->role.is_allowed_noise) &&
+            (first->integer & MARK_OVERRUN) == 0;
         record_add_finding(record, FINDING_LINE_ERROR, harmless ? SEVERITY_INFO : SEVERITY_ERROR,
                            "%s at byte %u%s", first->text, first->offset,
                            marked > 1 ? record_format(record, ", %zu bytes marked in all", marked)
@@ -51,14 +56,78 @@ static void dissect_marks(struct record *record)
     }
 }
 
-static void dissect_noise(struct record *record)
+static void add_quoted(struct text *text, const uint8_t *bytes, size_t length)
+{
+    text_char(text, '"');
+    for (size_t i = 0; i < length; i++) {
+        const char *special = strchr("\r\n\t\"\\", bytes[i]);
+        if (special != NULL) {
+            text_char(text, '\\');
+        }
+        text_char(text, special == NULL    ? (char)bytes[i]
+                        : bytes[i] == '\r' ? 'r'
+                        : bytes[i] == '\n' ? 'n'
+                        : bytes[i] == '\t' ? 't'
+                                           : *special);
+    }
+    text_char(text, '"');
+}
+
+static bool is_break(const struct chunk *noise)
+{
+    size_t length = 0;
+    while (noise->marks != NULL && length < noise->length &&
+           (noise->marks[length] & MARK_BREAK) != 0) {
+        length++;
+    }
+    return length == noise->length;
+}
+
+/* Whether it is a whole frame but for its first byte. */
+static bool lacks_first_byte(const struct bus *bus, const struct chunk *noise)
+{
+    uint8_t bytes[1 + MAX_NOISE_LENGTH];
+    const char *leads = bus->protocol->lead_bytes != NULL ? bus->protocol->lead_bytes : "";
+    if (noise->length <= MAX_STRAY_LENGTH || noise->length >= MAX_NOISE_LENGTH ||
+        !bus_is_serial(bus)) {
+        return false;
+    }
+    memcpy(bytes + 1, noise->bytes, noise->length);
+    for (unsigned first = 1; first <= UINT8_MAX; first++) {
+        if (bus->has_begun_frame[first] || strchr(leads, (int)first) != NULL) {
+            bytes[0] = (uint8_t)first;
+            struct framing framing =
+                bus_frame(bus, &(struct window){bytes, 1 + noise->length, true, false});
+            if (framing.status == FRAME_INTACT && framing.length == 1 + noise->length) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void dissect_noise(const struct bus *bus, struct record *record)
 {
     const struct chunk *noise = &record->source;
     record->kind = KIND_NOISE;
-    text_format(&record->summary,
-                "%s, %zu byte%s: ", noise->in_search ? "heard in the search" : "noise",
-                noise->length, noise->length == 1 ? "" : "s");
-    text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
+    record->role.is_allowed_noise = bus != NULL && bus->protocol->allows_stray_bytes &&
+                                    noise->length <= MAX_ALLOWED_STRAY_LENGTH;
+    if (is_break(noise) && !noise->in_search) {
+        text_add(&record->summary, "break: the line was held low for a character or longer");
+        return;
+    }
+    text_add(&record->summary, noise->in_search ? "heard in the search, " : "noise, ");
+    text_integer(&record->summary, (int64_t)noise->length);
+    text_add(&record->summary, noise->length == 1 ? " byte: " : " bytes: ");
+    if (noise->length > MAX_STRAY_LENGTH && is_plain_text(noise->bytes, noise->length)) {
+        add_quoted(&record->summary, noise->bytes, noise->length);
+    } else {
+        text_hex(&record->summary, noise->bytes, noise->length, NOISE_BYTES_SHOWN);
+    }
+    if (bus != NULL && !record->role.is_allowed_noise && lacks_first_byte(bus, noise)) {
+        record->role.flaw = FLAW_FIRST_BYTE_LOST;
+        text_add(&record->summary, "  [a frame without its first byte]");
+    }
 }
 
 static void dissect_settings(struct record *record)
@@ -93,6 +162,15 @@ static void dissect_event(struct record *record)
                            "the kernel's buffer overflowed; narrow the capture with --bpf");
     } else if (event->kind == CHUNK_SETTINGS) {
         dissect_settings(record);
+    } else if (event->kind == CHUNK_CLOCK_STEP) {
+        struct field *step =
+            set_decimal(record_field(record, &field_clock_step, 0, 0),
+                        (struct decimal){-(int64_t)(event->count / MILLISECOND), 3});
+        step->unit = "s";
+        text_format(&record->summary, "the clock steps back by %.3f s",
+                    (double)event->count / SECOND);
+        record_add_finding(record, FINDING_CLOCK_STEP, SEVERITY_INFO,
+                           "no time is measured across the step");
     } else if (event->kind == CHUNK_PORT_LOST) {
         text_format(&record->summary, "port %s lost", event->line);
         record_add_finding(record, FINDING_PORT_LOST, SEVERITY_WARNING,
@@ -138,6 +216,7 @@ static void dissect_on_bus(struct bus *bus, struct record *record)
     alignment_note(bus, &record->source, record);
     if (!record->suspect && record->kind <= KIND_PUBLISH) {
         bus->last_protocol = record->protocol;
+        bus->has_begun_frame[record->source.bytes[0]] = true;
     }
 }
 
@@ -167,7 +246,7 @@ void dissect_record(struct bus *bus, struct record *record)
     } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
         /* Of a line's several protocols, noise most likely belongs to the last one heard. */
         record->protocol = bus != NULL ? bus->last_protocol : NULL;
-        dissect_noise(record);
+        dissect_noise(bus, record);
         dissect_marks(record);
     } else if (bus->parity != PARITY_NONE) {
         dissect_with_parity(bus, record);

@@ -1,34 +1,52 @@
 #include "analysis/decoding/exchanges.h"
 
+#include "analysis/decoding/alignment.h"
+#include "analysis/decoding/timeouts.h"
 #include "core/message.h"
 #include "core/slots.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-FIELD(field_unanswered, "tap.unanswered", "Unanswered record");
 FIELD(field_echo_of, "tap.echo_of", "Echo of record");
+FIELD(field_late_for, "tap.late_reply_to", "Late reply to record");
 
-enum { MAX_WAITING = 64, MAX_CONVERSATIONS = 1024, MAX_STATIONS = 4096, STRAY_BYTES = 2 };
+enum { CONVERSATION_SLOTS = 8192, STATION_SLOTS = 65536 };
 enum { TRIES_OF_A_SCAN = 3, TRIES_OF_A_SEARCH = 5 };
+enum { REMEMBERED_MISSES = 4 }; /* a reply is taken as late for so many requests after its own */
 
-#define LATE_REPLY_WINDOW (3 * SECOND) /* after the time-out, for a late reply */
-
-/* What is known of one conversation. */
-struct conversation {
-    bool has_paired;      /* so the capture has both directions */
-    bool in_step;         /* nothing has been lost since the last request */
-    bool is_open, echoed; /* of the last request */
-    bool answered;
-    bool echo_reported;
-    size_t silent_addresses;
-    uint64_t n, hash, station, last_missed;
+/* The last request of a conversation. */
+struct last_request {
+    uint64_t n, hash, station;
     int64_t end_time, limit;
     const char *protocol;
     size_t length;
     uint8_t bytes[COMPARED_LENGTH], reply_lead;
-    char line[LINE_NAME_SIZE]; /* these two only on a serial bus, for echoes */
+    bool expects_reply, is_damaged, is_search;
+    bool is_open;  /* no good reply yet */
+    bool is_ended; /* by a token or an EOT, so what follows is no reply */
+    bool echoed, answered, has_bad_reply;
+    char line[LINE_NAME_SIZE]; /* these two only on a serial bus */
     char address[ADDRESS_SIZE];
+};
+
+struct miss {
+    uint64_t n, station; /* n is 0 once the reply has come */
+    bool is_search;
+    char address[ADDRESS_SIZE];
+};
+
+struct conversation {
+    bool has_paired;    /* so the capture has both directions */
+    bool in_step;       /* nothing has been lost since the last request */
+    bool has_two_lines; /* replies come on another line than their requests */
+    bool has_tokens, echo_reported, echoes_each_request;
+    size_t silent_addresses;
+    unsigned lost_ports;
+    int64_t reply_end_time; /* of the last reply */
+    uint64_t request_count;
+    struct miss misses[REMEMBERED_MISSES]; /* of the last requests, by their count */
+    struct last_request request;
 };
 
 struct station {
@@ -37,30 +55,19 @@ struct station {
     int64_t busy_until;
 };
 
-struct waiting {
-    uint64_t n, conversation, station;
-    bool is_serial, stored, is_search;
-    int64_t asked, due;
-    const char *protocol;
-    struct flow flow;
-    char line[LINE_NAME_SIZE];
-    char address[ADDRESS_SIZE];
-};
-
 struct exchanges {
     int64_t timeout;
     struct slots conversations, stations;
-    size_t count;
-    struct waiting waiting[MAX_WAITING]; /* oldest first */
-    struct waiting given_up;             /* the event points into it */
+    struct timeouts timeouts;
+    struct waiting given_up; /* the event points into it */
 };
 
 struct exchanges *exchanges_new(int64_t timeout)
 {
     struct exchanges *exchanges = allocate(1, sizeof *exchanges);
     exchanges->timeout = timeout;
-    slots_init(&exchanges->conversations, MAX_CONVERSATIONS, sizeof(struct conversation));
-    slots_init(&exchanges->stations, MAX_STATIONS, sizeof(struct station));
+    slots_init(&exchanges->conversations, CONVERSATION_SLOTS, sizeof(struct conversation));
+    slots_init(&exchanges->stations, STATION_SLOTS, sizeof(struct station));
     return exchanges;
 }
 
@@ -68,68 +75,79 @@ void exchanges_free(struct exchanges *exchanges)
 {
     slots_free(&exchanges->conversations);
     slots_free(&exchanges->stations);
+    timeouts_free(&exchanges->timeouts);
     free(exchanges);
 }
 
-static void remove_waiting(struct exchanges *exchanges, size_t index)
+static bool repeats_request(const struct last_request *request, const struct chunk *frame)
 {
-    memmove(&exchanges->waiting[index], &exchanges->waiting[index + 1],
-            (--exchanges->count - index) * sizeof(struct waiting));
-}
-
-/* Request n, or with 0 all of the conversation. */
-static void stop_waiting(struct exchanges *exchanges, uint64_t key, uint64_t n)
-{
-    for (size_t i = exchanges->count; i > 0; i--) {
-        if (exchanges->waiting[i - 1].conversation == key &&
-            (n == 0 || exchanges->waiting[i - 1].n == n)) {
-            remove_waiting(exchanges, i - 1);
-        }
-    }
-}
-
-static bool repeats_request(const struct conversation *conversation, const struct chunk *frame)
-{
-    return frame->length == conversation->length &&
-           memcmp(frame->bytes, conversation->bytes, min_size(frame->length, COMPARED_LENGTH)) ==
-               0 &&
+    return frame->length == request->length &&
+           memcmp(frame->bytes, request->bytes, min_size(frame->length, COMPARED_LENGTH)) == 0 &&
            (frame->length <= COMPARED_LENGTH ||
-            hash_bytes(HASH_START, frame->bytes, frame->length) == conversation->hash);
+            hash_bytes(HASH_START, frame->bytes, frame->length) == request->hash);
+}
+
+/* A converter that switches late or early loses the first or last byte of the echo. */
+static bool is_most_of_request(const struct last_request *request, const struct chunk *piece)
+{
+    size_t missing = request->length - piece->length;
+    return piece->kind != CHUNK_FRAME && piece->length > MAX_STRAY_LENGTH &&
+           missing <= MAX_STRAY_LENGTH && request->length <= COMPARED_LENGTH &&
+           (memcmp(piece->bytes, request->bytes, piece->length) == 0 ||
+            memcmp(piece->bytes, request->bytes + missing, piece->length) == 0);
+}
+
+static bool is_echo(const struct conversation *conversation, const struct bus *bus,
+                    const struct chunk *piece)
+{
+    const struct last_request *request = &conversation->request;
+    if (!request->is_open || request->echoed || request->is_damaged ||
+        !((piece->kind == CHUNK_FRAME && repeats_request(request, piece)) ||
+          is_most_of_request(request, piece))) {
+        return false;
+    }
+    bool elsewhere = strcmp(piece->line, request->line) != 0;
+    bool at_once =
+        piece->time != NO_TIME && request->end_time != NO_TIME &&
+        piece->end_time - request->end_time <
+            MIN_RETRY_DELAY + time_to_send(piece->length, bus->protocol) &&
+        (piece->time == piece->end_time || piece->time - request->end_time < MIN_RETRY_DELAY);
+    if (bus->protocol->turn == NULL || bus->protocol->retries_at_once) {
+        return elsewhere;
+    }
+    /* Some replies are a copy of their request. The first copy is an echo if other requests have
+     * one. */
+    struct chunk asked = {.kind = CHUNK_FRAME,
+                          .bytes = request->bytes,
+                          .length = min_size(request->length, COMPARED_LENGTH)};
+    return (elsewhere || at_once) && (bus->protocol->turn(&asked) == TURN_REQUEST ||
+                                      !request->expects_reply || conversation->echoes_each_request);
 }
 
 bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
-    const struct chunk *frame = &record->source;
     struct conversation *conversation =
-        bus != NULL && frame->kind == CHUNK_FRAME && bus_is_serial(bus)
-            ? slots_find(&exchanges->conversations, frame->conversation)
+        bus != NULL && bus_is_serial(bus)
+            ? slots_find(&exchanges->conversations, record->source.conversation)
             : NULL;
-    if (conversation == NULL || !conversation->is_open || conversation->echoed ||
-        !repeats_request(conversation, frame)) {
+    if (conversation == NULL || !is_echo(conversation, bus, &record->source)) {
         return false;
     }
-    /* Some replies are a copy of their request. On PROFIBUS, which has no turn(), a retry comes as
-     * quickly as an echo. */
-    bool elsewhere = strcmp(frame->line, conversation->line) != 0;
-    bool at_once = frame->time != NO_TIME && conversation->end_time != NO_TIME &&
-                   frame->time - conversation->end_time < MIN_RETRY_DELAY;
-    bool is_echo = bus->protocol->turn != NULL
-                       ? bus->protocol->turn(frame) == TURN_REQUEST && (elsewhere || at_once)
-                       : elsewhere;
-    if (!is_echo) {
-        return false;
-    }
+    struct last_request *request = &conversation->request;
     record->kind = KIND_CONTROL;
-    record->protocol = conversation->protocol;
-    text_add(&record->address, conversation->address);
-    text_add(&record->summary,
-             record_numbered(record, "echo of record ", (int64_t)conversation->n, ""));
-    set_integer(record_field(record, &field_echo_of, 0, 0), (int64_t)conversation->n)->use =
-        USE_COUNTER;
+    record->protocol = request->protocol;
+    text_add(&record->address, request->address);
+    text_add(&record->summary, record_numbered(record, "echo of record ", (int64_t)request->n, ""));
+    if (record->source.length < request->length) {
+        text_add(
+            &record->summary,
+            record_numbered(record, ", only ", (int64_t)record->source.length, " of its bytes"));
+    }
+    set_integer(record_field(record, &field_echo_of, 0, 0), (int64_t)request->n)->use = USE_COUNTER;
     record_add_finding(record, FINDING_ECHO,
                        conversation->echo_reported ? SEVERITY_INFO : SEVERITY_WARNING,
                        "the host hears its own request");
-    conversation->echoed = conversation->echo_reported = true;
+    request->echoed = conversation->echo_reported = true;
     return true;
 }
 
@@ -139,8 +157,7 @@ static enum severity judge_silence(struct exchanges *exchanges, const struct wai
     struct station *station = slots_get(&exchanges->stations, waiting->station, NULL);
     struct conversation *conversation =
         slots_get(&exchanges->conversations, waiting->conversation, NULL);
-    conversation->last_missed = waiting->station;
-    if (waiting->asked != NO_TIME && waiting->asked < station->busy_until) {
+    if (waiting->is_busy) {
         return SEVERITY_INFO;
     }
     if (station->has_answered) {
@@ -148,7 +165,8 @@ static enum severity judge_silence(struct exchanges *exchanges, const struct wai
     }
     conversation->silent_addresses += station->misses++ == 0;
     if (waiting->is_search) {
-        return station->misses > TRIES_OF_A_SEARCH && conversation->silent_addresses == 1
+        return station->misses > TRIES_OF_A_SEARCH && conversation->silent_addresses == 1 &&
+                       !conversation->has_tokens
                    ? SEVERITY_WARNING
                    : SEVERITY_NONE;
     }
@@ -163,52 +181,64 @@ static void make_event(struct exchanges *exchanges, int64_t time, enum severity 
 {
     const struct waiting *waiting = &exchanges->given_up;
     const struct station *station = slots_find(&exchanges->stations, waiting->station);
-    struct chunk source = {.kind = CHUNK_NO_REPLY,
-                           .conversation = waiting->conversation,
-                           .line = waiting->line,
-                           .time = time,
-                           .end_time = time,
-                           .count = severity,
-                           .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
-    record_start(event, &source, NULL, 0);
-    event->kind = KIND_EVENT;
-    event->protocol = waiting->protocol;
-    text_add(&event->address, waiting->address);
-    text_add(&event->summary, "no reply");
-    if (waiting->n != 0) {
-        text_add(&event->summary, record_numbered(event, " to record ", (int64_t)waiting->n, ""));
-        set_integer(record_field(event, &field_unanswered, 0, 0), (int64_t)waiting->n);
+    const struct conversation *conversation =
+        slots_find(&exchanges->conversations, waiting->conversation);
+    /* Only the first release stored such an event. */
+    if (conversation != NULL && conversation->lost_ports > 0) {
+        make_no_reply_event(waiting, time, SEVERITY_INFO,
+                            "the tap has lost a port, so it cannot tell", event);
+        event->role.outcome = OUTCOME_UNHEARD;
+        return;
     }
-    bool known = station == NULL || station->has_answered;
-    record_add_finding(event, FINDING_NO_REPLY, severity, "%s",
-                       !known                      ? "this address has never answered"
-                       : severity == SEVERITY_INFO ? "the device may still be busy"
-                                                   : "the request went unanswered");
+    make_no_reply_event(waiting, time, severity,
+                        station != NULL && !station->has_answered
+                            ? "this address has never answered"
+                        : severity == SEVERITY_INFO ? "the device may still be busy"
+                                                    : "the request went unanswered",
+                        event);
 }
 
-static bool is_given_up(const struct waiting *waiting, const struct record *next, int64_t now)
+/* Damage can give a reply the look of a request. It then still differs from a retry. */
+static bool may_be_damaged_reply(const struct conversation *conversation,
+                                 const struct record *record)
 {
-    if (next != NULL && next->request == waiting->n) {
-        return false;
+    const struct last_request *request = &conversation->request;
+    if (conversation->has_two_lines) {
+        return record->suspect && strcmp(record->source.line, request->line) != 0;
     }
-    bool moved_on = next != NULL && waiting->is_serial && !next->suspect &&
-                    (next->kind == KIND_REQUEST || next->kind == KIND_CONTROL) &&
-                    next->source.conversation == waiting->conversation;
-    return moved_on ||
-           (now != NO_TIME && waiting->due != NO_TIME && now >= waiting->due + LATE_REPLY_WINDOW);
+    return record->suspect && !request->is_damaged && !request->has_bad_reply &&
+           record->source.kind == CHUNK_FRAME &&
+           record->source.length > request->length + MAX_STRAY_LENGTH &&
+           strcmp(record->address.data, request->address) == 0;
+}
+
+/* On a serial bus, the request that `next` ends the wait for. */
+static struct waiting *left_behind(struct exchanges *exchanges, const struct record *next)
+{
+    if (next == NULL || !next->role.is_serial ||
+        !(next->kind == KIND_REQUEST || (next->kind == KIND_CONTROL && !next->suspect))) {
+        return NULL;
+    }
+    const struct conversation *conversation =
+        slots_find(&exchanges->conversations, next->source.conversation);
+    return conversation != NULL && !may_be_damaged_reply(conversation, next)
+               ? timeouts_find(&exchanges->timeouts, conversation->request.n)
+               : NULL;
 }
 
 bool exchanges_give_up(struct exchanges *exchanges, const struct record *next, int64_t now,
                        struct record *event)
 {
-    for (size_t i = 0; i < exchanges->count;) {
-        if (!is_given_up(&exchanges->waiting[i], next, now)) {
-            i++;
-            continue;
+    while (exchanges->timeouts.count > 0) {
+        struct waiting *found =
+            timeouts_overdue(&exchanges->timeouts, now, next != NULL ? next->request : 0);
+        found = found != NULL ? found : left_behind(exchanges, next);
+        if (found == NULL) {
+            break;
         }
         const struct waiting *waiting = &exchanges->given_up;
-        exchanges->given_up = exchanges->waiting[i];
-        remove_waiting(exchanges, i);
+        exchanges->given_up = *found;
+        timeouts_remove(&exchanges->timeouts, found);
         /* A stored capture has its own events, and a filter may have left replies out of it. */
         enum severity severity = judge_silence(exchanges, waiting);
         if (severity != SEVERITY_NONE && !waiting->stored) {
@@ -222,16 +252,16 @@ bool exchanges_give_up(struct exchanges *exchanges, const struct record *next, i
 
 void exchanges_recall(struct exchanges *exchanges, const struct chunk *stored, struct record *event)
 {
+    struct waiting *found = timeouts_oldest_of(&exchanges->timeouts, stored->conversation);
     struct waiting *waiting = &exchanges->given_up;
-    *waiting = (struct waiting){.conversation = stored->conversation};
-    waiting->flow = stored->flow != NULL ? *stored->flow : waiting->flow;
-    TEXT_COPY(waiting->line, stored->line);
-    for (size_t i = 0; i < exchanges->count && waiting->n == 0; i++) {
-        if (exchanges->waiting[i].conversation == waiting->conversation) {
-            *waiting = exchanges->waiting[i];
-            remove_waiting(exchanges, i);
-            judge_silence(exchanges, waiting);
-        }
+    if (found != NULL) {
+        *waiting = *found;
+        timeouts_remove(&exchanges->timeouts, found);
+        judge_silence(exchanges, waiting);
+    } else {
+        *waiting = (struct waiting){.conversation = stored->conversation};
+        waiting->flow = stored->flow != NULL ? *stored->flow : waiting->flow;
+        TEXT_COPY(waiting->line, stored->line);
     }
     make_event(exchanges, stored->time,
                stored->count == SEVERITY_INFO ? SEVERITY_INFO : SEVERITY_WARNING, event);
@@ -239,11 +269,7 @@ void exchanges_recall(struct exchanges *exchanges, const struct chunk *stored, s
 
 int64_t exchanges_deadline(const struct exchanges *exchanges)
 {
-    int64_t soonest = NO_TIME;
-    for (size_t i = 0; i < exchanges->count; i++) {
-        soonest = time_sooner(soonest, time_after(exchanges->waiting[i].due, LATE_REPLY_WINDOW));
-    }
-    return soonest;
+    return timeouts_deadline(&exchanges->timeouts);
 }
 
 static uint64_t station_of(const struct record *record)
@@ -256,143 +282,289 @@ static uint64_t station_of(const struct record *record)
 static int64_t hidden_time(const struct exchanges *exchanges, const struct bus *bus,
                            const struct chunk *frame)
 {
-    enum { BITS_A_CHARACTER = 11 };
-    bool is_hidden = exchanges->timeout == 0 && bus_is_serial(bus) &&
-                     frame->time == frame->end_time && frame->time != NO_TIME;
-    return is_hidden
-               ? (int64_t)frame->length * BITS_A_CHARACTER * SECOND / bus->protocol->settings.baud
-               : 0;
+    bool is_hidden =
+        exchanges->timeout == 0 && frame->time == frame->end_time && frame->time != NO_TIME;
+    return is_hidden ? time_to_send(frame->length, bus->protocol) : 0;
 }
 
-static void start_waiting(struct exchanges *exchanges, const struct conversation *conversation,
-                          bool serial, const struct record *record)
+static void decide(struct record *record, uint64_t n, enum outcome outcome)
 {
-    if (exchanges->count == MAX_WAITING) {
-        remove_waiting(exchanges, 0);
+    record->role.decides = n;
+    record->role.outcome = outcome;
+}
+
+static void remember_request(struct exchanges *exchanges, const struct bus *bus,
+                             struct conversation *conversation, const struct record *record)
+{
+    const struct chunk *frame = &record->source;
+    struct last_request *request = &conversation->request;
+    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged;
+    struct miss *miss = &conversation->misses[conversation->request_count++ % REMEMBERED_MISSES];
+    miss->n = was_missed ? request->n : 0;
+    if (was_missed) {
+        miss->station = request->station;
+        miss->is_search = request->is_search;
+        TEXT_COPY(miss->address, request->address);
     }
-    struct waiting *waiting = &exchanges->waiting[exchanges->count++];
-    waiting->n = record->n;
-    waiting->conversation = record->source.conversation;
-    waiting->station = conversation->station;
-    waiting->is_serial = serial;
-    waiting->stored = record->source.stored;
-    waiting->is_search = record->expects == EXPECTS_PERHAPS;
-    waiting->asked = conversation->end_time;
-    waiting->due = time_after(conversation->end_time, conversation->limit);
-    waiting->protocol = record->protocol;
-    if (record->source.flow != NULL) {
-        waiting->flow = *record->source.flow;
+    conversation->echoes_each_request = request->echoed;
+    conversation->in_step = !record->suspect;
+    request->is_open = true;
+    request->is_ended = request->echoed = request->answered = request->has_bad_reply = false;
+    request->is_damaged = record->suspect;
+    request->expects_reply = record->expects != EXPECTS_NOTHING;
+    request->is_search = record->expects == EXPECTS_PERHAPS;
+    request->n = record->n;
+    request->end_time = frame->end_time;
+    request->limit = exchanges->timeout > 0 ? exchanges->timeout
+                                            : bus->protocol->timeout + record->pause +
+                                                  hidden_time(exchanges, bus, frame);
+    request->protocol = record->protocol;
+    request->length = frame->length;
+    if (bus_is_serial(bus)) {
+        request->hash = frame->length > COMPARED_LENGTH
+                            ? hash_bytes(HASH_START, frame->bytes, frame->length)
+                            : 0;
+        memcpy(request->bytes, frame->bytes, min_size(frame->length, COMPARED_LENGTH));
+        if (!record->suspect) {
+            TEXT_COPY(request->line, frame->line);
+        }
+        memcpy(request->address, record->address.data, record->address.length + 1);
     }
-    TEXT_COPY(waiting->line, record->source.line);
-    memcpy(waiting->address, record->address.data, record->address.length + 1);
 }
 
 static void note_request(struct exchanges *exchanges, const struct bus *bus,
                          struct conversation *conversation, struct record *record)
 {
     const struct chunk *frame = &record->source;
-    conversation->station = station_of(record);
-    struct station *station = slots_get(&exchanges->stations, conversation->station, NULL);
-    bool is_busy = frame->time != NO_TIME && frame->time < station->busy_until;
+    struct last_request *request = &conversation->request;
+    record->role.allows_other_masters = bus->protocol->allows_other_masters || !bus_is_serial(bus);
+    if (record->suspect) {
+        remember_request(exchanges, bus, conversation, record);
+        return;
+    }
+    uint64_t key = station_of(record);
+    struct station *station = slots_get(&exchanges->stations, key, NULL);
+    bool was_busy = frame->time != NO_TIME && frame->time < station->busy_until;
     bool was_unanswered =
-        bus_is_serial(bus) && !conversation->answered && record->expects != EXPECTS_NOTHING;
-    if (was_unanswered && station->has_answered && !is_busy &&
-        repeats_request(conversation, frame) && !record_has_finding(record, FINDING_RETRY)) {
+        bus_is_serial(bus) && !request->answered && record->expects != EXPECTS_NOTHING;
+    if (was_unanswered && station->has_answered && !was_busy && conversation->lost_ports == 0 &&
+        repeats_request(request, frame) && !record_has_finding(record, FINDING_RETRY)) {
         record_add_finding(record, FINDING_RETRY, SEVERITY_WARNING,
                            "the host sends the request again");
     }
     if (record->pause > 0) {
         station->busy_until = time_after(frame->end_time, record->pause);
     }
-    conversation->is_open = conversation->in_step = true;
-    conversation->echoed = conversation->answered = false;
-    conversation->n = record->n;
-    conversation->end_time = frame->end_time;
-    conversation->limit = exchanges->timeout > 0 ? exchanges->timeout
-                                                 : bus->protocol->timeout + record->pause +
-                                                       hidden_time(exchanges, bus, frame);
-    conversation->protocol = record->protocol;
-    conversation->length = frame->length;
-    conversation->hash =
-        frame->length > COMPARED_LENGTH ? hash_bytes(HASH_START, frame->bytes, frame->length) : 0;
-    memcpy(conversation->bytes, frame->bytes, min_size(frame->length, COMPARED_LENGTH));
-    if (bus_is_serial(bus)) {
-        TEXT_COPY(conversation->line, frame->line);
-        memcpy(conversation->address, record->address.data, record->address.length + 1);
-    }
-    if (record->expects != EXPECTS_NOTHING) {
-        start_waiting(exchanges, conversation, bus_is_serial(bus), record);
+    record->role.device_is_busy =
+        frame->end_time != NO_TIME && frame->end_time < station->busy_until;
+    record->role.silence_makes_event =
+        station->has_answered || record->role.device_is_busy ||
+        (record->expects == EXPECTS_REPLY && frame->end_time != NO_TIME);
+    record->role.overlaps_reply = conversation->has_two_lines && request->answered &&
+                                  frame->time != NO_TIME &&
+                                  frame->time < conversation->reply_end_time;
+    remember_request(exchanges, bus, conversation, record);
+    request->station = key;
+    if (request->expects_reply && (conversation->lost_ports == 0 || frame->stored)) {
+        timeouts_add(&exchanges->timeouts, record, time_after(request->end_time, request->limit))
+            ->station = key;
     }
 }
 
-static void note_stray_reply(const struct bus *bus, struct conversation *conversation,
-                             struct record *record)
+/* The newest request without a reply that this reply could belong to, or NULL. */
+static struct miss *find_miss(struct conversation *conversation, const struct bus *bus,
+                              const struct record *record)
 {
-    struct chunk request = {.kind = CHUNK_FRAME,
-                            .bytes = conversation->bytes,
-                            .length = min_size(conversation->length, COMPARED_LENGTH)};
-    uint64_t station = station_of(record);
-    bool same_device = record->address.length > 0
-                           ? station == conversation->station
-                           : record->source.bytes[0] == conversation->reply_lead;
-    bool fits = same_device && (bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
-                                bus->protocol->answers(&request, &record->source));
-    if (conversation->answered && fits && bus_is_serial(bus)) {
-        record_add_finding(record, FINDING_DUPLICATE_REPLY, SEVERITY_ERROR,
-                           "record %llu has been answered already",
-                           (unsigned long long)conversation->n);
-    } else if (station == conversation->last_missed) {
+    bool has_address = record->address.length > 0 && !bus->protocol->replies_name_no_address;
+    for (uint64_t i = 1; i <= REMEMBERED_MISSES; i++) {
+        struct miss *miss =
+            &conversation->misses[(conversation->request_count - i) % REMEMBERED_MISSES];
+        if (miss->n != 0 && (has_address ? miss->station == station_of(record)
+                                         : !miss->is_search && conversation->in_step &&
+                                               !conversation->request.is_ended)) {
+            return miss;
+        }
+    }
+    return NULL;
+}
+
+static bool is_second_reply(const struct last_request *request, const struct bus *bus,
+                            const struct record *record)
+{
+    struct chunk asked = {.kind = CHUNK_FRAME,
+                          .bytes = request->bytes,
+                          .length = min_size(request->length, COMPARED_LENGTH)};
+    bool same_device = record->address.length > 0 ? station_of(record) == request->station
+                                                  : record->source.bytes[0] == request->reply_lead;
+    return request->answered && same_device &&
+           (bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
+            bus->protocol->answers(&asked, &record->source));
+}
+
+static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *bus,
+                                struct conversation *conversation, struct record *record)
+{
+    struct last_request *request = &conversation->request;
+    struct miss *miss = bus_is_serial(bus) && !is_far_out_of_step(bus)
+                            ? find_miss(conversation, bus, record)
+                            : NULL;
+    if (miss != NULL) {
+        decide(record, miss->n, OUTCOME_LATE);
+        text_add(&record->address, record->address.length == 0 ? miss->address : "");
+        set_integer(record_field(record, &field_late_for, 0, 0), (int64_t)miss->n);
         record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
                            "the reply comes after the host has moved on");
-    } else {
+        ((struct station *)slots_get(&exchanges->stations, miss->station, NULL))->has_answered =
+            true;
+        miss->n = 0;
+    } else if (!conversation->in_step || is_far_out_of_step(bus) || conversation->lost_ports > 0) {
+        return;
+    } else if (bus_is_serial(bus) && is_second_reply(request, bus, record)) {
+        decide(record, request->n, OUTCOME_ANSWERED);
+        record_add_finding(record, FINDING_DUPLICATE_REPLY, SEVERITY_ERROR,
+                           "record %llu has been answered already", (unsigned long long)request->n);
+        conversation->in_step = false; /* a third shows that the requests are no longer heard */
+    } else if (bus_is_serial(bus) && request->is_open && request->expects_reply &&
+               !request->is_ended && !request->is_search && record->address.length > 0 &&
+               station_of(record) != request->station) {
+        decide(record, request->n, OUTCOME_WRONG_SENDER);
+        timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, request->n));
+        record_add_finding(record, FINDING_UNEXPECTED_REPLY, SEVERITY_WARNING,
+                           "this answers no open request; the host asked address %s",
+                           request->address);
+    } else if (conversation->has_paired) {
         record_add_finding(record, FINDING_UNEXPECTED_REPLY, SEVERITY_WARNING,
                            "this answers no open request");
     }
-    conversation->last_missed = 0;
 }
 
 static void note_reply(struct exchanges *exchanges, const struct bus *bus,
                        struct conversation *conversation, struct record *record)
 {
-    if (record->request == 0) {
-        if (conversation->has_paired && conversation->in_step && !bus->turns.skewed) {
-            note_stray_reply(bus, conversation, record);
-        }
-        return;
+    struct last_request *request = &conversation->request;
+    timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, record->request));
+    if (!record->role.may_be_repeat) {
+        struct station *station = slots_get(
+            &exchanges->stations, bus_is_serial(bus) ? request->station : station_of(record), NULL);
+        station->has_answered = conversation->has_paired = true;
     }
-    stop_waiting(exchanges, record->source.conversation, record->request);
-    struct station *station =
-        slots_get(&exchanges->stations,
-                  bus_is_serial(bus) ? conversation->station : station_of(record), NULL);
-    station->has_answered = conversation->has_paired = conversation->answered = true;
-    conversation->reply_lead = record->source.bytes[0];
-    conversation->is_open = false;
-    if (record->latency != NO_TIME && conversation->limit > 0 &&
-        record->latency > conversation->limit + hidden_time(exchanges, bus, &record->source)) {
+    conversation->has_two_lines =
+        bus_is_serial(bus) && strcmp(record->source.line, request->line) != 0;
+    conversation->reply_end_time = record->source.end_time;
+    request->reply_lead = record->source.bytes[0];
+    request->answered = true;
+    request->is_open = false;
+    /* On a bus with two masters, a reply can belong to a request before the last. */
+    for (size_t i = 0; i < REMEMBERED_MISSES; i++) {
+        conversation->misses[i].n =
+            conversation->misses[i].n == record->request ? 0 : conversation->misses[i].n;
+    }
+    bool is_late = record->latency != NO_TIME && request->limit > 0 &&
+                   !record->role.may_be_repeat && record->latency > request->limit &&
+                   record->latency > request->limit + hidden_time(exchanges, bus, &record->source);
+    if (is_late) {
         record_add_finding(
             record, FINDING_LATE_REPLY, SEVERITY_WARNING, "the reply is late; the limit is %g ms",
             (double)(exchanges->timeout > 0 ? exchanges->timeout : bus->protocol->timeout) /
                 MILLISECOND);
     }
+    decide(record, record->request,
+           record->role.may_be_repeat                    ? OUTCOME_UNHEARD
+           : is_late                                     ? OUTCOME_LATE
+           : record_has_finding(record, FINDING_REFUSED) ? OUTCOME_REFUSED
+                                                         : OUTCOME_ANSWERED);
+}
+
+static bool is_in_place_of_reply(const struct conversation *conversation,
+                                 const struct record *record)
+{
+    const struct last_request *request = &conversation->request;
+    const struct chunk *source = &record->source;
+    if (!request->is_open || !request->expects_reply || request->is_ended ||
+        record->kind == KIND_PUBLISH) {
+        return false;
+    }
+    if (conversation->has_two_lines) {
+        return record->role.is_on_reply_line;
+    }
+    bool is_in_time = source->time == NO_TIME || request->end_time == NO_TIME ||
+                      request->has_bad_reply ||
+                      source->time - request->end_time <= request->limit + request->limit / 2;
+    return record->kind == KIND_REPLY ||
+           (is_in_time &&
+            (record->kind != KIND_REQUEST || may_be_damaged_reply(conversation, record)));
+}
+
+/* Noise, or a damaged frame. */
+static void note_damage(struct exchanges *exchanges, const struct bus *bus,
+                        struct conversation *conversation, struct record *record)
+{
+    struct last_request *request = &conversation->request;
+    bool is_stray = record->kind == KIND_NOISE && record->source.length <= MAX_STRAY_LENGTH;
+    record->role.is_on_reply_line =
+        conversation->has_two_lines && strcmp(record->source.line, request->line) != 0;
+    if (record->request != 0 && !bus_is_serial(bus)) {
+        decide(record, record->request, OUTCOME_DAMAGED);
+        timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, record->request));
+    } else if (is_in_place_of_reply(conversation, record) &&
+               (bus_is_serial(bus) || record->kind != KIND_REQUEST)) {
+        decide(record, request->n,
+               record->kind == KIND_NOISE ? OUTCOME_UNREADABLE : OUTCOME_DAMAGED);
+        if (is_stray) {
+            return;
+        }
+        if (record->kind == KIND_NOISE && !request->has_bad_reply && !request->is_damaged) {
+            text_add(&record->address, request->address);
+            record_add_finding(record, FINDING_UNREADABLE_REPLY, SEVERITY_ERROR,
+                               "these bytes follow request %llu, but form no frame",
+                               (unsigned long long)request->n);
+        }
+        request->has_bad_reply = true;
+        timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, request->n));
+    } else if (record->kind == KIND_REQUEST) {
+        note_request(exchanges, bus, conversation, record);
+    }
+    /* What was damaged may have been the next request. */
+    conversation->in_step = conversation->in_step && is_stray;
+}
+
+static void note_gap(struct exchanges *exchanges, struct conversation *conversation,
+                     const struct chunk *event)
+{
+    if (event->kind == CHUNK_PACKETS_DROPPED || event->kind == CHUNK_CLOCK_STEP) {
+        timeouts_clear(&exchanges->timeouts);
+    }
+    for (struct waiting *waiting;
+         (waiting = timeouts_oldest_of(&exchanges->timeouts, event->conversation)) != NULL;) {
+        timeouts_remove(&exchanges->timeouts, waiting);
+    }
+    conversation->lost_ports += event->kind == CHUNK_PORT_LOST;
+    conversation->lost_ports -= event->kind == CHUNK_PORT_BACK && conversation->lost_ports > 0;
+    conversation->in_step = conversation->request.is_open = false;
+    conversation->request.length = 0;
+    memset(conversation->misses, 0, sizeof conversation->misses);
 }
 
 void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
-    uint64_t key = record->source.conversation;
-    if (record->kind == KIND_PUBLISH ||
-        (record->kind == KIND_NOISE && record->source.length <= STRAY_BYTES)) {
+    if ((record->kind == KIND_PUBLISH && !record->suspect) || record->role.is_allowed_noise ||
+        (record->kind == KIND_NOISE && bus == NULL)) {
         return;
     }
-    struct conversation *conversation = slots_get(&exchanges->conversations, key, NULL);
-    if (bus == NULL || record->suspect || record->kind >= KIND_NOISE) {
-        /* What was lost may have been the reply, or the next request. */
-        stop_waiting(exchanges, key, 0);
-        exchanges->count = record->source.kind == CHUNK_PACKETS_DROPPED ? 0 : exchanges->count;
-        conversation->in_step = conversation->is_open = false;
-        conversation->length = record->kind == KIND_REPLY ? conversation->length : 0;
+    struct conversation *conversation =
+        slots_get(&exchanges->conversations, record->source.conversation, NULL);
+    if (bus == NULL) {
+        note_gap(exchanges, conversation, &record->source);
+    } else if (record->suspect || record->kind == KIND_NOISE) {
+        note_damage(exchanges, bus, conversation, record);
     } else if (record->kind == KIND_REQUEST) {
         note_request(exchanges, bus, conversation, record);
     } else if (record->kind == KIND_REPLY) {
-        note_reply(exchanges, bus, conversation, record);
+        (record->request != 0 ? note_reply : note_unpaired_reply)(exchanges, bus, conversation,
+                                                                  record);
+    } else if (bus_is_serial(bus)) {
+        conversation->request.is_ended = true;
+        conversation->has_tokens =
+            conversation->has_tokens || record->source.length > MAX_STRAY_LENGTH;
     }
 }

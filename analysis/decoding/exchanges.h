@@ -1,6 +1,7 @@
 /*
  * The findings that lie between records, the same for every protocol: no-reply, late-reply, retry,
- * unexpected-reply, duplicate-reply and echo. docs/troubleshooting.md states the rules.
+ * unreadable-reply, unexpected-reply, duplicate-reply and echo. It also tells the diagnosis which
+ * request's outcome a record decides. docs/troubleshooting.md states the rules.
  */
 #ifndef ANALYSIS_DECODING_EXCHANGES_H
 #define ANALYSIS_DECODING_EXCHANGES_H

@@ -10,6 +10,7 @@ void line_start(struct line *line, const struct chunk *chunk)
     line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
     line->conversation = chunk->conversation;
     line->after_noise = false;
+    line->last_time = NO_TIME;
 }
 
 static void move_to_front(struct line *line)
@@ -31,8 +32,10 @@ static void move_to_front(struct line *line)
     line->past_reads = reads;
 }
 
-size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order)
+size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order,
+                   enum boundary before)
 {
+    line->after_noise = line->after_noise && (before == BOUNDARY_NONE || line_length(line) > 0);
     size_t length = min_size(chunk->length - offset, MAX_APPEND_LENGTH);
     if (line_length(line) == 0 && line->marked_end == 0) {
         line->start = line->end = line->first_read = line->past_reads = 0;
@@ -47,13 +50,29 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
     }
     line->end += length;
     line->last_order = order;
+    line->last_time = chunk->time;
+    line->last_length = length;
     line->is_coarse = chunk->is_coarse;
+    line->is_from_host = chunk->is_from_host;
     if (line->past_reads == MAX_READS) {
         line->reads[MAX_READS - 1].end = line->end; /* the bytes are kept, their time is not */
     } else {
-        line->reads[line->past_reads++] = (struct read){line->end, chunk->time, order};
+        line->reads[line->past_reads++] = (struct read){line->end, chunk->time, order, before};
     }
     return length;
+}
+
+size_t line_next_boundary(const struct line *line, size_t offset, enum boundary *kind)
+{
+    for (const struct read *read = line_oldest(line); read < line_newest(line); read++) {
+        if (read[1].before != BOUNDARY_NONE && read->end > line->start + offset) {
+            if (kind != NULL) {
+                *kind = read[1].before;
+            }
+            return read->end - line->start;
+        }
+    }
+    return line_length(line);
 }
 
 bool line_is_nearly_full(const struct line *line)
@@ -75,7 +94,7 @@ static int64_t start_time(const struct line *line, size_t padding)
     return first->time;
 }
 
-struct chunk line_take(struct line *line, const struct piece *piece)
+struct chunk line_take(struct line *line, const struct piece *piece, struct pause *pause)
 {
     size_t end = line->start + piece->length;
     struct chunk chunk = {.kind = piece->kind,
@@ -85,20 +104,32 @@ struct chunk line_take(struct line *line, const struct piece *piece)
                           .length = piece->length,
                           .flow = line->conversation != 0 ? &line->flow : NULL,
                           .conversation = line->conversation,
+                          .is_from_host = line->is_from_host,
                           .variant = piece->variant};
     for (size_t i = line->start; i < min_size(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
             chunk.marks = line->marks + line->start;
         }
     }
-    while (line_oldest(line)->end < end) {
-        line->first_read++;
+    *pause = (struct pause){0};
+    for (size_t from = line->start; line_oldest(line)->end < end; line->first_read++) {
+        const struct read *read = line_oldest(line);
+        if (read->end > line->start + piece->padding && read->time != NO_TIME &&
+            read[1].time != NO_TIME && !line->is_coarse &&
+            read[1].time - read->time > pause->time) {
+            size_t lengths[] = {read->end - from, read[1].end - read->end};
+            *pause = (struct pause){read[1].time - read->time, lengths[lengths[1] > lengths[0]]};
+        }
+        from = read->end;
     }
     chunk.end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);
-    line->after_noise = piece->kind == CHUNK_NOISE;
+    bool is_at_boundary = line_length(line) > 0 &&
+                          line->reads[line->first_read - (line->first_read > 0)].end == end &&
+                          line_oldest(line)->before != BOUNDARY_NONE;
+    line->after_noise = piece->kind == CHUNK_NOISE && !is_at_boundary;
     return chunk;
 }
 

@@ -6,10 +6,14 @@
 
 enum { LINE_CAPACITY = 32768, MAX_READS = 4096 };
 
+/* What came between a read and the one before it on its line. No damage reaches across either. */
+enum boundary { BOUNDARY_NONE, BOUNDARY_SILENCE, BOUNDARY_OTHER_LINE };
+
 struct read {
     size_t end; /* index past its last byte */
     int64_t time;
     uint64_t order; /* among the reads of all lines */
+    enum boundary before;
 };
 
 struct line {
@@ -18,7 +22,9 @@ struct line {
     uint64_t conversation; /* lines of one conversation keep their order among each other */
     int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
     uint64_t last_order;
-    bool is_coarse;
+    int64_t last_time;
+    size_t last_length; /* of the last read */
+    bool is_coarse, is_from_host;
     size_t noise;     /* so many bytes from the start are known to begin no frame */
     bool after_noise; /* whether the byte before the start was noise */
 
@@ -37,6 +43,13 @@ struct piece {
     int wait_ms;
     size_t padding; /* for these two, see struct framing */
     uint8_t variant;
+};
+
+/* The longest time between two reads inside a piece, and the length of the longer of those reads.
+ */
+struct pause {
+    int64_t time;
+    size_t read_length;
 };
 
 static inline size_t line_length(const struct line *line)
@@ -59,7 +72,14 @@ static inline const struct read *line_newest(const struct line *line)
 void line_start(struct line *line, const struct chunk *chunk);
 
 /* Appends the chunk's bytes from `offset` on, and gives the number that it took. */
-size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order);
+size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order,
+                   enum boundary before);
+
+/*
+ * The offset of the first boundary after this one, or the line's length. Offsets count from the
+ * first byte held. `kind` may be NULL.
+ */
+size_t line_next_boundary(const struct line *line, size_t offset, enum boundary *kind);
 
 /* Whether the line must give up bytes before it can take more. */
 bool line_is_nearly_full(const struct line *line);
@@ -67,6 +87,6 @@ bool line_is_nearly_full(const struct line *line);
 void line_clear(struct line *line);
 
 /* Takes the first bytes out. The chunk stays valid until the next append. */
-struct chunk line_take(struct line *line, const struct piece *piece);
+struct chunk line_take(struct line *line, const struct piece *piece, struct pause *pause);
 
 #endif

@@ -1,5 +1,6 @@
 #include "analysis/decoding/recorder.h"
 
+#include "analysis/decoding/alignment.h"
 #include "analysis/decoding/dissection.h"
 #include "analysis/decoding/exchanges.h"
 #include "analysis/decoding/numbering.h"
@@ -40,11 +41,13 @@ static void deliver_event(struct recorder *recorder)
     recorder->setup.deliver(recorder->setup.context, &recorder->event);
 }
 
-void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece)
+const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
+                                   const struct chunk *piece)
 {
     struct record *record = &recorder->record;
     record_start(record, piece, bus != NULL ? bus->protocol->name : NULL,
                  ++recorder->numbering.provisional);
+    record->role.is_serial = bus == NULL ? piece->flow == NULL : bus_is_serial(bus);
     bool is_echo = exchanges_take_echo(recorder->exchanges, bus, record);
     if (!is_echo) {
         dissect_record(bus, record);
@@ -60,10 +63,15 @@ void recorder_take(struct recorder *recorder, struct bus *bus, const struct chun
     if (!is_echo) {
         exchanges_note(recorder->exchanges, bus, record);
     }
+    if (bus != NULL && record->kind == KIND_NOISE &&
+        record_has_finding(record, FINDING_UNREADABLE_REPLY)) {
+        alignment_note_bad_reply(bus);
+    }
     if (piece->flow == NULL && !piece->in_search && (bus == NULL || bus_is_serial(bus))) {
         settings_note(&recorder->settings, recorder->buses->by_protocol, record);
     }
     recorder->setup.deliver(recorder->setup.context, record);
+    return record;
 }
 
 void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event)

@@ -11,8 +11,10 @@ struct recorder;
 struct recorder *recorder_new(const struct decoder_setup *setup, const struct buses *buses);
 void recorder_free(struct recorder *recorder);
 
-/* `bus` is NULL for an event, and for noise while the protocol is unknown. */
-void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece);
+/* `bus` is NULL for an event, and for noise while the protocol is unknown. The record is valid
+ * until the next call. */
+const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
+                                   const struct chunk *piece);
 
 /* A missing reply that an earlier run has stored. */
 void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event);

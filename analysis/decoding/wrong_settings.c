@@ -23,13 +23,10 @@ static struct traits traits_of(const uint8_t *bytes, size_t length)
 {
     struct traits traits = {0};
     for (size_t i = 0; i < length; i++) {
-        unsigned with_start_bit = (unsigned)bytes[i] << 1;
-        unsigned edges = (with_start_bit ^ with_start_bit >> 1) & 0xFF;
         traits.text += is_text(bytes[i]);
         traits.text_with_parity +=
             is_text(bytes[i] & 0x7FU) && __builtin_parity(bytes[i]) == __builtin_parity(bytes[0]);
-        /* Sampled twice too fast or more, no two edges are neighbours. */
-        traits.slow += (edges & edges >> 1) == 0 && (bytes[i] & 1) == 0;
+        traits.slow += is_oversampled(bytes[i]);
         traits.zeros += bytes[i] == 0;
     }
     return traits;
@@ -59,8 +56,9 @@ static const char *other_protocol(const struct settings_watch *watch, const stru
     return found >= 0 ? protocols[found]->name : NULL;
 }
 
+/* Clears *is_fault if the line itself seems to be read correctly. */
 static const char *suggestion(const struct settings_watch *watch, const struct bus buses[],
-                              struct record *record)
+                              struct record *record, bool *is_fault)
 {
     struct traits traits = traits_of(watch->bytes, watch->length);
     size_t most = watch->length * 9 / 10;
@@ -72,8 +70,13 @@ static const char *suggestion(const struct settings_watch *watch, const struct b
                      "change -m"
                    : record_format(record, "they look like %s; try -p %s", protocol, protocol);
     }
-    if (traits.text >= most) {
+    if (traits.text >= most && traits.slow < most) {
+        *is_fault = false;
         return "they are readable text, so the baud rate is right, but the protocol is another";
+    }
+    if (record->source.is_from_host) {
+        *is_fault = false;
+        return "they were recorded inside the host, so the protocol is probably another";
     }
     if (traits.text_with_parity >= most && traits.slow < most) {
         return "they are text with a parity bit, so the baud rate is right; try -m 7E1 or -m 7O1";
@@ -88,13 +91,20 @@ static const char *suggestion(const struct settings_watch *watch, const struct b
                      "wires are swapped"
                    : "their bits come in long runs, so the baud rate is too high; try a lower -b";
     }
+    if (watch->messages >= 3 && watch->alike_messages == watch->messages &&
+        watch->marked[PARITY_MARKS] + watch->marked[FRAMING_MARKS] == 0) {
+        *is_fault = false;
+        return "they are messages that all begin and end alike, so the protocol is probably "
+               "another";
+    }
     return "the baud rate may be too low, the parity wrong, or the A and B wires swapped";
 }
 
 void settings_note(struct settings_watch *watch, const struct bus buses[], struct record *record)
 {
     const struct chunk *source = &record->source;
-    if (record->kind != KIND_NOISE && !record->suspect) {
+    if ((record->kind != KIND_NOISE && !record->suspect) ||
+        (record->kind == KIND_REQUEST && record->role.flaw != FLAW_NONE)) {
         /* Tokens and acknowledgements prove little, but a bus can have nothing else for hours. */
         bool is_proof = source->length >= MIN_PROOF_LENGTH;
         watch->length -= is_proof ? watch->length : min_size(watch->length, source->length);
@@ -104,6 +114,15 @@ void settings_note(struct settings_watch *watch, const struct bus buses[], struc
     }
     if (watch->length == 0) {
         memset(watch->marked, 0, sizeof watch->marked);
+        watch->messages = watch->alike_messages = 0;
+        watch->first_length = min_size(source->length, SETTINGS_SAMPLE);
+    } else if (source->length >= MIN_PROOF_LENGTH && watch->first_length >= MIN_PROOF_LENGTH) {
+        watch->messages++;
+        watch->alike_messages +=
+            memcmp(source->bytes, watch->bytes, 2) == 0 &&
+            source->bytes[source->length - 1] == watch->bytes[watch->first_length - 1] &&
+            (source->length != watch->first_length ||
+             memcmp(source->bytes, watch->bytes, source->length) != 0);
     }
     for (size_t i = 0; i < source->length && watch->length < SETTINGS_SAMPLE; i++) {
         watch->bytes[watch->length++] = source->bytes[i];
@@ -117,8 +136,10 @@ void settings_note(struct settings_watch *watch, const struct bus buses[], struc
                                                  : 4 * ENOUGH_AT_FIRST;
     if (!watch->reported && watch->length >= enough) {
         watch->reported = true;
-        const char *advice = suggestion(watch, buses, record);
-        record_add_finding(record, FINDING_WRONG_SETTINGS, SEVERITY_ERROR,
+        bool is_fault = true;
+        const char *advice = suggestion(watch, buses, record, &is_fault);
+        record_add_finding(record, FINDING_WRONG_SETTINGS,
+                           is_fault ? SEVERITY_ERROR : SEVERITY_INFO,
                            "%zu bytes without a good frame: %s", watch->length, advice);
     }
 }

@@ -9,7 +9,9 @@ enum { SETTINGS_SAMPLE = 1024 };
 /* It starts as zeros. */
 struct settings_watch {
     bool has_framed, reported;
-    size_t length;    /* of the bytes since the last good frame */
+    size_t length;                   /* of the bytes since the last good frame */
+    size_t messages, alike_messages; /* in them; those that begin and end like the first */
+    size_t first_length;
     size_t marked[4]; /* by the bits of enum mark */
     uint8_t bytes[SETTINGS_SAMPLE];
 };

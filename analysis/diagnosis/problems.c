@@ -15,6 +15,7 @@ static const struct {
     [FINDING_MALFORMED] = {"had", "malformed frame", ""},
     [FINDING_LINE_ERROR] = {"had", "record", " with character errors"},
     [FINDING_NO_REPLY] = {"missed", "poll", ""},
+    [FINDING_UNREADABLE_REPLY] = {"answered", "poll", " with unreadable bytes"},
     [FINDING_LATE_REPLY] = {"answered", "poll", " late"},
     [FINDING_RETRY] = {"was asked again", "time", ""},
     [FINDING_UNEXPECTED_REPLY] = {"sent", "unexpected frame", ""},
@@ -64,17 +65,16 @@ static void add_when(struct text *words, const struct problem *problem,
                     problem->first_n);
         return;
     }
-    bool with_date = diagnosis->end - diagnosis->start >= DAY / 2;
     bool is_brief = problem->last_time - problem->first_time < SECOND;
     bool goes_on =
         diagnosis->end - problem->last_time <= (problem->last_time - problem->first_time) / 4;
     text_add(words, is_brief                         ? ", at "
                     : goes_on && problem->began_late ? ", all after "
                                                      : ", between ");
-    text_moment(words, problem->first_time, with_date);
+    text_when(words, diagnosis, problem->first_time);
     if (!is_brief && !(goes_on && problem->began_late)) {
         text_add(words, " and ");
-        text_moment(words, problem->last_time, with_date);
+        text_when(words, diagnosis, problem->last_time);
     }
 }
 
@@ -82,6 +82,11 @@ static void put_into_words(struct problem *problem, const struct diagnosis *diag
 {
     struct text words = TEXT_ON(problem->words);
     const struct listed_device *device = problem->device;
+    /* The first silences at a new address are no warnings, but they count once there is one. */
+    if (problem->code == FINDING_NO_REPLY && device != NULL &&
+        device->outcomes[OUTCOME_SILENT] > problem->count) {
+        problem->count = device->outcomes[OUTCOME_SILENT];
+    }
     const char *noun = phrases[problem->code].noun;
     bool of_polls = device != NULL && noun != NULL && strcmp(noun, "poll") == 0 &&
                     device->requests >= problem->count;

@@ -1,7 +1,9 @@
 #include "analysis/diagnosis/statistics.h"
 
 #include "analysis/diagnosis/latencies.h"
+#include "analysis/diagnosis/outcomes.h"
 #include "analysis/diagnosis/problems.h"
+#include "analysis/diagnosis/verdict.h"
 #include "core/message.h"
 #include "core/slots.h"
 
@@ -16,6 +18,11 @@ struct statistics {
     bool for_plots;
     struct slots places; /* of the devices in the list */
     size_t series_used, latency_series;
+    struct outcomes *outcomes;
+    struct evidence evidence;
+    struct inference inference;
+    int64_t origin; /* the time at which the duration would be 0, by the present clock */
+    size_t point;   /* of the present record */
     int64_t second; /* the one whose bytes are being counted */
     uint64_t bytes_in_second;
     struct latencies latencies[MAX_LISTED_DEVICES];
@@ -37,9 +44,10 @@ struct statistics *statistics_new(struct line_settings settings, bool for_plots)
     struct statistics *statistics = allocate(1, sizeof *statistics);
     struct diagnosis *diagnosis = &statistics->diagnosis;
     diagnosis->start = diagnosis->end = NO_TIME;
-    diagnosis->point_length = MILLISECOND;
+    diagnosis->point_length = 1;
     note_settings(diagnosis, settings);
     statistics->for_plots = for_plots;
+    statistics->outcomes = outcomes_new(diagnosis, &statistics->evidence);
     slots_init(&statistics->places, 16 * (size_t)MAX_LISTED_DEVICES, sizeof(size_t));
     return statistics;
 }
@@ -48,6 +56,7 @@ void statistics_free(struct statistics *statistics)
 {
     if (statistics != NULL) {
         slots_free(&statistics->places);
+        outcomes_free(statistics->outcomes);
     }
     free(statistics);
 }
@@ -72,13 +81,9 @@ static void halve(struct series *series)
 
 static void plot(struct statistics *statistics, struct series *series, int64_t time, double value)
 {
-    const struct diagnosis *diagnosis = &statistics->diagnosis;
     /* Larger doubles would overflow the sums and the axes. */
     if (series != NULL && time != NO_TIME && fabs(value) < 1e200) {
-        merge(&series->points[time > diagnosis->start
-                                  ? (time - diagnosis->start) / diagnosis->point_length
-                                  : 0],
-              (struct point){1, value, value, value});
+        merge(&series->points[statistics->point], (struct point){1, value, value, value});
     }
 }
 
@@ -89,20 +94,51 @@ static struct series *new_series(struct statistics *statistics)
                : NULL;
 }
 
+static void halve_points(struct statistics *statistics)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    diagnosis->point_length *= 2;
+    diagnosis->point_count = (diagnosis->point_count + 1) / 2;
+    halve(&diagnosis->faults[0]);
+    halve(&diagnosis->faults[1]);
+    for (size_t i = 0; i < statistics->series_used; i++) {
+        halve(&statistics->series[i]);
+    }
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        uint8_t *lane = diagnosis->devices[i].lane;
+        for (size_t point = 1; point < SERIES_POINTS; point++) {
+            lane[point / 2] |= lane[point];
+            lane[point] = 0;
+        }
+    }
+    outcomes_halve_points(statistics->outcomes);
+}
+
+/* Without times, the time line counts records. */
+static void note_position(struct statistics *statistics, int64_t position)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    while (position >= diagnosis->point_length * SERIES_POINTS) {
+        halve_points(statistics);
+    }
+    statistics->point =
+        position > 0 ? (size_t)(position >> __builtin_ctzll((uint64_t)diagnosis->point_length)) : 0;
+    diagnosis->point_count = statistics->point >= diagnosis->point_count ? statistics->point + 1
+                                                                         : diagnosis->point_count;
+}
+
 static void note_time(struct statistics *statistics, const struct chunk *source)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
-    diagnosis->start = diagnosis->start == NO_TIME ? source->time : diagnosis->start;
-    diagnosis->end = source->time > diagnosis->end ? source->time : diagnosis->end;
-    while (diagnosis->end - diagnosis->start >= diagnosis->point_length * SERIES_POINTS) {
-        diagnosis->point_length *= 2;
-        halve(&diagnosis->faults[0]);
-        halve(&diagnosis->faults[1]);
-        for (size_t i = 0; i < statistics->series_used; i++) {
-            halve(&statistics->series[i]);
-        }
+    if (diagnosis->start == NO_TIME || source->kind == CHUNK_CLOCK_STEP) {
+        diagnosis->start = diagnosis->start == NO_TIME ? source->time : diagnosis->start;
+        diagnosis->end = source->time;
+        statistics->origin = source->time - diagnosis->duration;
     }
-    int64_t second = (diagnosis->end - diagnosis->start) / SECOND;
+    diagnosis->end = source->time > diagnosis->end ? source->time : diagnosis->end;
+    diagnosis->duration = diagnosis->end - statistics->origin;
+    note_position(statistics, source->time - statistics->origin);
+    int64_t second = diagnosis->duration / SECOND;
     statistics->bytes_in_second =
         (second == statistics->second ? statistics->bytes_in_second : 0) + source->length;
     statistics->second = second;
@@ -121,7 +157,9 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
     if (place != NULL) {
         return &diagnosis->devices[*place];
     }
-    bool shows_device = !record->suspect && record->kind != KIND_CONTROL &&
+    bool is_trusted =
+        !record->suspect || (record->kind == KIND_REQUEST && record->role.flaw != FLAW_NONE);
+    bool shows_device = is_trusted && record->kind <= KIND_PUBLISH &&
                         (record->kind != KIND_REQUEST || record->expects != EXPECTS_NOTHING);
     if (!shows_device || diagnosis->device_count == MAX_LISTED_DEVICES) {
         diagnosis->unlisted += shows_device;
@@ -196,7 +234,9 @@ static void note_values(struct statistics *statistics, struct listed_device *dev
 static void note_device(struct statistics *statistics, struct listed_device *device,
                         const struct record *record)
 {
-    device->requests += record->kind == KIND_REQUEST;
+    if (record->role.may_be_repeat) {
+        return;
+    }
     device->replies += record->kind == KIND_REPLY;
     device->published += record->kind == KIND_PUBLISH;
     if (record->device != NULL) {
@@ -236,11 +276,16 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     diagnosis->noise_bytes += record->kind == KIND_NOISE ? record->source.length : 0;
     if (record->source.time != NO_TIME) {
         note_time(statistics, &record->source);
+    } else if (diagnosis->start == NO_TIME) {
+        note_position(statistics, (int64_t)diagnosis->records - 1);
     }
     struct listed_device *device = device_of(statistics, record);
     if (device != NULL && !record->suspect) {
         note_device(statistics, device, record);
     }
+    outcomes_note(statistics->outcomes, record,
+                  device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE,
+                  statistics->point);
     enum severity worst = record_severity(record);
     if (worst < SEVERITY_WARNING) {
         return;
@@ -248,7 +293,7 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     ++*(worst == SEVERITY_ERROR ? &diagnosis->errors : &diagnosis->warnings);
     plot(statistics, &diagnosis->faults[worst == SEVERITY_ERROR], record->source.time, 1);
     if (device != NULL) {
-        device->errors++;
+        device->flagged++;
     }
     for (size_t i = 0; i < record->finding_count; i++) {
         if (record->findings[i].severity >= SEVERITY_WARNING) {
@@ -258,7 +303,7 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     }
 }
 
-const struct diagnosis *statistics_conclude(struct statistics *statistics)
+static const struct diagnosis *conclude(struct statistics *statistics)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
     for (size_t i = 0; i < diagnosis->device_count; i++) {
@@ -267,10 +312,30 @@ const struct diagnosis *statistics_conclude(struct statistics *statistics)
         device->percentile_95 = latencies_percentile(&statistics->latencies[i], device->timed, 95);
     }
     if (has_duration(diagnosis)) {
-        diagnosis->load =
-            (double)diagnosis->bytes * SECOND / (double)(diagnosis->end - diagnosis->start);
+        diagnosis->load = (double)diagnosis->bytes * SECOND / (double)diagnosis->duration;
         diagnosis->load = fmin(diagnosis->load, diagnosis->peak_load);
     }
     problems_conclude(diagnosis);
+    verdict_conclude(diagnosis, &statistics->evidence, &statistics->inference);
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        /* The first silences at a new address carry no warning, since they may be a scan. */
+        struct listed_device *device = &diagnosis->devices[i];
+        uint64_t silent =
+            device->excuse == NULL && device->replies == 0 ? device->outcomes[OUTCOME_SILENT] : 0;
+        device->errors = device->flagged > silent ? device->flagged : silent;
+    }
     return diagnosis;
+}
+
+const struct diagnosis *statistics_so_far(struct statistics *statistics, int64_t now)
+{
+    outcomes_age(statistics->outcomes, now);
+    return conclude(statistics);
+}
+
+const struct diagnosis *statistics_finish(struct statistics *statistics, bool is_complete)
+{
+    outcomes_finish(statistics->outcomes);
+    statistics->evidence.is_incomplete = !is_complete;
+    return conclude(statistics);
 }

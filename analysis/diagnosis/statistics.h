@@ -13,7 +13,10 @@ void statistics_free(struct statistics *statistics);
 
 void statistics_note(struct statistics *statistics, const struct record *record);
 
-/* The diagnosis so far. It is valid until the next note. */
-const struct diagnosis *statistics_conclude(struct statistics *statistics);
+/* Of a live capture. It is valid until the next note. */
+const struct diagnosis *statistics_so_far(struct statistics *statistics, int64_t now);
+
+/* After the last record. `is_complete` says whether all of the input could be read. */
+const struct diagnosis *statistics_finish(struct statistics *statistics, bool is_complete);
 
 #endif

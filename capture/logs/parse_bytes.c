@@ -131,9 +131,19 @@ bool is_hex_word(const char *word, size_t length)
     return parse_word(word, length, NULL) > 0;
 }
 
+/* A # comment, or words in round brackets behind the bytes. */
+static bool ends_bytes(const char *at, const struct parsed_bytes *out)
+{
+    const char *end = *at == '(' && out->length > 0 ? strchr(at, ')') : NULL;
+    at = end != NULL && strcspn(at, "ghijklmnopqrstuvwyz") < (size_t)(end - at)
+             ? skip_blanks(end + 1)
+             : at;
+    return *at == '\0' || *at == '#';
+}
+
 bool parse_bytes(const char *at, struct parsed_bytes *out)
 {
-    for (at = skip_blanks(at); *at != '\0' && *at != '#'; at = skip_blanks(at)) {
+    for (at = skip_blanks(at); !ends_bytes(at, out); at = skip_blanks(at)) {
         const char *start = at;
         if (*at == '"') {
             at++;

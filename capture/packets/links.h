@@ -12,6 +12,7 @@ struct packet {
     int link_type; /* one of libpcap's DLT_ values */
     int64_t time;
     struct cursor bytes;
+    bool is_from_host; /* see struct chunk */
     size_t missing;    /* cut off by the snap length */
     bool sink_stopped; /* the sink wants no more */
 };
@@ -28,6 +29,7 @@ extern const struct link_reader own_link, plain_link, rtac_link, usb_link;
 static inline void packet_deliver(struct packet *packet, struct chunk chunk)
 {
     chunk.time = packet->time;
+    chunk.is_from_host = packet->is_from_host;
     if (!packet->sink_stopped &&
         (chunk.length + chunk.count > 0 || chunk.kind == CHUNK_UNRELATED)) {
         packet->sink_stopped = !packet->sink->take(packet->sink->context, &chunk);

@@ -99,6 +99,7 @@ static bool is_serial(struct adapter *adapter, const struct transfer *transfer,
 
 static const char *take(void *state, struct packet *packet)
 {
+    packet->is_from_host = true;
     struct adapters *adapters = state;
     struct transfer transfer =
         (packet->link_type == DLT_USBPCAP ? read_usbpcap : read_usbmon)(packet);

@@ -159,12 +159,10 @@ static bool is_sentence(const uint8_t *bytes, size_t length)
 {
     size_t letters = 0;
     for (size_t i = 0; i < length; i++) {
-        if (!is_printable(bytes[i]) && !isspace(bytes[i])) {
-            return false;
-        }
         letters += isalpha(bytes[i]) != 0;
     }
-    return letters >= 4 && 2 * letters > length && strchr("$#%@~!>?", bytes[0]) == NULL;
+    return is_plain_text(bytes, length) && letters >= 4 && 2 * letters > length &&
+           strchr("$#%@~!>?", bytes[0]) == NULL;
 }
 
 static void add_words(struct text *words, const uint8_t *bytes, size_t length)
@@ -186,10 +184,8 @@ static bool read_refusal(int descriptor, struct text *words)
         return false;
     }
     ssize_t length = recv(descriptor, rest, sizeof rest, MSG_PEEK);
-    for (ssize_t i = 0; i < length; i++) {
-        if (!is_printable(rest[i]) && !isspace(rest[i])) {
-            return false;
-        }
+    if (length > 0 && !is_plain_text(rest, (size_t)length)) {
+        return false;
     }
     add_words(words, rest, length > 0 ? (size_t)length : 0);
     text_cut(words, words->length - (words->data[words->length - 1] == ' '));

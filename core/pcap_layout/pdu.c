@@ -31,7 +31,14 @@ enum tag {
     TAG_ANNOTATION = 0x4606,
 };
 
-enum { HAS_TIME = 1, HAS_END_TIME = 2, OUT_OF_TURN = 4, IN_SEARCH = 8, RECORD_TAG_LENGTH = 12 };
+enum {
+    HAS_TIME = 1,
+    HAS_END_TIME = 2,
+    OUT_OF_TURN = 4,
+    IN_SEARCH = 8,
+    FROM_HOST = 16,
+    RECORD_TAG_LENGTH = 12
+};
 
 static uint8_t *put_number(uint8_t *at, uint64_t value, size_t width)
 {
@@ -103,7 +110,7 @@ size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[MA
     unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
                      (source->end_time != NO_TIME ? HAS_END_TIME : 0U) |
                      (source->out_of_turn ? OUT_OF_TURN : 0U) |
-                     (source->in_search ? IN_SEARCH : 0U);
+                     (source->in_search ? IN_SEARCH : 0U) | (source->is_from_host ? FROM_HOST : 0U);
     uint8_t *at = put_wireshark_tags(packet, record);
     if (source->flow != NULL) {
         at = put_flow(at, source->flow);
@@ -172,6 +179,7 @@ static const char *read_record_tag(struct cursor *value, struct cursor *in, stru
     }
     chunk->kind = kind;
     chunk->out_of_turn = (flags & OUT_OF_TURN) != 0;
+    chunk->is_from_host = (flags & FROM_HOST) != 0;
     chunk->in_search = (flags & IN_SEARCH) != 0 && kind == CHUNK_NOISE;
     chunk->time = (flags & HAS_TIME) != 0 ? chunk->time : NO_TIME;
     chunk->end_time = (flags & HAS_END_TIME) != 0 ? (int64_t)end_time : NO_TIME;

@@ -120,6 +120,7 @@ const struct protocol adam_protocol = {
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
     .seven_bit = true,
+    .lead_bytes = ">!?#$",
     .state_size = sizeof(struct adam_line),
     .start = start,
     .stop = stop,

@@ -108,6 +108,24 @@ static void note_expectation(const struct adam_exchange *exchange, bool broadcas
     out->pause = body->bytes[0] == '%' || letter == '0' || letter == '1' ? 7 * SECOND : 0;
 }
 
+static void name_flaw(const struct adam_ascii *bus, const struct cursor *body, struct record *out)
+{
+    bool has_lower_case = false;
+    for (size_t at = 1; at < min_size(body->end, HEADING + 1); at++) {
+        has_lower_case = has_lower_case || (body->bytes[at] >= 'a' && body->bytes[at] <= 'z');
+    }
+    if (bus->suspect) {
+        return;
+    }
+    if (bus->sum == SUM_MISSING) {
+        out->role.flaw = FLAW_CHECKSUM_MISSING;
+    } else if (bus->sum == SUM_PRESENT && bus->exchange.module->checksum == CHECKSUM_OFF) {
+        note_flaw(out, FLAW_CHECKSUM_UNWANTED, "this module has used no checksum");
+    } else if (has_lower_case) {
+        note_flaw(out, FLAW_LOWER_CASE, "lower case");
+    }
+}
+
 static void dissect_request(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
                             struct record *out)
 {
@@ -146,6 +164,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     if (!adam_is_request_lead(in->bytes[0])) {
         summarise_states(out, "changed lead character, read as $");
     }
+    name_flaw(bus, &body, out);
     take_sum(bus->sum, in, out);
     out->device = module_name(exchange->module);
 }
@@ -213,20 +232,45 @@ static void dissect_unmatched_reply(const struct adam_ascii *bus, struct cursor 
                      known && !out->suspect ? "not the reply that this command usually has" : NULL);
 }
 
+/* The address that the reply names, if it must name one and that is not the one asked; or -1. */
+static int other_sender(const struct adam_ascii *bus, const struct cursor *reply,
+                        const struct record *out)
+{
+    enum { INITIAL_ADDRESS = 0 }; /* at which a module answers with its stored address */
+    const struct cursor *request = &bus->exchange.request;
+    uint32_t address;
+    bool names_address =
+        reply->bytes[0] == '?' ||
+        (reply->bytes[0] == '!' && request->bytes[0] == '#' && reply->end > HEADING + 2) ||
+        (reply->bytes[0] == '!' && request->end == HEADING + 1 && request->bytes[0] == '$' &&
+         strchr("2MF", request->bytes[HEADING]) != NULL);
+    bool is_trusted =
+        !out->suspect && !bus->suspect && (bus->sum != SUM_PRESENT || ends_in_sum(reply, 1));
+    return names_address && is_trusted && reply->end >= HEADING &&
+                   digits_parse(reply->bytes + 1, 2, 16, &address) &&
+                   address != bus->exchange.address && bus->exchange.address != INITIAL_ADDRESS
+               ? (int)address
+               : -1;
+}
+
 static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
                           struct record *out)
 {
     struct adam_exchange *exchange = &bus->exchange;
     out->kind = KIND_REPLY;
-    if (bus->bus_state.awaits_reply) {
+    int sender = bus->bus_state.awaits_reply ? other_sender(bus, in, out) : -1;
+    if (sender >= 0) {
+        text_hex_number(&out->address, (uint64_t)sender, 2);
+    } else if (bus->bus_state.awaits_reply) {
         record_as_reply(out, &bus->request);
         text_hex_number(&out->address, exchange->address, 2);
         out->device = module_name(exchange->module);
     }
-    bus->bus_state.awaits_reply = false;
+    bus->bus_state.awaits_reply = sender >= 0;
     bool sum_matches = ends_in_sum(in, 1);
     enum checksum_verdict sum = reply_checksum(bus, in, sum_matches, out);
     struct cursor body = split_sum(in, sum == SUM_PRESENT, sum_matches, out);
+    out->role.flaw = sum == SUM_MISSING && !out->suspect ? FLAW_CHECKSUM_MISSING : out->role.flaw;
     out->suspect = out->suspect || sum == SUM_MISSING;
     bool trusts_request = out->request != 0 && !bus->suspect;
     if (trusts_request && !out->suspect) {
@@ -261,6 +305,9 @@ void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor
     if (in->end > 1 && in->bytes[in->end - 1] == '\r') {
         bus->bus_state.omits_line_feed[!adam_is_reply_lead(lead)] = !line_feed;
         in->end--;
+    } else if (line_feed) {
+        out->role.flaw = FLAW_LF_FOR_CR;
+        add_malformed_finding(out, "it ends in LF where CR is needed");
     }
     in->end = min_size(in->end, ADAM_MAX_TEXT_LENGTH);
     size_t printable = 0;
@@ -269,8 +316,11 @@ void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor
     }
     if (printable < in->end) {
         add_malformed_finding(out, "it holds bytes that are not text");
+    } else if (out->source.kind == CHUNK_CUT_FRAME && !line_feed) {
+        out->role.flaw = FLAW_NO_CR;
     }
     adam_library_load(&bus->library);
     take_ascii(in, out, &field_lead, 1);
     (adam_is_reply_lead(lead) ? dissect_reply : dissect_request)(bus, modules, in, out);
+    summarise_states(out, out->role.flaw == FLAW_NO_CR ? "no final CR" : NULL);
 }

@@ -110,6 +110,18 @@ static struct framing frame_changed_lead(const struct adam_bus_state *bus_state,
     return not_mine();
 }
 
+/* A short command that is complete but for its CR. Several in a row show an ADAM host. */
+static unsigned evidence_without_cr(const uint8_t *text, size_t length)
+{
+    enum { EVIDENCE = 12, MAX_LENGTH = 16 };
+    bool is_command = adam_is_request_lead(text[0]) && length >= (text[0] == '#' ? 3U : 4U) &&
+                      length <= MAX_LENGTH;
+    for (size_t at = 1; at < length && is_command; at++) {
+        is_command = is_usual[text[at]] || isupper(text[at]);
+    }
+    return is_command ? EVIDENCE : 0;
+}
+
 /* It runs to a CR, unless another frame opens first. */
 static struct framing frame_text(const struct adam_bus_state *bus_state,
                                  const struct window *window)
@@ -131,15 +143,21 @@ static struct framing frame_text(const struct adam_bus_state *bus_state,
                                        : FRAME_INTACT,
                             is_distinctive ? evidence_of(at - 1 - unusual) : 0);
         }
+        if (character == '\n' && evidence_without_cr(window->bytes, at) > 0) {
+            return framed(FRAME_DAMAGED, at + 1, evidence_without_cr(window->bytes, at));
+        }
         enum opening opening = opening_at(window, at);
         if (opening != NO_OPENING) {
-            return opening == OPENING ? framed(FRAME_CUT, at, 0) : unfinished(window, 0);
+            return opening == OPENING
+                       ? framed(FRAME_CUT, at, evidence_without_cr(window->bytes, at))
+                       : unfinished(window, 0);
         }
         unusual++;
         printable = printable && is_printable(character);
         has_comma = has_comma || character == ',';
     }
-    return end < ADAM_MAX_TEXT_LENGTH ? unfinished(window, 0) : not_mine();
+    return end < ADAM_MAX_TEXT_LENGTH ? unfinished(window, evidence_without_cr(window->bytes, end))
+                                      : not_mine();
 }
 
 struct framing adam_frame(const struct adam_bus_state *bus_state, const struct window *window)

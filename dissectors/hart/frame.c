@@ -56,6 +56,17 @@ static size_t next_preamble(const struct window *window, size_t from)
     return found != NULL ? (size_t)(found - window->bytes) : window->length;
 }
 
+/* A request without data whose command and count are swapped would claim the next preamble. */
+static size_t length_if_swapped(const uint8_t *frame, size_t available, bool ended)
+{
+    size_t length = 1 + hart_address_length(frame[0]) + hart_expansion_length(frame[0]) + 3;
+    bool is_swapped = hart_type(frame[0]) == HART_REQUEST && available >= length &&
+                      frame[length - 3] == 0 && frame[length - 2] != 0 &&
+                      xor_of(frame, length) == 0 &&
+                      (available > length ? frame[length] == HART_PREAMBLE : ended);
+    return is_swapped ? length : 0;
+}
+
 static struct framing frame_from_delimiter(const struct window *window, size_t start)
 {
     unsigned evidence = 8 * (unsigned)min_size(start, SURE_PREAMBLES) + 3;
@@ -64,6 +75,11 @@ static struct framing frame_from_delimiter(const struct window *window, size_t s
         return unfinished(window, evidence);
     }
     size_t end = start + length;
+    size_t swapped =
+        length_if_swapped(window->bytes + start, window->length - start, window->ended);
+    if (swapped > 0) {
+        return framed(FRAME_CUT, start + swapped, evidence);
+    }
     if (holds_a_frame(window->bytes, start + 1, min_size(end, window->length))) {
         return framed(FRAME_CUT, next_preamble(window, start + 1), evidence);
     }

@@ -57,6 +57,21 @@ static void show_device(const struct hart_message *message, struct record *out)
     out->device = hart_device_name(message->device);
 }
 
+/* `frame` runs from the delimiter to the end of a frame that is shorter than its count says. */
+static void name_flaw(const uint8_t *frame, size_t length, const struct hart_header *header,
+                      struct record *out)
+{
+    size_t empty_length = 1 + hart_address_length(frame[0]) + hart_expansion_length(frame[0]) + 3;
+    if (length >= empty_length && xor_of(frame, length) == 0) {
+        bool is_swapped = header->command == length - empty_length;
+        note_flaw(out, is_swapped ? FLAW_COMMAND_AND_COUNT_SWAPPED : FLAW_WRONG_COUNT,
+                  is_swapped ? "the command and the byte count are swapped"
+                             : "the byte count is wrong");
+    } else if (hart_claimed_length(frame, length) == length + 1) {
+        out->role.flaw = FLAW_LAST_BYTE_LOST;
+    }
+}
+
 void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const pending_requests[2],
                       struct cursor *in, struct record *out)
 {
@@ -99,5 +114,9 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     if (cursor_left(in) > 0 && !in->failed) {
         record_check(out, take_hex(in, out, &field_check, 1), expected);
     }
+    if (out->source.kind == CHUNK_CUT_FRAME) {
+        name_flaw(start, (size_t)(in->bytes + in->end - start), &header, out);
+    }
+    note_pause_in_frame(out);
     show_device(&message, out);
 }

@@ -1,6 +1,8 @@
 #include "dissectors/modbus/frame.h"
 
 enum { READS_IDENTIFICATION = 14 }; /* the byte after function 43 */
+/* In bits, for a request that is wrong in a way that hosts often are. */
+enum { SWAPPED_EVIDENCE = 21, CUT_EVIDENCE = 14, SHAPE_EVIDENCE = 9, MAX_READ_COUNT = 125 };
 enum { MAX_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
 
 /* A length, to which the byte at count_at is added unless that is 0. */
@@ -102,7 +104,7 @@ bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply)
 {
     return length >= 4 && (as_reply || frame[1] < MODBUS_EXCEPTION) &&
            (shape_of(frame[1], as_reply).length == BY_CRC ||
-            length_of(frame, length, as_reply) == length);
+            length_of(frame, length - 1, as_reply) == length);
 }
 
 /* Whether the first three bytes are those that the open request calls for. */
@@ -143,15 +145,71 @@ static bool is_likelier_a_reply(const struct modbus_bus_state *bus_state,
             ((frame[4] == 0 && frame[5] == 0) || frame[4] > (frame[1] <= 2 ? 7 : 0)));
 }
 
+/* `length` is what the frame should have; its last byte need not be there. */
+static bool has_first_crc_byte(const uint8_t *frame, size_t length)
+{
+    return length >= 4 && (modbus_crc(frame, length - 2) & 0xFF) == frame[length - 2];
+}
+
+enum flaw modbus_flaw(const uint8_t *frame, size_t length, bool is_cut)
+{
+    if (is_cut) {
+        bool lacks_one = length >= 3 && (length_of(frame, length, false) == length + 1 ||
+                                         length_of(frame, length, true) == length + 1);
+        return lacks_one && has_first_crc_byte(frame, length + 1) ? FLAW_LAST_BYTE_LOST : FLAW_NONE;
+    }
+    return length < 4 ? FLAW_NONE
+           : modbus_crc(frame, length - 2) == (frame[length - 2] << 8 | frame[length - 1])
+               ? FLAW_CRC_SWAPPED
+           : has_first_crc_byte(frame, length) ? FLAW_LAST_BYTE_LOST
+                                               : FLAW_NONE;
+}
+
+/* These are recognised at any address, since a host that is always wrong never gives a good frame.
+ */
+static struct framing frame_flawed(const struct window *window, size_t length)
+{
+    const uint8_t *frame = window->bytes;
+    if (length > window->length + 1 || frame[0] == 0) {
+        return not_mine();
+    }
+    enum flaw flaw = modbus_flaw(frame, min_size(length, window->length), length > window->length);
+    if (flaw == FLAW_LAST_BYTE_LOST && !window->after_noise) {
+        if (length == window->length && !window->ended) {
+            return need_more(WAIT_FOR_SEQUEL_MS);
+        }
+        bool next_begins_early = length > window->length ||
+                                 (length < window->length && frame[length - 1] <= MAX_ADDRESS &&
+                                  modbus_function_name(frame[length]) != NULL);
+        return next_begins_early ? framed(FRAME_CUT, length - 1, CUT_EVIDENCE)
+                                 : framed(FRAME_DAMAGED, length, CUT_EVIDENCE);
+    }
+    bool is_read = length == 8 && length <= window->length && (frame[1] == 3 || frame[1] == 4) &&
+                   frame[4] == 0 && frame[5] > 0 && frame[5] <= MAX_READ_COUNT;
+    return flaw == FLAW_CRC_SWAPPED ? framed(FRAME_DAMAGED, length, SWAPPED_EVIDENCE)
+           : is_read                ? framed(FRAME_DAMAGED, length, SHAPE_EVIDENCE)
+                                    : not_mine();
+}
+
 static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
                                     const struct window *window, size_t length, bool alone)
 {
     const uint8_t *frame = window->bytes;
     bool familiar = bus_state->heard[frame[0]] ||
                     (bus_state->awaits_reply && frame[1] == bus_state->request[1]);
-    if (window->after_noise || length > MODBUS_MAX_FRAME_LENGTH ||
-        modbus_function_name(frame[1] & 0x7FU) == NULL ||
-        !(familiar || (alone && !bus_state->any_heard))) {
+    if (length > MODBUS_MAX_FRAME_LENGTH || modbus_function_name(frame[1] & 0x7FU) == NULL) {
+        return not_mine();
+    }
+    struct framing flawed = frame_flawed(window, length);
+    if (flawed.status != FRAME_NOT_MINE || window->after_noise) {
+        return flawed;
+    }
+    /* A reply that has lost its first byte begins with the function, which may also be an address.
+     */
+    bool lacks_address = bus_state->awaits_reply && frame[0] == bus_state->request[1] &&
+                         frame[0] != bus_state->request[0] &&
+                         (frame[1] != frame[0] || !bus_state->heard[frame[0]]);
+    if (lacks_address || !(familiar || (alone && !bus_state->any_heard))) {
         return not_mine();
     }
     return length <= window->length ? framed(FRAME_DAMAGED, length, 0)

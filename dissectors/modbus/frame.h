@@ -32,6 +32,9 @@ const char *modbus_function_name(unsigned function);
 /* Whether a frame of this many bytes has the length of a request, or of a reply. */
 bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply);
 
+/* Of a frame that is not intact. */
+enum flaw modbus_flaw(const uint8_t *frame, size_t length, bool is_cut);
+
 enum turn modbus_turn(const struct chunk *frame);
 bool modbus_answers(const struct chunk *request, const struct chunk *reply);
 

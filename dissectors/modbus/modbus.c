@@ -62,6 +62,7 @@ static void take_counted_values(const struct modbus_block *block, struct cursor 
 {
     size_t expected = block->area <= DISCRETE_INPUTS ? (block->count + 7) / 8 : 2 * block->count;
     if ((size_t)take_unsigned(in, out, &field_byte_count, 1)->integer != expected) {
+        out->role.flaw = out->suspect ? FLAW_NONE : FLAW_WRONG_COUNT;
         add_malformed_finding(out, "the byte count does not fit the number of values");
     }
     modbus_take_values(block, in, out);
@@ -149,28 +150,50 @@ static bool answers(const struct modbus *bus, const struct chunk *frame)
            (frame->bytes[1] & 0x7F) == bus->bus_state.request[1];
 }
 
-/* Where the length fits both, the open request and the line decide. */
-static bool is_reply(const struct modbus *bus, const struct record *out)
+static int64_t delay_of(const struct modbus *bus, const struct chunk *frame)
+{
+    return frame->time != NO_TIME && bus->request.end_time != NO_TIME
+               ? frame->time - bus->request.end_time
+               : NO_TIME;
+}
+
+/* Where the length fits both, the open request, the line and the time decide. */
+static bool is_reply(const struct modbus *bus, struct record *out)
 {
     const struct chunk *frame = &out->source;
-    bool fits_reply = modbus_fits(frame->bytes, frame->length, true);
-    if (fits_reply != modbus_fits(frame->bytes, frame->length, false)) {
+    size_t length =
+        frame->length + (frame->kind == CHUNK_CUT_FRAME &&
+                         modbus_flaw(frame->bytes, frame->length, true) == FLAW_LAST_BYTE_LOST);
+    bool fits_reply = modbus_fits(frame->bytes, length, true);
+    if (fits_reply != modbus_fits(frame->bytes, length, false)) {
         return fits_reply;
     }
     if (bus->has_two_lines) {
         return strcmp(frame->line, bus->request_line) != 0;
     }
-    if (out->suspect || !answers(bus, frame)) {
-        return out->suspect && bus->bus_state.awaits_reply;
-    }
     bool same = frame->length == bus->bus_state.request_length &&
                 memcmp(frame->bytes, bus->bus_state.request, frame->length) == 0;
-    return frame->bytes[1] <= 4 ? !same : same || frame->bytes[1] > WRITE_REGISTER;
+    if (out->suspect || !answers(bus, frame)) {
+        return out->suspect && bus->bus_state.awaits_reply && !same;
+    }
+    if (!same || frame->bytes[1] <= 4) {
+        return frame->bytes[1] <= 4 ? !same : frame->bytes[1] > WRITE_REGISTER;
+    }
+    enum copy_kind kind =
+        strcmp(frame->line, bus->request_line) != 0
+            ? COPY_IS_REPLY
+            : modbus_judge_copy(&bus->timing, frame->bytes[0], delay_of(bus, frame));
+    out->role.may_be_repeat = kind == COPY_IS_EITHER;
+    return kind != COPY_IS_REPEAT;
 }
 
 static void note_request(struct modbus *bus, struct record *out)
 {
     const struct chunk *frame = &out->source;
+    if (!out->suspect) {
+        bool was_unanswered = bus->bus_state.awaits_reply && !bus->request_suspect;
+        modbus_time_request(&bus->timing, frame, was_unanswered ? bus->bus_state.request[0] : -1);
+    }
     bus->request = record_as_request(out);
     out->expects = frame->bytes[0] == BROADCAST ? EXPECTS_NOTHING : EXPECTS_REPLY;
     bus->request_suspect = out->suspect;
@@ -188,6 +211,12 @@ static void note_reply(struct modbus *bus, struct record *out)
     if (answers(bus, &out->source) ||
         (bus->bus_state.awaits_reply && (out->suspect || bus->request_suspect))) {
         record_as_reply(out, &bus->request);
+        if (out->role.may_be_repeat) {
+            bus->timing.doubtful_delay = out->latency != NO_TIME ? out->latency : 0;
+        } else if (!out->suspect && !bus->request_suspect) {
+            modbus_time_reply(&bus->timing, out->source.bytes[0], out->latency,
+                              modbus_fits(out->source.bytes, out->source.length, false));
+        }
         bus->bus_state.awaits_reply = false;
         bus->has_two_lines =
             out->suspect ? bus->has_two_lines : strcmp(out->source.line, bus->request_line) != 0;
@@ -207,6 +236,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     out->suspect |= !whole || sent_crc != crc;
     bool reply = is_reply(bus, out);
     (reply ? note_reply : note_request)(bus, out);
+    bus->timing.last_end_time = out->source.end_time;
 
     uint8_t address = (uint8_t)take_unsigned(&body, out, &field_address, 1)->integer;
     struct field *function = take_unsigned(&body, out, &field_function, 1);
@@ -221,9 +251,12 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     }
     text_integer(&out->summary, number);
     text_char(&out->summary, ' ');
-    text_add(&out->summary, !reply || exception ? function->text : "");
+    text_add(&out->summary, out->role.may_be_repeat ? "a reply or a repeat"
+                            : !reply || exception   ? function->text
+                                                    : "");
 
-    struct modbus_block block = {module_at(modules, address), area_of(number), 0, 0, reply};
+    struct modbus_block block = {module_at(modules, address), area_of(number), 0, 0,
+                                 reply && !out->role.may_be_repeat};
     if (exception) {
         dissect_exception(&body, out);
     } else if (reply) {
@@ -235,6 +268,12 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     if (whole) {
         record_check(out, set_integer(take_hex(in, out, &field_crc, 2), sent_crc), crc);
     }
+    if (out->check != CHECK_OK) {
+        out->role.flaw = modbus_flaw(out->source.bytes, out->source.length, !whole);
+        summarise_states(out, out->role.flaw == FLAW_CRC_SWAPPED ? "the two CRC bytes are swapped"
+                                                                 : NULL);
+    }
+    note_pause_in_frame(out);
     out->device = module_name(block.module);
     if (out->check == CHECK_OK) {
         bus->bus_state.any_heard = bus->bus_state.heard[address] = true;

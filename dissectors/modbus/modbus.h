@@ -3,6 +3,7 @@
 #define DISSECTORS_MODBUS_MODBUS_H
 
 #include "dissectors/io_module/module.h"
+#include "dissectors/modbus/copies.h"
 #include "dissectors/modbus/frame.h"
 
 /* Registers that some description's identity names. It starts as zeros. */
@@ -18,6 +19,7 @@ struct modbus {
     bool request_suspect;
     char request_line[LINE_NAME_SIZE];
     bool has_two_lines; /* replies have come on another line than their requests */
+    struct modbus_timing timing;
     struct identity_registers identities;
 };
 

@@ -11,7 +11,9 @@ static struct framing frame_body(const struct window *window, size_t header, siz
     size_t length = header + body + 2;
     bool sure = header > 1;
     if (length > window->length) {
-        return sure ? unfinished(window, evidence) : too_early(window);
+        bool lacks_only_end = length == window->length + 1 &&
+                              sum_of(window->bytes + header, body) == window->bytes[header + body];
+        return sure || lacks_only_end ? unfinished(window, evidence) : too_early(window);
     }
     const uint8_t *trailer = window->bytes + header + body;
     bool summed = sum_of(window->bytes + header, body) == trailer[0];

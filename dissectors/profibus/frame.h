@@ -19,6 +19,8 @@ enum profibus_delimiter {
     END_DELIMITER = 0x16,
 };
 
+#define PROFIBUS_LEAD_BYTES "\x10\x68\xA2"
+
 struct framing profibus_frame(const void *state, const struct window *window);
 
 #endif

@@ -2,6 +2,7 @@
 #include "dissectors/profibus/profibus.h"
 
 #include "core/checksum.h"
+#include "dissectors/profibus/turns.h"
 #include "dissectors/summary.h"
 
 COUNTER_FIELD(field_delimiter, "profibus.delimiter", "Start delimiter");
@@ -20,16 +21,7 @@ TEXT_FIELD(field_service, "profibus.service", "Service");
 TEXT_FIELD(field_data, "profibus.data", "Data");
 FIELD(field_check, "profibus.check", "Check byte");
 
-enum { EXTENDED = 0x80, IS_SEGMENT = 0x40, BROADCAST = 127 };
-enum control { IS_REQUEST = 0x40, FCB = 0x20, FCV = 0x10 };
-enum function {
-    TIME_EVENT = 0,
-    SDN_LOW = 4,
-    SDN_HIGH = 6,
-    FDL_STATUS = 9,
-    SRD_LOW = 12,
-    SRD_HIGH = 13
-};
+enum { EXTENDED = 0x80, IS_SEGMENT = 0x40 };
 enum response { USER_ERROR = 1, NOT_ENABLED = 3, DATA_LOW = 8, DATA_HIGH = 10 };
 
 static const struct code_name delimiters[] = {
@@ -107,14 +99,15 @@ static void note_request(struct profibus *bus, unsigned control, unsigned master
                          const struct telegram *telegram, struct record *out)
 {
     unsigned function = control & 15;
-    bool answered = function != SDN_LOW && function != SDN_HIGH && function != TIME_EVENT &&
-                    telegram->address != BROADCAST;
+    bool answered = profibus_is_answered(telegram->address, control);
     bus->request = record_as_request(out);
     bus->request.n = answered ? bus->request.n : 0;
     bus->station = telegram->address;
     bus->master = master;
     /* A master looks for new stations all the time. */
-    out->expects = answered && function != FDL_STATUS ? EXPECTS_REPLY : EXPECTS_NOTHING;
+    out->expects = !answered                ? EXPECTS_NOTHING
+                   : function == FDL_STATUS ? EXPECTS_PERHAPS
+                                            : EXPECTS_REPLY;
     if ((control & (FCB | FCV)) == 0) {
         return;
     }
@@ -136,8 +129,9 @@ static void note_reply(struct profibus *bus, const struct field *response, unsig
     }
     if (out->request == 0) {
         telegram->station->last_request = 0;
+    } else {
+        bus->request.n = 0;
     }
-    bus->request.n = 0;
     if (response->integer >= USER_ERROR && response->integer <= NOT_ENABLED) {
         record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "the station answers: %s",
                            response->text);
@@ -222,6 +216,13 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
         }
         cursor_skip(in, 1);
     }
+    size_t length = delimiter->integer == SD2   ? in->bytes[min_size(1, in->end - 1)]
+                    : delimiter->integer == SD3 ? 11
+                                                : 3;
+    if (cursor_left(in) == length + 1 &&
+        sum_of(cursor_rest(in), length) == cursor_peek(in, length)) {
+        out->role.flaw = FLAW_LAST_BYTE_LOST;
+    }
     bool whole = out->source.kind == CHUNK_FRAME && cursor_left(in) >= 2;
     struct cursor body = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
     uint8_t expected = sum_of(cursor_rest(&body), cursor_left(&body));
@@ -255,9 +256,14 @@ const struct protocol profibus_protocol = {
     .timeout = 100 * MILLISECOND,
     .settings = {19200, {8, 'E', 1}},
     .detected = true,
+    .allows_other_masters = true,
+    .retries_at_once = true,
+    .lead_bytes = PROFIBUS_LEAD_BYTES,
     .state_size = sizeof(struct profibus),
     .frame = profibus_frame,
     .start = profibus_start,
     .stop = profibus_stop,
     .dissect = profibus_dissect,
+    .turn = profibus_turn,
+    .answers = profibus_answers,
 };

@@ -1,6 +1,7 @@
 /* SAI as a profile, and the two protocols that decode every station as SAI. */
 #include "core/message.h"
 #include "dissectors/profibus/profibus.h"
+#include "dissectors/profibus/turns.h"
 #include "dissectors/sai/device.h"
 #include "dissectors/summary.h"
 
@@ -58,11 +59,16 @@ const struct protocol sai_protocol = {
     .title = "Mettler-Toledo SAI, on PROFIBUS DP, EtherNet/IP and PROFINET",
     .timeout = 100 * MILLISECOND,
     .settings = {19200, {8, 'E', 1}},
+    .allows_other_masters = true,
+    .retries_at_once = true,
+    .lead_bytes = PROFIBUS_LEAD_BYTES,
     .state_size = sizeof(struct profibus),
     .start = start_on_profibus,
     .stop = profibus_stop,
     .frame = profibus_frame,
     .dissect = profibus_dissect,
+    .turn = profibus_turn,
+    .answers = profibus_answers,
     .read_address = read_station,
     .address_example = "a PROFIBUS station, an IP address or a MAC address",
     .check_settings = check_settings,

@@ -177,5 +177,8 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
     } else if (whole && last == EOT) {
         link->phase = IDLE;
     }
+    if (!whole && (last == ETX || last == ETB)) {
+        out->role.flaw = FLAW_LAST_BYTE_LOST;
+    }
     link->block_damaged = out->suspect;
 }

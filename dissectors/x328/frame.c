@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_BLOCK_LENGTH = 512, MAX_HEADING_LENGTH = 14, STRONG_EVIDENCE = 28 };
+enum { MAX_BLOCK_LENGTH = 512, MAX_HEADING_LENGTH = 14, STRONG_EVIDENCE = 28, CUT_POLL = 14 };
 
 static bool starts_a_frame(uint8_t byte)
 {
@@ -78,7 +78,7 @@ static struct framing frame_heading(const struct x328_bus_state *bus_state,
         digits += digits == at - start && is_address_character(window->bytes[at]);
     }
     if (at == window->length && !window->ended && (digits >= 2 || digits == at - start)) {
-        return need_more(at == start ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+        return need_more(WAIT_FOR_REST_MS); /* some hosts send the address long after the EOT */
     }
     int next = at < window->length ? window->bytes[at] : -1;
     if (digits >= 2 && next == ENQ) {
@@ -87,7 +87,9 @@ static struct framing frame_heading(const struct x328_bus_state *bus_state,
     if (digits >= 2 && next == STX && digits == at - start) {
         return frame_block(bus_state, window, at, STRONG_EVIDENCE);
     }
-    return digits >= 2 && start > 0 ? framed(FRAME_CUT, at, 0) : otherwise;
+    bool lacks_only_enq = (next < 0 || next == EOT) && at - start >= 4 && at - start <= 8;
+    return digits >= 2 && start > 0 ? framed(FRAME_CUT, at, lacks_only_enq ? CUT_POLL : 0)
+                                    : otherwise;
 }
 
 /* Watlow's two-byte messages. */

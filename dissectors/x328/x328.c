@@ -71,6 +71,9 @@ static void dissect_poll(struct link *link, struct cursor *in, struct record *ou
     link->identifier_length = cursor_left(in);
     x328_take_identifier(link->device, in, cursor_left(in), out);
     link->request = record_as_request(out);
+    if (out->source.kind == CHUNK_CUT_FRAME && link->identifier_length >= 2) {
+        out->role.flaw = FLAW_LAST_BYTE_LOST; /* the ENQ */
+    }
     link->prompt = ENQ;
     link->phase = POLLED;
 }
@@ -195,6 +198,8 @@ const struct protocol x328_protocol = {
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
     .seven_bit = true,
+    .replies_name_no_address = true,
+    .lead_bytes = "\x02\x04",
     .state_size = sizeof(struct link),
     .start = start,
     .stop = stop,

@@ -146,7 +146,7 @@ void run_finish(struct run *run)
     decoder_finish(run->reader);
     for (size_t i = 0; i < COUNT(writers) && statistics != NULL; i++) {
         if (writers[i].format->summarise != NULL) {
-            writers[i].format->summarise(&writers[i], statistics_conclude(statistics));
+            writers[i].format->summarise(&writers[i], statistics_finish(statistics, true));
         }
     }
     statistics_free(statistics);

@@ -62,7 +62,7 @@ def test_pause_resize_and_quit_while_the_file_grows(tmux):
 def test_a_capture_on_a_terminal_ends_with_the_summary(tmux):
     bus = Pty()
     tmux("new-session", "-d", f"{FIELDTAP} capture {bus.path} --duration 0.1; sleep 60")
-    wait_for(lambda: "No problems found" in tmux("capture-pane", "-p"))
+    wait_for(lambda: "Verdict: unknown. Nothing was heard." in tmux("capture-pane", "-p"))
 
 
 def test_a_pipe_is_watched_with_keys_from_the_terminal(tmux):

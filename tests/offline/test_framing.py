@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from support import alarms, codes, decode, value, wire, wire_bytes, without_events
+from support import codes, decode, value, wire, wire_bytes, without_events
 
 ADDRESS = bytes.fromhex("be0105f04d")
 REQUEST = wire.hart_request(ADDRESS, 1)
@@ -26,9 +26,11 @@ def test_a_damaged_frame_raises_no_alarm_about_its_device():
     assert value(record, "hart.pv") == 5.5
 
 
-def test_offline_no_gap_cuts_a_frame():
+def test_no_gap_cuts_a_frame_that_is_intact():
     records = decode(wire.log((1, "M", REQUEST[:8]), (60, "M", REQUEST[8:]), (60.25, "S", REPLY)))
-    assert alarms(records) == [] and records[1]["latency_ms"] == 250
+    assert [record["check"] for record in records] == ["ok", "ok"]
+    assert records[1]["latency_ms"] == 250
+    assert [finding["code"] for finding in records[0]["findings"]] == ["pause-in-frame"]
 
 
 def test_a_lone_eot_keeps_its_place_among_the_other_line():

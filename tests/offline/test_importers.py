@@ -197,7 +197,7 @@ def test_saleae_characters_and_errors():
     log = (
         "Time [s],Value,Parity Error,Framing Error\n"
         + "".join(f"0.1,{value},,\n" for value in values_and_bytes)
-        + "0.2,0x00,Error,\n"
+        + "0.101,0x00,Error,\n"
     )
     (record,) = decode(log.encode())
     assert wire_bytes([record]) == b"".join(values_and_bytes.values()) + b"\0" and values(

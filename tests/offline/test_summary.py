@@ -121,7 +121,7 @@ def test_the_report_in_a_browser_shows_bus_text_as_text(tmp_path):
     assert "<td>&lt;img src=x&gt;&lt;script&gt;&amp;amp;</td>" in page
     assert not {"img", "script", "link", "a"} & set(re.findall(r"<(\w+)", page))
     assert (
-        page.count("<svg") == 3 and "No problems found" in page and not re.search("nan|inf", page)
+        page.count("<svg") == 4 and "No problems found" in page and not re.search("nan|inf", page)
     )
 
 

@@ -46,6 +46,14 @@ def decode(source, *arguments, **options):
     return parse(run("decode", "-F", "json", *arguments, source, **options).stdout)
 
 
+def diagnosis_of(source, *arguments, **options):
+    return decode(source, "-q", "--summary", *arguments, **options)[-1]["diagnosis"]
+
+
+def causes(diagnosis):
+    return [(cause["cause"], cause.get("address")) for cause in diagnosis["causes"]]
+
+
 def without_events(records):
     return [record for record in records if record["kind"] != "event"]
 

@@ -1,0 +1,62 @@
+#include "analysis/decoding/silence.h"
+
+enum { BITS_A_CHARACTER = 11, DEFAULT_BAUD = 9600, FRAMES_TO_LEARN = 4 };
+
+/* An adapter's usual 16 ms, and some delay in the computer. */
+#define USB_PAUSE (20 * MILLISECOND)
+#define UNLEARNED_SILENCE (50 * MILLISECOND)
+#define MAX_LEARNED_PAUSE (500 * MILLISECOND)
+#define TURN_PAUSE (2 * MILLISECOND)
+
+int64_t time_to_send(size_t length, const struct protocol *protocol)
+{
+    int baud = protocol != NULL ? protocol->settings.baud : DEFAULT_BAUD;
+    return baud > 0 ? (int64_t)length * BITS_A_CHARACTER * SECOND / baud : 0;
+}
+
+static int64_t longer(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+enum boundary boundary_before(const struct chunk *read, const struct line *line,
+                              bool other_line_spoke, const struct protocol *protocol,
+                              const struct source_timing *timing)
+{
+    if (read->time == NO_TIME || line->last_time == NO_TIME || read->is_coarse) {
+        bool is_long = read->time != NO_TIME && line->last_time != NO_TIME &&
+                       read->time - line->last_time > SECOND;
+        return other_line_spoke ? BOUNDARY_OTHER_LINE : is_long ? BOUNDARY_SILENCE : BOUNDARY_NONE;
+    }
+    int64_t pause = read->time - line->last_time;
+    bool has_learned = timing != NULL && timing->frames >= FRAMES_TO_LEARN;
+    int64_t usual = has_learned ? 2 * timing->usual_pause : USB_PAUSE;
+    if (other_line_spoke && pause > longer(usual, TURN_PAUSE)) {
+        return BOUNDARY_OTHER_LINE;
+    }
+    if (pause <= USB_PAUSE) {
+        return BOUNDARY_NONE;
+    }
+    size_t length = read->length > line->last_length ? read->length : line->last_length;
+    int64_t limit =
+        has_learned ? usual : UNLEARNED_SILENCE + time_to_send(min_size(length, 64), protocol);
+    return pause > limit ? BOUNDARY_SILENCE : BOUNDARY_NONE;
+}
+
+bool is_senders_pause(const struct pause *pause, const struct protocol *protocol,
+                      const struct source_timing *timing)
+{
+    return pause->time > USB_PAUSE && protocol->settings.baud > 0 &&
+           pause->time > 2 * timing->usual_pause &&
+           pause->time > time_to_send(pause->read_length, protocol) +
+                             (timing->frames >= FRAMES_TO_LEARN ? USB_PAUSE : UNLEARNED_SILENCE);
+}
+
+void timing_learn(struct source_timing *timing, const struct pause *pause, bool is_request)
+{
+    /* A long pause in a request may be the host's fault, and must not become the usual. */
+    if (pause->time <= (is_request ? USB_PAUSE : MAX_LEARNED_PAUSE)) {
+        timing->usual_pause = longer(pause->time, timing->usual_pause - timing->usual_pause / 64);
+        timing->frames += !is_request && timing->frames < FRAMES_TO_LEARN;
+    }
+}

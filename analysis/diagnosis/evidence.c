@@ -1,0 +1,256 @@
+#include "analysis/diagnosis/evidence.h"
+
+enum { STOPS_FOR_AN_OUTAGE = 3 };
+
+/* USB adapters hand bytes over every 16 ms, so shorter times cannot be compared. */
+#define TIME_RESOLUTION (20 * MILLISECOND)
+
+void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time)
+{
+    tally_merge(tally, &(struct tally){1, n, time, time, evidence->exchanges, evidence->exchanges});
+}
+
+void tally_merge(struct tally *into, const struct tally *from)
+{
+    if (from->count == 0) {
+        return;
+    }
+    if (into->count == 0 || from->first_n < into->first_n) {
+        into->first_n = from->first_n;
+        into->first_time = from->first_time;
+        into->first_exchange = from->first_exchange;
+    }
+    if (into->count == 0 || from->last_exchange >= into->last_exchange) {
+        into->last_time = from->last_time;
+        into->last_exchange = from->last_exchange;
+    }
+    into->count += from->count;
+}
+
+static void count(struct tally *tally, const struct evidence *evidence,
+                  const struct exchange *exchange)
+{
+    tally_add(tally, evidence, exchange->n, exchange->time);
+}
+
+bool is_outage(const struct silent_run *run)
+{
+    return run->polled_count >= 2 &&
+           (run->returned_count >= 2 || run->stopped_count >= STOPS_FOR_AN_OUTAGE);
+}
+
+static void end_silent_run(struct evidence *evidence)
+{
+    struct silent_run *run = &evidence->run;
+    bool was_outage = is_outage(run);
+    for (size_t i = 0; i < run->device_count; i++) {
+        struct device_evidence *device = &evidence->devices[run->devices[i]];
+        if (was_outage) {
+            device->in_outages += device->run.count;
+            device->unanswered.count -= min_size(device->unanswered.count, device->run.count);
+        } else {
+            tally_merge(&device->silent, &device->run);
+        }
+        device->run.count = 0;
+    }
+    if (was_outage) {
+        tally_merge(&evidence->outages, &run->tally);
+        evidence->outage_count++;
+    }
+    run->tally.count = run->device_count = run->polled_count = run->stopped_count = 0;
+    run->returned_count = 0;
+}
+
+static void note_silence(struct evidence *evidence, struct device_evidence *device,
+                         const struct exchange *exchange)
+{
+    struct silent_run *run = &evidence->run;
+    if (device->run.count == 0) {
+        run->devices[run->device_count++] = exchange->device;
+        run->polled_count += !exchange->is_search;
+        run->stopped_count += device->was_good;
+        device->is_returned_to = false;
+    } else if (evidence->previous.device != exchange->device && !exchange->is_search) {
+        run->returned_count += !device->is_returned_to;
+        device->is_returned_to = true;
+    }
+    count(&run->tally, evidence, exchange);
+    count(&device->run, evidence, exchange);
+    count(&device->unanswered, evidence, exchange);
+    device->unanswered_searches_at_first += exchange->is_search && device->good == 0;
+    device->cut_in_silent += !exchange->is_repeated && exchange->next_gap != NO_TIME &&
+                             exchange->next_gap + TIME_RESOLUTION / 2 < device->usual_latency / 2;
+    if (exchange->overlaps_reply) {
+        count(&evidence->overlaps, evidence, exchange);
+    }
+}
+
+static void follow_latency(int64_t *usual, int64_t latency)
+{
+    /* It rises slowly, so that a few slow replies do not become the usual. */
+    latency = latency > 0 ? latency : 1;
+    *usual = *usual == 0 ? latency : *usual + (latency - *usual) / (latency > *usual ? 16 : 4);
+}
+
+/* A reply that comes in its usual time, and still after the next request, was not slow. */
+static void note_late_reply(struct evidence *evidence, struct device_evidence *device,
+                            const struct exchange *exchange)
+{
+    int64_t usual = device->usual_latency > 0 ? device->usual_latency : evidence->usual_latency;
+    bool was_in_time = !exchange->is_repeated && exchange->next_gap != NO_TIME &&
+                       exchange->latency >= exchange->next_gap &&
+                       exchange->latency <= 2 * usual + 2 * TIME_RESOLUTION;
+    evidence->cut_ins += was_in_time && exchange->next_gap <= usual + usual / 4 &&
+                         exchange->latency <= 2 * usual + TIME_RESOLUTION;
+    evidence->likely_cut_ins += was_in_time && exchange->next_gap <= usual + TIME_RESOLUTION;
+    count(&device->late, evidence, exchange);
+    if (exchange->latency > device->slowest_late) {
+        device->slowest_late = exchange->latency;
+    }
+}
+
+static void note_doubling(struct evidence *evidence, struct device_evidence *device,
+                          const struct exchange *exchange)
+{
+    const struct exchange *previous = &evidence->previous;
+    if (previous->is_repeated && previous->outcome == OUTCOME_SILENT &&
+        device->unanswered.count == 1) {
+        count(&evidence->doubled, evidence, exchange);
+        device->doubled++;
+        evidence->doubled_at_once += previous->next_gap < TIME_RESOLUTION;
+    } else if (evidence->doubled.count > 0) {
+        evidence->single_since_doubled++;
+    }
+}
+
+static void note_good_reply(struct evidence *evidence, struct device_evidence *device,
+                            const struct exchange *exchange)
+{
+    evidence->good_exchanges++;
+    evidence->answered_overlaps += exchange->overlaps_reply;
+    device->good++;
+    device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
+    note_doubling(evidence, device, exchange);
+    if (exchange->outcome == OUTCOME_LATE) {
+        note_late_reply(evidence, device, exchange);
+    } else if (exchange->latency != NO_TIME && evidence->previous.outcome <= OUTCOME_REFUSED) {
+        follow_latency(&device->usual_latency, exchange->latency);
+        follow_latency(&evidence->usual_latency, exchange->latency);
+    }
+    if (exchange->has_second_reply) {
+        count(&device->second_replies, evidence, exchange);
+    }
+}
+
+static void note_bad_reply(struct evidence *evidence, struct device_evidence *device,
+                           const struct exchange *exchange)
+{
+    /* Nobody is at an address that is only being searched for, so the bytes were someone else's. */
+    if (exchange->is_search && device->good == 0 && evidence->good_exchanges > 0 &&
+        device->polls > device->damaged.count + device->unreadable.count + 1) {
+        count(&evidence->damaged_requests, evidence, exchange);
+        return;
+    }
+    count(exchange->outcome == OUTCOME_DAMAGED ? &device->damaged : &device->unreadable, evidence,
+          exchange);
+    device->with_good_checks += exchange->has_good_check;
+    device->with_line_errors += exchange->has_line_error;
+    if (exchange->reply_flaw == FLAW_FIRST_BYTE_LOST) {
+        count(&device->lost_first_byte, evidence, exchange);
+    } else if (exchange->reply_flaw == FLAW_LAST_BYTE_LOST || exchange->reply_flaw == FLAW_NO_CR) {
+        count(&device->lost_last_byte, evidence, exchange);
+    }
+}
+
+/* Gives whether the request itself explains why no good reply came. */
+static bool note_request(struct evidence *evidence, const struct exchange *exchange)
+{
+    uint32_t *recent =
+        &evidence->recent_requests[exchange->hash % COUNT(evidence->recent_requests)];
+    bool was_seen = *recent == exchange->hash;
+    *recent = exchange->hash;
+    evidence->repeated_requests += was_seen;
+    if (exchange->is_damaged) {
+        count(&evidence->damaged_requests, evidence, exchange);
+        count(&evidence->flawed_requests[exchange->request_flaw], evidence, exchange);
+        evidence->edge_damage += exchange->is_at_edge;
+        evidence->repeated_damaged_requests += was_seen;
+        return exchange->outcome > OUTCOME_LATE;
+    }
+    evidence->good_requests_since_damage += evidence->damaged_requests.count > 0;
+    if (exchange->request_flaw == FLAW_NONE || exchange->outcome == OUTCOME_UNHEARD) {
+        return false;
+    }
+    bool was_accepted = exchange->outcome == OUTCOME_ANSWERED || exchange->outcome == OUTCOME_LATE;
+    if (was_accepted) {
+        evidence->answered_flaws[exchange->request_flaw]++;
+    } else if (evidence->answered_flaws[exchange->request_flaw] == 0) {
+        count(&evidence->flawed_requests[exchange->request_flaw], evidence, exchange);
+        return true;
+    }
+    return false;
+}
+
+static void note_outcome(struct evidence *evidence, struct device_evidence *device,
+                         const struct exchange *exchange)
+{
+    device->polls++;
+    device->searches += exchange->is_search;
+    device->visits += device->polls == 1 || evidence->previous.device != exchange->device;
+    device->last_exchange = evidence->exchanges;
+    if (exchange->outcome == OUTCOME_SILENT) {
+        note_silence(evidence, device, exchange);
+    } else {
+        if (evidence->run.device_count > 0) {
+            end_silent_run(evidence);
+        }
+        if (exchange->outcome <= OUTCOME_LATE) {
+            note_good_reply(evidence, device, exchange);
+        } else if (exchange->outcome == OUTCOME_WRONG_SENDER) {
+            count(&device->wrong_senders, evidence, exchange);
+        } else {
+            note_bad_reply(evidence, device, exchange);
+        }
+        if (device->unanswered.count > device->longest_unanswered) {
+            device->longest_unanswered = device->unanswered.count;
+        }
+        device->unanswered.count = 0;
+    }
+    device->was_good = exchange->outcome != OUTCOME_SILENT;
+}
+
+/* Adapters that are out of step mix up the times, but only a second host breaks the polling order.
+ */
+static void note_order(struct evidence *evidence, const struct exchange *exchange)
+{
+    struct device_evidence *before = &evidence->devices[evidence->previous.device];
+    bool is_in_order = before->successor == exchange->device + 1;
+    if (exchange->overlaps_reply) {
+        evidence->overlaps_in_order += is_in_order;
+        if (!is_in_order && before->successor != 0) {
+            count(&evidence->overlaps_out_of_order, evidence, exchange);
+        }
+    } else if (!evidence->previous.overlaps_reply && evidence->exchanges > 0) {
+        evidence->in_order += is_in_order;
+        evidence->out_of_order += !is_in_order && before->successor != 0;
+        before->successor = exchange->device + 1;
+    }
+}
+
+void evidence_add(struct evidence *evidence, const struct exchange *exchange)
+{
+    struct device_evidence *device = &evidence->devices[exchange->device];
+    bool is_explained = note_request(evidence, exchange);
+    bool is_busy = exchange->is_busy && exchange->outcome == OUTCOME_SILENT;
+    device->is_serial = exchange->is_serial;
+    evidence->allows_other_masters = exchange->allows_other_masters;
+    device->bytes +=
+        (uint64_t)exchange->reply_length + exchange->damaged_length + exchange->noise_length;
+    evidence->busy += is_busy;
+    if (!is_explained && !is_busy && exchange->outcome != OUTCOME_UNHEARD) {
+        note_outcome(evidence, device, exchange);
+    }
+    note_order(evidence, exchange);
+    evidence->exchanges++;
+    evidence->previous = *exchange;
+}

@@ -1,0 +1,127 @@
+/* What the verdict rests on: counts of what was seen on the bus and at each device. It starts as
+ * zeros. */
+#ifndef ANALYSIS_DIAGNOSIS_EVIDENCE_H
+#define ANALYSIS_DIAGNOSIS_EVIDENCE_H
+
+#include "core/diagnosis.h"
+
+/* The evidence of the addresses that are not listed, and of damaged requests, has this index. */
+enum { NO_DEVICE = MAX_LISTED_DEVICES };
+
+/* How often and when one kind of thing happened. */
+struct tally {
+    uint64_t count;
+    uint64_t first_n;
+    int64_t first_time, last_time;
+    uint64_t first_exchange, last_exchange; /* how many exchanges had gone before */
+};
+
+/* One request, and all that followed it. */
+struct exchange {
+    uint64_t n, conversation;
+    int64_t time, end_time;
+    int64_t latency;  /* of its good reply, or NO_TIME */
+    int64_t next_gap; /* from its end to the next request, or NO_TIME */
+    uint32_t device, hash;
+    uint16_t reply_length;
+    uint16_t damaged_length, noise_length; /* what came in the place of a reply, or before it */
+    uint8_t outcome, request_flaw, reply_flaw;
+    uint8_t point; /* in the time line */
+    bool is_decided, is_closed;
+    bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
+    bool is_followed, is_repeated; /* by another request; and that one is the same */
+    bool overlaps_reply, allows_other_masters, has_second_reply;
+    bool has_line_error, has_good_check; /* the bad reply */
+};
+
+struct device_evidence {
+    uint64_t polls, good; /* without what is unheard, busy or asked badly */
+    uint64_t bytes;       /* that it sent */
+    uint64_t visits;      /* runs of requests to it */
+    uint64_t last_exchange, searches;
+    uint32_t successor;    /* the index of the device that is polled next, plus 1 */
+    int64_t usual_latency; /* of undisturbed exchanges; 0 until there is one */
+    bool is_serial, was_good, is_returned_to;
+
+    struct tally damaged, unreadable, lost_first_byte, lost_last_byte;
+    uint64_t with_line_errors, with_good_checks, good_before_damage;
+    struct tally second_replies, wrong_senders;
+    char other_sender[ADDRESS_SIZE];
+    struct tally late;
+    int64_t slowest_late;
+
+    struct tally silent;     /* while others answered */
+    struct tally run;        /* silent since the last reply of any device */
+    struct tally unanswered; /* since its own last reply */
+    uint64_t longest_unanswered;
+    uint64_t in_outages, unanswered_searches_at_first;
+    uint64_t cut_in_silent; /* silent, with the next request sooner than it usually answers */
+    uint64_t doubled;       /* silent, and answered when the same was asked next */
+};
+
+/* Requests that went unanswered one after the other. */
+struct silent_run {
+    struct tally tally;
+    size_t device_count, polled_count,
+        stopped_count;     /* of those: not only searched; just gone silent */
+    size_t returned_count; /* of those that the host has come back to */
+    uint32_t devices[NO_DEVICE + 1];
+};
+
+struct evidence {
+    uint64_t exchanges, good_exchanges, unsure_exchanges, busy, requests, good_frames, publishes,
+        tokens;
+    uint64_t bytes;
+    uint64_t repeated_requests;
+    int64_t usual_latency;
+    bool is_serial, has_times, is_incomplete;
+    uint64_t out_of_turn; /* frames that were put before an older one of the other line */
+    bool is_far_skewed;
+    bool is_skewed; /* the two lines are out of step, so one may end before the other */
+
+    struct tally losses;
+    uint64_t lost_bytes, lost_packets, lost_ports, overruns;
+    bool port_is_lost;
+    struct tally orphans; /* good replies with no request before them */
+    uint64_t orphan_run, longest_orphan_run;
+    struct tally wrong_settings, marked_frames;
+    char settings_advice[200];
+    struct tally echoes;
+    struct tally doubled; /* a request that came twice, and was answered once */
+    uint64_t doubled_at_once, single_since_doubled;
+
+    struct tally strays;
+    uint8_t stray_value;
+    uint64_t strays_of_value, strays_before_reply;
+    struct tally damaged_requests; /* with all other damage outside a reply */
+    uint64_t edge_damage, repeated_damaged_requests, good_requests_since_damage;
+    struct tally flawed_requests[FLAWS]; /* the intact ones only if they were not answered */
+    uint64_t answered_flaws[FLAWS];
+    int64_t longest_pause;
+    uint64_t cut_ins; /* late replies that came in their usual time, after the next request */
+    uint64_t likely_cut_ins; /* the same, as far as a USB adapter's time stamps can tell */
+    struct tally overlaps;   /* unanswered requests that began before the last reply had ended */
+    uint64_t answered_overlaps;
+    uint64_t in_order, out_of_order, overlaps_in_order; /* of the host's usual polling */
+    struct tally overlaps_out_of_order;
+    bool allows_other_masters;
+
+    struct silent_run run;
+    struct tally outages; /* the polls in them */
+    uint64_t outage_count;
+
+    struct exchange previous;
+    uint32_t recent_requests[256]; /* their hashes */
+    struct device_evidence devices[NO_DEVICE + 1];
+};
+
+void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time);
+void tally_merge(struct tally *into, const struct tally *from);
+
+/* Takes the exchanges in the order of their requests. */
+void evidence_add(struct evidence *evidence, const struct exchange *exchange);
+
+/* Whether the requests since the last reply show that the whole bus is silent. */
+bool is_outage(const struct silent_run *run);
+
+#endif

@@ -1,0 +1,76 @@
+/*
+ * What the rules of the verdict share. Each rule looks at the evidence that earlier rules have left
+ * unexplained, adds the causes that it finds, and takes away what those explain.
+ */
+#ifndef ANALYSIS_DIAGNOSIS_INFERENCE_H
+#define ANALYSIS_DIAGNOSIS_INFERENCE_H
+
+#include "analysis/diagnosis/evidence.h"
+
+/* What is still unexplained at one device, and the causes that explain the rest. */
+struct device_balance {
+    uint64_t damage, silent;
+    uint64_t explained; /* exchanges, by the device's own causes */
+    bool is_scanned;
+    enum cause_code damage_cause, silence_cause;
+};
+
+struct inference {
+    struct diagnosis *diagnosis;
+    const struct evidence *evidence;
+    size_t device_count;   /* the listed ones, and last the one for NO_DEVICE */
+    size_t alive_count;    /* of devices that have sent anything */
+    uint64_t other_damage; /* unexplained, outside the replies */
+    uint64_t strays, outages;
+    uint64_t side_damage; /* replies that causes at single devices have explained */
+    uint64_t disturbed;   /* exchanges that causes of the whole bus have explained */
+    enum cause_code other_damage_cause, disturbance_cause;
+    struct device_balance balances[NO_DEVICE + 1];
+    struct cause overflow; /* takes the causes that there is no room for */
+};
+
+/* The index in the evidence of the nth of inference->device_count. */
+static inline size_t device_index(const struct inference *inference, size_t nth)
+{
+    return nth < inference->diagnosis->device_count ? nth : NO_DEVICE;
+}
+
+/* Its texts are empty. `device` may be NO_DEVICE. */
+struct cause *add_cause(struct inference *inference, enum cause_code code, enum severity severity,
+                        size_t device, uint64_t weight);
+
+/* Appends to one of a cause's texts. */
+#define SAY(buffer, ...) say(buffer, sizeof(buffer), __VA_ARGS__)
+void say(char *buffer, size_t capacity, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Appends such as ", since 10:42:07" to the cause's evidence. */
+void say_when(struct cause *cause, const struct inference *inference, const struct tally *tally);
+
+const char *address_of(const struct inference *inference, size_t device);
+
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+/*
+ * How strongly `own` of `total` events gather on a device that has this share of the chances: the
+ * logarithm of the odds against an even spread, allowing for the choice among the devices.
+ */
+double gathering(const struct inference *inference, uint64_t own, uint64_t total, double share);
+
+/* Below the first, nothing points to the device. Above the second, chance is ruled out. */
+#define SLIGHT_GATHERING 0.7
+#define CERTAIN_GATHERING 5.0
+
+/* The rules, in the order in which they are applied. The first gives true if no other can apply. */
+bool infer_tap_settings(struct inference *inference);
+void infer_tap_faults(struct inference *inference);
+void infer_echo(struct inference *inference);
+void infer_bad_requests(struct inference *inference);
+void infer_timing_faults(struct inference *inference);
+void infer_address_conflicts(struct inference *inference);
+void infer_signal_faults(struct inference *inference);
+void infer_silence(struct inference *inference);
+
+#endif

@@ -1,0 +1,500 @@
+#include "analysis/diagnosis/outcomes.h"
+
+#include "core/hash.h"
+#include "core/message.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_WAITING = 4096, /* on a network, many requests can be open at once */
+    KEPT_FOR_LATE_REPLIES = 6,
+    MAX_WEAK_LENGTH = 3,   /* an acknowledgement or token, which noise can imitate */
+    MAX_EDGE_LENGTH = 300, /* of what a capture that begins inside a frame may start with */
+    MAX_EDGE_REPLIES = 3,
+    MAX_SKEWED_REPLIES = 200,
+    SILENT_FOR_LONG = 4, /* polls in a row */
+};
+
+#define KEPT_TIME (4 * SECOND)
+#define MAX_EDGE_TIME (2 * SECOND)
+
+struct outcomes {
+    struct diagnosis *diagnosis;
+    struct evidence *evidence;
+    uint64_t first, past; /* in the ring */
+
+    /* After the start or a loss, until the first good request. */
+    bool is_at_edge;
+    size_t edge_length, edge_replies;
+    int64_t edge_time, hearing_since;
+
+    size_t lost_ports;
+    bool after_damage; /* outside a reply, so the next reply's request may have been that */
+    uint64_t last_n;   /* of the last record that had bytes */
+    uint64_t cut_n;    /* of the last one that may have been cut by the end of the capture */
+    bool cut_was_reply;
+    struct tally strays_before_cut, damage_before_cut;
+
+    struct exchange ring[MAX_WAITING];
+};
+
+struct outcomes *outcomes_new(struct diagnosis *diagnosis, struct evidence *evidence)
+{
+    struct outcomes *outcomes = allocate(1, sizeof *outcomes);
+    outcomes->diagnosis = diagnosis;
+    outcomes->evidence = evidence;
+    outcomes->is_at_edge = true;
+    outcomes->edge_time = NO_TIME;
+    return outcomes;
+}
+
+void outcomes_free(struct outcomes *outcomes)
+{
+    free(outcomes);
+}
+
+static struct exchange *exchange_at(struct outcomes *outcomes, uint64_t index)
+{
+    return &outcomes->ring[index % MAX_WAITING];
+}
+
+static struct exchange *newest(struct outcomes *outcomes)
+{
+    return outcomes->past > outcomes->first ? exchange_at(outcomes, outcomes->past - 1) : NULL;
+}
+
+/* The numbers rise, and the newest is nearly always the one. */
+static struct exchange *find_exchange(struct outcomes *outcomes, uint64_t n)
+{
+    uint64_t low = outcomes->first;
+    uint64_t high = outcomes->past;
+    for (uint64_t middle = high - 1; low < high; middle = low + (high - low) / 2) {
+        struct exchange *exchange = exchange_at(outcomes, middle);
+        if (exchange->n == n) {
+            return exchange;
+        }
+        *(exchange->n < n ? &low : &high) = exchange->n < n ? middle + 1 : middle;
+    }
+    return NULL;
+}
+
+static void add_strays(struct evidence *evidence, const struct exchange *exchange)
+{
+    tally_add(&evidence->strays, evidence, exchange->n, exchange->time);
+    evidence->strays_before_reply += exchange->outcome <= OUTCOME_LATE;
+}
+
+/* What came in the place of a good reply, or around it, settles the outcome. */
+static void judge_damage(struct evidence *evidence, struct exchange *exchange)
+{
+    size_t length = (size_t)exchange->damaged_length + exchange->noise_length;
+    bool is_stray = exchange->damaged_length == 0 && length <= MAX_STRAY_LENGTH;
+    bool is_good = exchange->is_decided && exchange->outcome <= OUTCOME_LATE;
+    bool has_strays =
+        evidence->strays.count >= 2 && evidence->strays.count > evidence->exchanges / 16;
+    if (is_stray && (is_good || has_strays || exchange->is_damaged || exchange->is_search)) {
+        add_strays(evidence, exchange);
+    } else if (is_good && exchange->reply_length > MAX_WEAK_LENGTH) {
+        tally_add(&evidence->damaged_requests, evidence, exchange->n, exchange->time);
+    } else if (!exchange->is_decided || is_good || exchange->outcome == OUTCOME_SILENT) {
+        exchange->is_decided = true;
+        exchange->outcome = exchange->damaged_length >= 2 * exchange->noise_length
+                                ? OUTCOME_DAMAGED
+                                : OUTCOME_UNREADABLE;
+    }
+}
+
+static void hand_on_oldest(struct outcomes *outcomes)
+{
+    struct exchange *exchange = exchange_at(outcomes, outcomes->first++);
+    if (exchange->damaged_length + exchange->noise_length > 0) {
+        judge_damage(outcomes->evidence, exchange);
+    }
+    if (!exchange->is_decided) {
+        exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
+                                                                                  : OUTCOME_UNHEARD;
+    }
+    if (exchange->device != NO_DEVICE) {
+        struct listed_device *device = &outcomes->diagnosis->devices[exchange->device];
+        device->outcomes[OUTCOME_UNHEARD]--;
+        device->outcomes[exchange->outcome]++;
+        device->lane[exchange->point] |= (uint8_t)(1U << exchange->outcome);
+    }
+    evidence_add(outcomes->evidence, exchange);
+}
+
+static bool is_settled(const struct exchange *exchange)
+{
+    return exchange->is_decided || (exchange->is_serial && exchange->is_closed);
+}
+
+void outcomes_age(struct outcomes *outcomes, int64_t now)
+{
+    while (outcomes->past > outcomes->first) {
+        const struct exchange *oldest = exchange_at(outcomes, outcomes->first);
+        uint64_t count = outcomes->past - outcomes->first;
+        bool is_old = count > KEPT_FOR_LATE_REPLIES ||
+                      (count > 1 && oldest->time != NO_TIME && now >= oldest->time + KEPT_TIME &&
+                       oldest->outcome != OUTCOME_SILENT) ||
+                      (oldest->time != NO_TIME && now >= oldest->time + 2 * KEPT_TIME);
+        if (count < MAX_WAITING && !(is_old && is_settled(oldest))) {
+            return;
+        }
+        hand_on_oldest(outcomes);
+    }
+}
+
+/* The last request on the same serial bus can get no reply in time any more. */
+static void close_last(struct outcomes *outcomes, const struct record *next, uint32_t hash)
+{
+    for (uint64_t i = outcomes->past; i > outcomes->first; i--) {
+        struct exchange *last = exchange_at(outcomes, i - 1);
+        if (last->conversation == next->source.conversation) {
+            if (next->kind == KIND_REQUEST && last->next_gap == NO_TIME) {
+                last->is_repeated = last->hash == hash && !last->is_followed;
+                last->is_followed = true;
+                last->next_gap = last->end_time != NO_TIME && next->source.time != NO_TIME
+                                     ? next->source.time - last->end_time
+                                     : NO_TIME;
+            }
+            last->is_closed = true;
+            return;
+        }
+    }
+}
+
+static bool has_mark(const struct chunk *source, unsigned marks)
+{
+    for (size_t i = 0; source->marks != NULL && i < source->length; i++) {
+        if ((source->marks[i] & marks) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_request(struct outcomes *outcomes, const struct record *record, size_t device,
+                         size_t point)
+{
+    const struct chunk *source = &record->source;
+    uint32_t hash = (uint32_t)(hash_bytes(HASH_START, source->bytes, source->length) >> 32);
+    if (record->role.is_serial) {
+        close_last(outcomes, record, hash);
+    }
+    outcomes->evidence->requests++;
+    outcomes->evidence->orphan_run = 0;
+    if (record->expects == EXPECTS_NOTHING && !record->suspect) {
+        return;
+    }
+    outcomes_age(outcomes, source->time);
+    device = record->suspect && record->role.flaw == FLAW_NONE ? NO_DEVICE : device;
+    if (device != NO_DEVICE) {
+        outcomes->diagnosis->devices[device].requests++;
+        outcomes->diagnosis->devices[device].outcomes[OUTCOME_UNHEARD]++;
+    }
+    if (record->role.flaw == FLAW_PAUSE &&
+        (int64_t)source->count > outcomes->evidence->longest_pause) {
+        outcomes->evidence->longest_pause = (int64_t)source->count;
+    }
+    *exchange_at(outcomes, outcomes->past++) = (struct exchange){
+        .n = record->n,
+        .conversation = source->conversation,
+        .time = source->time,
+        .end_time = source->end_time,
+        .latency = NO_TIME,
+        .next_gap = NO_TIME,
+        .device = (uint32_t)device,
+        .hash = hash,
+        .request_flaw = (uint8_t)record->role.flaw,
+        .point = (uint8_t)point,
+        .is_serial = record->role.is_serial,
+        .is_search = record->expects == EXPECTS_PERHAPS,
+        .is_busy = record->role.device_is_busy,
+        .is_damaged = record->suspect,
+        .is_at_edge = outcomes->is_at_edge && outcomes->edge_length == 0,
+        .silence_makes_event = record->role.silence_makes_event || outcomes->lost_ports > 0,
+        .allows_other_masters = record->role.allows_other_masters,
+        .overlaps_reply = record->role.overlaps_reply};
+    outcomes->edge_length += record->suspect ? source->length : 0;
+}
+
+static void add_length(uint16_t *total, size_t length)
+{
+    *total = (uint16_t)min_size(*total + length, UINT16_MAX);
+}
+
+static void decide(struct outcomes *outcomes, struct exchange *exchange,
+                   const struct record *record)
+{
+    const struct chunk *source = &record->source;
+    enum outcome outcome = record->role.outcome;
+    if (record->role.flaw == FLAW_CHECKSUM_MISSING && !exchange->is_damaged) {
+        exchange->request_flaw = FLAW_CHECKSUM_UNWANTED; /* the same mismatch, seen from the host */
+    }
+    if (outcome == OUTCOME_DAMAGED || outcome == OUTCOME_UNREADABLE) {
+        bool is_first = exchange->damaged_length + exchange->noise_length == 0;
+        add_length(outcome == OUTCOME_DAMAGED ? &exchange->damaged_length : &exchange->noise_length,
+                   source->length);
+        exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;
+        exchange->has_good_check = record->check == CHECK_OK && source->marks == NULL;
+        exchange->has_line_error = exchange->has_line_error || source->marks != NULL;
+        exchange->is_closed = exchange->is_closed || !exchange->is_serial;
+        return;
+    }
+    if (record_has_finding(record, FINDING_DUPLICATE_REPLY)) {
+        exchange->has_second_reply = true;
+        return;
+    }
+    if (outcome == OUTCOME_WRONG_SENDER) {
+        TEXT_COPY(outcomes->evidence->devices[exchange->device].other_sender, record->address.data);
+    }
+    outcomes->evidence->unsure_exchanges += outcome == OUTCOME_UNHEARD && source->length > 0;
+    exchange->is_decided = true;
+    exchange->outcome = (uint8_t)outcome;
+    add_length(&exchange->reply_length, source->length);
+    exchange->latency = record->latency;
+    if (outcome == OUTCOME_LATE && record->request != exchange->n && source->time != NO_TIME &&
+        exchange->end_time != NO_TIME) {
+        exchange->latency = source->time - exchange->end_time;
+    }
+}
+
+/* A capture may begin inside a frame, and so may what follows a loss. */
+static bool is_part_of_edge(struct outcomes *outcomes, const struct chunk *source)
+{
+    if (!outcomes->is_at_edge) {
+        return false;
+    }
+    outcomes->edge_time = outcomes->edge_time == NO_TIME ? source->time : outcomes->edge_time;
+    outcomes->edge_length += source->length;
+    return outcomes->edge_length <= MAX_EDGE_LENGTH &&
+           (source->time == NO_TIME || source->time - outcomes->edge_time <= MAX_EDGE_TIME);
+}
+
+static void note_stray_value(struct evidence *evidence, uint8_t value)
+{
+    /* The Boyer-Moore vote, which ends with the commonest value if one has a majority. */
+    evidence->stray_value = evidence->strays_of_value == 0 ? value : evidence->stray_value;
+    evidence->strays_of_value += evidence->stray_value == value ? 1 : UINT64_MAX;
+}
+
+/* Noise, or a damaged frame that is neither a request nor in the place of a reply. */
+static void note_other_damage(struct outcomes *outcomes, const struct record *record, size_t device)
+{
+    struct evidence *evidence = outcomes->evidence;
+    const struct chunk *source = &record->source;
+    struct exchange *last = newest(outcomes);
+    if (is_part_of_edge(outcomes, source)) {
+        return;
+    }
+    if (record->kind == KIND_NOISE && source->length <= MAX_STRAY_LENGTH) {
+        tally_add(&evidence->strays, evidence, record->n, source->time);
+    } else if (record->kind == KIND_PUBLISH && device != NO_DEVICE) {
+        tally_add(&evidence->devices[device].damaged, evidence, record->n, source->time);
+    } else if (last != NULL && !last->is_closed && last->reply_length > 0 &&
+               last->reply_length <= MAX_WEAK_LENGTH && record->role.flaw == FLAW_NONE &&
+               record->role.is_on_reply_line) {
+        add_length(&last->noise_length, source->length); /* that reply was only the start of this */
+    } else if (!outcomes->after_damage) {
+        tally_add(&evidence->damaged_requests, evidence, record->n, source->time);
+        if (record->role.flaw != FLAW_NONE) {
+            tally_add(&evidence->flawed_requests[record->role.flaw], evidence, record->n,
+                      source->time);
+        }
+    }
+    outcomes->after_damage = outcomes->after_damage || source->length > MAX_STRAY_LENGTH;
+}
+
+static void note_orphan(struct outcomes *outcomes, const struct record *record)
+{
+    struct evidence *evidence = outcomes->evidence;
+    /* On a network, many requests may have been open when the capture began. */
+    bool was_open_before =
+        !record->role.is_serial && record->source.time < outcomes->hearing_since + MAX_EDGE_TIME;
+    bool is_explained = outcomes->after_damage || outcomes->lost_ports > 0 || was_open_before ||
+                        (evidence->is_far_skewed && evidence->orphan_run < MAX_SKEWED_REPLIES) ||
+                        (outcomes->is_at_edge && ++outcomes->edge_replies <= MAX_EDGE_REPLIES);
+    if (!is_explained) {
+        tally_add(&evidence->orphans, evidence, record->n, record->source.time);
+    }
+    evidence->orphan_run += !outcomes->after_damage && outcomes->lost_ports == 0;
+    if (evidence->orphan_run > evidence->longest_orphan_run &&
+        (!is_explained || evidence->requests == 0)) {
+        evidence->longest_orphan_run = evidence->orphan_run;
+    }
+}
+
+static void hand_on_all_but_last(struct outcomes *outcomes)
+{
+    while (outcomes->past - outcomes->first > 1 &&
+           is_settled(exchange_at(outcomes, outcomes->first))) {
+        hand_on_oldest(outcomes);
+    }
+}
+
+/* The tap stops hearing here. A frame that this has cut is no fault, unless others were cut too. */
+static void stop_hearing(struct outcomes *outcomes)
+{
+    struct evidence *evidence = outcomes->evidence;
+    struct exchange *last = newest(outcomes);
+    bool ends_in_cut = outcomes->cut_n != 0 && outcomes->cut_n == outcomes->last_n;
+    hand_on_all_but_last(outcomes);
+    if (ends_in_cut && last != NULL && last->n == outcomes->cut_n) {
+        last->is_at_edge = true;
+    } else if (ends_in_cut && !outcomes->cut_was_reply) {
+        evidence->strays = outcomes->strays_before_cut;
+        evidence->edge_damage +=
+            evidence->damaged_requests.count - outcomes->damage_before_cut.count > 0;
+    } else if (ends_in_cut && last != NULL) {
+        const struct device_evidence *device = &evidence->devices[last->device];
+        if (device->damaged.count + device->unreadable.count == 0) {
+            last->damaged_length = last->noise_length = 0;
+            last->silence_makes_event = true;
+        }
+    }
+    while (outcomes->past > outcomes->first) {
+        hand_on_oldest(outcomes);
+    }
+    outcomes->is_at_edge = true;
+    outcomes->edge_length = outcomes->edge_replies = 0;
+    outcomes->edge_time = NO_TIME;
+    outcomes->cut_n = 0;
+}
+
+static void note_event(struct outcomes *outcomes, const struct record *record)
+{
+    struct evidence *evidence = outcomes->evidence;
+    const struct chunk *event = &record->source;
+    if (event->kind == CHUNK_NO_REPLY) {
+        return;
+    }
+    if (event->conversation == 0) {
+        stop_hearing(outcomes);
+    } else {
+        outcomes->is_at_edge = true;
+        outcomes->edge_length = outcomes->edge_replies = 0;
+        outcomes->edge_time = NO_TIME;
+    }
+    if (event->kind == CHUNK_PORT_BACK) {
+        outcomes->lost_ports -= outcomes->lost_ports > 0;
+    } else if (event->kind != CHUNK_CLOCK_STEP) {
+        tally_add(&evidence->losses, evidence, record->n, event->time);
+        evidence->lost_bytes += event->kind == CHUNK_DROPPED ? event->count : 0;
+        evidence->lost_packets += event->kind == CHUNK_PACKETS_DROPPED ? event->count : 0;
+        evidence->lost_ports += event->kind == CHUNK_PORT_LOST;
+        outcomes->lost_ports += event->kind == CHUNK_PORT_LOST;
+    }
+    evidence->port_is_lost = outcomes->lost_ports > 0;
+}
+
+static void note_findings(struct evidence *evidence, const struct record *record)
+{
+    for (const struct finding *finding = record->findings;
+         finding < record->findings + record->finding_count; finding++) {
+        if (finding->code == FINDING_CLOCK_SKEW) {
+            evidence->is_skewed = true;
+        } else if (finding->code == FINDING_ECHO) {
+            tally_add(&evidence->echoes, evidence, record->n, record->source.time);
+        } else if (finding->code == FINDING_WRONG_SETTINGS) {
+            TEXT_COPY(evidence->settings_advice, finding->text);
+            if (finding->severity > SEVERITY_INFO) {
+                tally_add(&evidence->wrong_settings, evidence, record->n, record->source.time);
+            }
+        } else if (finding->code == FINDING_LINE_ERROR && record->source.kind == CHUNK_FRAME &&
+                   record->check != CHECK_BAD) {
+            tally_add(&evidence->marked_frames, evidence, record->n, record->source.time);
+        }
+    }
+}
+
+static void note_good_frame(struct outcomes *outcomes, const struct record *record, size_t device)
+{
+    struct evidence *evidence = outcomes->evidence;
+    bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
+    evidence->good_frames += !is_weak;
+    evidence->is_serial = record->role.is_serial;
+    if (record->kind == KIND_PUBLISH) {
+        evidence->publishes++;
+        evidence->devices[device].bytes += record->source.length;
+    } else if (record->kind == KIND_CONTROL && !record_has_finding(record, FINDING_ECHO)) {
+        evidence->tokens += record->source.length > MAX_STRAY_LENGTH;
+        close_last(outcomes, record, 0);
+    } else if (record->kind == KIND_REPLY && record->role.decides == 0 && record->request == 0) {
+        note_orphan(outcomes, record);
+    }
+    if (!is_weak || record->kind == KIND_REQUEST) {
+        outcomes->is_at_edge = outcomes->is_at_edge && record->kind == KIND_REPLY;
+        outcomes->after_damage = false;
+    }
+}
+
+void outcomes_note(struct outcomes *outcomes, const struct record *record, size_t device,
+                   size_t point)
+{
+    struct evidence *evidence = outcomes->evidence;
+    const struct chunk *source = &record->source;
+    outcomes->hearing_since = evidence->has_times ? outcomes->hearing_since : source->time;
+    evidence->has_times = evidence->has_times || source->time != NO_TIME;
+    evidence->bytes += source->length;
+    evidence->out_of_turn += source->out_of_turn;
+    evidence->is_far_skewed = evidence->is_far_skewed || record->role.is_far_out_of_step;
+    if (record->role.is_allowed_noise) {
+        return;
+    }
+    note_findings(evidence, record);
+    if (has_mark(source, MARK_OVERRUN)) {
+        tally_add(&evidence->losses, evidence, record->n, source->time);
+        evidence->overruns++;
+        stop_hearing(outcomes);
+        return;
+    }
+    if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME) {
+        outcomes->cut_n = record->n;
+        outcomes->cut_was_reply = record->role.decides != 0;
+        outcomes->strays_before_cut = evidence->strays;
+        outcomes->damage_before_cut = evidence->damaged_requests;
+        if (source->kind == CHUNK_NOISE && source->length <= MAX_STRAY_LENGTH) {
+            note_stray_value(evidence, source->bytes[0]);
+        }
+    }
+    outcomes->last_n = source->length > 0 ? record->n : outcomes->last_n;
+    struct exchange *decided =
+        record->role.decides != 0 ? find_exchange(outcomes, record->role.decides) : NULL;
+    if (decided != NULL) {
+        decide(outcomes, decided, record);
+    }
+    if (record->kind == KIND_EVENT) {
+        note_event(outcomes, record);
+        return;
+    }
+    if (record->kind == KIND_REQUEST && record->role.decides == 0) {
+        note_request(outcomes, record, device, point);
+        outcomes->after_damage = outcomes->after_damage || record->suspect;
+    }
+    if (record->kind != KIND_NOISE && !record->suspect) {
+        note_good_frame(outcomes, record, device);
+    } else if (record->kind != KIND_REQUEST && decided == NULL) {
+        note_other_damage(outcomes, record, device);
+    }
+}
+
+void outcomes_halve_points(struct outcomes *outcomes)
+{
+    for (uint64_t i = outcomes->first; i < outcomes->past; i++) {
+        exchange_at(outcomes, i)->point /= 2;
+    }
+}
+
+/* The last poll to a device that has been silent for long is one more silence. */
+void outcomes_finish(struct outcomes *outcomes)
+{
+    hand_on_all_but_last(outcomes);
+    struct exchange *last = newest(outcomes);
+    if (last != NULL && !last->is_decided && last->device != NO_DEVICE &&
+        outcomes->lost_ports == 0 &&
+        outcomes->evidence->devices[last->device].unanswered.count >= SILENT_FOR_LONG) {
+        last->is_decided = true;
+        last->outcome = OUTCOME_SILENT;
+    }
+    stop_hearing(outcomes);
+}

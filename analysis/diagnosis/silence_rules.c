@@ -1,0 +1,350 @@
+/* Requests that got no reply: an address scan, one silent device, or a silent bus. */
+#include "analysis/diagnosis/inference.h"
+
+#include <inttypes.h>
+
+enum {
+    MAX_SEARCH_TRIES = 5, /* at the only silent address; more show that the host expects a device */
+    SCAN_ADDRESSES = 3,
+    REPEATED_SCAN_ADDRESSES = 8,
+    MAX_SCAN_ROUNDS = 3,
+    MAX_DEVICES_ON_A_CABLE = 32,
+    LONG_SILENCE = 5, /* polls in a row, which no noise explains */
+    DEVICES_OF_A_SEGMENT = 3,
+    ADDRESSES_SHOWN = 8,
+};
+
+static bool has_sent(const struct inference *inference, size_t index)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    return device->good + device->damaged.count + device->unreadable.count +
+                   device->wrong_senders.count >
+               0 ||
+           (index != NO_DEVICE && inference->diagnosis->devices[index].published > 0);
+}
+
+static bool is_absent(const struct inference *inference, size_t index)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    return device->polls > 0 && device->good == 0 && inference->balances[index].explained == 0 &&
+           (index == NO_DEVICE || inference->diagnosis->devices[index].published == 0);
+}
+
+static bool is_scanned(const struct inference *inference, size_t index, size_t absent_count,
+                       uint64_t absent_visits)
+{
+    const struct evidence *evidence = inference->evidence;
+    const struct device_evidence *device = &evidence->devices[index];
+    if (device->searches == device->polls) {
+        return absent_count > 1 || device->polls <= MAX_SEARCH_TRIES || evidence->tokens > 0;
+    }
+    bool is_left_alone = evidence->exchanges - device->last_exchange >
+                         2 * (inference->alive_count + absent_count) + 2;
+    return (device->visits <= 2 && device->polls <= 4 * device->visits &&
+            (is_left_alone || (absent_count >= SCAN_ADDRESSES && device->visits == 1))) ||
+           (absent_count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
+                                                               : MAX_DEVICES_ON_A_CABLE) &&
+            absent_count >= 2 * inference->alive_count &&
+            device->visits * absent_count <= 2 * absent_visits);
+}
+
+static void excuse_scans(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    struct diagnosis *diagnosis = inference->diagnosis;
+    size_t absent_count = 0;
+    uint64_t absent_visits = 0;
+    size_t scanned = 0;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        absent_count += is_absent(inference, index);
+        absent_visits += is_absent(inference, index) ? evidence->devices[index].visits : 0;
+    }
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        struct device_balance *balance = &inference->balances[index];
+        uint64_t at_first = evidence->devices[index].unanswered_searches_at_first;
+        if (is_absent(inference, index) &&
+            is_scanned(inference, index, absent_count, absent_visits)) {
+            balance->silent = 0;
+            balance->is_scanned = true;
+            scanned++;
+        } else if (evidence->devices[index].good > 0 && at_first <= MAX_SEARCH_TRIES) {
+            balance->silent -= min_size(balance->silent, at_first);
+        }
+        if (index != NO_DEVICE && balance->is_scanned) {
+            diagnosis->devices[index].excuse = "address scan";
+        }
+    }
+    if (scanned > 0) {
+        SAY(diagnosis->excuses, "%s%zu address%s only searched for, and did not answer",
+            diagnosis->excuses[0] != '\0' ? "; " : "", scanned, scanned == 1 ? " was" : "es were");
+    }
+}
+
+static const char *bus_remedy(const struct evidence *evidence, bool never_answered)
+{
+    if (!evidence->is_serial) {
+        return never_answered ? "The network path to the devices, and that the mirror port copies "
+                                "both directions."
+                              : "The switch, the cable and the power that these devices share.";
+    }
+    return never_answered ? "The cable, the devices' power, the converter and the host's baud "
+                            "rate. If the host does get replies, the tap hears only one direction."
+                          : "The cable, the power and the converter that all devices share.";
+}
+
+static void add_silent_bus(struct inference *inference, const struct tally *polls, uint64_t times)
+{
+    const struct evidence *evidence = inference->evidence;
+    size_t addresses = 0;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        const struct device_evidence *device = &evidence->devices[index];
+        if (device->in_outages + device->run.count > 0 && !inference->balances[index].is_scanned) {
+            addresses++;
+            inference->balances[index].silence_cause = CAUSE_BUS_SILENT;
+        }
+    }
+    bool never_answered = inference->alive_count == 0;
+    struct cause *cause =
+        add_cause(inference, CAUSE_BUS_SILENT, SEVERITY_ERROR, NO_DEVICE, polls->count);
+    SAY(cause->text, never_answered ? "no device answers" : "the devices fall silent all together");
+    SAY(cause->evidence, "%" PRIu64 " polls to %zu addresses went unanswered", polls->count,
+        addresses);
+    if (times > 1) {
+        SAY(cause->evidence, " in %" PRIu64 " outages", times);
+    }
+    say_when(cause, inference, polls);
+    SAY(cause->evidence, ", with no reply from any device between them");
+    SAY(cause->check, "%s", bus_remedy(evidence, never_answered));
+    inference->outages += times;
+}
+
+static struct tally silence_of(const struct inference *inference, size_t index)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    struct tally silence = device->silent;
+    if (!is_outage(&inference->evidence->run)) {
+        tally_merge(&silence, &device->run);
+    }
+    return silence;
+}
+
+static void add_silent_device(struct inference *inference, size_t index)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    struct device_balance *balance = &inference->balances[index];
+    struct tally silence = silence_of(inference, index);
+    bool never = !has_sent(inference, index);
+    bool has_stopped =
+        !never && device->unanswered.count >= 2 && 2 * device->unanswered.count >= balance->silent;
+    bool is_alone = inference->alive_count == (never ? 0 : 1);
+    const char *address = address_of(inference, index);
+    struct cause *cause =
+        add_cause(inference, CAUSE_DEVICE_SILENT,
+                  balance->silent >= 3 && 10 * balance->silent >= device->polls ? SEVERITY_ERROR
+                                                                                : SEVERITY_WARNING,
+                  index, balance->silent);
+    SAY(cause->text, "address %s %s", address,
+        never         ? "never answers"
+        : has_stopped ? "has stopped answering"
+                      : "does not always answer");
+    if (never) {
+        SAY(cause->evidence, "it was asked %" PRIu64 " time%s and never answered", device->polls,
+            plural(device->polls));
+    } else {
+        SAY(cause->evidence, "it left %" PRIu64 " of %" PRIu64 " polls unanswered", balance->silent,
+            device->polls);
+        say_when(cause, inference, &silence);
+    }
+    SAY(cause->evidence, is_alone ? ". No other device answers on this bus, so the cable or the "
+                                    "converter could also be at fault"
+                                  : ", while other devices answered");
+    SAY(cause->check, "%s%s",
+        !device->is_serial ? "That device's power, network cable and address, and whether it takes "
+                             "another connection."
+        : never ? "That device's power and wiring, and that its address, baud rate and checksum "
+                  "setting are what the host uses."
+                : "That device's power, terminals and branch cable.",
+        never && is_alone ? " If the host does get replies, the tap hears only one direction."
+                          : "");
+    balance->silence_cause = CAUSE_DEVICE_SILENT;
+    balance->silent = 0;
+}
+
+static bool has_stopped_at(const struct inference *inference, size_t index, uint64_t exchange)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    uint64_t round = 4 * inference->alive_count;
+    return device->good > 0 && device->unanswered.count >= 2 &&
+           inference->balances[index].silent > 0 &&
+           device->unanswered.first_exchange + round >= exchange &&
+           device->unanswered.first_exchange <= exchange + round;
+}
+
+/* Several devices that stop at the same moment share a cable or a supply, even if others go on. */
+static void infer_silent_segment(struct inference *inference, size_t first)
+{
+    const struct device_evidence *devices = inference->evidence->devices;
+    uint64_t moment = devices[first].unanswered.first_exchange;
+    size_t count = 0;
+    struct tally polls = {0};
+    for (size_t index = first; index < inference->diagnosis->device_count; index++) {
+        if (has_stopped_at(inference, index, moment)) {
+            count++;
+            tally_merge(&polls, &devices[index].unanswered);
+        }
+    }
+    if (count < DEVICES_OF_A_SEGMENT) {
+        return;
+    }
+    struct cause *cause =
+        add_cause(inference, CAUSE_BUS_SILENT, SEVERITY_ERROR, NO_DEVICE, polls.count);
+    SAY(cause->text, "%zu devices stopped answering at the same moment", count);
+    SAY(cause->evidence, "addresses");
+    for (size_t index = first, shown = 0; index < inference->diagnosis->device_count; index++) {
+        if (has_stopped_at(inference, index, moment)) {
+            if (shown++ < ADDRESSES_SHOWN) {
+                SAY(cause->evidence, "%s %s", shown > 1 ? "," : "", address_of(inference, index));
+            }
+            inference->balances[index].silent = 0;
+            inference->balances[index].silence_cause = CAUSE_BUS_SILENT;
+        }
+    }
+    SAY(cause->evidence, "%s left %" PRIu64 " polls unanswered",
+        count > ADDRESSES_SHOWN ? " and others" : "", polls.count);
+    say_when(cause, inference, &polls);
+    SAY(cause->check,
+        "The part of the cable, the repeater or the supply that only these devices share.");
+}
+
+/* Requests that were damaged where the tap does not hear it look like silences of any device. */
+static void add_scattered_silence(struct inference *inference, const struct tally *polls,
+                                  size_t addresses)
+{
+    struct cause *cause =
+        add_cause(inference, CAUSE_BUS_SIGNAL, SEVERITY_WARNING, NO_DEVICE, polls->count);
+    SAY(cause->text, "polls go unanswered now and then, all over the bus");
+    SAY(cause->evidence, "%" PRIu64 " of %" PRIu64 " polls, to %zu addresses, got no reply",
+        polls->count, inference->evidence->exchanges, addresses);
+    say_when(cause, inference, polls);
+    SAY(cause->evidence,
+        ". A tap that misses replies would look the same; the host's own error count would tell");
+    SAY(cause->check, inference->evidence->is_serial
+                          ? "Loose terminals, termination and shielding, far from the tap: the "
+                            "requests may not arrive intact."
+                          : "The network's switches and links, for lost packets.");
+    inference->disturbance_cause = CAUSE_BUS_SIGNAL;
+}
+
+static void infer_silent_devices(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    uint64_t total = 0;
+    size_t addresses = 0;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        const struct device_evidence *device = &evidence->devices[index];
+        struct device_balance *balance = &inference->balances[index];
+        /* An outage has ragged ends, and a device with another fault also misses polls. */
+        uint64_t explained = 2 * balance->explained + (balance->explained > 0 ? 2 : 0) +
+                             (device->good > 0 ? inference->outages : 0);
+        uint64_t longest = device->unanswered.count > device->longest_unanswered
+                               ? device->unanswered.count
+                               : device->longest_unanswered;
+        if (balance->silent <= explained) {
+            balance->silent = 0;
+        } else if (is_absent(inference, index)
+                       ? device->polls > inference->disturbed / (inference->alive_count + 1)
+                       : longest >= LONG_SILENCE && balance->silent >= LONG_SILENCE &&
+                             2 * longest > inference->disturbed / (inference->alive_count + 1)) {
+            add_silent_device(inference, index);
+        }
+        total += balance->silent;
+        addresses += balance->silent > 0;
+    }
+    struct tally scattered = {0};
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        uint64_t own = inference->balances[index].silent;
+        double share = (double)evidence->devices[index].polls / (double)(evidence->exchanges + 1);
+        bool is_unexplained = (double)own > 2 * (double)inference->disturbed * share +
+                                                (inference->disturbed > 0 ? 2 : 0);
+        /* These causes would take polls from every address alike. */
+        bool is_even = inference->disturbance_cause == CAUSE_ECHO ||
+                       inference->disturbance_cause == CAUSE_STRAY_BYTES ||
+                       inference->disturbance_cause == CAUSE_BUS_SIGNAL;
+        bool gathers = own > 0 && gathering(inference, own, total, share) > CERTAIN_GATHERING;
+        if (own > 0 &&
+            ((is_unexplained && addresses <= 2) || (gathers && (is_unexplained || is_even)))) {
+            add_silent_device(inference, index);
+        }
+        struct tally silence = silence_of(inference, index);
+        silence.count = inference->balances[index].silent;
+        tally_merge(&scattered, &silence);
+    }
+    if (scattered.count > 3 * inference->disturbed + inference->side_damage / 2 &&
+        inference->disturbance_cause != CAUSE_BUS_SIGNAL) {
+        add_scattered_silence(inference, &scattered, addresses);
+    }
+}
+
+static uint64_t own_polls(const struct device_evidence *device)
+{
+    return device->polls - device->searches;
+}
+
+/* Nothing on the bus has ever answered. */
+static void infer_dead_bus(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    const struct silent_run *run = &evidence->run;
+    bool is_long_search = run->polled_count == 0 && run->device_count > SCAN_ADDRESSES;
+    /* Without times or repeats, the input may be a list of requests that someone typed. */
+    bool is_polling = evidence->has_times ? run->tally.count >= 2
+                                          : evidence->repeated_requests >= 2 || is_long_search;
+    if (!is_polling || run->tally.count <= inference->disturbed) {
+        return;
+    }
+    /* A scan may have gone before the polling of one device. */
+    size_t most = run->devices[0];
+    for (size_t i = 1; i < run->device_count; i++) {
+        most = own_polls(&evidence->devices[run->devices[i]]) > own_polls(&evidence->devices[most])
+                   ? run->devices[i]
+                   : most;
+    }
+    if (run->device_count == 1 || (run->polled_count == 1 && evidence->tokens > 0) ||
+        (run->returned_count <= 1 && run->device_count > SCAN_ADDRESSES &&
+         evidence->devices[most].polls > 2 * run->tally.count / run->device_count + 2)) {
+        add_silent_device(inference, most);
+    } else {
+        add_silent_bus(inference, &run->tally, 1);
+    }
+}
+
+void infer_silence(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    bool is_idle_master = evidence->tokens > 0 && evidence->run.polled_count == 0;
+    if (inference->alive_count == 0 && !is_idle_master) {
+        infer_dead_bus(inference);
+        return;
+    }
+    excuse_scans(inference);
+    struct tally outages = evidence->outages;
+    if (is_outage(&evidence->run)) {
+        tally_merge(&outages, &evidence->run.tally);
+    }
+    uint64_t times = evidence->outage_count + is_outage(&evidence->run);
+    /* Heavy noise also silences a few devices in a row, but not for long. */
+    if (outages.count > 0 && (outages.count > inference->disturbed || outages.count > 12 * times)) {
+        add_silent_bus(inference, &outages, times);
+    }
+    for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
+        if (has_stopped_at(inference, index, evidence->devices[index].unanswered.first_exchange)) {
+            infer_silent_segment(inference, index);
+        }
+    }
+    infer_silent_devices(inference);
+}

@@ -1,0 +1,146 @@
+/* Faults of the tap itself, and the echo of a converter. */
+#include "analysis/diagnosis/inference.h"
+
+#include <inttypes.h>
+
+enum { ORPHANS_IN_A_ROW = 6, MIN_DOUBLED = 3 };
+
+bool infer_tap_settings(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    /* With the wrong parity, a frame whose parity bits all look like stop bits is still good. */
+    bool has_wrong_parity = evidence->marked_frames.count >= 3 &&
+                            evidence->marked_frames.count >= 4 * evidence->good_frames;
+    bool has_flawed_requests = evidence->requests >= 2 && evidence->marked_frames.count == 0 &&
+                               2 * inference->diagnosis->noise_bytes < evidence->bytes;
+    if (!has_wrong_parity && (evidence->good_frames > 0 || has_flawed_requests ||
+                              (evidence->tokens > 0 && inference->diagnosis->noise_bytes == 0))) {
+        return false;
+    }
+    if (!has_wrong_parity && evidence->wrong_settings.count == 0) {
+        return inference->diagnosis->frames == 0 && evidence->losses.count == 0;
+    }
+    struct cause *cause = add_cause(inference, CAUSE_TAP_SETTINGS, SEVERITY_ERROR, NO_DEVICE, 1);
+    if (has_wrong_parity) {
+        SAY(cause->text, "the tap listens with the wrong parity");
+        SAY(cause->evidence,
+            "%" PRIu64 " frames would be good but for character errors, and %" PRIu64 " are good",
+            evidence->marked_frames.count, evidence->good_frames);
+        SAY(cause->check, "Give -m as the devices have it, or let 'fieldtap scan PORT' find it.");
+    } else {
+        SAY(cause->text, "bytes arrive, but nothing frames: the tap's settings do not fit the bus");
+        SAY(cause->evidence, "%s. A protocol that fieldtap does not know would look the same",
+            evidence->settings_advice);
+        SAY(cause->check,
+            "Run 'fieldtap scan PORT'. If it finds nothing, swap the tap's A and B wires.");
+    }
+    inference->other_damage_cause = CAUSE_TAP_SETTINGS;
+    return true;
+}
+
+static void infer_loss(struct inference *inference, uint64_t orphans)
+{
+    const struct evidence *evidence = inference->evidence;
+    uint64_t unheard = 0;
+    for (size_t i = 0; i < inference->diagnosis->device_count; i++) {
+        unheard += inference->diagnosis->devices[i].outcomes[OUTCOME_UNHEARD];
+    }
+    struct tally all = evidence->losses;
+    if (orphans > 0) {
+        tally_merge(&all, &evidence->orphans);
+    }
+    struct cause *cause = add_cause(inference, CAUSE_TAP_LOSS,
+                                    evidence->losses.count > 0 ? SEVERITY_ERROR : SEVERITY_WARNING,
+                                    NO_DEVICE, all.count + unheard);
+    SAY(cause->text, evidence->lost_ports > 0 ? "the tap lost its port, and missed traffic"
+                                              : "the capture missed traffic");
+    const struct {
+        uint64_t count;
+        const char *noun, *rest;
+    } parts[] = {{evidence->lost_ports, "port", " lost"},
+                 {evidence->lost_bytes, "byte", " dropped"},
+                 {evidence->lost_packets, "packet", " dropped"},
+                 {evidence->overruns, "overrun", " of the port"},
+                 {orphans, "good reply frame", " with no request"},
+                 {unheard, "request", " whose outcome is unknown"}};
+    for (size_t i = 0; i < COUNT(parts); i++) {
+        if (parts[i].count > 0) {
+            SAY(cause->evidence, "%s%" PRIu64 " %s%s%s", cause->evidence[0] != '\0' ? ", " : "",
+                parts[i].count, parts[i].noun, plural(parts[i].count), parts[i].rest);
+        }
+    }
+    say_when(cause, inference, &all);
+    SAY(cause->check, "%s The devices are not at fault for this.",
+        evidence->lost_ports > 0
+            ? "The adapter's USB cable, or the link to the device server; use an isolated adapter."
+        : !evidence->is_serial
+            ? "The load on the mirror port and on this computer; narrow the capture with --bpf."
+        : evidence->losses.count > 0
+            ? "The load on this computer; for long captures use -q with -w."
+            : "The tap's connection to the host's line, and whatever wrote the log.");
+}
+
+void infer_tap_faults(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    uint64_t orphans = evidence->orphans.count;
+    bool only_replies = evidence->requests == 0 && evidence->longest_orphan_run >= 3;
+    if (only_replies || (orphans > 0 && evidence->longest_orphan_run >= ORPHANS_IN_A_ROW &&
+                         4 * evidence->longest_orphan_run >= orphans)) {
+        uint64_t count = only_replies ? evidence->longest_orphan_run : orphans;
+        struct cause *cause =
+            add_cause(inference, CAUSE_TAP_WIRING, SEVERITY_ERROR, NO_DEVICE, count);
+        SAY(cause->text, "the tap hears only the replies, and not the host");
+        SAY(cause->evidence, "%" PRIu64 " good replies have no request before them", count);
+        if (!only_replies) {
+            say_when(cause, inference, &evidence->orphans);
+        }
+        SAY(cause->check, evidence->is_serial
+                              ? "The tap's connection to the host's transmit wire. RS-232 and "
+                                "four-wire RS-485 need a port for each direction."
+                              : "That the mirror port copies both directions.");
+        orphans = 0;
+    }
+    /* Damage can turn a request into something that looks like a reply, or hide it altogether. */
+    orphans = orphans > evidence->damaged_requests.count ? orphans : 0;
+    if (evidence->losses.count + orphans > 0) {
+        infer_loss(inference, orphans);
+    }
+}
+
+/* Without a second line or fine times, an echo looks like a request that is always sent twice. */
+void infer_echo(struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    uint64_t doubled = evidence->doubled.count;
+    bool is_doubled = doubled >= MIN_DOUBLED && 8 * evidence->single_since_doubled <= doubled &&
+                      10 * evidence->doubled_at_once >= 8 * doubled;
+    struct tally all = evidence->echoes;
+    if (is_doubled || (all.count > 0 && all.count >= doubled)) {
+        tally_merge(&all, &evidence->doubled);
+        for (size_t i = 0; i < inference->device_count; i++) {
+            struct device_balance *balance = &inference->balances[device_index(inference, i)];
+            uint64_t own = evidence->devices[device_index(inference, i)].doubled;
+            balance->silent -= min_size(balance->silent, own);
+            balance->silence_cause = own > 0 ? CAUSE_ECHO : balance->silence_cause;
+        }
+    }
+    if (all.count == 0) {
+        return;
+    }
+    struct cause *cause = add_cause(inference, CAUSE_ECHO, SEVERITY_WARNING, NO_DEVICE, all.count);
+    SAY(cause->text, "the host's own requests come back as an echo");
+    SAY(cause->evidence, "%" PRIu64 " request%s heard a second time", all.count,
+        all.count == 1 ? " is" : "s are");
+    say_when(cause, inference, &all);
+    if (evidence->echoes.count == 0 && !evidence->has_times) {
+        SAY(cause->evidence,
+            ". A host that has to ask twice each time would look the same; a log with "
+            "times would tell");
+    }
+    SAY(cause->check,
+        "The echo setting of the RS-485 converter, or a link between transmit and receive. "
+        "Many hosts take their own echo for the reply.");
+    inference->disturbed += all.count / 4;
+    inference->disturbance_cause = CAUSE_ECHO;
+}

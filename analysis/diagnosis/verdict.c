@@ -1,0 +1,219 @@
+#include "analysis/diagnosis/verdict.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void start_inference(struct inference *inference, struct diagnosis *diagnosis,
+                            const struct evidence *evidence)
+{
+    uint64_t damage = evidence->damaged_requests.count;
+    memset(inference, 0, offsetof(struct inference, balances));
+    inference->diagnosis = diagnosis;
+    inference->evidence = evidence;
+    inference->device_count = diagnosis->device_count + 1;
+    inference->other_damage = damage > evidence->edge_damage ? damage : 0;
+    inference->strays = evidence->strays.count;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        const struct device_evidence *device = &evidence->devices[index];
+        inference->balances[index] = (struct device_balance){
+            .damage = device->damaged.count + device->unreadable.count,
+            .silent = device->silent.count + (is_outage(&evidence->run) ? 0 : device->run.count)};
+        inference->alive_count +=
+            device->polls > device->silent.count + device->run.count + device->in_outages ||
+            (index != NO_DEVICE && diagnosis->devices[index].published > 0);
+        if (index != NO_DEVICE) {
+            diagnosis->devices[index].excuse = NULL;
+        }
+    }
+    diagnosis->cause_count = 0;
+    diagnosis->excuses[0] = '\0';
+    if (evidence->busy > 0) {
+        SAY(diagnosis->excuses,
+            "%" PRIu64 " request%s fell into a busy time that the device's manual gives",
+            evidence->busy, plural(evidence->busy));
+    }
+}
+
+static bool is_report(enum finding_code code)
+{
+    return code >= FINDING_REFUSED && code <= FINDING_BYTE_ORDER;
+}
+
+static size_t index_of(const struct diagnosis *diagnosis, const struct listed_device *device)
+{
+    return device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE;
+}
+
+static struct cause *find_cause(struct diagnosis *diagnosis, enum cause_code code,
+                                const struct listed_device *device)
+{
+    struct cause *found = NULL;
+    for (struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        if (cause->code == code && (cause->device == device ||
+                                    (found == NULL && (cause->device == NULL || device == NULL)))) {
+            found = cause;
+        }
+    }
+    return found;
+}
+
+/* A device also refuses a request that reached it damaged, and noise can imitate a refusal. */
+static bool is_side_effect(const struct inference *inference, const struct problem *problem)
+{
+    size_t index = index_of(inference->diagnosis, problem->device);
+    bool is_from_noise = inference->disturbance_cause == CAUSE_BUS_SIGNAL;
+    return (problem->code == FINDING_REFUSED &&
+            problem->count <= inference->balances[index].explained + inference->disturbed) ||
+           (is_from_noise && problem->count <= 1 + inference->disturbed / 16);
+}
+
+static void infer_reports(struct inference *inference)
+{
+    struct diagnosis *diagnosis = inference->diagnosis;
+    for (const struct problem *problem = diagnosis->problems;
+         problem < diagnosis->problems + diagnosis->problem_count; problem++) {
+        if (!is_report(problem->code) || is_side_effect(inference, problem)) {
+            continue;
+        }
+        struct cause *cause = find_cause(diagnosis, CAUSE_DEVICE_REPORT, problem->device);
+        if (cause != NULL && cause->device == problem->device) {
+            cause->weight += problem->count;
+            SAY(cause->evidence, "; %s", problem->words);
+            continue;
+        }
+        cause = add_cause(inference, CAUSE_DEVICE_REPORT, problem->severity,
+                          index_of(diagnosis, problem->device), problem->count);
+        SAY(cause->text, "%s%s %s: %s", problem->device != NULL ? "address " : "a device",
+            problem->device != NULL ? problem->device->address : "",
+            problem->code == FINDING_REFUSED ? "refuses" : "reports", problem->first_text);
+        SAY(cause->evidence, "%s", problem->words);
+        SAY(cause->check, "%s", finding_kinds[problem->code].remedy);
+    }
+}
+
+static int compare_causes(const void *first, const void *second)
+{
+    const struct cause *a = first;
+    const struct cause *b = second;
+    return a->weight != b->weight       ? (a->weight < b->weight) - (a->weight > b->weight)
+           : a->severity != b->severity ? (int)b->severity - (int)a->severity
+           : a->code != b->code         ? (int)a->code - (int)b->code
+                                        : (a->device > b->device) - (a->device < b->device);
+}
+
+static const struct cause *cause_of(const struct inference *inference,
+                                    const struct problem *problem)
+{
+    struct diagnosis *diagnosis = inference->diagnosis;
+    const struct device_balance *balance =
+        &inference->balances[index_of(diagnosis, problem->device)];
+    enum cause_code candidates[] = {CAUSE_NONE, balance->damage_cause,
+                                    inference->other_damage_cause, balance->silence_cause,
+                                    inference->disturbance_cause};
+    switch (problem->code) {
+    case FINDING_PARITY_IN_DATA:
+    case FINDING_CLOCK_SKEW:
+        return NULL; /* they do no harm to the bus or to the decoding */
+    case FINDING_DROPPED:
+    case FINDING_PORT_LOST:
+        candidates[0] = CAUSE_TAP_LOSS;
+        break;
+    case FINDING_ECHO:
+        candidates[0] = CAUSE_ECHO;
+        break;
+    case FINDING_LATE_REPLY:
+        candidates[0] = CAUSE_SLOW_REPLY;
+        break;
+    case FINDING_UNEXPECTED_REPLY:
+    case FINDING_DUPLICATE_REPLY:
+        candidates[0] = CAUSE_ADDRESS_CONFLICT;
+        break;
+    case FINDING_NO_REPLY:
+    case FINDING_RETRY:
+        candidates[0] = balance->silence_cause;
+        break;
+    default:
+        candidates[0] = is_report(problem->code) ? CAUSE_DEVICE_REPORT : CAUSE_NONE;
+    }
+    for (size_t i = 0; i < COUNT(candidates); i++) {
+        const struct cause *cause = find_cause(diagnosis, candidates[i], problem->device);
+        if (cause != NULL) {
+            return cause;
+        }
+    }
+    return diagnosis->cause_count > 0 ? diagnosis->causes : NULL;
+}
+
+/* NULL if the bus has earned to be called healthy. */
+static const char *why_unknown(const struct diagnosis *diagnosis, const struct evidence *evidence)
+{
+    if (diagnosis->frames == 0) {
+        return diagnosis->bytes == 0 ? "nothing was heard"
+                                     : "the bytes are in no protocol that fieldtap knows";
+    }
+    if (evidence->is_incomplete) {
+        return "no fault was seen, but part of the input could not be read";
+    }
+    if (evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) {
+        return "the two lines are out of step only now and then, and late replies or lost requests "
+               "would look the same";
+    }
+    if (evidence->overlaps_out_of_order.count >= 2 && !evidence->is_far_skewed &&
+        !evidence->allows_other_masters) {
+        return "the two lines are out of step, or a second master cuts in; a tap with one adapter "
+               "would tell";
+    }
+    if (evidence->good_exchanges + evidence->publishes + evidence->tokens == 0) {
+        return evidence->unsure_exchanges > 0
+                   ? "each write is followed by a reply or a repeat, and nothing tells which"
+               : evidence->requests > 0 ? "no request was seen together with its reply"
+                                        : "too little was heard";
+    }
+    return NULL;
+}
+
+static void give_verdict(struct diagnosis *diagnosis, const struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    const char *doubt = why_unknown(diagnosis, evidence);
+    diagnosis->verdict = diagnosis->cause_count > 0 ? VERDICT_FAULTY
+                         : doubt != NULL            ? VERDICT_UNKNOWN
+                                                    : VERDICT_HEALTHY;
+    TEXT_COPY(diagnosis->reason, diagnosis->cause_count > 0 ? diagnosis->causes[0].text
+                                 : doubt != NULL            ? doubt
+                                                            : "");
+    if (diagnosis->verdict == VERDICT_HEALTHY && evidence->good_exchanges > 0) {
+        SAY(diagnosis->reason, "%" PRIu64 " request%s answered, by %zu address%s",
+            evidence->good_exchanges, evidence->good_exchanges == 1 ? " was" : "s were",
+            inference->alive_count, inference->alive_count == 1 ? "" : "es");
+        SAY(diagnosis->reason, "%s",
+            evidence->is_skewed ? "; the two lines are out of step, so the timing was not checked"
+                                : "");
+    } else if (diagnosis->verdict == VERDICT_HEALTHY) {
+        SAY(diagnosis->reason, "%" PRIu64 " frame%s, and none that needed a reply went without",
+            diagnosis->frames, plural(diagnosis->frames));
+    }
+}
+
+void verdict_conclude(struct diagnosis *diagnosis, const struct evidence *evidence,
+                      struct inference *inference)
+{
+    start_inference(inference, diagnosis, evidence);
+    if (!infer_tap_settings(inference)) {
+        infer_tap_faults(inference);
+        infer_echo(inference);
+        infer_bad_requests(inference);
+        infer_timing_faults(inference);
+        infer_address_conflicts(inference);
+        infer_signal_faults(inference);
+        infer_silence(inference);
+        infer_reports(inference);
+    }
+    qsort(diagnosis->causes, diagnosis->cause_count, sizeof(struct cause), compare_causes);
+    for (size_t i = 0; i < diagnosis->problem_count; i++) {
+        diagnosis->problems[i].cause = cause_of(inference, &diagnosis->problems[i]);
+    }
+    give_verdict(diagnosis, inference);
+}

@@ -1,0 +1,24 @@
+"""Simulated buses, decoded with no options. docs/verdict.md has the figures of a larger run."""
+
+import pytest
+from support.simulator.causes import FAULTS
+from support.simulator.trial import PAIRS, try_many
+
+SEED = "test"
+
+
+def test_healthy_buses_are_called_healthy():
+    assert [result.verdict for result in try_many(SEED, 40)] == ["healthy"] * 40
+
+
+def test_single_faults_are_never_healthy_and_nearly_always_named():
+    results = [result for name in FAULTS for result in try_many(SEED, 10, name)]
+    assert [result.seed for result in results if result.verdict == "healthy"] == []
+    assert sum(result.is_right for result in results) >= 0.95 * len(results)
+
+
+@pytest.mark.parametrize("names", PAIRS, ids="+".join)
+def test_two_faults_are_both_named(names):
+    results = try_many(SEED, 8, *names)
+    assert {result.verdict for result in results} == {"faulty"}
+    assert sum(result.is_right for result in results) >= 7

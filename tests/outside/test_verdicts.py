@@ -1,0 +1,71 @@
+"""The verdict on real programs' traffic, and on healthy recordings."""
+
+import re
+
+import pytest
+from support import OUTSIDE, causes, decode, diagnosis_of, needs_outside
+
+pytestmark = needs_outside
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "clients/pyprofibus-good.log",
+        "modbus/flowmeter.bin",
+        "modbus/io-16do.bin",
+        "profibus/et200s_startup.hex",
+        "enip/connected_multiple_service.pcap",
+        "enip/register_unconnected_send.pcapng",
+        "hart/hart-ip_all_messageIDs.pcapng",
+        "profinet/record_reads.pcapng",
+    ],
+)
+def test_healthy_recordings(name):
+    result = diagnosis_of(OUTSIDE / name)
+    assert result["verdict"] == "healthy" and result["frames"] >= 6
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [
+        ("profibus-dropout.log", [("device-silent", "42")]),
+        ("profibus-late-ack.log", [("slow-reply", "42")]),
+        ("mbpoll-one-dead.log", [("device-silent", "9")]),
+        ("modbus-dead-write.log", [("device-silent", "9")]),
+        ("two-lines-unplug.pcap", [("tap-loss", None)]),
+        ("pymodbus-rtu.log", [("device-silent", "9"), ("device-report", "1")]),
+        ("rkc-faults.log", [("device-signal", "01"), ("device-silent", "05")]),
+        ("hart-protocol.log", [("device-silent", "2606:000009")]),
+    ],
+)
+def test_real_clients(name, expected):
+    result = diagnosis_of(OUTSIDE / "clients" / name)
+    assert set(causes(result)[: len(expected)]) == set(expected)
+    assert all(sum(row["outcomes"].values()) == row["requests"] for row in result["devices"])
+
+
+def test_the_row_of_a_dead_device_counts_every_poll():
+    devices = diagnosis_of(OUTSIDE / "clients/mbpoll-one-dead.log")["devices"]
+    (row,) = [row for row in devices if row["address"] == "9"]
+    assert row["outcomes"]["silent"] == row["errors"] == row["requests"] == 7
+
+
+def test_writes_to_an_absent_device_are_not_shown_as_written():
+    records = decode(OUTSIDE / "clients/modbus-dead-write.log")
+    assert len([record for record in records if record["kind"] != "event"]) == 10
+    assert not any("written" in record["summary"] for record in records)
+
+
+def test_a_radio_being_programmed_is_no_hart_loop():
+    result = diagnosis_of(OUTSIDE / "usb/radio-false-hart.pcapng.gz")
+    assert (result["verdict"], result["frames"], result["devices"]) == ("unknown", 0, [])
+
+
+def test_a_stray_byte_after_a_hart_reply_keeps_the_order():
+    text = (OUTSIDE / "pasted/tt301-live-read.txt").read_text()
+    rows = re.findall(r"([TR]X) \(\d+\): ((?:[0-9A-F]{2} ?)+)", text)
+    records = decode("".join(f"{line} {data}\n" for line, data in rows).encode())
+    frames = [record for record in records if record["kind"] in ("request", "reply")]
+    assert [record["line"] for record in frames] == [line for line, _ in rows]
+    assert sum("request" in record for record in frames) == 25
