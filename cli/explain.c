@@ -57,7 +57,7 @@ static enum exit_status run(struct options *options)
         valid = parse_argument(options->arguments[i], &parsed);
     }
     valid = valid && (parsed.length > 0 || fail("there are no bytes to explain"));
-    options->view.tree = true;
+    options->view.tree = options->setup.is_verbose = true;
     enum exit_status status = valid ? explain(options, &parsed) : EXIT_USAGE;
     free(parsed.bytes);
     return status;

@@ -137,14 +137,17 @@ static void explain_lack_of_frames(const struct pipeline *pipeline)
 enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
 {
     decoder_finish(pipeline->decoder);
-    uint64_t unrelated = decoder_unrelated(pipeline->decoder);
+    const struct left_out *left_out = decoder_left_out(pipeline->decoder);
     const struct diagnosis *diagnosis =
         pipeline->statistics != NULL ? statistics_finish(pipeline->statistics, read) : NULL;
     bool written = outputs_close(&pipeline->outputs, diagnosis, pipeline->ends_with_summary);
     explain_lack_of_frames(pipeline);
-    if (unrelated > 0) {
-        message("%" PRIu64 " packet%s of other traffic left out", unrelated,
-                unrelated == 1 ? "" : "s");
+    if (left_out->total > 0) {
+        char buffer[800];
+        struct text kinds = TEXT_ON(buffer);
+        text_left_out(&kinds, left_out);
+        message("%" PRIu64 " packet%s of other traffic left out: %s", left_out->total,
+                left_out->total == 1 ? "" : "s", buffer);
     }
     descriptions_report_unmatched(&pipeline->options->setup);
     for (size_t i = 0; diagnosis != NULL && i < diagnosis->cause_count; i++) {

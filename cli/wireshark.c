@@ -56,6 +56,13 @@ static const char *prepare(char path[PATH_MAX], const char *base, const char *re
     return path;
 }
 
+static bool exists(const char *base, const char *rest)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", base, rest);
+    return access(path, F_OK) == 0;
+}
+
 static bool tell(bool written, const char *what, const char *path)
 {
     return written && printf("wrote %s: %s\n", what, path) > 0;
@@ -71,16 +78,22 @@ static bool install(struct catalog *catalog)
         return fail("HOME is not set, so Wireshark's folders are unknown; save 'fieldtap wireshark "
                     "plugin' in its plug-in folder");
     }
+    /* Wireshark ignores an old ~/.wireshark as soon as the newer folder exists. */
+    const char *base = has_configuration ? configuration : home;
+    const char *folder = has_configuration ? "wireshark" : ".config/wireshark";
+    if (!exists(base, folder) && exists(home, ".wireshark")) {
+        base = home;
+        folder = ".wireshark";
+    }
+    char entry[64];
+    snprintf(entry, sizeof entry, "%s/extcap/fieldtap", folder);
     return tell(write_plugin(prepare(path, home, ".local/lib/wireshark/plugins/fieldtap.lua"),
                              catalog),
                 "the plug-in", path) &&
            tell(write_extcap_entry(prepare(path, home, ".local/lib/wireshark/extcap/fieldtap")),
                 "the capture interface, for Wireshark 4.2 and later", path) &&
-           tell(
-               write_extcap_entry(prepare(path, has_configuration ? configuration : home,
-                                          has_configuration ? "wireshark/extcap/fieldtap"
-                                                            : ".config/wireshark/extcap/fieldtap")),
-               "the capture interface, for earlier ones", path) &&
+           tell(write_extcap_entry(prepare(path, base, entry)),
+                "the capture interface, for earlier ones", path) &&
            puts("Restart Wireshark. To undo this, delete those files.") >= 0;
 }
 

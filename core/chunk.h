@@ -25,8 +25,11 @@ enum chunk_kind {
     CHUNK_SETTINGS = 9,        /* of the search for the line's settings; see settings_pack() */
     CHUNK_CLOCK_STEP = 10,     /* the time stamps step back by count microseconds */
     STORED_CHUNK_KINDS,
-    CHUNK_UNRELATED = 255, /* a packet that nothing here can be in; it is only counted */
+    CHUNK_UNRELATED = 255, /* a packet that is only counted. count is its EtherType, or IP_PROTOCOL
+                              plus that number */
 };
+
+enum { IP_PROTOCOL = 0x10000 };
 
 /* What the port said of a byte. Both of the first two are set when it did not say which. */
 enum mark {

@@ -5,7 +5,8 @@
 #include "core/record.h"
 
 enum {
-    MAX_LISTED_DEVICES = 256,
+    MAX_LISTED_DEVICES = 10240,
+    MAX_DETAILED_DEVICES = 512, /* the others keep two values, and their last few latencies */
     MAX_VALUES = 16,
     MAX_PROBLEMS = 256,
     MAX_CAUSES = 64,
@@ -34,6 +35,7 @@ struct last_value {
 struct listed_device {
     const char *protocol;
     char address[ADDRESS_SIZE], identity[64];
+    char name[2 * ADDRESS_SIZE]; /* the address; behind a device server, " at " and that follow */
     uint64_t requests, replies, published, errors;
     uint64_t flagged;            /* records with a warning or an error */
     uint64_t outcomes[OUTCOMES]; /* they add up to `requests` */
@@ -42,8 +44,8 @@ struct listed_device {
     uint64_t timed;              /* the replies whose latency is known */
     int64_t median, percentile_95, longest;
     struct series *latencies; /* in ms; or NULL */
-    size_t value_count;
-    struct last_value values[MAX_VALUES];
+    size_t value_count, value_capacity;
+    struct last_value *values;
 };
 
 struct cause {
@@ -101,6 +103,13 @@ static inline uint64_t good_replies(const struct listed_device *device)
 {
     return device->outcomes[OUTCOME_ANSWERED] + device->outcomes[OUTCOME_REFUSED] +
            device->outcomes[OUTCOME_LATE];
+}
+
+/* The device server that it is behind, or NULL. */
+static inline const char *server_of(const struct listed_device *device)
+{
+    size_t length = strlen(device->address);
+    return device->name[length] != '\0' ? device->name + length + strlen(" at ") : NULL;
 }
 
 /* Wording that every form of the diagnosis shares. */

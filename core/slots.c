@@ -5,87 +5,125 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NEIGHBOURS = 8 };
+enum { NEIGHBOURS = 16, FIRST_COUNT = 16 };
 
-void slots_init(struct slots *slots, size_t count, size_t item_size)
+void slots_init(struct slots *slots, size_t limit, size_t item_size)
 {
-    *slots = (struct slots){.count = count, .item_size = item_size};
-}
-
-/* Every protocol is started, and most never get an item. */
-static void make_room(struct slots *slots)
-{
-    slots->keys = allocate(slots->count, sizeof(uint64_t));
-    slots->last_used = allocate(slots->count, sizeof(uint64_t));
-    slots->places = allocate(slots->count, sizeof(uint32_t));
-    slots->items = allocate(slots->count, slots->item_size);
+    size_t unit = sizeof(uint64_t); /* a removed item holds a pointer */
+    *slots = (struct slots){.limit = limit, .item_size = (item_size + unit - 1) / unit * unit};
 }
 
 void slots_free(struct slots *slots)
 {
-    free(slots->keys);
-    free(slots->last_used);
-    free(slots->places);
+    for (size_t i = 0; i < slots->items_used; i++) {
+        free(slots->items[i]);
+    }
     free(slots->items);
+    free(slots->slots);
 }
 
-/* The key's slot, or else the first free or the least recently used one near it. */
-static size_t slot_for(const struct slots *slots, uint64_t key)
+/* The key's slot, or else the best one to take near it: an empty or the least recently used one. */
+static struct slot *slot_for(const struct slots *slots, uint64_t key)
 {
-    size_t mask = slots->count - 1;
-    size_t home = (size_t)((key ^ key >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 40) & mask;
-    size_t least_recent = home;
+    size_t home = (size_t)((key ^ key >> 29) * UINT64_C(0x9E3779B97F4A7C15) >> 40);
+    struct slot *best = &slots->slots[home & (slots->count - 1)];
     for (size_t i = 0; i < NEIGHBOURS; i++) {
-        size_t slot = (home + i) & mask;
-        if (slots->last_used[slot] == 0 || slots->keys[slot] == key) {
+        struct slot *slot = &slots->slots[(home + i) & (slots->count - 1)];
+        if (slot->key == key && slot->item != NULL) {
             return slot;
         }
-        least_recent =
-            slots->last_used[slot] < slots->last_used[least_recent] ? slot : least_recent;
+        if (best->item != NULL && (slot->item == NULL || slot->last_used < best->last_used)) {
+            best = slot;
+        }
+        if (slot->last_used == 0) {
+            break;
+        }
     }
-    return least_recent;
+    return best;
+}
+
+static void release(struct slots *slots, struct slot *slot)
+{
+    memcpy(slot->item, &slots->removed, sizeof slots->removed);
+    slots->removed = slot->item;
+    slot->item = slots->latest = NULL;
+}
+
+static void grow(struct slots *slots)
+{
+    struct slots old = *slots;
+    slots->count = old.count == 0 ? FIRST_COUNT : 2 * old.count;
+    slots->slots = allocate(slots->count, sizeof(struct slot));
+    slots->items = allocate(slots->count, sizeof(void *));
+    for (size_t i = 0; i < old.count; i++) {
+        slots->items[i] = old.items[i];
+        struct slot *slot = old.slots[i].item != NULL ? slot_for(slots, old.slots[i].key) : NULL;
+        if (slot != NULL && slot->item == NULL) {
+            *slot = old.slots[i];
+        }
+    }
+    free(old.slots);
+    free(old.items);
+}
+
+static struct slot *slot_to_fill(struct slots *slots, uint64_t key)
+{
+    for (;; grow(slots)) {
+        struct slot *slot = slots->count > 0 ? slot_for(slots, key) : NULL;
+        bool has_room = slot != NULL && slot->item == NULL &&
+                        (slots->removed != NULL || 2 * slots->items_used < slots->count);
+        if (has_room || (slot != NULL && ((slot->item != NULL && slot->key == key) ||
+                                          slots->count >= slots->limit))) {
+            return slot;
+        }
+    }
 }
 
 void *slots_search(const struct slots *slots, uint64_t key)
 {
-    if (slots->items == NULL) {
-        return NULL;
-    }
-    size_t slot = slot_for(slots, key);
-    bool found = slots->last_used[slot] != 0 && slots->keys[slot] == key;
-    return found ? slots_item(slots, slots->places[slot]) : NULL;
+    const struct slot *slot = slots->count > 0 ? slot_for(slots, key) : NULL;
+    return slot != NULL && slot->key == key ? slot->item : NULL;
 }
 
-void *slots_next_evicted(const struct slots *slots, uint64_t key)
+void slots_remove(struct slots *slots, uint64_t key)
 {
-    if (slots->items == NULL) {
-        return NULL;
+    struct slot *slot = slots->count > 0 ? slot_for(slots, key) : NULL;
+    if (slot != NULL && slot->key == key && slot->item != NULL) {
+        release(slots, slot);
     }
-    size_t slot = slot_for(slots, key);
-    bool taken = slots->last_used[slot] != 0 && slots->keys[slot] != key;
-    return taken ? slots_item(slots, slots->places[slot]) : NULL;
+}
+
+void *slots_next_evicted(struct slots *slots, uint64_t key)
+{
+    const struct slot *slot = slot_to_fill(slots, key);
+    return slot->key != key ? slot->item : NULL;
+}
+
+static void *new_item(struct slots *slots)
+{
+    void *item = slots->removed;
+    if (item != NULL) {
+        memcpy(&slots->removed, item, sizeof slots->removed);
+        return memset(item, 0, slots->item_size);
+    }
+    return slots->items[slots->items_used++] = allocate(1, slots->item_size);
 }
 
 void *slots_place(struct slots *slots, uint64_t key, bool *fresh)
 {
-    if (slots->items == NULL) {
-        make_room(slots);
-    }
-    size_t slot = slot_for(slots, key);
-    bool unused = slots->last_used[slot] == 0;
-    bool other = !unused && slots->keys[slot] != key;
-    if (unused) {
-        slots->places[slot] = (uint32_t)slots->items_used++;
-    }
-    void *item = slots_item(slots, slots->places[slot]);
-    if (other) {
-        memset(item, 0, slots->item_size);
+    struct slot *slot = slot_to_fill(slots, key);
+    if (slot->item != NULL && slot->key != key) {
+        if (slots->contents != NULL) {
+            message("there are too many %s to remember them all; the least recent are forgotten",
+                    slots->contents);
+            slots->contents = NULL;
+        }
+        release(slots, slot);
     }
     if (fresh != NULL) {
-        *fresh = unused || other;
+        *fresh = slot->item == NULL;
     }
-    slots->keys[slot] = key;
-    slots->last_used[slot] = ++slots->clock;
+    *slot = (struct slot){key, ++slots->clock, slot->item != NULL ? slot->item : new_item(slots)};
     slots->latest_key = key;
-    return slots->latest = item;
+    return slots->latest = slot->item;
 }

@@ -1,7 +1,7 @@
 /*
- * A table of bounded size for what traffic reveals, keyed by address or flow. When it is nearly
- * full, the least recently used of a few neighbouring items is replaced, so no input can make it
- * grow or slow down.
+ * A table for what traffic reveals, keyed by address or flow. It grows up to a limit. From then on,
+ * the least recently used of a few neighbouring items is replaced, so no input can make it grow
+ * further or slow down. An item never moves.
  */
 #ifndef CORE_SLOTS_H
 #define CORE_SLOTS_H
@@ -12,21 +12,30 @@
 #include <stddef.h>
 #include <stdint.h>
 
+struct slot {
+    uint64_t key;
+    uint64_t last_used; /* 0 for a free slot */
+    void *item;         /* NULL once it has been removed */
+};
+
 struct slots {
-    size_t count, item_size;
+    size_t limit, item_size;
+    const char *contents; /* optional: what the user is told when the first item is replaced */
+    size_t count;
+    struct slot *slots;
     uint64_t clock;
-    uint64_t *keys;
-    uint64_t *last_used; /* 0 for a free slot */
-    uint32_t *places;    /* items are handed out in order, so memory is touched only as needed */
     size_t items_used;
-    char *items;
+    void **items;
+    void *removed;       /* a list of items to use again */
     uint64_t latest_key; /* traffic mostly stays with the item that slots_get() gave last */
     void *latest;
 };
 
-/* `count` is a power of two, 16 or more. */
-void slots_init(struct slots *slots, size_t count, size_t item_size);
+/* `limit` is a power of two, 16 or more. About half as many items always fit. */
+void slots_init(struct slots *slots, size_t limit, size_t item_size);
 void slots_free(struct slots *slots);
+
+void slots_remove(struct slots *slots, uint64_t key);
 
 /* The slow halves of the two functions below. */
 void *slots_search(const struct slots *slots, uint64_t key);
@@ -53,11 +62,12 @@ static inline void *slots_get(struct slots *slots, uint64_t key, bool *fresh)
 }
 
 /* The item that slots_get() would overwrite for this key, or NULL. */
-void *slots_next_evicted(const struct slots *slots, uint64_t key);
+void *slots_next_evicted(struct slots *slots, uint64_t key);
 
+/* For an index below items_used, in a table from which nothing is removed. */
 static inline void *slots_item(const struct slots *slots, size_t index)
 {
-    return slots->items + index * slots->item_size;
+    return slots->items[index];
 }
 
 #endif

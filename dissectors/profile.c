@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_BINDINGS = 512 };
+enum { MAX_BINDINGS = 32768 };
 
 void bindings_start(struct bindings *bindings, const struct setup *setup,
                     const struct carrier *carrier)

@@ -116,6 +116,12 @@ static inline struct window window_from(const struct window *window, size_t offs
 /* What a frame is, as far as its own bytes tell. */
 enum turn { TURN_NONE, TURN_REQUEST, TURN_REPLY, TURN_EITHER, TURN_REPLY_OR_NONE };
 
+/* The key is the same for a request and its reply, and 0 for any other message. */
+struct transaction {
+    uint64_t key;
+    bool is_reply;
+};
+
 struct protocol {
     const char *name;
     const char *title;
@@ -128,6 +134,7 @@ struct protocol {
     bool allows_stray_bytes; /* its modems make a few when they switch */
     bool allows_other_masters; /* several hosts may share the bus */
     bool retries_at_once;      /* as quickly as an echo comes */
+    bool shares_line; /* with another protocol, so noise before the first frame is of neither */
     bool replies_name_no_address;
     const char *lead_bytes; /* with which its frames begin, if those are fixed; or NULL */
     const char *carries;    /* -p with this name takes this protocol too, or NULL */
@@ -154,6 +161,12 @@ struct protocol {
      */
     enum turn (*turn)(const struct chunk *frame);
     bool (*answers)(const struct chunk *request, const struct chunk *reply);
+
+    /* Optional, for putting a network request before its reply. The message has a flow. */
+    struct transaction (*transaction)(const struct chunk *message);
+
+    /* Optional: the capture has missed bytes of this network conversation. */
+    void (*gap)(void *state, const struct chunk *event);
 
     /* For -d. */
     bool (*read_address)(const char *text, uint64_t *address);

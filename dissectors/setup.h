@@ -30,6 +30,7 @@ struct setup {
     size_t assignment_count;
     struct assignment_use use_storage[MAX_ASSIGNMENTS];
     struct assignment_use *uses; /* points to the storage: all that dissectors may change here */
+    bool is_verbose;             /* -v: there is room for other readings of a value */
     bool has_index;              /* the bytes are the bare data of this object */
     uint32_t index, subindex;
 };

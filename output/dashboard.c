@@ -157,7 +157,7 @@ static void list_devices(struct view_of_bus *view, const struct diagnosis *diagn
     view->identity_width = 0;
     const struct listed_device *end = diagnosis->devices + diagnosis->device_count;
     for (const struct listed_device *device = diagnosis->devices; device < end; device++) {
-        view->address_width = widest(view->address_width, device->address);
+        view->address_width = widest(view->address_width, device->name);
         view->identity_width = widest(view->identity_width, device->identity);
     }
     /* Those with failures come first, since there may be no room for all. */
@@ -170,7 +170,7 @@ static void list_devices(struct view_of_bus *view, const struct diagnosis *diagn
                 struct text text = add_row(
                     &view->devices, failed + device->errors > 0 ? SEVERITY_WARNING : SEVERITY_NONE);
                 text_format(&text, "%-*s %-*s %7" PRIu64 " %6" PRIu64 "  ", view->address_width,
-                            device->address, view->identity_width, device->identity,
+                            device->name, view->identity_width, device->identity,
                             device->replies + device->published, failed);
                 text_last_values(&text, device, MAX_VALUES);
             }

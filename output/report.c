@@ -6,6 +6,8 @@
 #include <ctype.h>
 #include <inttypes.h>
 
+enum { MAX_REPORTED_DEVICES = 256 };
+
 static const char page_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
     "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
@@ -93,14 +95,25 @@ static void put_problems(struct sink *sink, const struct diagnosis *diagnosis)
     sink_add(sink, "</ul>\n");
 }
 
+/* Of a large network, the page has the first devices, and those of the causes. */
+static bool is_reported(const struct diagnosis *diagnosis, const struct listed_device *device)
+{
+    bool has_cause = false;
+    for (size_t i = 0; i < diagnosis->cause_count; i++) {
+        has_cause = has_cause || diagnosis->causes[i].device == device;
+    }
+    return device_is_listed(device) &&
+           (has_cause || device < diagnosis->devices + MAX_REPORTED_DEVICES);
+}
+
 static void put_time_line(struct sink *sink, const struct diagnosis *diagnosis)
 {
     bool has_lanes = false;
     for (const struct listed_device *device = diagnosis->devices;
          device < diagnosis->devices + diagnosis->device_count; device++) {
-        if (device_is_listed(device) && device->requests > 0) {
+        if (is_reported(diagnosis, device) && device->requests > 0) {
             sink_add(sink, has_lanes ? "" : "<h2>Time line</h2>\n<div class=\"lanes\">");
-            put_escaped(sink, "<span>", device->address, "</span>");
+            put_escaped(sink, "<span>", device->name, "</span>");
             plot_lane(sink, diagnosis, device);
             has_lanes = true;
         }
@@ -143,13 +156,13 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
              "<th class=\"n\">Latency in ms<small>median / 95 % / max</small><th>Last values\n");
     for (const struct listed_device *device = diagnosis->devices;
          device < diagnosis->devices + diagnosis->device_count; device++) {
-        if (!device_is_listed(device)) {
+        if (!is_reported(diagnosis, device)) {
             continue;
         }
         char buffer[2048];
         struct text text = TEXT_ON(buffer);
         put_escaped(sink, "<tr><td>", device->protocol, "");
-        put_escaped(sink, "<td>", device->address, "");
+        put_escaped(sink, "<td>", device->name, "");
         put_escaped(sink, "<td>", device->identity, "");
         sink_format(sink, "<td class=\"n\">%" PRIu64, device->requests);
         for (size_t outcome = 0; outcome < OUTCOMES; outcome++) {
@@ -167,6 +180,12 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
         put_escaped(sink, "<td>", buffer, "\n");
     }
     sink_add(sink, "</table></div>\n");
+    if (diagnosis->device_count > MAX_REPORTED_DEVICES) {
+        sink_format(sink,
+                    "<p class=\"note\">These are the first %d of %zu devices, and those with a "
+                    "cause. --summary lists them all.</p>\n",
+                    MAX_REPORTED_DEVICES, diagnosis->device_count);
+    }
     if (diagnosis->excuses[0] != '\0') {
         put_escaped(sink, "<p class=\"note\">Not counted as a fault: ", diagnosis->excuses,
                     ".</p>\n");
@@ -178,7 +197,7 @@ static void put_figure(struct sink *sink, const struct diagnosis *diagnosis,
                        const struct series *series)
 {
     if (series != NULL) {
-        put_escaped(sink, "<figure><figcaption><b>", device->address, "</b> ");
+        put_escaped(sink, "<figure><figcaption><b>", device->name, "</b> ");
         put_escaped(sink, "", label, unit[0] != '\0' ? ", " : "");
         put_escaped(sink, "", unit, "</figcaption>");
         plot_series(sink, diagnosis, series);

@@ -152,7 +152,7 @@ static struct row row_of(const struct listed_device *device)
         cells[i] = TEXT_ON(row.cells[i]);
     }
     text_add(&cells[PROTOCOL], device->protocol);
-    text_add(&cells[ADDRESS], device->address);
+    text_add(&cells[ADDRESS], device->name);
     text_add(&cells[IDENTITY], device->identity);
     text_integer(&cells[REQUESTS], (int64_t)device->requests);
     for (size_t outcome = 0; outcome < OUTCOMES; outcome++) {

@@ -7,12 +7,20 @@ static void put_count(const struct document *document, const char *key, uint64_t
     document_decimal(document, key, (int64_t)count, 0);
 }
 
+static void put_address(const struct document *document, const struct listed_device *device)
+{
+    if (device != NULL) {
+        document_string(document, "address", device->address);
+        document_string(document, "server", server_of(device));
+    }
+}
+
 static void put_cause(const struct document *document, const struct cause *cause)
 {
     document->open_object(document->context, "cause");
     document_string(document, "cause", cause_name(cause->code));
     document_string(document, "severity", severity_name(cause->severity));
-    document_string(document, "address", cause->device != NULL ? cause->device->address : NULL);
+    put_address(document, cause->device);
     document_string(document, "text", cause->text);
     document_string(document, "evidence", cause->evidence);
     document_string(document, "check", cause->check);
@@ -25,7 +33,7 @@ static void put_problem(const struct document *document, const struct problem *p
     document->open_object(document->context, "problem");
     document_string(document, "code", kind->code);
     document_string(document, "severity", severity_name(problem->severity));
-    document_string(document, "address", problem->device != NULL ? problem->device->address : NULL);
+    put_address(document, problem->device);
     put_count(document, "count", problem->count);
     put_count(document, "first_n", problem->first_n);
     document_time(document, "first_time", problem->first_time);
@@ -42,7 +50,7 @@ static void put_device(const struct document *document, const struct listed_devi
 {
     document->open_object(document->context, "device");
     document_string(document, "protocol", device->protocol);
-    document_string(document, "address", device->address);
+    put_address(document, device);
     document_string(document, "identity", device->identity);
     put_count(document, "requests", device->requests);
     put_count(document, "replies", device->replies);

@@ -126,7 +126,8 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
     }
-    if (keeps_step(bus) && (first > 0 || replies.frames[0].kind != CHUNK_FRAME)) {
+    if (keeps_step(bus) &&
+        (first > 0 || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
         return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
     }
     if (replies.has_request || first == requests.count) {

@@ -28,8 +28,6 @@ struct turns {
 struct bus {
     const struct protocol *protocol;
     void *state;
-    uint64_t conversation;
-    uint64_t last_used;
     enum parity parity;
     const char *last_protocol; /* the innermost one of the last good frame */
     struct turns turns;

@@ -5,11 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { TUNNEL_SLOTS = 4096, FOREIGN_SLOTS = 16384, MAX_SEARCHED_BYTES = 4096 };
+
 void buses_start(struct buses *buses, const struct protocol *named, const struct setup *setup)
 {
     buses->setup = setup;
     buses->named = named;
     buses->serial = named != NULL ? protocol_index(named->name) : -1;
+    slots_init(&buses->tunnels, TUNNEL_SLOTS, sizeof(struct bus));
+    buses->tunnels.contents = "connections with serial traffic";
+    slots_init(&buses->foreign, FOREIGN_SLOTS, sizeof(size_t));
     buses->by_protocol = allocate(protocol_count, sizeof(struct bus));
     for (size_t i = 0; i < protocol_count; i++) {
         bus_start(&buses->by_protocol[i], protocols[i], setup);
@@ -21,9 +26,11 @@ void buses_stop(struct buses *buses)
     for (size_t i = 0; i < protocol_count; i++) {
         bus_stop(&buses->by_protocol[i]);
     }
-    for (size_t i = 0; i < MAX_TUNNELS; i++) {
-        bus_stop(&buses->tunnels[i]);
+    for (size_t i = 0; i < buses->tunnels.items_used; i++) {
+        bus_stop(slots_item(&buses->tunnels, i));
     }
+    slots_free(&buses->tunnels);
+    slots_free(&buses->foreign);
     free(buses->by_protocol);
 }
 
@@ -33,9 +40,15 @@ bool buses_want(const struct buses *buses, const struct protocol *protocol)
            (protocol->carries != NULL && strcmp(protocol->carries, buses->named->name) == 0);
 }
 
+void buses_note_foreign(struct buses *buses, uint64_t conversation, size_t length)
+{
+    *(size_t *)slots_get(&buses->foreign, conversation, NULL) += length;
+}
+
 int buses_claim(const struct buses *buses, const struct chunk *chunk)
 {
-    if (chunk->flow == NULL) {
+    if (chunk->flow == NULL || (chunk->flow->transport == TRANSPORT_TCP &&
+                                slots_find(&buses->tunnels, chunk->conversation) != NULL)) {
         return ON_SERIAL_BUS;
     }
     for (size_t i = 0; i < protocol_count; i++) {
@@ -43,38 +56,36 @@ int buses_claim(const struct buses *buses, const struct chunk *chunk)
             return buses_want(buses, protocols[i]) ? (int)i : UNRELATED;
         }
     }
-    bool may_tunnel = buses->named != NULL && buses->named->settings.baud != 0;
+    const size_t *searched = slots_find(&buses->foreign, chunk->conversation);
+    bool may_tunnel = buses->named != NULL
+                          ? buses->named->settings.baud != 0
+                          : searched == NULL || *searched < MAX_SEARCHED_BYTES ||
+                                slots_find(&buses->tunnels, chunk->conversation) != NULL;
     return may_tunnel && chunk->flow->transport != TRANSPORT_ETHERNET ? ON_SERIAL_BUS : UNRELATED;
 }
 
 struct bus *buses_find(struct buses *buses, int claim, uint64_t conversation)
 {
+    if (conversation != 0 && (claim < 0 || protocols[claim]->claims == NULL)) {
+        bool is_open = slots_find(&buses->tunnels, conversation) != NULL;
+        return is_open ? slots_get(&buses->tunnels, conversation, NULL) : NULL;
+    }
     int index = claim >= 0 ? claim : buses->serial;
-    if (index < 0 || conversation == 0 || protocols[index]->claims != NULL) {
-        return index < 0 ? NULL : &buses->by_protocol[index];
-    }
-    for (struct bus *bus = buses->tunnels; bus < buses->tunnels + MAX_TUNNELS; bus++) {
-        if (bus->conversation == conversation && bus->protocol == protocols[index]) {
-            bus->last_used = ++buses->clock;
-            return bus;
-        }
-    }
-    return NULL;
+    return index < 0 ? NULL : &buses->by_protocol[index];
 }
 
 struct bus *buses_open(struct buses *buses, int index, uint64_t conversation)
 {
-    struct bus *least_recent = buses_find(buses, index, conversation);
-    if (least_recent != NULL) {
-        return least_recent;
+    struct bus *bus = buses_find(buses, index, conversation);
+    if (bus != NULL && bus->protocol == protocols[index]) {
+        return bus;
     }
-    least_recent = buses->tunnels;
-    for (struct bus *bus = buses->tunnels; bus < buses->tunnels + MAX_TUNNELS; bus++) {
-        least_recent = bus->last_used < least_recent->last_used ? bus : least_recent;
+    struct bus *replaced = bus != NULL ? bus : slots_next_evicted(&buses->tunnels, conversation);
+    if (replaced != NULL) {
+        bus_stop(replaced);
+        buses->has_forgotten = buses->has_forgotten || bus == NULL;
     }
-    bus_stop(least_recent);
-    bus_start(least_recent, protocols[index], buses->setup);
-    least_recent->conversation = conversation;
-    least_recent->last_used = ++buses->clock;
-    return least_recent;
+    bus = slots_get(&buses->tunnels, conversation, NULL);
+    bus_start(bus, protocols[index], buses->setup);
+    return bus;
 }

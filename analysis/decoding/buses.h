@@ -3,19 +3,19 @@
 #define ANALYSIS_DECODING_BUSES_H
 
 #include "analysis/decoding/bus.h"
-
-enum { MAX_TUNNELS = 32 };
+#include "core/slots.h"
 
 /* What buses_claim() gives besides an index into protocols[]. */
 enum { ON_SERIAL_BUS = -1, UNRELATED = -2 };
 
 struct buses {
     const struct setup *setup;
-    const struct protocol *named;    /* by the user, or NULL */
-    int serial;                      /* the serial protocol's index, or -1 while it is unknown */
-    struct bus *by_protocol;         /* one each: the serial bus, or all of its network traffic */
-    struct bus tunnels[MAX_TUNNELS]; /* serial bytes inside network conversations */
-    uint64_t clock;
+    const struct protocol *named; /* by the user, or NULL */
+    int serial;                   /* the serial protocol's index, or -1 while it is unknown */
+    struct bus *by_protocol;      /* one each: the serial bus, or all of its network traffic */
+    struct slots tunnels;   /* a bus for each network conversation that carries serial bytes */
+    struct slots foreign;   /* for each that seems not to: the bytes that have been searched */
+    bool has_forgotten;     /* a tunnel, with any request that was open in it */
     uint64_t unknown_bytes; /* that the serial bus gave before its protocol was known */
 };
 
@@ -24,6 +24,9 @@ void buses_stop(struct buses *buses);
 
 /* Whether -p allows this protocol. */
 bool buses_want(const struct buses *buses, const struct protocol *protocol);
+
+/* No serial protocol was found in these bytes of a network conversation. */
+void buses_note_foreign(struct buses *buses, uint64_t conversation, size_t length);
 
 int buses_claim(const struct buses *buses, const struct chunk *chunk);
 

@@ -3,6 +3,7 @@
 #include "analysis/decoding/alignment.h"
 #include "analysis/decoding/detect.h"
 #include "analysis/decoding/splitter.h"
+#include "core/message.h"
 
 /* Bytes of an unknown protocol are shown after the first of these, or if they may hold a frame, the
  * second. */
@@ -57,7 +58,11 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
                         line_oldest(line)->time != NO_TIME &&
                         line_newest(line)->time < line_oldest(line)->time + MAX_DETECTION_TIME;
         int wait_ms = is_silent && may_wait ? WAIT_FOR_EVIDENCE_MS : WAIT_FOR_DETECTION_MS;
-        bool gives_up = is_silent && (!may_wait || has_passed(policy, deadline_of(line, wait_ms)));
+        bool is_foreign = line->conversation != 0 && cutter->buses->named == NULL &&
+                          !detection.has_evidence && line_length(line) > MAX_NOISE_LENGTH + 16;
+        bool gives_up =
+            is_foreign ||
+            (is_silent && (!may_wait || has_passed(policy, deadline_of(line, wait_ms))));
         if (!gives_up && line_length(line) < DETECTION_WINDOW) {
             return (struct piece){.wait_ms = wait_ms};
         }
@@ -74,6 +79,10 @@ static void hand_on(struct cutter *cutter, struct bus *bus, struct line *line,
 {
     struct pause pause;
     struct chunk chunk = line_take(line, piece, &pause);
+    if (line->protocol >= 0) {
+        early_replies_take(&cutter->early, cutter->recorder, bus, &chunk);
+        return;
+    }
     bool is_frame = bus != NULL && chunk.kind == CHUNK_FRAME;
     chunk.out_of_turn = out_of_turn;
     chunk.count = is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)
@@ -137,7 +146,9 @@ static int64_t drain(struct cutter *cutter, uint64_t conversation,
             from = line_oldest(line)->order + 1;
         }
         if (piece.length > 0 && bus == NULL && conversation != 0) {
-            cutter->unrelated += line->past_reads - line->first_read;
+            left_out_add(&cutter->left_out, &(struct chunk){.flow = &line->flow}, line->packets);
+            line->packets = 0;
+            buses_note_foreign(cutter->buses, conversation, line_length(line));
             line_clear(line);
         } else if (piece.length > 0 && !hand_on_in_turn(cutter, bus, line, &piece, policy)) {
             return time_after(line_oldest(line)->time, ALIGNMENT_WINDOW);
@@ -146,15 +157,22 @@ static int64_t drain(struct cutter *cutter, uint64_t conversation,
     return NO_TIME;
 }
 
-void cutter_flush(struct cutter *cutter, uint64_t conversation)
+static void drain_all(struct cutter *cutter, uint64_t conversation)
 {
     drain(cutter, conversation,
           &(struct flush_policy){.input_ended = true, .silent_until = NO_TIME});
 }
 
+void cutter_flush(struct cutter *cutter, uint64_t conversation)
+{
+    drain_all(cutter, conversation);
+    early_replies_release(&cutter->early, cutter->recorder, INT64_MAX);
+}
+
 void cutter_flush_all(struct cutter *cutter)
 {
     cutter->next_deadline = 0;
+    early_replies_release(&cutter->early, cutter->recorder, INT64_MAX);
     for (size_t i = 0; i < cutter->lines.count; i++) {
         cutter_flush(cutter, cutter->lines.items[i]->conversation);
     }
@@ -162,7 +180,7 @@ void cutter_flush_all(struct cutter *cutter)
 
 int64_t cutter_silence(struct cutter *cutter, int64_t now)
 {
-    int64_t soonest = NO_TIME;
+    int64_t soonest = early_replies_release(&cutter->early, cutter->recorder, now);
     for (size_t i = 0; i < cutter->lines.count; i++) {
         soonest = time_sooner(soonest, drain(cutter, cutter->lines.items[i]->conversation,
                                              &(struct flush_policy){.silent_until = now}));
@@ -190,6 +208,11 @@ static struct line *line_for(struct cutter *cutter, const struct chunk *chunk)
     if (line == NULL) {
         line = lines_make_room(&cutter->lines);
         if (line_length(line) > 0) {
+            if (!cutter->has_run_out_of_lines) {
+                message("more than %d lines are inside a frame at once; the oldest frames are cut",
+                        MAX_LINES);
+            }
+            cutter->has_run_out_of_lines = true;
             cutter_flush(cutter, line->conversation);
         }
         line_start(line, chunk);
@@ -258,10 +281,11 @@ void cutter_take(struct cutter *cutter, const struct chunk *chunk)
     }
     struct line *line = line_for(cutter, chunk);
     if (line == NULL) {
-        cutter->unrelated++;
+        left_out_add(&cutter->left_out, chunk, 1);
         return;
     }
     int64_t deadline = NO_TIME;
+    line->packets = (line_length(line) > 0 ? line->packets : 0) + 1;
     enum boundary before = find_boundary(cutter, line, chunk);
     for (size_t offset = 0; offset < chunk->length; before = BOUNDARY_NONE) {
         offset += line_append(line, chunk, offset, ++cutter->reads, before);
@@ -277,7 +301,7 @@ void cutter_take(struct cutter *cutter, const struct chunk *chunk)
     /* No message continues in the next datagram. */
     if (is_of_datagrams(cutter, line)) {
         if (line_length(line) > 0) {
-            cutter_flush(cutter, chunk->conversation);
+            drain_all(cutter, chunk->conversation);
         }
         line->after_noise = false;
     }
@@ -288,4 +312,5 @@ void cutter_take(struct cutter *cutter, const struct chunk *chunk)
 void cutter_free(struct cutter *cutter)
 {
     lines_free(&cutter->lines);
+    early_replies_free(&cutter->early);
 }

@@ -2,6 +2,8 @@
 #ifndef ANALYSIS_DECODING_CUTTER_H
 #define ANALYSIS_DECODING_CUTTER_H
 
+#include "analysis/decoding/early_replies.h"
+#include "analysis/decoding/left_out.h"
 #include "analysis/decoding/lines.h"
 #include "analysis/decoding/recorder.h"
 
@@ -14,7 +16,9 @@ struct cutter {
     struct lines lines;
     uint64_t reads, last_serial_read;
     int64_t next_deadline; /* if above 0, the first time at which silence decides anything */
-    uint64_t unrelated;    /* packets that had nothing for any protocol */
+    bool has_run_out_of_lines;
+    struct left_out left_out;
+    struct early_replies early;
 };
 
 void cutter_free(struct cutter *cutter);

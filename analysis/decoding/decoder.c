@@ -14,7 +14,6 @@ struct decoder {
     struct buses buses;
     struct cutter cutter;
     struct recorder *recorder;
-    uint64_t unrelated;
     int64_t last_time;              /* of the last bytes, or NO_TIME */
     char last_line[LINE_NAME_SIZE]; /* theirs, if it is a serial one */
     bool reframes; /* stored bytes are being cut anew, so their stored time-outs mean nothing */
@@ -39,9 +38,9 @@ void decoder_free(struct decoder *decoder)
     free(decoder);
 }
 
-uint64_t decoder_unrelated(const struct decoder *decoder)
+const struct left_out *decoder_left_out(const struct decoder *decoder)
 {
-    return decoder->unrelated + decoder->cutter.unrelated;
+    return &decoder->cutter.left_out;
 }
 
 void decoder_seven_bit_mode(const struct decoder *decoder, struct line_mode *mode)
@@ -72,8 +71,14 @@ static void take_event(struct decoder *decoder, struct chunk *event)
     int claim = cutter_claim(&decoder->cutter, event);
     /* No frame continues across a gap in what the tap heard. */
     cutter_flush(&decoder->cutter, event->conversation);
-    if (event->stored || event->conversation == 0 ||
-        (claim != UNRELATED && buses_find(&decoder->buses, claim, event->conversation) != NULL)) {
+    struct bus *bus =
+        claim != UNRELATED ? buses_find(&decoder->buses, claim, event->conversation) : NULL;
+    for (size_t i = 0; i < protocol_count && event->conversation != 0; i++) {
+        if (protocols[i]->gap != NULL) {
+            protocols[i]->gap(decoder->buses.by_protocol[i].state, event);
+        }
+    }
+    if (event->stored || event->conversation == 0 || bus != NULL) {
         event->end_time = event->time;
         recorder_take(decoder->recorder, NULL, event);
     }
@@ -126,7 +131,7 @@ void decoder_take(struct decoder *decoder, const struct chunk *given)
         decoder->reframes = false;
         cutter_take(&decoder->cutter, &chunk);
     } else if (chunk.kind == CHUNK_UNRELATED) {
-        decoder->unrelated++;
+        left_out_add(&decoder->cutter.left_out, &chunk, 1);
     } else if (chunk.kind == CHUNK_NO_REPLY) {
         if (!decoder->reframes) {
             recorder_take_stored_timeout(decoder->recorder, &chunk);

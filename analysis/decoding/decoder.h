@@ -11,6 +11,7 @@
 #ifndef ANALYSIS_DECODING_DECODER_H
 #define ANALYSIS_DECODING_DECODER_H
 
+#include "analysis/decoding/left_out.h"
 #include "dissectors/protocol.h"
 
 struct decoder_setup {
@@ -28,7 +29,7 @@ struct decoder;
 struct decoder *decoder_new(const struct decoder_setup *setup);
 void decoder_free(struct decoder *decoder);
 
-void decoder_take(struct decoder *decoder, const struct chunk *chunk);
+void decoder_take(struct decoder *decoder, const struct chunk *given);
 
 /*
  * Live only: nothing has arrived up to `now`, so close what has waited long enough.
@@ -43,6 +44,6 @@ void decoder_finish(struct decoder *decoder);
 void decoder_seven_bit_mode(const struct decoder *decoder, struct line_mode *mode);
 
 /* How many network packets had nothing for any protocol. */
-uint64_t decoder_unrelated(const struct decoder *decoder);
+const struct left_out *decoder_left_out(const struct decoder *decoder);
 
 #endif

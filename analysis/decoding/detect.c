@@ -9,9 +9,10 @@ enum { SURE_EVIDENCE = 42, LIKELY_EVIDENCE = 21, MAX_DAMAGED_EVIDENCE = 14 };
 enum { MAX_NOISE_FOR_LIKELY = 64, MAX_NOISE_FOR_SURE = 1024 };
 
 struct score {
-    size_t sure_at; /* how many bytes of one line it took to be sure, or SIZE_MAX */
-    unsigned evidence;
-    unsigned delimited; /* of the intact frames that stand alone between two silences */
+    size_t sure_at;            /* how many bytes of one line it took to be sure, or SIZE_MAX */
+    unsigned evidence, intact; /* of all frames, and of the intact ones */
+    bool reads_all;            /* it does not stop when it is sure */
+    unsigned delimited;        /* of the intact frames that stand alone between two silences */
     size_t explained, total;
     uint64_t earlier_noise; /* bytes before the window in which no protocol was found */
 };
@@ -65,7 +66,7 @@ static void score_window(const struct bus *bus, struct window whole, const struc
     size_t burst_start = 0;
     size_t limit = 0;
     score->total += whole.length;
-    for (size_t at = 0; at < whole.length && at < score->sure_at;) {
+    for (size_t at = 0; at < whole.length && (at < score->sure_at || score->reads_all);) {
         if (at >= limit) {
             if (at == limit && at > 0) {
                 run.intact = 4 * run.text > 3 * run.noise ? 0 : run.intact;
@@ -101,6 +102,7 @@ static void score_window(const struct bus *bus, struct window whole, const struc
         at += framing.length;
         add_frame(&run, &framing);
         score->evidence += framing.evidence;
+        score->intact += framing.status == FRAME_INTACT ? framing.evidence : 0U;
         score->explained += framing.length;
         unsigned needed = sure_evidence(score->earlier_noise + at - min_size(at, score->explained));
         if (run.adjacent >= needed || run.intact >= needed) {
@@ -113,7 +115,8 @@ static struct score score_conversation(const struct bus *bus, const struct lines
                                        uint64_t conversation, enum detection_mode mode,
                                        uint64_t earlier_noise)
 {
-    struct score score = {.sure_at = SIZE_MAX, .earlier_noise = earlier_noise};
+    struct score score = {
+        .sure_at = SIZE_MAX, .earlier_noise = earlier_noise, .reads_all = conversation != 0};
     for (size_t i = 0; i < lines->count; i++) {
         const struct line *line = lines->items[i];
         size_t length = min_size(line_length(line), DETECTION_WINDOW);
@@ -150,16 +153,25 @@ static bool is_convincing(const struct score *score, bool may_be_likely)
              score->delimited >= LIKELY_EVIDENCE));
 }
 
+/* A network has far more foreign traffic than a serial line, so frames must also explain most
+ * bytes. */
+static bool is_strong(const struct score *score, bool is_all)
+{
+    return (score->intact >= 2 * SURE_EVIDENCE && 2 * score->explained > score->total) ||
+           (is_all && score->intact >= SURE_EVIDENCE && 10 * score->explained >= 9 * score->total);
+}
+
 struct detection detect_bus(struct buses *buses, const struct lines *lines, const struct line *line,
                             enum detection_mode mode)
 {
     bool may_be_likely = mode != DETECT_SURE &&
                          (line->conversation != 0 || buses->unknown_bytes <= MAX_NOISE_FOR_LIKELY);
+    bool is_unasked = line->conversation != 0 && buses->named == NULL;
     struct detection detection = {0};
     struct score best_score = {.sure_at = SIZE_MAX};
     int best = -1;
     for (size_t p = 0; p < protocol_count; p++) {
-        if (line->conversation == 0 ? !protocols[p]->detected : (int)p != buses->serial) {
+        if (buses->named != NULL ? protocols[p] != buses->named : !protocols[p]->detected) {
             continue;
         }
         struct score score =
@@ -169,13 +181,14 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
                                                              : score.evidence > best_score.evidence;
         detection.has_evidence =
             detection.has_evidence || (score.evidence > 0 && 8 * score.explained >= score.total);
-        if (is_better && is_convincing(&score, may_be_likely)) {
+        if (is_better && (is_unasked ? is_strong(&score, may_be_likely)
+                                     : is_convincing(&score, may_be_likely))) {
             best = (int)p;
             best_score = score;
         }
     }
     if (best >= 0) {
-        buses->serial = best;
+        buses->serial = line->conversation == 0 ? best : buses->serial;
         detection.bus = buses_open(buses, best, line->conversation);
     }
     return detection;

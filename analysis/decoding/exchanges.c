@@ -59,6 +59,7 @@ struct exchanges {
     int64_t timeout;
     struct slots conversations, stations;
     struct timeouts timeouts;
+    bool has_forgotten;      /* a request on a network, so a missing one proves nothing */
     struct waiting given_up; /* the event points into it */
 };
 
@@ -157,6 +158,9 @@ static enum severity judge_silence(struct exchanges *exchanges, const struct wai
     struct station *station = slots_get(&exchanges->stations, waiting->station, NULL);
     struct conversation *conversation =
         slots_get(&exchanges->conversations, waiting->conversation, NULL);
+    if (exchanges->has_forgotten && waiting->conversation != 0) {
+        return SEVERITY_NONE;
+    }
     if (waiting->is_busy) {
         return SEVERITY_INFO;
     }
@@ -365,6 +369,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
                                   frame->time < conversation->reply_end_time;
     remember_request(exchanges, bus, conversation, record);
     request->station = key;
+    record->role.silence_makes_event |= exchanges->has_forgotten;
     if (request->expects_reply && (conversation->lost_ports == 0 || frame->stored)) {
         timeouts_add(&exchanges->timeouts, record, time_after(request->end_time, request->limit))
             ->station = key;
@@ -417,7 +422,8 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
         ((struct station *)slots_get(&exchanges->stations, miss->station, NULL))->has_answered =
             true;
         miss->n = 0;
-    } else if (!conversation->in_step || is_far_out_of_step(bus) || conversation->lost_ports > 0) {
+    } else if (exchanges->has_forgotten || !conversation->in_step || is_far_out_of_step(bus) ||
+               conversation->lost_ports > 0) {
         return;
     } else if (bus_is_serial(bus) && is_second_reply(request, bus, record)) {
         decide(record, request->n, OUTCOME_ANSWERED);
@@ -547,6 +553,12 @@ static void note_gap(struct exchanges *exchanges, struct conversation *conversat
 
 void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
+    if (record->role.forgets_request && !exchanges->has_forgotten) {
+        exchanges->has_forgotten = true;
+        message("too many requests are open at once; from record %llu on, missing requests and "
+                "replies are not reported",
+                (unsigned long long)record->n);
+    }
     if ((record->kind == KIND_PUBLISH && !record->suspect) || record->role.is_allowed_noise ||
         (record->kind == KIND_NOISE && bus == NULL)) {
         return;

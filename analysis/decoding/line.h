@@ -23,6 +23,7 @@ struct line {
     int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
     uint64_t last_order;
     int64_t last_time;
+    uint64_t packets;   /* since it was last empty */
     size_t last_length; /* of the last read */
     bool is_coarse, is_from_host;
     size_t noise;     /* so many bytes from the start are known to begin no frame */

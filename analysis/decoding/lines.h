@@ -4,7 +4,7 @@
 
 #include "analysis/decoding/line.h"
 
-enum { MAX_LINES = 256 };
+enum { MAX_LINES = 2048 };
 
 struct lines {
     struct line *items[MAX_LINES]; /* those in use come first */

@@ -48,6 +48,7 @@ const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
     record_start(record, piece, bus != NULL ? bus->protocol->name : NULL,
                  ++recorder->numbering.provisional);
     record->role.is_serial = bus == NULL ? piece->flow == NULL : bus_is_serial(bus);
+    record->role.forgets_request = recorder->buses->has_forgotten;
     bool is_echo = exchanges_take_echo(recorder->exchanges, bus, record);
     if (!is_echo) {
         dissect_record(bus, record);

@@ -6,7 +6,7 @@
 
 FIELD(field_unanswered, "tap.unanswered", "Unanswered record");
 
-enum { CAPACITY = 8192, MAX_WAITING = CAPACITY / 2, MIN_COMPACTED = 64 };
+enum { MAX_WAITING = 8192, MIN_COMPACTED = 64 };
 
 void timeouts_free(struct timeouts *timeouts)
 {
@@ -27,15 +27,21 @@ static void compact(struct timeouts *timeouts)
 
 struct waiting *timeouts_add(struct timeouts *timeouts, const struct record *request, int64_t due)
 {
-    timeouts->list =
-        timeouts->list != NULL ? timeouts->list : allocate(CAPACITY, sizeof(struct waiting));
     if (timeouts->count == MAX_WAITING) {
         timeouts_remove(timeouts, &timeouts->list[timeouts->first]);
     }
     if (timeouts->count == 0 ||
-        (timeouts->past >= MIN_COMPACTED && timeouts->past >= 2 * timeouts->count + 2) ||
-        timeouts->past == CAPACITY) {
+        (timeouts->past >= MIN_COMPACTED && timeouts->past >= 2 * timeouts->count + 2)) {
         compact(timeouts);
+    }
+    if (timeouts->past == timeouts->capacity) {
+        struct waiting *old = timeouts->list;
+        timeouts->capacity = old != NULL ? 2 * timeouts->capacity : 4;
+        timeouts->list = allocate(timeouts->capacity, sizeof *old);
+        if (old != NULL) {
+            memcpy(timeouts->list, old, timeouts->past * sizeof *old);
+        }
+        free(old);
     }
     timeouts->soonest_due = timeouts->count++ == 0 ? due : time_sooner(timeouts->soonest_due, due);
     struct waiting *waiting = &timeouts->list[timeouts->past++];
@@ -43,6 +49,7 @@ struct waiting *timeouts_add(struct timeouts *timeouts, const struct record *req
     waiting->conversation = request->source.conversation;
     waiting->stored = request->source.stored;
     waiting->is_search = request->expects == EXPECTS_PERHAPS;
+    waiting->is_serial = request->role.is_serial;
     waiting->is_busy = request->role.device_is_busy;
     waiting->has_gone = false;
     waiting->asked = request->source.end_time;
@@ -133,6 +140,7 @@ void make_no_reply_event(const struct waiting *waiting, int64_t time, enum sever
     record_start(event, &source, NULL, 0);
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;
+    event->role.is_serial = waiting->is_serial;
     event->role.decides = waiting->n;
     event->role.outcome = OUTCOME_SILENT;
     text_add(&event->address, waiting->address);

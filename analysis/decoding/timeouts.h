@@ -9,7 +9,7 @@
 
 struct waiting {
     uint64_t n, conversation, station;
-    bool stored, is_search, is_busy, has_gone;
+    bool stored, is_serial, is_search, is_busy, has_gone;
     int64_t asked, due;
     const char *protocol;
     struct flow flow;
@@ -17,10 +17,10 @@ struct waiting {
     char address[ADDRESS_SIZE];
 };
 
-/* Oldest first. Those that have gone stay until the list is empty or full. It starts as zeros. */
+/* Oldest first. Those that have gone stay until they are half of the list. It starts as zeros. */
 struct timeouts {
     struct waiting *list;
-    size_t first, past, count;
+    size_t first, past, count, capacity;
     int64_t soonest_due; /* none is due before this; NO_TIME if none has a time */
 };
 

@@ -74,14 +74,10 @@ struct evidence {
     uint64_t bytes;
     uint64_t repeated_requests;
     int64_t usual_latency;
-    bool is_serial, has_times, is_incomplete;
     uint64_t out_of_turn; /* frames that were put before an older one of the other line */
-    bool is_far_skewed;
-    bool is_skewed; /* the two lines are out of step, so one may end before the other */
 
     struct tally losses;
     uint64_t lost_bytes, lost_packets, lost_ports, overruns;
-    bool port_is_lost;
     struct tally orphans; /* good replies with no request before them */
     uint64_t orphan_run, longest_orphan_run;
     struct tally wrong_settings, marked_frames;
@@ -91,7 +87,6 @@ struct evidence {
     uint64_t doubled_at_once, single_since_doubled;
 
     struct tally strays;
-    uint8_t stray_value;
     uint64_t strays_of_value, strays_before_reply;
     struct tally damaged_requests; /* with all other damage outside a reply */
     uint64_t edge_damage, repeated_damaged_requests, good_requests_since_damage;
@@ -104,11 +99,17 @@ struct evidence {
     uint64_t answered_overlaps;
     uint64_t in_order, out_of_order, overlaps_in_order; /* of the host's usual polling */
     struct tally overlaps_out_of_order;
-    bool allows_other_masters;
 
     struct silent_run run;
     struct tally outages; /* the polls in them */
     uint64_t outage_count;
+
+    bool is_serial, has_times, is_incomplete;
+    bool is_far_skewed;
+    bool is_skewed; /* the two lines are out of step, so one may end before the other */
+    bool port_is_lost;
+    uint8_t stray_value;
+    bool allows_other_masters;
 
     struct exchange previous;
     uint32_t recent_requests[256]; /* their hashes */

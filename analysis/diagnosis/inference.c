@@ -55,7 +55,7 @@ void say_when(struct cause *cause, const struct inference *inference, const stru
 
 const char *address_of(const struct inference *inference, size_t device)
 {
-    return device != NO_DEVICE ? inference->diagnosis->devices[device].address : "(not listed)";
+    return device != NO_DEVICE ? inference->diagnosis->devices[device].name : "(not listed)";
 }
 
 /* The likelihood ratio of a binomial count. */

@@ -37,4 +37,31 @@ static inline int64_t latencies_percentile(const struct latencies *latencies, ui
     return 0;
 }
 
+/* Where there are too many devices for the bins. */
+struct last_latencies {
+    uint64_t count;
+    uint32_t values[16];
+};
+
+static inline void last_latencies_add(struct last_latencies *last, int64_t latency)
+{
+    last->values[last->count++ % COUNT(last->values)] =
+        latency < UINT32_MAX ? (uint32_t)latency : UINT32_MAX;
+}
+
+static inline int64_t last_latencies_percentile(const struct last_latencies *last, unsigned percent)
+{
+    size_t count = last->count < COUNT(last->values) ? (size_t)last->count : COUNT(last->values);
+    int64_t least = INT64_MAX;
+    for (size_t i = 0; i < count; i++) {
+        size_t not_above = 0;
+        for (size_t j = 0; j < count; j++) {
+            not_above += last->values[j] <= last->values[i];
+        }
+        least =
+            100 * not_above >= count * percent && last->values[i] < least ? last->values[i] : least;
+    }
+    return count > 0 ? least : 0;
+}
+
 #endif

@@ -32,7 +32,7 @@ struct outcomes {
     bool after_damage; /* outside a reply, so the next reply's request may have been that */
     uint64_t last_n;   /* of the last record that had bytes */
     uint64_t cut_n;    /* of the last one that may have been cut by the end of the capture */
-    bool cut_was_reply;
+    bool cut_was_reply, has_forgotten;
     struct tally strays_before_cut, damage_before_cut;
 
     struct exchange ring[MAX_WAITING];
@@ -259,6 +259,29 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
     }
 }
 
+/* On a busy network, a request can leave the ring before its time limit. It was counted as unheard.
+ */
+static void decide_old(struct outcomes *outcomes, const struct record *record, size_t index,
+                       size_t point)
+{
+    struct listed_device *device = index != NO_DEVICE ? &outcomes->diagnosis->devices[index] : NULL;
+    enum outcome outcome = record->role.outcome;
+    if (device != NULL && device->outcomes[OUTCOME_UNHEARD] > 0 &&
+        (outcome != OUTCOME_LATE || device->outcomes[OUTCOME_SILENT] == 0) &&
+        outcomes->past > MAX_WAITING) {
+        device->outcomes[OUTCOME_UNHEARD]--;
+        device->outcomes[outcome]++;
+        device->lane[point] |= (uint8_t)(1U << outcome);
+        evidence_add(outcomes->evidence, &(struct exchange){.n = record->role.decides,
+                                                            .time = record->source.time,
+                                                            .latency = record->latency,
+                                                            .next_gap = NO_TIME,
+                                                            .device = (uint32_t)index,
+                                                            .outcome = (uint8_t)outcome,
+                                                            .allows_other_masters = true});
+    }
+}
+
 /* A capture may begin inside a frame, and so may what follows a loss. */
 static bool is_part_of_edge(struct outcomes *outcomes, const struct chunk *source)
 {
@@ -311,7 +334,8 @@ static void note_orphan(struct outcomes *outcomes, const struct record *record)
     /* On a network, many requests may have been open when the capture began. */
     bool was_open_before =
         !record->role.is_serial && record->source.time < outcomes->hearing_since + MAX_EDGE_TIME;
-    bool is_explained = outcomes->after_damage || outcomes->lost_ports > 0 || was_open_before ||
+    bool is_explained = outcomes->has_forgotten || outcomes->after_damage ||
+                        outcomes->lost_ports > 0 || was_open_before ||
                         (evidence->is_far_skewed && evidence->orphan_run < MAX_SKEWED_REPLIES) ||
                         (outcomes->is_at_edge && ++outcomes->edge_replies <= MAX_EDGE_REPLIES);
     if (!is_explained) {
@@ -361,6 +385,21 @@ static void stop_hearing(struct outcomes *outcomes)
     outcomes->cut_n = 0;
 }
 
+/* In a tunnel, the next request has already ended the wait when TCP shows that the reply was
+ * missed. */
+static void doubt_silences(struct outcomes *outcomes, uint64_t conversation)
+{
+    for (uint64_t i = outcomes->past, seen = 0; i > outcomes->first && seen < 2; i--) {
+        struct exchange *exchange = exchange_at(outcomes, i - 1);
+        seen += exchange->conversation == conversation;
+        if (exchange->conversation == conversation &&
+            (!exchange->is_decided || exchange->outcome == OUTCOME_SILENT)) {
+            exchange->is_decided = false;
+            exchange->silence_makes_event = true;
+        }
+    }
+}
+
 static void note_event(struct outcomes *outcomes, const struct record *record)
 {
     struct evidence *evidence = outcomes->evidence;
@@ -374,6 +413,7 @@ static void note_event(struct outcomes *outcomes, const struct record *record)
         outcomes->is_at_edge = true;
         outcomes->edge_length = outcomes->edge_replies = 0;
         outcomes->edge_time = NO_TIME;
+        doubt_silences(outcomes, event->conversation);
     }
     if (event->kind == CHUNK_PORT_BACK) {
         outcomes->lost_ports -= outcomes->lost_ports > 0;
@@ -436,6 +476,7 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     outcomes->hearing_since = evidence->has_times ? outcomes->hearing_since : source->time;
     evidence->has_times = evidence->has_times || source->time != NO_TIME;
     evidence->bytes += source->length;
+    outcomes->has_forgotten = outcomes->has_forgotten || record->role.forgets_request;
     evidence->out_of_turn += source->out_of_turn;
     evidence->is_far_skewed = evidence->is_far_skewed || record->role.is_far_out_of_step;
     if (record->role.is_allowed_noise) {
@@ -462,6 +503,8 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
         record->role.decides != 0 ? find_exchange(outcomes, record->role.decides) : NULL;
     if (decided != NULL) {
         decide(outcomes, decided, record);
+    } else if (record->role.decides != 0 && !record->role.is_serial) {
+        decide_old(outcomes, record, device, point);
     }
     if (record->kind == KIND_EVENT) {
         note_event(outcomes, record);

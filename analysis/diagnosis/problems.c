@@ -91,7 +91,7 @@ static void put_into_words(struct problem *problem, const struct diagnosis *diag
     bool of_polls = device != NULL && noun != NULL && strcmp(noun, "poll") == 0 &&
                     device->requests >= problem->count;
     text_add(&words, device != NULL ? "address " : "the bus");
-    text_add(&words, device != NULL ? device->address : "");
+    text_add(&words, device != NULL ? device->name : "");
     if (noun != NULL && problem->count == 1 && strcmp(noun, "time") == 0) {
         text_format(&words, " %s", phrases[problem->code].before);
     } else if (noun != NULL) {
@@ -105,7 +105,7 @@ static void put_into_words(struct problem *problem, const struct diagnosis *diag
     }
     if (problem->code == FINDING_NO_REPLY && of_polls && device->replies == 0) {
         text_cut(&words, 0);
-        text_format(&words, "address %s answered none of %" PRIu64 " polls", device->address,
+        text_format(&words, "address %s answered none of %" PRIu64 " polls", device->name,
                     device->requests);
         return;
     }

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LATENCY_SERIES = 12 };
+enum { MAX_LATENCY_SERIES = 12, FEW_VALUES = 2, PLACE_SLOTS = 1 << 17 };
 
 struct statistics {
     struct diagnosis diagnosis;
@@ -25,7 +25,8 @@ struct statistics {
     size_t point;   /* of the present record */
     int64_t second; /* the one whose bytes are being counted */
     uint64_t bytes_in_second;
-    struct latencies latencies[MAX_LISTED_DEVICES];
+    struct latencies *latencies[MAX_DETAILED_DEVICES];
+    struct last_latencies last_latencies[MAX_LISTED_DEVICES];
     struct series series[MAX_SERIES];
 };
 
@@ -48,13 +49,17 @@ struct statistics *statistics_new(struct line_settings settings, bool for_plots)
     note_settings(diagnosis, settings);
     statistics->for_plots = for_plots;
     statistics->outcomes = outcomes_new(diagnosis, &statistics->evidence);
-    slots_init(&statistics->places, 16 * (size_t)MAX_LISTED_DEVICES, sizeof(size_t));
+    slots_init(&statistics->places, PLACE_SLOTS, sizeof(size_t));
     return statistics;
 }
 
 void statistics_free(struct statistics *statistics)
 {
     if (statistics != NULL) {
+        for (size_t i = 0; i < statistics->diagnosis.device_count; i++) {
+            free(statistics->diagnosis.devices[i].values);
+            free(i < MAX_DETAILED_DEVICES ? statistics->latencies[i] : NULL);
+        }
         slots_free(&statistics->places);
         outcomes_free(statistics->outcomes);
     }
@@ -145,6 +150,50 @@ static void note_time(struct statistics *statistics, const struct chunk *source)
     diagnosis->peak_load = fmax(diagnosis->peak_load, (double)statistics->bytes_in_second);
 }
 
+/* The same address behind two device servers is two devices. NULL on any other bus. */
+static const struct endpoint *server_end(const struct record *record)
+{
+    const struct flow *flow = record->source.flow;
+    bool is_from_host =
+        record->kind == KIND_REQUEST || record->kind == KIND_EVENT || record->kind == KIND_CONTROL;
+    return flow == NULL || !record->role.is_serial ? NULL
+           : is_from_host                          ? &flow->destination
+                                                   : &flow->source;
+}
+
+static uint64_t key_of(const struct record *record, const struct endpoint *server)
+{
+    uint64_t key = hash_bytes(HASH_START, record->address.data, record->address.length);
+    return server == NULL
+               ? key
+               : hash_word(hash_bytes(key, server->address, sizeof server->address),
+                           record->source.flow->transport == TRANSPORT_TCP ? server->port : 0);
+}
+
+static struct listed_device *add_device(struct statistics *statistics, const struct record *record,
+                                        const struct endpoint *server)
+{
+    size_t index = statistics->diagnosis.device_count++;
+    struct listed_device *device = &statistics->diagnosis.devices[index];
+    struct text name = TEXT_ON(device->name);
+    device->protocol = record->protocol;
+    TEXT_COPY(device->address, record->address.data);
+    text_add(&name, device->address);
+    if (server != NULL) {
+        text_add(&name, " at ");
+        text_host(&name, record->source.flow, server);
+        if (record->source.flow->transport == TRANSPORT_TCP) {
+            text_format(&name, ":%u", server->port);
+        }
+    }
+    device->value_capacity = index < MAX_DETAILED_DEVICES ? MAX_VALUES : FEW_VALUES;
+    device->values = allocate(device->value_capacity, sizeof *device->values);
+    if (index < MAX_DETAILED_DEVICES) {
+        statistics->latencies[index] = allocate(1, sizeof(struct latencies));
+    }
+    return device;
+}
+
 /* The address of a damaged frame may be the damage, so it makes no new device. */
 static struct listed_device *device_of(struct statistics *statistics, const struct record *record)
 {
@@ -152,7 +201,8 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
     if (record->address.length == 0 || record->protocol == NULL) {
         return NULL;
     }
-    uint64_t key = hash_bytes(HASH_START, record->address.data, record->address.length);
+    const struct endpoint *server = server_end(record);
+    uint64_t key = key_of(record, server);
     const size_t *place = slots_find(&statistics->places, key);
     if (place != NULL) {
         return &diagnosis->devices[*place];
@@ -166,10 +216,7 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
         return NULL;
     }
     *(size_t *)slots_get(&statistics->places, key, NULL) = diagnosis->device_count;
-    struct listed_device *device = &diagnosis->devices[diagnosis->device_count++];
-    device->protocol = record->protocol;
-    TEXT_COPY(device->address, record->address.data);
-    return device;
+    return add_device(statistics, record, server);
 }
 
 /* A bare "Value" is named by what the record is about. */
@@ -193,7 +240,7 @@ static struct last_value *value_of(struct listed_device *device, const char *lab
             return value;
         }
     }
-    if (device->value_count == MAX_VALUES) {
+    if (device->value_count == device->value_capacity) {
         return NULL;
     }
     struct last_value *value = &device->values[device->value_count++];
@@ -253,8 +300,12 @@ static void note_device(struct statistics *statistics, struct listed_device *dev
             device->latencies = new_series(statistics);
         }
         device->longest = record->latency > device->longest ? record->latency : device->longest;
-        latencies_add(&statistics->latencies[device - statistics->diagnosis.devices],
-                      record->latency);
+        size_t index = (size_t)(device - statistics->diagnosis.devices);
+        if (index < MAX_DETAILED_DEVICES) {
+            latencies_add(statistics->latencies[index], record->latency);
+        } else {
+            last_latencies_add(&statistics->last_latencies[index], record->latency);
+        }
         plot(statistics, device->latencies, record->source.time,
              (double)record->latency / MILLISECOND);
     }
@@ -303,13 +354,21 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     }
 }
 
+static int64_t percentile_of(const struct statistics *statistics, size_t index, unsigned percent)
+{
+    return index < MAX_DETAILED_DEVICES
+               ? latencies_percentile(statistics->latencies[index],
+                                      statistics->diagnosis.devices[index].timed, percent)
+               : last_latencies_percentile(&statistics->last_latencies[index], percent);
+}
+
 static const struct diagnosis *conclude(struct statistics *statistics)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
     for (size_t i = 0; i < diagnosis->device_count; i++) {
         struct listed_device *device = &diagnosis->devices[i];
-        device->median = latencies_percentile(&statistics->latencies[i], device->timed, 50);
-        device->percentile_95 = latencies_percentile(&statistics->latencies[i], device->timed, 95);
+        device->median = percentile_of(statistics, i, 50);
+        device->percentile_95 = percentile_of(statistics, i, 95);
     }
     if (has_duration(diagnosis)) {
         diagnosis->load = (double)diagnosis->bytes * SECOND / (double)diagnosis->duration;

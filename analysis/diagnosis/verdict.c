@@ -69,12 +69,25 @@ static bool is_side_effect(const struct inference *inference, const struct probl
            (is_from_noise && problem->count <= 1 + inference->disturbed / 16);
 }
 
+/* A program that explores a device on a network asks once for something that it does not have. */
+static bool is_lone_refusal(const struct inference *inference, const struct problem *problem)
+{
+    enum { MIN_REQUESTS = 100 };
+    return problem->code == FINDING_REFUSED && problem->count == 1 && problem->device != NULL &&
+           problem->device->requests >= MIN_REQUESTS && !inference->evidence->is_serial;
+}
+
 static void infer_reports(struct inference *inference)
 {
     struct diagnosis *diagnosis = inference->diagnosis;
     for (const struct problem *problem = diagnosis->problems;
          problem < diagnosis->problems + diagnosis->problem_count; problem++) {
         if (!is_report(problem->code) || is_side_effect(inference, problem)) {
+            continue;
+        }
+        if (is_lone_refusal(inference, problem)) {
+            SAY(diagnosis->excuses, "%saddress %s refused a single request",
+                diagnosis->excuses[0] != '\0' ? "; " : "", problem->device->name);
             continue;
         }
         struct cause *cause = find_cause(diagnosis, CAUSE_DEVICE_REPORT, problem->device);
@@ -86,7 +99,7 @@ static void infer_reports(struct inference *inference)
         cause = add_cause(inference, CAUSE_DEVICE_REPORT, problem->severity,
                           index_of(diagnosis, problem->device), problem->count);
         SAY(cause->text, "%s%s %s: %s", problem->device != NULL ? "address " : "a device",
-            problem->device != NULL ? problem->device->address : "",
+            problem->device != NULL ? problem->device->name : "",
             problem->code == FINDING_REFUSED ? "refuses" : "reports", problem->first_text);
         SAY(cause->evidence, "%s", problem->words);
         SAY(cause->check, "%s", finding_kinds[problem->code].remedy);

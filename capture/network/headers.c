@@ -1,5 +1,6 @@
 #include "capture/network/headers.h"
 
+#include "core/chunk.h"
 #include "core/cursor.h"
 
 #include <netinet/in.h>
@@ -107,18 +108,23 @@ bool headers_read(int link_type, const uint8_t *packet, size_t length, struct se
     struct cursor in = cursor_on(packet, length);
     *segment = (struct segment){0};
     unsigned ethertype = read_link(link_of(link_type), &in);
-    if (ethertype == ETHERTYPE_PROFINET && link_type == DLT_EN10MB && !in.failed) {
+    if (ethertype == ETHERTYPE_PROFINET && !in.failed) {
         *segment = (struct segment){
             .flow = {.transport = TRANSPORT_ETHERNET, .address_length = MAC_LENGTH},
             .payload = cursor_rest(&in),
             .length = cursor_left(&in)};
-        memcpy(segment->flow.destination.address, packet, MAC_LENGTH);
-        memcpy(segment->flow.source.address, packet + MAC_LENGTH, MAC_LENGTH);
+        /* A capture on `any` has only the sender's address. */
+        memcpy(segment->flow.source.address, packet + (link_type == DLT_LINUX_SLL2 ? 12 : 6),
+               MAC_LENGTH);
+        if (link_type == DLT_EN10MB) {
+            memcpy(segment->flow.destination.address, packet, MAC_LENGTH);
+        }
         return true;
     }
     int protocol = ethertype == ETHERTYPE_IPV4   ? read_ipv4(&in, segment)
                    : ethertype == ETHERTYPE_IPV6 ? read_ipv6(&in, segment)
                                                  : -1;
+    segment->type = protocol >= 0 ? IP_PROTOCOL + (unsigned)protocol : ethertype;
     segment->flow.source.port = cursor_be16(&in);
     segment->flow.destination.port = cursor_be16(&in);
     if (protocol == IPPROTO_UDP) {

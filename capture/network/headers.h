@@ -13,6 +13,7 @@ struct segment {
     size_t missing; /* payload bytes that the snap length cut off */
     uint32_t sequence, acknowledged;
     unsigned flags;
+    unsigned type; /* see CHUNK_UNRELATED */
 };
 
 bool headers_know_link(int link_type);

@@ -1,7 +1,7 @@
 /*
  * TCP is put back in order in bounded memory. Out-of-order segments wait in a pool that all flows
- * share. A gap is given up, as a `dropped` event, when the pool is full, when the other end has
- * acknowledged past it and more data follows, or when the capture ends.
+ * share. A gap is given up, as a `dropped` event, when the other end has acknowledged past it, when
+ * the pool is full, after MAX_HOLD, or when the capture ends.
  */
 #include "capture/network/network.h"
 
@@ -12,7 +12,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FLOWS = 4096, MAX_EARLY_SEGMENTS = 256, EARLY_SIZE = 2048, MAX_WINDOW = 1 << 24 };
+enum { MAX_FLOWS = 16384, MAX_EARLY_SEGMENTS = 256, EARLY_SIZE = 2048, MAX_WINDOW = 1 << 24 };
+
+enum { MAX_DOUBTED = 64 };
+
+#define MAX_HOLD (5 * SECOND)
+#define MAX_REORDERING (100 * MILLISECOND) /* of an acknowledgement and its data, in a capture */
 
 struct stream {
     struct flow flow;
@@ -22,11 +27,13 @@ struct stream {
     uint32_t next;         /* the sequence number of the next byte to deliver */
     uint32_t first;        /* that of the SYN */
     uint32_t acknowledged; /* by the other end */
+    int64_t doubted_since; /* when that went past the data that was seen; 0 if it has not */
     size_t waiting;
 };
 
 struct early {
     struct stream *stream; /* NULL for a free place */
+    int64_t time;
     uint32_t sequence;
     size_t length;
     uint8_t bytes[EARLY_SIZE];
@@ -37,6 +44,9 @@ struct network {
     bool wanted;
     int64_t now;
     struct slots streams;
+    int64_t next_review; /* of the gaps; 0 if there is none */
+    size_t doubted_count;
+    struct stream *doubted[MAX_DOUBTED];
     struct early early[MAX_EARLY_SEGMENTS];
 };
 
@@ -109,11 +119,54 @@ static void release(struct network *network, struct stream *stream, bool give_up
         if (!give_up && distance(stream->next, early->sequence) > 0) {
             return;
         }
+        int64_t now = network->now;
+        network->now = early->time;
         skip_to(network, stream, early->sequence);
         deliver_new_part(network, stream, early->sequence, early->bytes, early->length);
+        network->now = now;
         early->stream = NULL;
         stream->waiting--;
     }
+}
+
+static void review_by(struct network *network, int64_t time)
+{
+    network->next_review =
+        network->next_review > 0 && network->next_review < time ? network->next_review : time;
+}
+
+/* A FIN is acknowledged like one more byte. */
+static bool is_acknowledged_unseen(const struct stream *stream)
+{
+    int32_t unseen = distance(stream->next, stream->acknowledged);
+    return stream->started && stream->acknowledged_known && unseen > 1 && unseen < MAX_WINDOW;
+}
+
+static void review_gaps(struct network *network, int64_t now)
+{
+    network->next_review = 0;
+    for (struct early *early = network->early; early < network->early + MAX_EARLY_SEGMENTS;
+         early++) {
+        if (early->stream != NULL && now >= early->time + MAX_HOLD) {
+            release(network, early->stream, true);
+        } else if (early->stream != NULL) {
+            review_by(network, early->time + MAX_HOLD);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < network->doubted_count; i++) {
+        struct stream *stream = network->doubted[i];
+        if (is_acknowledged_unseen(stream) && now < stream->doubted_since + MAX_REORDERING) {
+            network->doubted[kept++] = stream;
+            review_by(network, stream->doubted_since + MAX_REORDERING);
+            continue;
+        }
+        if (is_acknowledged_unseen(stream)) {
+            skip_to(network, stream, stream->acknowledged);
+        }
+        stream->doubted_since = 0;
+    }
+    network->doubted_count = kept;
 }
 
 static void hold(struct network *network, struct stream *stream, const struct segment *segment)
@@ -128,6 +181,8 @@ static void hold(struct network *network, struct stream *stream, const struct se
             release(network, early->stream, true);
         }
         early->stream = stream;
+        early->time = network->now;
+        review_by(network, network->now + MAX_HOLD);
         early->sequence = segment->sequence + (uint32_t)at;
         early->length = min_size(segment->length - at, EARLY_SIZE);
         memcpy(early->bytes, segment->payload + at, early->length);
@@ -145,6 +200,12 @@ static void note_acknowledgement(struct network *network, const struct segment *
         other->acknowledged_known = true;
         if (other->waiting > 0 && distance(other->next, other->acknowledged) > 0) {
             release(network, other, true);
+        }
+        if (is_acknowledged_unseen(other) && other->doubted_since == 0 &&
+            network->doubted_count < MAX_DOUBTED) {
+            other->doubted_since = network->now > 0 ? network->now : 1;
+            network->doubted[network->doubted_count++] = other;
+            review_by(network, network->now + MAX_REORDERING);
         }
     }
 }
@@ -205,9 +266,12 @@ bool network_take(struct network *network, int link_type, int64_t time, const ui
                   size_t length)
 {
     struct segment segment;
+    if (network->next_review > 0 && time >= network->next_review) {
+        review_gaps(network, time);
+    }
     network->now = time;
     if (!headers_read(link_type, packet, length, &segment)) {
-        deliver(network, NULL, &(struct chunk){.kind = CHUNK_UNRELATED});
+        deliver(network, NULL, &(struct chunk){.kind = CHUNK_UNRELATED, .count = segment.type});
     } else if (segment.flow.transport == TRANSPORT_TCP) {
         take_tcp(network, stream_of(network, &segment.flow), &segment);
     } else if (segment.length > 0) {
@@ -219,12 +283,7 @@ bool network_take(struct network *network, int link_type, int64_t time, const ui
 
 void network_close(struct network *network)
 {
-    for (struct early *early = network->early; early < network->early + MAX_EARLY_SEGMENTS;
-         early++) {
-        if (early->stream != NULL) {
-            release(network, early->stream, true);
-        }
-    }
+    review_gaps(network, INT64_MAX);
     slots_free(&network->streams);
     free(network);
 }

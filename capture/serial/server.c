@@ -188,7 +188,7 @@ static bool read_refusal(int descriptor, struct text *words)
         return false;
     }
     add_words(words, rest, length > 0 ? (size_t)length : 0);
-    text_cut(words, words->length - (words->data[words->length - 1] == ' '));
+    text_cut(words, words->length - (words->length > 0 && words->data[words->length - 1] == ' '));
     return true;
 }
 

@@ -24,7 +24,7 @@ static struct framing frame(const void *state, const struct window *window)
     if (ascii.status == FRAME_WEAK && !bus->modbus.bus_state.any_heard) {
         return ascii;
     }
-    struct framing modbus = modbus_frame(&bus->modbus.bus_state, window, false);
+    struct framing modbus = modbus_frame_either(&bus->modbus, window, false);
     return modbus.status == FRAME_INTACT || modbus.status == FRAME_NEED_MORE ||
                    ascii.status == FRAME_NOT_MINE
                ? modbus
@@ -55,6 +55,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     if (is_ascii(bus, &out->source)) {
         adam_dissect(&bus->ascii, &bus->modules, in, out);
         bus->modbus.bus_state.awaits_reply = false;
+        bus->modbus.bus_state.has_adam_frames |= !out->suspect && out->source.length > 3;
     } else {
         modbus_dissect(&bus->modbus, &bus->modules, in, out);
         bus->ascii.bus_state.awaits_reply = false;
@@ -64,13 +65,14 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 static bool starts_as_text(const struct chunk *frame)
 {
     return frame->length == 1 || frame->bytes[1] == '\r' ||
-           (is_printable(frame->bytes[0]) && is_printable(frame->bytes[1]));
+           (frame->bytes[0] != ':' && is_printable(frame->bytes[0]) &&
+            is_printable(frame->bytes[1]));
 }
 
 static enum turn turn(const struct chunk *frame)
 {
     if (!starts_as_text(frame)) {
-        return modbus_turn(frame);
+        return modbus_turn_either(frame);
     }
     return frame->length == 1 || frame->bytes[1] == '*' ? TURN_NONE
            : adam_is_reply_lead(frame->bytes[0])        ? TURN_REPLY
@@ -81,7 +83,7 @@ static enum turn turn(const struct chunk *frame)
 static bool answers(const struct chunk *request, const struct chunk *reply)
 {
     if (!starts_as_text(request) || !starts_as_text(reply)) {
-        return modbus_answers(request, reply);
+        return modbus_answers_either(request, reply);
     }
     if (reply->bytes[0] == '?' && reply->length > 3 && request->length > 3) {
         return memcmp(request->bytes + 1, reply->bytes + 1, 2) == 0;
@@ -95,13 +97,14 @@ static bool answers(const struct chunk *request, const struct chunk *reply)
 static void start(void *state, const struct setup *setup)
 {
     struct adam_line *bus = state;
-    bus->modules.setup = setup;
+    modules_start(&bus->modules, setup);
     adam_library_start(&bus->ascii.library, setup);
 }
 
 static void stop(void *state)
 {
     struct adam_line *bus = state;
+    modules_stop(&bus->modules);
     adam_library_stop(&bus->ascii.library);
 }
 
@@ -119,6 +122,7 @@ const struct protocol adam_protocol = {
     .timeout = 500 * MILLISECOND,
     .settings = {9600, {8, 'N', 1}},
     .detected = true,
+    .shares_line = true,
     .seven_bit = true,
     .lead_bytes = ">!?#$",
     .state_size = sizeof(struct adam_line),

@@ -69,6 +69,32 @@
     <code value="3">square root of the fifth power</code>
     <code value="4">table</code>
     <code value="5">square</code>
+    <code value="6">square root with cut-off</code>
+    <code value="10">equal percentage 1:25</code>
+    <code value="11">equal percentage 1:33</code>
+    <code value="12">equal percentage 1:50</code>
+    <code value="15">quick opening 1:25</code>
+    <code value="16">quick opening 1:33</code>
+    <code value="17">quick opening 1:50</code>
+    <code value="30">hyperbolic, shape factor 0.1</code>
+    <code value="31">hyperbolic, shape factor 0.2</code>
+    <code value="32">hyperbolic, shape factor 0.3</code>
+    <code value="34">hyperbolic, shape factor 0.5</code>
+    <code value="37">hyperbolic, shape factor 0.7</code>
+    <code value="40">hyperbolic, shape factor 1</code>
+    <code value="41">hyperbolic, shape factor 1.5</code>
+    <code value="42">hyperbolic, shape factor 2</code>
+    <code value="43">hyperbolic, shape factor 3</code>
+    <code value="44">hyperbolic, shape factor 4</code>
+    <code value="45">hyperbolic, shape factor 5</code>
+    <code value="100">flat-bottom tank</code>
+    <code value="101">tank with a conical or pyramidal bottom</code>
+    <code value="102">tank with a parabolic bottom</code>
+    <code value="103">tank with a spherical bottom</code>
+    <code value="104">tank with an angled bottom</code>
+    <code value="105">lying cylinder with flat ends</code>
+    <code value="106">lying cylinder with parabolic ends</code>
+    <code value="107">spherical tank</code>
     <code value="230">switch</code>
     <code value="231">square root with table</code>
     <code value="232">square root of the third power with table</code>
@@ -247,8 +273,11 @@
   </layout>
 
   <layout name="additional-status">
-    <field name="specific_status" type="bytes" size="6" label="Device-specific status" short="status"/>
+    <when left="1-5">
+      <field name="specific_status" type="bytes" label="Device-specific status" short="status"/>
+    </when>
     <may-end/>
+    <field name="specific_status" type="bytes" size="6" label="Device-specific status" short="status"/>
     <!-- Until the revision has been seen, HART 6 or later is assumed. -->
     <when field="revision" is="0-5">
       <field name="operating_modes" type="bytes" size="2" show="false"/>
@@ -359,8 +388,8 @@
     <field name="entries"/>
     <repeat name="entry_pair" show="false">
       <field name="mapping">
-        <part mask="0xF0" name="first_mapping" table="condensed-status"/>
-        <part mask="0x0F" name="second_mapping" table="condensed-status"/>
+        <part mask="0x0F" name="first_mapping" table="condensed-status"/>
+        <part mask="0xF0" name="second_mapping" table="condensed-status"/>
       </field>
     </repeat>
   </layout>

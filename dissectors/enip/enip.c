@@ -6,6 +6,7 @@
  */
 #include "dissectors/enip/cip.h"
 #include "dissectors/enip/connection.h"
+#include "dissectors/open_requests.h"
 #include "dissectors/summary.h"
 
 #include <string.h>
@@ -23,7 +24,7 @@ FIELD(field_product, "enip.product_code", "Product code");
 TEXT_FIELD(field_name, "enip.product_name", "Product name");
 TEXT_FIELD(field_data, "enip.data", "Data");
 
-enum { HEADER = 24, MAX_QUEUES = 256, MAX_CONNECTIONS = 4096, QUEUE_DEPTH = 4, IS_REPLY = 0x80 };
+enum { HEADER = 24, MAX_CONNECTIONS = 65536, QUEUE_DEPTH = 8, IS_REPLY = 0x80 };
 enum command {
     NOP = 0,
     LIST_IDENTITY = 0x63,
@@ -35,6 +36,7 @@ enum command {
 #define REQUEST_LIFETIME (10 * SECOND)
 
 static const struct code_name commands[] = {{NOP, "NOP"},
+                                            {0x01, "ListTargets"},
                                             {0x04, "ListServices"},
                                             {LIST_IDENTITY, "ListIdentity"},
                                             {0x64, "ListInterfaces"},
@@ -46,10 +48,10 @@ static const struct code_name commands[] = {{NOP, "NOP"},
 
 static const uint8_t io_signature[] = {0x02, 0x00, 0x02, 0x80, 0x08, 0x00};
 
-/* Replies come in the order of their requests. */
+/* The open requests of one sender context or sequence count. Their replies come in order. */
 struct queue {
-    size_t count;
     struct cip_request requests[QUEUE_DEPTH];
+    size_t count;
 };
 
 static bool is_io(const uint8_t *bytes, size_t length)
@@ -99,7 +101,9 @@ static void drop_first(struct queue *queue)
 
 static struct cip_request *enqueue_request(struct enip *enip, uint64_t key, struct record *out)
 {
-    struct queue *queue = slots_get(&enip->queues, key, NULL);
+    struct queue *queue = open_request_at(&enip->queues, key, out);
+    out->role.forgets_request |= queue->count == QUEUE_DEPTH && out->source.time != NO_TIME &&
+                                 out->source.time < queue->requests[0].request.end_time + SECOND;
     while (queue->count == QUEUE_DEPTH ||
            (queue->count > 0 && out->source.time != NO_TIME &&
             queue->requests[0].request.end_time < out->source.time - REQUEST_LIFETIME)) {
@@ -118,6 +122,11 @@ static struct cip_request match_reply(struct enip *enip, uint64_t key, int servi
 {
     struct cip_request pending = {0};
     struct queue *queue = slots_find(&enip->queues, key);
+    const int64_t *gap = slots_find(&enip->gaps, out->source.conversation);
+    while (queue != NULL && queue->count > 1 && gap != NULL &&
+           queue->requests[0].request.end_time <= *gap) {
+        drop_first(queue); /* its reply is what the capture missed */
+    }
     size_t index = 0;
     while (queue != NULL && index < queue->count && service >= 0 &&
            queue->requests[index].calls[0].service != service) {
@@ -129,6 +138,9 @@ static struct cip_request match_reply(struct enip *enip, uint64_t key, int servi
     for (size_t i = 0; queue != NULL && index < queue->count + i && i <= index; i++) {
         pending = queue->requests[0];
         drop_first(queue);
+    }
+    if (queue != NULL && queue->count == 0) {
+        slots_remove(&enip->queues, key);
     }
     record_as_reply(out, &pending.request);
     return pending;
@@ -179,6 +191,36 @@ static struct enip_ends ends_of(struct enip *enip, bool is_reply, struct record 
                               address_by_end(out, is_reply ? SENDER : RECEIVER)};
 }
 
+enum { CONTEXT_AT = 12, CONTEXT_LENGTH = 8, COUNT_AT = 44 };
+
+/* A reply repeats the command and the sender context. Connected messages have a count instead. */
+static uint64_t context_key(const struct chunk *message)
+{
+    uint64_t key = message->conversation + message->bytes[0];
+    bool has_context = message->length >= HEADER && message->bytes[0] != SEND_UNIT_DATA &&
+                       message->bytes[0] != LIST_IDENTITY;
+    return has_context ? hash_bytes(key, message->bytes + CONTEXT_AT, CONTEXT_LENGTH) : key;
+}
+
+static struct transaction transaction(const struct chunk *message)
+{
+    const uint8_t *bytes = message->bytes;
+    bool is_connected = bytes[0] == SEND_UNIT_DATA && message->length >= COUNT_AT + 2;
+    bool is_paired =
+        message->flow->transport == TRANSPORT_TCP && bytes[0] != NOP && bytes[0] != UNREGISTER;
+    return (struct transaction){!is_paired ? 0
+                                           : hash_bytes(context_key(message),
+                                                        bytes + (is_connected ? COUNT_AT : 0),
+                                                        is_connected ? 2 : 0),
+                                message->flow->destination.port != ENIP_PORT};
+}
+
+static void gap(void *state, const struct chunk *event)
+{
+    struct enip *enip = state;
+    *(int64_t *)slots_get(&enip->gaps, event->conversation, NULL) = event->time;
+}
+
 static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct record *out)
 {
     const struct flow *flow = out->source.flow;
@@ -187,7 +229,7 @@ static void dissect_encapsulation(struct enip *enip, struct cursor *in, struct r
     take_little(in, out, &field_length, 2);
     in_hex(take_little(in, out, &field_session, 4));
     int64_t status = take_little(in, out, &field_status, 4)->integer;
-    uint64_t key = out->source.conversation + (uint64_t)command->integer;
+    uint64_t key = context_key(&out->source);
     take_bytes(in, out, &field_context, 8);
     cursor_skip(in, 4);
 
@@ -243,7 +285,8 @@ static void start(void *state, const struct setup *setup)
     static const struct carrier carrier = {"enip", true, "enip-attributes"};
     struct enip *enip = state;
     bindings_start(&enip->bindings, setup, &carrier);
-    slots_init(&enip->queues, MAX_QUEUES, sizeof(struct queue));
+    slots_init(&enip->queues, OPEN_REQUEST_SLOTS, sizeof(struct queue));
+    slots_init(&enip->gaps, OPEN_REQUEST_SLOTS, sizeof(int64_t));
     slots_init(&enip->connections, MAX_CONNECTIONS, sizeof(bool));
 }
 
@@ -252,6 +295,7 @@ static void stop(void *state)
     struct enip *enip = state;
     bindings_stop(&enip->bindings);
     slots_free(&enip->queues);
+    slots_free(&enip->gaps);
     slots_free(&enip->connections);
 }
 
@@ -266,4 +310,6 @@ const struct protocol enip_protocol = {
     .claims = claims,
     .frame = frame,
     .dissect = dissect,
+    .transaction = transaction,
+    .gap = gap,
 };

@@ -33,6 +33,7 @@ struct cip_request {
 struct enip {
     struct bindings bindings;
     struct slots queues;      /* of open requests */
+    struct slots gaps;        /* for each conversation, when the capture last missed bytes of it */
     struct slots connections; /* by sender and ID; a bool that says whether the device sends */
 };
 

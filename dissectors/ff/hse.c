@@ -30,7 +30,7 @@ TEXT_FIELD(field_data, "ff.data", "Data");
 enum {
     HEADER = 12,
     VERSION = 1,
-    MAX_OPEN_REQUESTS = 512,
+    MAX_OPEN_REQUESTS = 8192,
     MAX_UNITS = 4096,
     ERROR_TEXT_SIZE = 16,
     MAX_SAVED_WRITE_LENGTH = 16

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DEVICES = 1024, TYPE_BITS_IN_ADDRESS = 0x3FFF, ASSUMED_REVISION = 7 };
+enum { MAX_DEVICES = 32768, TYPE_BITS_IN_ADDRESS = 0x3FFF, ASSUMED_REVISION = 7 };
 
 #define STAND_IN UINT64_MAX
 
@@ -11,6 +11,7 @@ void hart_devices_start(struct hart_devices *devices, const struct setup *setup)
 {
     devices->setup = setup;
     slots_init(&devices->devices, MAX_DEVICES, sizeof(struct hart_device));
+    devices->devices.contents = "HART devices";
     slots_init(&devices->long_addresses, MAX_DEVICES, sizeof(uint64_t));
 }
 

@@ -8,6 +8,7 @@
 #include "core/checksum.h"
 #include "dissectors/hart/frame.h"
 #include "dissectors/hart/pdu.h"
+#include "dissectors/open_requests.h"
 #include "dissectors/station.h"
 #include "dissectors/summary.h"
 
@@ -21,7 +22,7 @@ FIELD(field_master, "hart.ip.master", "Master");
 FIELD_FOR(USE_SETTING, field_inactivity, "hart.ip.inactivity_time", "Inactivity time");
 TEXT_FIELD(field_data, "hart.ip.data", "Data");
 
-enum { HEADER = 8, MAX_OPEN_REQUESTS = 256, NEAREST_VALUE_USED = 8 };
+enum { HEADER = 8, NEAREST_VALUE_USED = 8, OTHER_VERSION = 14, INSECURE_SESSION = 30 };
 enum message_type { REQUEST, RESPONSE, PUBLISH, ERROR, NAK = 15 };
 enum message_id { SESSION_START, SESSION_CLOSE, KEEP_ALIVE, HART_FRAME, DIRECT_PDU, AUDIT_LOG };
 
@@ -43,10 +44,10 @@ static const struct code_name statuses[] = {{0, "success"},
                                             {6, "device-specific error"},
                                             {NEAREST_VALUE_USED, "nearest value used"},
                                             {9, "security not set up"},
-                                            {14, "version not supported"},
+                                            {OTHER_VERSION, "version not supported"},
                                             {15, "no free session"},
                                             {16, "access restricted"},
-                                            {30, "an insecure session exists"},
+                                            {INSECURE_SESSION, "an insecure session exists"},
                                             {0, NULL}};
 
 static const struct code_name masters[] = {{0, "secondary"}, {1, "primary"}, {0, NULL}};
@@ -137,7 +138,7 @@ static struct hart_request *cleared(struct hart_request *pending)
     return pending;
 }
 
-static struct hart_request *pending_for(struct sessions *sessions, uint64_t key)
+static struct hart_request *pending_for(struct sessions *sessions, uint64_t key, struct record *out)
 {
     struct hart_request *known =
         key == sessions->latest_key ? &sessions->latest : slots_find(&sessions->still_open, key);
@@ -145,7 +146,7 @@ static struct hart_request *pending_for(struct sessions *sessions, uint64_t key)
         return known;
     }
     if (sessions->latest.request.n != 0) {
-        *(struct hart_request *)slots_get(&sessions->still_open, sessions->latest_key, NULL) =
+        *(struct hart_request *)open_request_at(&sessions->still_open, sessions->latest_key, out) =
             sessions->latest;
     }
     sessions->latest_key = key;
@@ -166,7 +167,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     take_unsigned(in, out, &field_length, 2);
 
     struct hart_request *pending =
-        type == PUBLISH ? cleared(&sessions->for_published) : pending_for(sessions, key);
+        type == PUBLISH ? cleared(&sessions->for_published) : pending_for(sessions, key, out);
     bool accepted = type <= PUBLISH;
     if (id == HART_FRAME && cursor_left(in) > 0 && accepted) {
         hart_dissect_pdu(&sessions->devices, (struct hart_request *[]){pending, pending}, in, out);
@@ -174,7 +175,16 @@ static void dissect(void *state, struct cursor *in, struct record *out)
         dissect_session(type, id, pending, in, out);
     }
     take_rest(in, out, &field_data);
-    if (!accepted || (type == RESPONSE && status != 0 && status != NEAREST_VALUE_USED)) {
+    if (type != PUBLISH && pending != &sessions->latest && pending->request.n == 0) {
+        slots_remove(&sessions->still_open, key);
+    }
+    bool is_warning =
+        status == NEAREST_VALUE_USED || status == OTHER_VERSION || status == INSECURE_SESSION;
+    if (type == RESPONSE && is_warning && status != NEAREST_VALUE_USED) {
+        summarise_states(
+            out, record_format(out, "accepted with a warning: %s", name_of_code(statuses, status)));
+    }
+    if (!accepted || (type == RESPONSE && status != 0 && !is_warning)) {
         const char *reason = status != 0 ? name_of_code(statuses, status) : NULL;
         record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
                            "the HART-IP server refused: %s (status %d)",
@@ -183,11 +193,19 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     offer_by_port(out, TRANSPORT_UDP, HART_IP_PORT);
 }
 
+static struct transaction transaction(const struct chunk *message)
+{
+    unsigned type = message->length >= HEADER ? message->bytes[1] & 15U : PUBLISH;
+    return (struct transaction){
+        type == PUBLISH ? 0 : hash_bytes(message->conversation, message->bytes + 4, 2),
+        type != REQUEST};
+}
+
 static void start(void *state, const struct setup *setup)
 {
     struct sessions *sessions = state;
     hart_devices_start(&sessions->devices, setup);
-    slots_init(&sessions->still_open, MAX_OPEN_REQUESTS, sizeof(struct hart_request));
+    slots_init(&sessions->still_open, OPEN_REQUEST_SLOTS, sizeof(struct hart_request));
 }
 
 static void stop(void *state)
@@ -208,4 +226,5 @@ const struct protocol hart_ip_protocol = {
     .claims = claims,
     .frame = frame,
     .dissect = dissect,
+    .transaction = transaction,
 };

@@ -149,9 +149,21 @@ static const struct assignment *assignment_for(const struct setup *setup, uint64
     return adam != NULL ? adam : setup_assignment(setup, "modbus", address);
 }
 
+void modules_start(struct modules *modules, const struct setup *setup)
+{
+    enum { SLOTS = 4096 }; /* so many that none of the 256 addresses is ever forgotten */
+    modules->setup = setup;
+    slots_init(&modules->by_address, SLOTS, sizeof(struct module));
+}
+
+void modules_stop(struct modules *modules)
+{
+    slots_free(&modules->by_address);
+}
+
 struct module *module_at(struct modules *modules, uint8_t address)
 {
-    struct module *module = &modules->at[address];
+    struct module *module = slots_get(&modules->by_address, address, NULL);
     if (!module->introduced) {
         const struct assignment *own = assignment_for(modules->setup, address);
         const struct assignment *assignment =

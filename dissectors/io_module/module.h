@@ -2,6 +2,7 @@
 #ifndef DISSECTORS_IO_MODULE_MODULE_H
 #define DISSECTORS_IO_MODULE_MODULE_H
 
+#include "core/slots.h"
 #include "dissectors/description/values.h"
 #include "dissectors/setup.h"
 
@@ -24,12 +25,13 @@ struct module {
     struct values memory;
 };
 
-/* It starts as zeros, with `setup` filled in. */
 struct modules {
     const struct setup *setup;
-    struct module at[256];
+    struct slots by_address;
 };
 
+void modules_start(struct modules *modules, const struct setup *setup);
+void modules_stop(struct modules *modules);
 struct module *module_at(struct modules *modules, uint8_t address);
 
 /* NULL, or the general description `adam`, leaves the module unknown. */

@@ -3,6 +3,7 @@
 #include "dissectors/description/reader.h"
 #include "dissectors/summary.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -88,9 +89,46 @@ static void finish_walk(struct walk *walk, struct record *out)
     }
 }
 
+static void add_pair(struct text *text, uint32_t pair)
+{
+    float real;
+    memcpy(&real, &pair, sizeof real);
+    text_format(text, "float %.7g, integer %" PRId32, (double)real, (int32_t)pair);
+}
+
+/* `in` is just behind the register. */
+static void show_pair(struct field *first, const struct cursor *in, struct record *out)
+{
+    struct cursor next = *in;
+    uint32_t second = cursor_be16(&next);
+    if (!next.failed) {
+        struct text text = record_text(out);
+        text_add(&text, "with the next: ");
+        add_pair(&text, (uint32_t)first->integer << 16 | second);
+        text_add(&text, "; words swapped: ");
+        add_pair(&text, second << 16 | (uint32_t)first->integer);
+        first->text = record_keep(out, &text);
+    }
+}
+
+void modbus_take_unnumbered(const struct modbus_block *block, struct cursor *in, struct record *out)
+{
+    for (int64_t i = 0; cursor_left(in) >= 2; i++) {
+        struct field *field = take_hex(in, out, &field_register, 2);
+        field->label = record_numbered(out, "Register at offset ", i, "");
+        field->use = USE_DATA;
+        text_add(&out->summary, i == 0 ? ": 0x" : " 0x");
+        text_hex_number(&out->summary, (uint64_t)field->integer, 4);
+        if (block->shows_pairs && i % 2 == 0) {
+            show_pair(field, in, out);
+        }
+    }
+}
+
 static void take_registers(struct walk *walk, struct cursor *in, struct record *out)
 {
     const struct modbus_block *block = walk->block;
+    bool opens_pair = false;
     for (size_t start = in->at; cursor_left(in) >= 2 && !in->failed;) {
         size_t at = in->at;
         unsigned address = block->first + (unsigned)(at - start) / 2;
@@ -102,7 +140,7 @@ static void take_registers(struct walk *walk, struct cursor *in, struct record *
         if (size > 0 && size <= cursor_left(in)) {
             cursor_skip(in, size == 1); /* a byte is the low half of its register */
             reader_read_parameter(&walk->reader, parameter);
-            in->failed = false;
+            in->failed = opens_pair = false;
             in->at = min_size(at + (size + 1) / 2 * 2, in->end);
         } else {
             int64_t number = modbus_number(block->area, address);
@@ -110,6 +148,10 @@ static void take_registers(struct walk *walk, struct cursor *in, struct record *
             field->label = record_numbered(out, "Register ", number, "");
             bool shown = !text_is_full(&out->summary);
             reader_show(&walk->reader, shown ? record_numbered(out, "", number, " =") : "", field);
+            opens_pair = !opens_pair && parameter_at(block, address + 1) == NULL;
+            if (block->shows_pairs && opens_pair) {
+                show_pair(field, in, out);
+            }
         }
     }
 }

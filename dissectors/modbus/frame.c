@@ -1,6 +1,5 @@
 #include "dissectors/modbus/frame.h"
 
-enum { READS_IDENTIFICATION = 14 }; /* the byte after function 43 */
 /* In bits, for a request that is wrong in a way that hosts often are. */
 enum { SWAPPED_EVIDENCE = 21, CUT_EVIDENCE = 14, SHAPE_EVIDENCE = 9, MAX_READ_COUNT = 125 };
 enum { MAX_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
@@ -68,11 +67,6 @@ const char *modbus_function_name(unsigned function)
     return function < COUNT(functions) ? functions[function].name : NULL;
 }
 
-static bool is_user_defined(unsigned function)
-{
-    return (function >= 65 && function <= 72) || (function >= 100 && function <= 110);
-}
-
 static struct shape shape_of(unsigned function, bool as_reply)
 {
     if (function >= MODBUS_EXCEPTION) {
@@ -84,27 +78,50 @@ static struct shape shape_of(unsigned function, bool as_reply)
     return as_reply ? functions[function].reply : functions[function].request;
 }
 
-/* A length above `available` is only the least that it can be. */
+/* A length above `available` is only the least that it can be. BY_CRC if only the CRC can tell. */
 static size_t length_of(const uint8_t *frame, size_t available, bool as_reply)
 {
     struct shape shape = shape_of(frame[1], as_reply);
-    if (shape.length != BY_CRC) {
-        return shape.length +
-               (shape.count_at != 0 && shape.count_at < available ? frame[shape.count_at] : 0U);
+    return shape.length +
+           (shape.count_at != 0 && shape.count_at < available ? frame[shape.count_at] : 0U);
+}
+
+/* For the functions whose request and reply can have the same length. */
+static bool is_valid(const uint8_t *frame, size_t length, bool as_reply)
+{
+    enum { READ_FILE = 20, READ_AND_WRITE = 23, READ_QUEUE = 24, MAX_BITS = 2000 };
+    unsigned count = length >= 8 ? (unsigned)frame[4] << 8 | frame[5] : 0;
+    switch (frame[1]) {
+    case 1:
+    case 2:
+        return as_reply || (count >= 1 && count <= MAX_BITS);
+    case 3:
+    case 4:
+    case READ_QUEUE:
+        return !as_reply;
+    case READ_FILE:
+        return as_reply != (frame[3] == 6 && frame[2] % 7 == 0);
+    case READ_AND_WRITE:
+        return as_reply != (length > 12 && frame[8] == 0 && frame[10] == 2 * frame[9]);
+    default:
+        return true;
     }
-    uint16_t crc = modbus_crc(frame, 2);
-    size_t length = 2;
-    while (length < min_size(available, MODBUS_MAX_FRAME_LENGTH) && (crc != 0 || length < 4)) {
-        crc = crc_step(crc, frame[length++]);
-    }
-    return crc == 0 && length >= 4 ? length : length + 1;
 }
 
 bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply)
 {
-    return length >= 4 && (as_reply || frame[1] < MODBUS_EXCEPTION) &&
-           (shape_of(frame[1], as_reply).length == BY_CRC ||
-            length_of(frame, length - 1, as_reply) == length);
+    if (length < 4) {
+        return false;
+    }
+    if (frame[1] >= MODBUS_EXCEPTION) {
+        return as_reply == (length == EXCEPTION_LENGTH); /* or a request with an invalid function */
+    }
+    size_t own = length_of(frame, length - 1, as_reply);
+    size_t other = length_of(frame, length - 1, !as_reply);
+    if (own == length && other == length) {
+        return is_valid(frame, length, as_reply);
+    }
+    return own == length || (other != length && (own == BY_CRC || frame[1] == DIAGNOSTICS));
 }
 
 /* Whether the first three bytes are those that the open request calls for. */
@@ -112,7 +129,27 @@ static bool fits_request(const uint8_t *request, const uint8_t *frame)
 {
     size_t count = (size_t)request[4] << 8 | request[5];
     return frame[0] == request[0] && frame[1] == request[1] &&
-           (frame[1] > 4 || frame[2] == (frame[1] <= 2 ? (count + 7) / 8 : 2 * count));
+           (!modbus_is_read(frame[1]) || frame[2] == (frame[1] <= 2 ? (count + 7) / 8 : 2 * count));
+}
+
+bool modbus_may_be_copied(const uint8_t *request)
+{
+    enum { WRITE_FILE = 21, MASK_WRITE = 22 };
+    unsigned function = request[1];
+    return function == WRITE_COIL || function == WRITE_REGISTER || function == DIAGNOSTICS ||
+           function == WRITE_FILE || function == MASK_WRITE ||
+           modbus_function_name(function) == NULL;
+}
+
+bool modbus_may_answer(const uint8_t *request, const uint8_t *frame)
+{
+    if (frame[1] == DIAGNOSTICS) {
+        return frame[2] == request[2] && frame[3] == request[3] &&
+               frame[3] > 1; /* these read something */
+    }
+    return modbus_is_read(frame[1])
+               ? fits_request(request, frame)
+               : !modbus_may_be_copied(request) || modbus_function_name(frame[1]) == NULL;
 }
 
 enum turn modbus_turn(const struct chunk *frame)
@@ -141,7 +178,7 @@ static bool is_likelier_a_reply(const struct modbus_bus_state *bus_state,
 {
     const uint8_t *frame = window->bytes;
     return (bus_state->awaits_reply && fits_request(bus_state->request, frame)) ||
-           (frame[1] <= 4 &&
+           (modbus_is_read(frame[1]) &&
             ((frame[4] == 0 && frame[5] == 0) || frame[4] > (frame[1] <= 2 ? 7 : 0)));
 }
 
@@ -197,7 +234,9 @@ static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
     const uint8_t *frame = window->bytes;
     bool familiar = bus_state->heard[frame[0]] ||
                     (bus_state->awaits_reply && frame[1] == bus_state->request[1]);
-    if (length > MODBUS_MAX_FRAME_LENGTH || modbus_function_name(frame[1] & 0x7FU) == NULL) {
+    if (length == BY_CRC || length > MODBUS_MAX_FRAME_LENGTH ||
+        (frame[0] > MAX_ADDRESS && !bus_state->heard[frame[0]]) ||
+        modbus_function_name(frame[1] & 0x7FU) == NULL) {
         return not_mine();
     }
     struct framing flawed = frame_flawed(window, length);
@@ -218,36 +257,70 @@ static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
 
 static bool is_intact(const struct window *window, size_t length)
 {
-    return length <= min_size(window->length, MODBUS_MAX_FRAME_LENGTH) &&
+    return length != BY_CRC && length <= min_size(window->length, MODBUS_MAX_FRAME_LENGTH) &&
            modbus_is_intact(window->bytes, length);
+}
+
+/* Whether a frame of a standard length ends with the last of these bytes, and begins after the
+ * first. */
+static bool ends_inner_frame(const uint8_t *bytes, size_t length)
+{
+    for (size_t at = 1; at + 4 <= length; at++) {
+        size_t rest = length - at;
+        if ((length_of(bytes + at, rest, false) == rest ||
+             length_of(bytes + at, rest, true) == rest) &&
+            modbus_is_intact(bytes + at, rest)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* One search in 256 would succeed by chance, so it stops at the next frame of a standard length. */
+static struct framing frame_by_crc(const struct window *window, uint16_t wait_ms)
+{
+    uint16_t crc = modbus_crc(window->bytes, 3);
+    for (size_t length = 4; length <= min_size(window->length, MODBUS_MAX_FRAME_LENGTH); length++) {
+        crc = crc_step(crc, window->bytes[length - 1]);
+        if (crc == 0 && length == window->length && !window->ended) {
+            return need_more(
+                WAIT_FOR_SEQUEL_MS); /* a CRC that ends in 00 is right without it too */
+        }
+        if (crc == 0) {
+            length += length < min_size(window->length, MODBUS_MAX_FRAME_LENGTH) &&
+                      window->bytes[length] == 0;
+            unsigned evidence = window->bytes[1] == 43 ? EVIDENCE
+                                : length <= 16         ? CUT_EVIDENCE
+                                                       : SHAPE_EVIDENCE;
+            return as_variant(framed(FRAME_INTACT, length, evidence), MODBUS_INTACT_RTU);
+        }
+        if (ends_inner_frame(window->bytes, length)) {
+            return not_mine();
+        }
+    }
+    return window->ended || window->length >= MODBUS_MAX_FRAME_LENGTH ? not_mine()
+                                                                      : need_more(wait_ms);
 }
 
 struct framing modbus_frame(const struct modbus_bus_state *bus_state, const struct window *window,
                             bool alone)
 {
     const uint8_t *frame = window->bytes;
-    if (frame[0] > MAX_ADDRESS) {
-        return not_mine();
-    }
     if (window->length < 2) {
         return too_early(window);
     }
-    unsigned function = frame[1] & 0x7FU;
-    bool only_by_crc = modbus_function_name(function) == NULL || function == 43;
-    /* One search for a CRC in 256 succeeds by chance, so beside text it takes more evidence. */
-    bool is_known = alone || bus_state->heard[frame[0]];
-    if (only_by_crc &&
-        (window->after_noise || !(function == 43 ? is_known || bus_state->any_heard
-                                                 : is_known && is_user_defined(function)))) {
+    bool is_standard = shape_of(frame[1], false).length != BY_CRC;
+    if (window->after_noise && modbus_function_name(frame[1] & 0x7FU) == NULL) {
         return not_mine();
     }
     /* Every frame of functions 1 to 4 has six bytes or more, and all others four. */
-    size_t needed = frame[1] <= 4 ? 6 : 4;
+    size_t needed = modbus_is_read(frame[1]) ? 6 : 4;
     if (window->length < needed) {
         return window->ended ? frame_damaged(bus_state, window, needed, alone)
                              : need_more(WAIT_FOR_REST_MS);
     }
-    if (frame[1] == 43 && !is_known && frame[2] != READS_IDENTIFICATION) {
+    bool may_be_text = !alone && !bus_state->heard[frame[0]] && is_plain_text(frame, 4);
+    if (may_be_text && frame[1] >= ' ') {
         return not_mine(); /* such as ">+07.5" */
     }
     bool reply_first = is_likelier_a_reply(bus_state, window);
@@ -262,5 +335,13 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
             return need_more(is_intact(window, lengths[1]) ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
         }
     }
-    return frame_damaged(bus_state, window, lengths[0], alone);
+    struct framing unusual =
+        window->after_noise || may_be_text ||
+                (bus_state->has_adam_frames && !bus_state->heard[frame[0]]) ||
+                (frame[0] == frame[1] && frame[0] > MAX_ADDRESS && frame[2] == frame[0])
+            ? not_mine()
+            : frame_by_crc(window,
+                           is_standard && frame[1] != 43 ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+    return unusual.status != FRAME_NOT_MINE ? unusual
+                                            : frame_damaged(bus_state, window, lengths[0], alone);
 }

@@ -11,12 +11,20 @@
 
 enum { MODBUS_MAX_FRAME_LENGTH = 256, MODBUS_EXCEPTION = 0x80 };
 
+enum {
+    WRITE_COIL = 5,
+    WRITE_REGISTER = 6,
+    DIAGNOSTICS = 8,
+    WRITE_COILS = 15,
+    WRITE_REGISTERS = 16
+};
+
 /* The variant of a frame whose CRC the framer has found right. */
 enum { MODBUS_INTACT_RTU = 1 };
 
 /* What the bus has shown so far. */
 struct modbus_bus_state {
-    bool any_heard;
+    bool any_heard, has_adam_frames;
     bool heard[256];
     bool awaits_reply;
     uint8_t request[MODBUS_MAX_FRAME_LENGTH];
@@ -29,7 +37,18 @@ bool modbus_is_intact(const uint8_t *frame, size_t length);
 /* NULL for a function that the standard does not define. */
 const char *modbus_function_name(unsigned function);
 
-/* Whether a frame of this many bytes has the length of a request, or of a reply. */
+static inline bool modbus_is_read(unsigned function)
+{
+    return function >= 1 && function <= 4;
+}
+
+/* Whether the reply to this request may be a copy of it. */
+bool modbus_may_be_copied(const uint8_t *request);
+
+/* Of a frame with the request's address and function, that is no copy of it. */
+bool modbus_may_answer(const uint8_t *request, const uint8_t *frame);
+
+/* Whether a frame of this many bytes can be a request, or a reply. */
 bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply);
 
 /* Of a frame that is not intact. */

@@ -1,17 +1,9 @@
-/* Modbus RTU, for a line of its own or one that it shares with ADAM's ASCII protocol. */
+/* Modbus RTU and ASCII, for a line of its own or one that it shares with ADAM's ASCII protocol. */
 #ifndef DISSECTORS_MODBUS_MODBUS_H
 #define DISSECTORS_MODBUS_MODBUS_H
 
-#include "dissectors/io_module/module.h"
 #include "dissectors/modbus/copies.h"
-#include "dissectors/modbus/frame.h"
-
-/* Registers that some description's identity names. It starts as zeros. */
-struct identity_registers {
-    bool gathered;
-    size_t count;
-    int64_t numbers[64];
-};
+#include "dissectors/modbus/pdu.h"
 
 struct modbus {
     struct modbus_bus_state bus_state;
@@ -19,10 +11,16 @@ struct modbus {
     bool request_suspect;
     char request_line[LINE_NAME_SIZE];
     bool has_two_lines; /* replies have come on another line than their requests */
+    bool listens_only[256];
     struct modbus_timing timing;
     struct identity_registers identities;
 };
 
+/* These take either kind of frame. See modbus_frame() and struct protocol. */
+struct framing modbus_frame_either(const struct modbus *bus, const struct window *window,
+                                   bool alone);
+enum turn modbus_turn_either(const struct chunk *frame);
+bool modbus_answers_either(const struct chunk *request, const struct chunk *reply);
 void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *in,
                     struct record *out);
 

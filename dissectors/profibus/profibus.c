@@ -28,12 +28,13 @@ static const struct code_name delimiters[] = {
     {SD1, "SD1, no data"}, {SD2, "SD2, variable length"},        {SD3, "SD3, eight bytes"},
     {SD4, "SD4, token"},   {SHORT_ACK, "short acknowledgement"}, {0, NULL}};
 
-static const struct code_name functions[] = {{TIME_EVENT, "time event"}, {3, "SDA low"},
-                                             {SDN_LOW, "SDN low"},       {5, "SDA high"},
-                                             {SDN_HIGH, "SDN high"},     {7, "multicast SRD"},
-                                             {FDL_STATUS, "FDL_Status"}, {SRD_LOW, "SRD low"},
-                                             {SRD_HIGH, "SRD high"},     {14, "Ident"},
-                                             {15, "LSAP_Status"},        {0, NULL}};
+static const struct code_name functions[] = {
+    {TIME_EVENT, "time event"}, {3, "SDA low"},
+    {SDN_LOW, "SDN low"},       {5, "SDA high"},
+    {SDN_HIGH, "SDN high"},     {SRD_MULTICAST, "multicast SRD"},
+    {FDL_STATUS, "FDL_Status"}, {SRD_LOW, "SRD low"},
+    {SRD_HIGH, "SRD high"},     {14, "Ident"},
+    {15, "LSAP_Status"},        {0, NULL}};
 
 static const struct code_name responses[] = {
     {0, "OK"},
@@ -124,7 +125,8 @@ static void note_reply(struct profibus *bus, const struct field *response, unsig
                        const struct telegram *telegram, struct record *out)
 {
     out->kind = KIND_REPLY;
-    if (out->suspect || (telegram->address == bus->station && master == bus->master)) {
+    if (out->suspect ||
+        (telegram->address == bus->station && (master == bus->master || master == BROADCAST))) {
         record_as_reply(out, &bus->request);
     }
     if (out->request == 0) {
@@ -167,7 +169,8 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
     }
 
     bool carries_service = is_request
-                               ? code->integer == SRD_LOW || code->integer == SRD_HIGH || has_dsap
+                               ? code->integer == SRD_LOW || code->integer == SRD_MULTICAST ||
+                                     code->integer == SRD_HIGH || has_dsap
                                : cursor_left(in) > 0 || has_ssap;
     const char *service = carries_service ? profibus_dissect_acyclic(&telegram, in, out) : NULL;
     service =

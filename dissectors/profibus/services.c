@@ -57,6 +57,7 @@ static const struct flag global_bits[] = {{0x02, &field_clear},  {0x04, &field_u
 /* settings  watchdog factors(2)  delay  ident(2)  groups  user parameters */
 static void take_parameters(struct cursor *in, struct record *out)
 {
+    enum { WATCHDOG_ON = 0x08 };
     struct field *settings = take_hex(in, out, &field_request, 1);
     add_flags(out, settings, request_bits);
     struct field *watchdog = take_unsigned(in, out, &field_watchdog, 2);
@@ -66,10 +67,15 @@ static void take_parameters(struct cursor *in, struct record *out)
     summarise(out, start, "ident", take_hex(in, out, &field_ident, 2));
     take_hex(in, out, &field_groups, 1);
     /* The first user byte of a DP-V1 station can change the time base from 10 ms to 1. */
-    bool fine = cursor_left(in) >= 3 && (cursor_peek(in, 0) & 0x84) == 0x84;
+    bool fine = cursor_left(in) >= 3 && (cursor_peek(in, 0) & 0x04) != 0;
     set_integer(watchdog, (watchdog->integer >> 8) * (watchdog->integer & 0xFF) * (fine ? 1 : 10))
         ->unit = "ms";
-    summarise(out, start, "watchdog", watchdog);
+    if ((settings->integer & WATCHDOG_ON) != 0) {
+        summarise(out, start, "watchdog", watchdog);
+    } else {
+        watchdog->text = "off";
+        text_add(&out->summary, ", watchdog off");
+    }
     take_rest(in, out, &field_user);
     summarise_states(out, settings->text);
 }
@@ -92,7 +98,7 @@ static void take_configuration(struct cursor *in, struct record *out)
         if ((identifier & 0x30) == 0) {
             outputs = (identifier & 0x80) != 0 ? bytes_of(cursor_u8(&module), 0x3F) : 0;
             inputs = (identifier & 0x40) != 0 ? bytes_of(cursor_u8(&module), 0x3F) : 0;
-            cursor_part(&module, identifier & 0x0F);
+            cursor_part(&module, (identifier & 0x0F) % 15); /* 15 also means no vendor bytes */
         }
         const char *sizes = record_format(out, "%d bytes in, %d out", (int)inputs, (int)outputs);
         take_bytes(in, out, &field_module, module.at - in->at)->text = sizes;

@@ -10,6 +10,7 @@ enum function {
     TIME_EVENT = 0,
     SDN_LOW = 4,
     SDN_HIGH = 6,
+    SRD_MULTICAST = 7, /* its reply goes to all stations */
     FDL_STATUS = 9,
     SRD_LOW = 12,
     SRD_HIGH = 13

@@ -131,9 +131,18 @@ static void take_device_mac(const struct profinet_call *call, struct cursor *in,
     }
 }
 
-/* The frame ID in the device's response replaces the one that the controller proposed. */
-static void take_frame_id(struct profinet_device *device, struct cursor *in, struct record *out)
+/* Devices that share an output frame ID cannot be told apart by it. */
+static void note_output_id(const struct profinet_call *call, int64_t id)
 {
+    bool is_new;
+    uint64_t *station = slots_get(&call->profinet->macs, frame_id_key(id), &is_new);
+    *station = is_new || *station == call->device->station ? call->device->station : 0;
+}
+
+/* The frame ID in the device's response replaces the one that the controller proposed. */
+static void take_frame_id(const struct profinet_call *call, struct cursor *in, struct record *out)
+{
+    struct profinet_device *device = call->device;
     const struct field *direction =
         with_names(take_unsigned(in, out, &field_relation, 2), directions);
     unsigned reference = cursor_be16(in);
@@ -144,6 +153,9 @@ static void take_frame_id(struct profinet_device *device, struct cursor *in, str
     for (size_t i = 0; i < device->count; i++) {
         if (device->relations[i].reference == reference) {
             device->relations[i].frame_id = (uint16_t)id->integer;
+            if (!device->relations[i].is_input) {
+                note_output_id(call, id->integer);
+            }
         }
     }
 }
@@ -165,7 +177,7 @@ void profinet_take_connect(const struct profinet_call *call, struct cursor *in, 
         } else if (type == (AR | IS_RESPONSE)) {
             take_device_mac(call, &block, out);
         } else if (type == (IOCR | IS_RESPONSE)) {
-            take_frame_id(call->device, &block, out);
+            take_frame_id(call, &block, out);
         } else if (type == MODULE_DIFFERENCE) {
             record_add_finding(
                 out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,

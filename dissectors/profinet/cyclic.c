@@ -63,10 +63,13 @@ static void find_stream(struct profinet *profinet, int64_t id, struct stream *st
     const struct flow *flow = out->source.flow;
     uint64_t source = flow != NULL ? station_at(flow->source.address, MAC_LENGTH) : ANY_ADDRESS;
     uint64_t destination = flow != NULL ? station_at(flow->destination.address, MAC_LENGTH) : 0;
+    bool has_destination = flow == NULL || memcmp(flow->destination.address,
+                                                  (uint8_t[MAC_LENGTH]){0}, MAC_LENGTH) != 0;
     stream->relation = NULL;
     stream->binding = NULL;
     if (find_connected(profinet, source, true, id, stream, out) ||
-        find_connected(profinet, destination, false, id, stream, out)) {
+        find_connected(profinet, has_destination ? destination : frame_id_key(id), false, id,
+                       stream, out)) {
         return;
     }
     bool is_input = bindings_assignment(&profinet->bindings, destination) == NULL;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_DEVICES = 256, MAX_STREAMS = 1024, MIN_CYCLIC_LENGTH = 6 };
+enum { MAX_DEVICES = 32768, MAX_STREAMS = 65536, MIN_CYCLIC_LENGTH = 6 };
 
 static bool claims(const struct chunk *chunk)
 {
@@ -42,6 +42,7 @@ static void start(void *state, const struct setup *setup)
     struct profinet *profinet = state;
     bindings_start(&profinet->bindings, setup, &carrier);
     slots_init(&profinet->devices, MAX_DEVICES, sizeof(struct profinet_device));
+    profinet->devices.contents = "PROFINET devices";
     slots_init(&profinet->macs, 2 * (size_t)MAX_DEVICES, sizeof(uint64_t));
     slots_init(&profinet->streams, MAX_STREAMS, sizeof(bool));
     profinet_start_calls(profinet);
@@ -69,4 +70,5 @@ const struct protocol profinet_protocol = {
     .claims = claims,
     .frame = frame_datagram,
     .dissect = dissect,
+    .transaction = profinet_transaction,
 };

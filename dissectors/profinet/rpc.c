@@ -6,8 +6,8 @@
  */
 #include "dissectors/profinet/rpc.h"
 
-#include "dissectors/profibus/record_errors.h"
 #include "dissectors/profinet/blocks.h"
+#include "dissectors/profinet/status.h"
 #include "dissectors/summary.h"
 
 #include <string.h>
@@ -20,7 +20,7 @@ FIELD(field_length, "profinet.length", "Body length");
 FIELD(field_fragment, "profinet.fragment", "Fragment");
 FIELD(field_status, "profinet.status", "Status");
 
-enum { HEADER = 80, BEFORE_BLOCKS = 20, MAX_CALLS = 512, LITTLE_ENDIAN_FLAG = 0x10 };
+enum { HEADER = 80, BEFORE_BLOCKS = 20, MAX_CALLS = 16384, LITTLE_ENDIAN_FLAG = 0x10 };
 enum { REQUEST = 0, RESPONSE = 2, LAST_FRAGMENT = 0x02, IS_FRAGMENT = 0x04 };
 enum interface { OF_DEVICE = 1, OF_CONTROLLER = 2 };
 enum operation { CONNECT, RELEASE, READ, WRITE, CONTROL, READ_IMPLICIT };
@@ -71,6 +71,15 @@ static uint64_t key_of(const uint8_t *header)
     return hash_bytes(hash_bytes(HASH_START, parts, sizeof parts), header + 48, 8);
 }
 
+struct transaction profinet_transaction(const struct chunk *message)
+{
+    const uint8_t *header = message->bytes;
+    bool is_whole_call = profinet_is_call(header, message->length) &&
+                         (header[2] & (IS_FRAGMENT | LAST_FRAGMENT)) != IS_FRAGMENT;
+    return is_whole_call ? (struct transaction){key_of(header), header[1] == RESPONSE}
+                         : (struct transaction){0};
+}
+
 /* Returns the whole body once its last fragment is here, and until then NULL. */
 static const struct reassembly *reassemble(struct profinet *profinet, uint64_t key,
                                            const uint8_t *header, const struct cursor *body)
@@ -103,9 +112,7 @@ static void take_status(struct profinet_call *call, bool little_endian, struct c
         in_hex((little_endian ? take_little : take_unsigned)(in, out, &field_status, 4));
     call->failed = status->integer != 0;
     if (call->failed) {
-        status->text = (status->integer >> 16 & 0xFF) == RECORD_ERROR_DECODE
-                           ? name_of_code(record_errors, status->integer >> 8 & 0xFF)
-                           : NULL;
+        status->text = profinet_status_words((uint32_t)status->integer);
         add_refusal_finding(out, status->text, "status %08X", (unsigned)status->integer);
     }
 }

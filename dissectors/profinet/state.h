@@ -25,6 +25,13 @@ struct profinet_device {
     struct relation relations[MAX_RELATIONS];
 };
 
+/* A capture on `any` has no destination address, so `macs` also knows devices by their outputs'
+ * frame ID. */
+static inline uint64_t frame_id_key(int64_t id)
+{
+    return (uint64_t)id;
+}
+
 /* A call that is arriving in fragments. */
 struct reassembly {
     uint64_t key;

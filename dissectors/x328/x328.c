@@ -10,7 +10,7 @@ TEXT_FIELD(field_address, "x328.address", "Address");
 TEXT_FIELD(field_dialect, "x328.dialect", "Dialect");
 FIELD(field_whole_group, "x328.whole_group", "Whole group");
 
-enum { MAX_DEVICES = 256 };
+enum { MAX_DEVICES = 4096 };
 
 static void describe(const struct link *link, struct x328_device *device,
                      const struct heading *heading)

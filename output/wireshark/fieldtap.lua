@@ -40,14 +40,24 @@ for level, severity in ipairs({ "NOTE", "WARN", "ERROR" }) do
 end
 fieldtap.experts = experts
 
--- If Wireshark already has a protocol with a field's prefix, the field is named "fieldtap.NAME".
+-- Wireshark aborts on a protocol whose name is one letter, or a word of its filter language.
+local RESERVED = {}
+for word in ([[all all_eq all_ne and any any_eq any_ne bitand bitwise_and contains eq false ge gt in
+    inf infinity le lt matches nan ne not or true xor]]):gmatch("%S+") do
+    RESERVED[word] = true
+end
+
+-- With such a prefix, or one that Wireshark has already, the field is named "fieldtap.NAME".
 local protocols, numbers, texts, registered = {}, {}, {}, {}
 
 local function register(list, make, into)
     for name, label in list:gmatch("(%S+) ([^\n]*)") do
         local prefix = name:match("^[^.]*")
         if protocols[prefix] == nil then
-            local free, protocol = pcall(Proto, prefix, prefix .. ", as fieldtap reads it")
+            local free, protocol = false, nil
+            if #prefix > 1 and not RESERVED[prefix] and prefix:match("^%a") then
+                free, protocol = pcall(Proto, prefix, prefix .. ", as fieldtap reads it")
+            end
             protocols[prefix] = free and protocol
         end
         local made, field = pcall(make, protocols[prefix] and name or "fieldtap." .. name, label)

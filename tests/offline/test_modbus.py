@@ -139,7 +139,8 @@ def test_a_bad_crc():
 
 def test_a_reply_without_its_request_is_not_given_addresses():
     record = decode_frames(modbus_read(1, 0, 7, 8)[8:])[0]
-    assert record["kind"] == "reply" and not values(record, "modbus.register")
+    assert record["kind"] == "reply" and values(record, "modbus.register") == [7, 8]
+    assert "4000" not in record["summary"] and value(record, "modbus.byte_count") == 4
 
 
 @pytest.mark.parametrize("protocol", ["modbus", "adam", "auto"])

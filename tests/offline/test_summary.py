@@ -96,7 +96,7 @@ def test_a_week_with_a_thousand_devices_gives_a_small_report():
     )
     result = diagnosis(log, "-w", "a.html")
     assert (
-        len(result["devices"]) == 256
+        len(result["devices"]) == 1000
         and sum(problem["count"] for problem in result["problems"]) == 10080 // 5
     )
     assert Path("a.html").stat().st_size < 700000

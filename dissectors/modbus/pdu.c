@@ -1,0 +1,203 @@
+#include "dissectors/modbus/pdu.h"
+
+#include "dissectors/modbus/data.h"
+#include "dissectors/summary.h"
+
+#include <string.h>
+
+FIELD(field_address, "modbus.address", "Address");
+TOPIC_FIELD(field_function, "modbus.function", "Function");
+FIELD(field_exception, "modbus.exception", "Exception");
+TOPIC_FIELD(field_first, "modbus.first", "First address");
+TOPIC_FIELD(field_count, "modbus.count", "Count");
+FIELD(field_byte_count, "modbus.byte_count", "Byte count");
+TEXT_FIELD(field_data, "modbus.data", "Data");
+
+enum { ACKNOWLEDGE = 5 };
+
+static const struct code_name exceptions[] = {{1, "illegal function"},
+                                              {2, "illegal data address"},
+                                              {3, "illegal data value"},
+                                              {4, "device failure"},
+                                              {ACKNOWLEDGE, "accepted, still working"},
+                                              {6, "device busy"},
+                                              {7, "negative acknowledge"},
+                                              {8, "memory parity error"},
+                                              {10, "gateway path unavailable"},
+                                              {11, "the gateway's target did not answer"},
+                                              {0, NULL}};
+
+static enum modbus_area area_of(unsigned function)
+{
+    return function == 2                                                        ? DISCRETE_INPUTS
+           : function == 4                                                      ? INPUT_REGISTERS
+           : function == 1 || function == WRITE_COIL || function == WRITE_COILS ? COILS
+                                                                                : HOLDING_REGISTERS;
+}
+
+static void take_first(struct modbus_block *block, struct cursor *in, struct record *out)
+{
+    struct field *first = take_unsigned(in, out, &field_first, 2);
+    block->first = (unsigned)first->integer;
+    block->count = 1;
+    first->text = record_numbered(out, "number ", modbus_number(block->area, block->first), "");
+}
+
+static void take_extent(struct modbus_block *block, struct cursor *in, struct record *out)
+{
+    take_first(block, in, out);
+    block->count = (unsigned)take_unsigned(in, out, &field_count, 2)->integer;
+    text_char(&out->summary, ' ');
+    text_integer(&out->summary, modbus_number(block->area, block->first));
+    if (block->count > 1) {
+        text_add(&out->summary, " to ");
+        text_integer(&out->summary, modbus_number(block->area, block->first + block->count - 1));
+    }
+}
+
+/* In a frame that stops early, the last bytes may be anything. */
+static bool is_cut(const struct record *out)
+{
+    return out->source.kind == CHUNK_CUT_FRAME;
+}
+
+static void take_counted_values(const struct modbus_block *block, struct cursor *in,
+                                struct record *out)
+{
+    size_t expected = block->area <= DISCRETE_INPUTS ? (block->count + 7) / 8 : 2 * block->count;
+    if ((size_t)take_unsigned(in, out, &field_byte_count, 1)->integer != expected) {
+        out->role.flaw = out->suspect ? FLAW_NONE : FLAW_WRONG_COUNT;
+        add_malformed_finding(out, "the byte count does not fit the number of values");
+    } else if (!is_cut(out)) {
+        modbus_take_values(block, in, out);
+    }
+}
+
+/* A write of one value is answered with a copy of itself. */
+static void take_single_write(struct modbus_block *block, unsigned function, struct cursor *in,
+                              struct record *out)
+{
+    take_first(block, in, out);
+    text_add(&out->summary, block->from_device ? "written: " : "");
+    if (function == WRITE_COIL) {
+        modbus_take_one_coil(block, in, out);
+    } else {
+        modbus_take_values(block, in, out);
+    }
+}
+
+static void dissect_request(struct modbus_block *block, unsigned function, struct cursor *in,
+                            struct record *out)
+{
+    if (function == WRITE_COIL || function == WRITE_REGISTER) {
+        take_single_write(block, function, in, out);
+    } else if (modbus_is_read(function) || function == WRITE_COILS || function == WRITE_REGISTERS) {
+        take_extent(block, in, out);
+        if (function >= WRITE_COILS) {
+            take_counted_values(block, in, out);
+        }
+    }
+}
+
+/* The reply does not repeat what was written, so it is learned from the request, without showing
+ * it. */
+static void learn_written(struct cursor request, const struct modbus_block *block,
+                          struct record *out)
+{
+    struct record_mark mark = record_mark(out);
+    cursor_skip(&request, 7);
+    modbus_take_values(block, &request, out);
+    record_rewind(out, &mark);
+}
+
+static void dissect_exception(struct cursor *in, struct record *out)
+{
+    const struct field *code = take_code(in, out, &field_exception, exceptions);
+    if (code->integer == ACKNOWLEDGE) {
+        summarise_states(out, code->text);
+    } else {
+        add_refusal_finding(out, code->text != NULL ? code->text : "refused", "exception %d",
+                            (int)code->integer);
+    }
+}
+
+static void dissect_reply(const struct modbus_message *message, struct modbus_block *block,
+                          unsigned function, struct cursor *in, struct record *out)
+{
+    struct cursor asked = message->request;
+    bool knows_request = cursor_peek(&asked, 1) == (int)function && cursor_left(&asked) >= 6;
+    if (function == WRITE_COIL || function == WRITE_REGISTER) {
+        take_single_write(block, function, in, out);
+    } else if (function == WRITE_COILS || function == WRITE_REGISTERS) {
+        text_add(&out->summary, "written:");
+        take_extent(block, in, out);
+        if (knows_request && function == WRITE_REGISTERS) {
+            learn_written(asked, block, out);
+        }
+    } else if (modbus_is_read(function) && knows_request) {
+        cursor_skip(&asked, 2);
+        block->first = cursor_be16(&asked);
+        block->count = cursor_be16(&asked);
+        struct cursor data = *in;
+        if (function >= 3 && !out->suspect && cursor_skip(&data, 1)) {
+            modbus_identify(message->identities, message->modules->setup->catalog, block, &data);
+        }
+        take_counted_values(block, in, out);
+    } else if (modbus_is_read(function)) {
+        text_add(&out->summary, "values of a request not seen");
+        if (!is_cut(out) && take_unsigned(in, out, &field_byte_count, 1)->integer > 0 &&
+            function >= 3) {
+            modbus_take_unnumbered(block, in, out);
+        }
+    } else {
+        text_add(&out->summary, "reply");
+    }
+}
+
+static const char *name_of_function(unsigned function)
+{
+    const char *name = modbus_function_name(function);
+    return name != NULL                                    ? name
+           : function == 0 || function >= MODBUS_EXCEPTION ? "Invalid function"
+                                                           : "Vendor's function";
+}
+
+void modbus_dissect_pdu(const struct modbus_message *message, struct cursor *in, struct record *out)
+{
+    out->protocol = "modbus";
+    uint8_t address = (uint8_t)take_unsigned(in, out, &field_address, 1)->integer;
+    struct field *function = take_unsigned(in, out, &field_function, 1);
+    bool is_exception = message->is_reply && function->integer >= MODBUS_EXCEPTION;
+    /* An exception keeps the number of an invalid function, whose top bit was set already. */
+    bool was_invalid = cursor_peek(&message->request, 1) >= MODBUS_EXCEPTION;
+    unsigned number =
+        (unsigned)with_mask(function, is_exception && !was_invalid ? 0x7F : 0xFF)->integer;
+    function->text = name_of_function(number);
+    text_integer(&out->summary, number);
+    text_char(&out->summary, ' ');
+    text_add(&out->summary, out->role.may_be_repeat              ? "a reply or a repeat"
+                            : !message->is_reply || is_exception ? function->text
+                                                                 : "");
+
+    struct modbus_block block = {.module = module_at(message->modules, address),
+                                 .area = area_of(number),
+                                 .from_device = message->is_reply && !out->role.may_be_repeat,
+                                 .shows_pairs = message->modules->setup->is_verbose};
+    if (is_exception) {
+        dissect_exception(in, out);
+    } else if (message->is_reply) {
+        dissect_reply(message, &block, number, in, out);
+    } else {
+        dissect_request(&block, number, in, out);
+    }
+    summarise_data(in, out, &field_data);
+    out->device = module_name(block.module);
+}
+
+bool modbus_read_address(const char *text, uint64_t *address)
+{
+    uint32_t number;
+    bool valid = digits_parse_string(text, 10, &number) && number <= UINT8_MAX;
+    *address = number;
+    return valid;
+}
