@@ -45,6 +45,8 @@ struct record_role {
     enum flaw flaw;
     bool is_far_out_of_step; /* its two lines, by more than adapters differ by themselves */
     bool forgets_request;    /* there was no room to remember it, or an earlier one */
+    bool
+        is_unusually_late; /* a reply that was put before the next request, whose time is earlier */
     bool is_serial;
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */

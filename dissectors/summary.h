@@ -29,4 +29,15 @@ void note_flaw(struct record *out, enum flaw flaw, const char *words);
 /* A malformed finding, unless the frame is already known to be damaged. */
 void add_malformed_finding(struct record *out, const char *what);
 
+/* When a driver is switched off inside the last byte, its later bits are read as ones. */
+static inline void note_cut_off_byte(struct record *out, unsigned received, unsigned expected)
+{
+    unsigned differing = received ^ expected;
+    unsigned from_first_wrong = 0xFF & ~((differing & -differing) - 1);
+    if (differing != 0 && out->role.flaw == FLAW_NONE &&
+        received == (expected | from_first_wrong)) {
+        out->role.flaw = FLAW_LAST_BYTE_LOST;
+    }
+}
+
 #endif

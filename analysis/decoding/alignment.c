@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_AHEAD = 48, RUN_COMPARED = 8, PACES_TO_LEARN = 3, PACES_FOR_EXACT = 16 };
+enum { MAX_AHEAD = 48, RUN_COMPARED = 8, MIN_RUN = 3, PACES_TO_LEARN = 3, PACES_FOR_EXACT = 16 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
 #define USB_JITTER (20 * MILLISECOND) /* between two adapters that work as they should */
@@ -90,6 +90,13 @@ bool is_far_out_of_step(const struct bus *bus)
     return bus->turns.most_skew > 2 * USB_JITTER;
 }
 
+/* An adapter hands over bytes no more often than its period, which is also how late they can be. */
+static int64_t jitter_of(const struct turns *turns)
+{
+    int64_t period = turns->least_step + turns->least_step / 4;
+    return period > 0 && period < USB_JITTER && turns->most_skew <= period ? period : USB_JITTER;
+}
+
 static bool keeps_step(const struct bus *bus)
 {
     return !is_far_out_of_step(bus) && bus->turns.pairs_in_step >= 2;
@@ -126,8 +133,10 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
     }
+    bool is_near =
+        other != NULL && line_oldest(other)->time - line_oldest(line)->time <= USB_JITTER;
     if (keeps_step(bus) &&
-        (first > 0 || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
+        ((first > 0 && !is_near) || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
         return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
     }
     if (replies.has_request || first == requests.count) {
@@ -145,7 +154,8 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     if (all_alike && other != NULL && bus->turns.skewed && !bus->turns.is_open) {
         return is_next_to_request(bus, line, other) ? ALIGN_OTHER : ALIGN_THIS;
     }
-    return if_early > if_orphan && !all_alike ? ALIGN_OTHER : ALIGN_THIS;
+    bool is_plain = first == 0 || is_far_out_of_step(bus) || if_early >= MIN_RUN;
+    return if_early > if_orphan && !all_alike && is_plain ? ALIGN_OTHER : ALIGN_THIS;
 }
 
 /*
@@ -157,9 +167,9 @@ static bool is_out_of_pace(const struct bus *bus, int64_t pace)
     const struct turns *turns = &bus->turns;
     bool is_exact =
         !turns->skewed && bus->timing.usual_pause == 0 && turns->paces >= PACES_FOR_EXACT;
-    int64_t jitter = is_exact ? turns->least_pace / 8 : USB_JITTER;
+    int64_t jitter = is_exact ? turns->least_pace / 8 : jitter_of(turns);
     return turns->paces >= PACES_TO_LEARN && !is_far_out_of_step(bus) &&
-           (pace > turns->most_pace + turns->most_pace / 8 + USB_JITTER ||
+           (pace > turns->most_pace + turns->most_pace / 8 + jitter_of(turns) ||
             pace < turns->least_pace - jitter);
 }
 
@@ -182,8 +192,8 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     int64_t behind = line_oldest(other)->time - request->time;
     bool in_window = behind + pace <= (keeps_step(bus) ? bus->protocol->timeout : ALIGNMENT_WINDOW);
     bool fits_either = request->length > 0 && answers(bus, request, replies.frames);
-    bool is_usual_delay =
-        turns->paces > 0 ? behind + pace <= turns->most_delay + 2 * USB_JITTER : pace < MIN_TIMEOUT;
+    bool is_usual_delay = turns->paces > 0 ? behind + pace <= turns->most_delay + jitter_of(turns)
+                                           : pace < MIN_TIMEOUT;
     bool may_be_skew = is_far_out_of_step(bus) || (turns->skewed && turns->paces == 0) ||
                        (behind <= USB_JITTER && is_usual_delay);
     return in_window && answers(bus, &turns->open, replies.frames) && (may_be_skew || !fits_either)
@@ -311,8 +321,14 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
     record->latency = turns->skewed || frame->out_of_turn ? NO_TIME : record->latency;
     turns->pairs_in_step += record->request != 0 && !frame->out_of_turn && !is_far_out_of_step(bus);
     bool is_unusually_late = frame->out_of_turn && record->kind == KIND_REPLY && turns->paces > 0 &&
-                             frame->time - turns->open.time > turns->most_delay + 2 * USB_JITTER;
-    record->role.is_far_out_of_step = is_far_out_of_step(bus) || is_unusually_late;
+                             frame->time - turns->open.time >
+                                 turns->most_delay + turns->most_delay / 2 + jitter_of(turns);
+    record->role.is_unusually_late = is_unusually_late;
+    record->role.is_far_out_of_step = is_far_out_of_step(bus);
+    int64_t step = frame->time - turns->last_times[index];
+    turns->least_step =
+        step > 0 && (turns->least_step == 0 || step < turns->least_step) ? step : turns->least_step;
+    turns->last_times[index] = frame->time;
     turns->last_time = frame->time;
     turns->last_line = index;
     note_turn(bus, frame, index, record);

@@ -15,7 +15,8 @@ struct turns {
     bool is_open, was_answered;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
-    int64_t last_time;
+    int64_t last_time, last_times[2];
+    int64_t least_step; /* between two different times on one line */
     size_t last_line;
     bool skewed;                   /* the two lines' times cannot be compared */
     int64_t most_skew, most_delay; /* the second from a request to its reply */

@@ -302,7 +302,8 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
 {
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
-    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged;
+    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged &&
+                      !request->has_bad_reply;
     struct miss *miss = &conversation->misses[conversation->request_count++ % REMEMBERED_MISSES];
     miss->n = was_missed ? request->n : 0;
     if (was_missed) {
@@ -406,6 +407,12 @@ static bool is_second_reply(const struct last_request *request, const struct bus
             bus->protocol->answers(&asked, &record->source));
 }
 
+static bool has_answered(const struct exchanges *exchanges, const struct last_request *request)
+{
+    const struct station *station = slots_find(&exchanges->stations, request->station);
+    return station != NULL && (station->has_answered || station->misses == 0);
+}
+
 static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *bus,
                                 struct conversation *conversation, struct record *record)
 {
@@ -431,8 +438,8 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
                            "record %llu has been answered already", (unsigned long long)request->n);
         conversation->in_step = false; /* a third shows that the requests are no longer heard */
     } else if (bus_is_serial(bus) && request->is_open && request->expects_reply &&
-               !request->is_ended && !request->is_search && record->address.length > 0 &&
-               station_of(record) != request->station) {
+               !request->is_ended && (!request->is_search || has_answered(exchanges, request)) &&
+               record->address.length > 0 && station_of(record) != request->station) {
         decide(record, request->n, OUTCOME_WRONG_SENDER);
         timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, request->n));
         record_add_finding(record, FINDING_UNEXPECTED_REPLY, SEVERITY_WARNING,
@@ -468,7 +475,13 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     bool is_late = record->latency != NO_TIME && request->limit > 0 &&
                    !record->role.may_be_repeat && record->latency > request->limit &&
                    record->latency > request->limit + hidden_time(exchanges, bus, &record->source);
-    if (is_late) {
+    if (bus_is_serial(bus) && record->request != request->n && !request->is_damaged &&
+        !bus->turns.skewed) {
+        is_late = request->is_open = true;
+        request->answered = false;
+        record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
+                           "the reply comes after the host has moved on");
+    } else if (is_late) {
         record_add_finding(
             record, FINDING_LATE_REPLY, SEVERITY_WARNING, "the reply is late; the limit is %g ms",
             (double)(exchanges->timeout > 0 ? exchanges->timeout : bus->protocol->timeout) /

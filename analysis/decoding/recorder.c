@@ -55,7 +55,7 @@ const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
         record->request = final_number(&recorder->numbering, record->request);
     }
     /* Of two lines that are out of step, the one that lags is cut off earlier, with its replies. */
-    recorder->replies_cut_off |= recorder->is_ending && bus != NULL && bus->turns.skewed;
+    recorder->replies_cut_off |= recorder->is_ending && bus != NULL && is_far_out_of_step(bus);
     while (!is_echo && !recorder->replies_cut_off &&
            exchanges_give_up(recorder->exchanges, record, piece->time, &recorder->event)) {
         deliver_event(recorder);

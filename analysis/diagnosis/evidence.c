@@ -74,12 +74,17 @@ static void note_silence(struct evidence *evidence, struct device_evidence *devi
         run->returned_count += !device->is_returned_to;
         device->is_returned_to = true;
     }
+    if (evidence->exchanges < EDGE_EXCHANGES && exchange->next_gap > evidence->first_wait) {
+        evidence->first_wait = exchange->next_gap;
+    }
     count(&run->tally, evidence, exchange);
     count(&device->run, evidence, exchange);
     count(&device->unanswered, evidence, exchange);
     device->unanswered_searches_at_first += exchange->is_search && device->good == 0;
-    device->cut_in_silent += !exchange->is_repeated && exchange->next_gap != NO_TIME &&
-                             exchange->next_gap + TIME_RESOLUTION / 2 < device->usual_latency / 2;
+    if (!exchange->is_repeated && exchange->next_gap != NO_TIME &&
+        exchange->next_gap < device->usual_latency) {
+        count(&evidence->cut_in_silences, evidence, exchange);
+    }
     if (exchange->overlaps_reply) {
         count(&evidence->overlaps, evidence, exchange);
     }
@@ -92,17 +97,15 @@ static void follow_latency(int64_t *usual, int64_t latency)
     *usual = *usual == 0 ? latency : *usual + (latency - *usual) / (latency > *usual ? 16 : 4);
 }
 
-/* A reply that comes in its usual time, and still after the next request, was not slow. */
+/* If the next request came before the reply was due, the device was not slow. */
 static void note_late_reply(struct evidence *evidence, struct device_evidence *device,
                             const struct exchange *exchange)
 {
     int64_t usual = device->usual_latency > 0 ? device->usual_latency : evidence->usual_latency;
-    bool was_in_time = !exchange->is_repeated && exchange->next_gap != NO_TIME &&
-                       exchange->latency >= exchange->next_gap &&
-                       exchange->latency <= 2 * usual + 2 * TIME_RESOLUTION;
-    evidence->cut_ins += was_in_time && exchange->next_gap <= usual + usual / 4 &&
-                         exchange->latency <= 2 * usual + TIME_RESOLUTION;
-    evidence->likely_cut_ins += was_in_time && exchange->next_gap <= usual + TIME_RESOLUTION;
+    if (!exchange->is_repeated && exchange->next_gap != NO_TIME) {
+        evidence->cut_ins += exchange->next_gap <= usual + usual / 4;
+        evidence->likely_cut_ins += exchange->next_gap <= usual + TIME_RESOLUTION;
+    }
     count(&device->late, evidence, exchange);
     if (exchange->latency > device->slowest_late) {
         device->slowest_late = exchange->latency;
@@ -136,6 +139,10 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
     } else if (exchange->latency != NO_TIME && evidence->previous.outcome <= OUTCOME_REFUSED) {
         follow_latency(&device->usual_latency, exchange->latency);
         follow_latency(&evidence->usual_latency, exchange->latency);
+    }
+    if (exchange->is_unusually_late) {
+        count(&device->overtaken, evidence, exchange);
+        evidence->overtaken++;
     }
     if (exchange->has_second_reply) {
         count(&device->second_replies, evidence, exchange);
@@ -173,6 +180,7 @@ static bool note_request(struct evidence *evidence, const struct exchange *excha
     if (exchange->is_damaged) {
         count(&evidence->damaged_requests, evidence, exchange);
         count(&evidence->flawed_requests[exchange->request_flaw], evidence, exchange);
+        evidence->only_bad_checks += exchange->has_only_bad_check;
         evidence->edge_damage += exchange->is_at_edge;
         evidence->repeated_damaged_requests += was_seen;
         return exchange->outcome > OUTCOME_LATE;
@@ -247,6 +255,7 @@ void evidence_add(struct evidence *evidence, const struct exchange *exchange)
     device->bytes +=
         (uint64_t)exchange->reply_length + exchange->damaged_length + exchange->noise_length;
     evidence->busy += is_busy;
+    evidence->unheard += exchange->outcome == OUTCOME_UNHEARD;
     if (!is_explained && !is_busy && exchange->outcome != OUTCOME_UNHEARD) {
         note_outcome(evidence, device, exchange);
     }

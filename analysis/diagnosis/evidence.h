@@ -8,6 +8,9 @@
 /* The evidence of the addresses that are not listed, and of damaged requests, has this index. */
 enum { NO_DEVICE = MAX_LISTED_DEVICES };
 
+/* In a capture that begins inside an exchange, so many frames may only look like requests. */
+enum { EDGE_EXCHANGES = 2 };
+
 /* How often and when one kind of thing happened. */
 struct tally {
     uint64_t count;
@@ -31,6 +34,8 @@ struct exchange {
     bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
     bool is_followed, is_repeated; /* by another request; and that one is the same */
     bool overlaps_reply, allows_other_masters, has_second_reply;
+    bool is_unusually_late, has_only_bad_check;
+    uint16_t allowed_length;             /* of the bytes after it that may be a modem's */
     bool has_line_error, has_good_check; /* the bad reply */
 };
 
@@ -47,7 +52,8 @@ struct device_evidence {
     uint64_t with_line_errors, with_good_checks, good_before_damage;
     struct tally second_replies, wrong_senders;
     char other_sender[ADDRESS_SIZE];
-    struct tally late;
+    struct tally late,
+        overtaken; /* the second by the next request, as far as two adapters can tell */
     int64_t slowest_late;
 
     struct tally silent;     /* while others answered */
@@ -55,8 +61,7 @@ struct device_evidence {
     struct tally unanswered; /* since its own last reply */
     uint64_t longest_unanswered;
     uint64_t in_outages, unanswered_searches_at_first;
-    uint64_t cut_in_silent; /* silent, with the next request sooner than it usually answers */
-    uint64_t doubled;       /* silent, and answered when the same was asked next */
+    uint64_t doubled; /* silent, and answered when the same was asked next */
 };
 
 /* Requests that went unanswered one after the other. */
@@ -73,6 +78,7 @@ struct evidence {
         tokens;
     uint64_t bytes;
     uint64_t repeated_requests;
+    int64_t first_wait; /* the longest after a silence among the EDGE_EXCHANGES */
     int64_t usual_latency;
     uint64_t out_of_turn; /* frames that were put before an older one of the other line */
 
@@ -93,10 +99,11 @@ struct evidence {
     struct tally flawed_requests[FLAWS]; /* the intact ones only if they were not answered */
     uint64_t answered_flaws[FLAWS];
     int64_t longest_pause;
-    uint64_t cut_ins; /* late replies that came in their usual time, after the next request */
-    uint64_t likely_cut_ins; /* the same, as far as a USB adapter's time stamps can tell */
-    struct tally overlaps;   /* unanswered requests that began before the last reply had ended */
-    uint64_t answered_overlaps;
+    uint64_t cut_ins;             /* late replies whose request was followed by another too soon */
+    uint64_t likely_cut_ins;      /* the same, as far as a USB adapter's time stamps can tell */
+    struct tally cut_in_silences; /* with the next request sooner than the device usually answers */
+    struct tally overlaps; /* unanswered requests that began before the last reply had ended */
+    uint64_t answered_overlaps, overtaken, unheard, only_bad_checks;
     uint64_t in_order, out_of_order, overlaps_in_order; /* of the host's usual polling */
     struct tally overlaps_out_of_order;
 

@@ -70,10 +70,12 @@ static void add_bad_request(struct inference *inference, enum flaw flaw, const s
 static bool is_always_wrong(const struct evidence *evidence, const struct tally *tally,
                             uint64_t reply_damage)
 {
-    return tally->count >= 3 && 4 * reply_damage <= tally->count &&
-           (2 * evidence->repeated_damaged_requests >= tally->count ||
-            (10 * evidence->good_requests_since_damage <= tally->count &&
-             10 * tally->count >= 8 * evidence->damaged_requests.count));
+    bool spares_replies = tally->count >= 5 && reply_damage == 0 && evidence->strays.count <= 1 &&
+                          10 * evidence->only_bad_checks >= 9 * evidence->damaged_requests.count;
+    return spares_replies || (tally->count >= 3 && 4 * reply_damage <= tally->count &&
+                              (2 * evidence->repeated_damaged_requests >= tally->count ||
+                               (10 * evidence->good_requests_since_damage <= tally->count &&
+                                10 * tally->count >= 8 * evidence->damaged_requests.count)));
 }
 
 /* `damage` is all that outside the replies, these frames included unless they are intact. */
@@ -151,7 +153,7 @@ static void add_two_masters(struct inference *inference, const struct tally *tal
                           ? "That the host waits for the whole reply, its check byte included, and "
                             "that nothing else polls."
                           : "Whether a second host, panel, gateway or program polls this bus.");
-    inference->disturbed += 2 * tally->count;
+    inference->disturbed += 3 * tally->count + 2; /* others have collided */
     inference->disturbance_cause = CAUSE_TWO_MASTERS;
 }
 
@@ -202,6 +204,12 @@ static struct tally late_replies_of(const struct inference *inference, size_t in
     const struct device_evidence *device = &inference->evidence->devices[index];
     struct tally late = device->late;
     uint64_t silent = inference->balances[index].silent;
+    /* An adapter that stalls would delay the replies of every device. */
+    if (device->overtaken.count >= 3 &&
+        10 * device->overtaken.count >= 9 * inference->evidence->overtaken &&
+        inference->alive_count > 1) {
+        tally_merge(&late, &device->overtaken);
+    }
     if (silent >= 5 && 10 * device->doubled >= 9 * silent &&
         10 * device->doubled >= 9 * device->good) {
         tally_merge(&late, &device->silent);
@@ -220,6 +228,9 @@ void infer_timing_faults(struct inference *inference)
         evidence->in_order > 2 * evidence->out_of_order) {
         tally_merge(&cut_ins, &evidence->overlaps_out_of_order);
     }
+    if (evidence->cut_in_silences.count >= MIN_CUT_INS && evidence->losses.count == 0) {
+        tally_merge(&cut_ins, &evidence->cut_in_silences);
+    }
     struct tally late = {0};
     size_t late_devices = 0;
     int64_t slowest = 0;
@@ -230,11 +241,6 @@ void infer_timing_faults(struct inference *inference)
         tally_merge(&late, &own);
         late_devices += own.count > 0;
         slowest = device->slowest_late > slowest ? device->slowest_late : slowest;
-        if (device->cut_in_silent >= MIN_CUT_INS &&
-            4 * device->cut_in_silent >= 3 * inference->balances[index].silent &&
-            device->longest_unanswered + device->unanswered.count < device->cut_in_silent) {
-            tally_merge(&cut_ins, &device->silent);
-        }
     }
     uint64_t spread = late.count;
     uint64_t in_time = late_devices > 1 ? evidence->likely_cut_ins : evidence->cut_ins;

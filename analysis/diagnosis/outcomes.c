@@ -32,7 +32,7 @@ struct outcomes {
     bool after_damage; /* outside a reply, so the next reply's request may have been that */
     uint64_t last_n;   /* of the last record that had bytes */
     uint64_t cut_n;    /* of the last one that may have been cut by the end of the capture */
-    bool cut_was_reply, has_forgotten;
+    bool cut_was_reply, has_forgotten, has_long_strays;
     struct tally strays_before_cut, damage_before_cut;
 
     struct exchange ring[MAX_WAITING];
@@ -78,6 +78,11 @@ static struct exchange *find_exchange(struct outcomes *outcomes, uint64_t n)
     return NULL;
 }
 
+static void add_length(uint16_t *total, size_t length)
+{
+    *total = (uint16_t)min_size(*total + length, UINT16_MAX);
+}
+
 static void add_strays(struct evidence *evidence, const struct exchange *exchange)
 {
     tally_add(&evidence->strays, evidence, exchange->n, exchange->time);
@@ -107,6 +112,11 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
 static void hand_on_oldest(struct outcomes *outcomes)
 {
     struct exchange *exchange = exchange_at(outcomes, outcomes->first++);
+    /* Where the modems make no such bytes, they are what is left of a reply. */
+    outcomes->has_long_strays |= exchange->allowed_length > 0 && exchange->reply_length > 0;
+    if (!outcomes->has_long_strays && outcomes->evidence->good_exchanges > 0) {
+        add_length(&exchange->noise_length, exchange->allowed_length);
+    }
     if (exchange->damaged_length + exchange->noise_length > 0) {
         judge_damage(outcomes->evidence, exchange);
     }
@@ -211,16 +221,12 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .is_search = record->expects == EXPECTS_PERHAPS,
         .is_busy = record->role.device_is_busy,
         .is_damaged = record->suspect,
+        .has_only_bad_check = record->check == CHECK_BAD && record->finding_count == 1,
         .is_at_edge = outcomes->is_at_edge && outcomes->edge_length == 0,
         .silence_makes_event = record->role.silence_makes_event || outcomes->lost_ports > 0,
         .allows_other_masters = record->role.allows_other_masters,
         .overlaps_reply = record->role.overlaps_reply};
     outcomes->edge_length += record->suspect ? source->length : 0;
-}
-
-static void add_length(uint16_t *total, size_t length)
-{
-    *total = (uint16_t)min_size(*total + length, UINT16_MAX);
 }
 
 static void decide(struct outcomes *outcomes, struct exchange *exchange,
@@ -253,6 +259,7 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
     exchange->outcome = (uint8_t)outcome;
     add_length(&exchange->reply_length, source->length);
     exchange->latency = record->latency;
+    exchange->is_unusually_late = record->role.is_unusually_late;
     if (outcome == OUTCOME_LATE && record->request != exchange->n && source->time != NO_TIME &&
         exchange->end_time != NO_TIME) {
         exchange->latency = source->time - exchange->end_time;
@@ -480,6 +487,10 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     evidence->out_of_turn += source->out_of_turn;
     evidence->is_far_skewed = evidence->is_far_skewed || record->role.is_far_out_of_step;
     if (record->role.is_allowed_noise) {
+        struct exchange *last = newest(outcomes);
+        if (last != NULL && !last->is_decided && source->length > MAX_STRAY_LENGTH) {
+            add_length(&last->allowed_length, source->length);
+        }
         return;
     }
     note_findings(evidence, record);

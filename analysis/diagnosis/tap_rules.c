@@ -17,7 +17,8 @@ bool infer_tap_settings(struct inference *inference)
                               (evidence->tokens > 0 && inference->diagnosis->noise_bytes == 0))) {
         return false;
     }
-    if (!has_wrong_parity && evidence->wrong_settings.count == 0) {
+    if (!has_wrong_parity && (evidence->wrong_settings.count == 0 ||
+                              4 * evidence->losses.count > inference->diagnosis->records)) {
         return inference->diagnosis->frames == 0 && evidence->losses.count == 0;
     }
     struct cause *cause = add_cause(inference, CAUSE_TAP_SETTINGS, SEVERITY_ERROR, NO_DEVICE, 1);
@@ -105,6 +106,8 @@ void infer_tap_faults(struct inference *inference)
     orphans = orphans > evidence->damaged_requests.count ? orphans : 0;
     if (evidence->losses.count + orphans > 0) {
         infer_loss(inference, orphans);
+        inference->disturbed += 2 * evidence->losses.count; /* each can cut a frame on both lines */
+        inference->disturbance_cause = CAUSE_TAP_LOSS;
     }
 }
 

@@ -19,6 +19,11 @@ static void start_inference(struct inference *inference, struct diagnosis *diagn
         inference->balances[index] = (struct device_balance){
             .damage = device->damaged.count + device->unreadable.count,
             .silent = device->silent.count + (is_outage(&evidence->run) ? 0 : device->run.count)};
+        if (device->good > 1 && device->run.count == 0 &&
+            device->silent.last_exchange < EDGE_EXCHANGES && evidence->first_wait > 0 &&
+            evidence->first_wait < 2 * evidence->usual_latency) {
+            inference->balances[index].silent = 0; /* the host did not wait for a reply to these */
+        }
         inference->alive_count +=
             device->polls > device->silent.count + device->run.count + device->in_outages ||
             (index != NO_DEVICE && diagnosis->devices[index].published > 0);
@@ -169,7 +174,8 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (evidence->is_incomplete) {
         return "no fault was seen, but part of the input could not be read";
     }
-    if (evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) {
+    if ((evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) ||
+        (evidence->overtaken > 0 && !evidence->is_far_skewed)) {
         return "the two lines are out of step only now and then, and late replies or lost requests "
                "would look the same";
     }
@@ -177,6 +183,9 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         !evidence->allows_other_masters) {
         return "the two lines are out of step, or a second master cuts in; a tap with one adapter "
                "would tell";
+    }
+    if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
+        return "the outcome of most requests is not known";
     }
     if (evidence->good_exchanges + evidence->publishes + evidence->tokens == 0) {
         return evidence->unsure_exchanges > 0

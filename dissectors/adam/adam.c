@@ -21,7 +21,9 @@ static struct framing frame(const void *state, const struct window *window)
         return as_variant(ascii, INTACT_ASCII);
     }
     /* Waiting to see whether a bare > or ? opens a Modbus frame would hold up every one. */
-    if (ascii.status == FRAME_WEAK && !bus->modbus.bus_state.any_heard) {
+    const struct modbus_bus_state *known = &bus->modbus.bus_state;
+    if (ascii.status == FRAME_WEAK && !known->any_heard &&
+        (known->has_adam_frames || window->bytes[0] != '\n')) {
         return ascii;
     }
     struct framing modbus = modbus_frame_either(&bus->modbus, window, false);
@@ -79,7 +81,8 @@ static enum turn turn(const struct chunk *frame)
                                                         : TURN_REQUEST;
 }
 
-/* Only a refusal is sure to carry the address, and only $ is never answered with readings alone. */
+/* Only refusals and some settings are sure to carry the address, and only $ is never answered with
+ * readings alone. */
 static bool answers(const struct chunk *request, const struct chunk *reply)
 {
     if (!starts_as_text(request) || !starts_as_text(reply)) {
@@ -91,6 +94,10 @@ static bool answers(const struct chunk *request, const struct chunk *reply)
     bool reads_inputs = request->bytes[0] == '#' && request->length <= 5;
     bool reads_setting =
         request->bytes[0] == '$' && request->length > 3 && strchr("2MF", request->bytes[3]) != NULL;
+    if (reads_setting && reply->bytes[0] == '!' && reply->length > 3) {
+        return memcmp(request->bytes + 1, reply->bytes + 1, 2) == 0 ||
+               memcmp(request->bytes + 1, "00", 2) == 0;
+    }
     return reply->bytes[0] == '>' ? !reads_setting : !reads_inputs;
 }
 

@@ -112,6 +112,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     hart_dissect_message(&message, header.command, message.from_device ? 2 : 0, &data, out);
     summarise_states(out, buffer);
     if (cursor_left(in) > 0 && !in->failed) {
+        note_cut_off_byte(out, (unsigned)cursor_peek(in, 0), expected);
         record_check(out, take_hex(in, out, &field_check, 1), expected);
     }
     if (out->source.kind == CHUNK_CUT_FRAME) {

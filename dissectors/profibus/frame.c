@@ -21,6 +21,9 @@ static struct framing frame_body(const struct window *window, size_t header, siz
     if (summed && closed) {
         return framed(FRAME_INTACT, length, evidence + 16);
     }
+    if (summed && trailer[1] != 0 && strchr(PROFIBUS_LEAD_BYTES "\xDC\xE5", trailer[1]) != NULL) {
+        return framed(FRAME_CUT, length - 1, evidence + 8); /* the next telegram has begun */
+    }
     if (summed || closed) {
         return framed(FRAME_DAMAGED, length, evidence + 8);
     }

@@ -233,6 +233,7 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
         out->suspect = true;
     } else if (whole && cursor_peek(in, 1) != END_DELIMITER) {
         add_malformed_finding(out, "the end delimiter is not 16");
+        note_cut_off_byte(out, (unsigned)cursor_peek(in, 1), END_DELIMITER);
     }
     dissect_body(bus, &body, out);
     if (whole) {
