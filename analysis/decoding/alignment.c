@@ -125,7 +125,7 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
     look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
-    if (!bus->turns.skewed && bus->turns.is_open && replies.count > 1 &&
+    if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 1 &&
         answers(bus, &bus->turns.open, &replies.frames[1])) {
         return ALIGN_THIS; /* a late one, before the reply that is awaited */
     }
@@ -154,7 +154,8 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     if (all_alike && other != NULL && bus->turns.skewed && !bus->turns.is_open) {
         return is_next_to_request(bus, line, other) ? ALIGN_OTHER : ALIGN_THIS;
     }
-    bool is_plain = first == 0 || is_far_out_of_step(bus) || if_early >= MIN_RUN;
+    bool is_plain =
+        first == 0 || (first == 1 && is_near) || is_far_out_of_step(bus) || if_early >= MIN_RUN;
     return if_early > if_orphan && !all_alike && is_plain ? ALIGN_OTHER : ALIGN_THIS;
 }
 

@@ -114,7 +114,8 @@ static void hand_on_oldest(struct outcomes *outcomes)
     struct exchange *exchange = exchange_at(outcomes, outcomes->first++);
     /* Where the modems make no such bytes, they are what is left of a reply. */
     outcomes->has_long_strays |= exchange->allowed_length > 0 && exchange->reply_length > 0;
-    if (!outcomes->has_long_strays && outcomes->evidence->good_exchanges > 0) {
+    if (!outcomes->has_long_strays && exchange->is_closed &&
+        outcomes->evidence->good_exchanges > 0) {
         add_length(&exchange->noise_length, exchange->allowed_length);
     }
     if (exchange->damaged_length + exchange->noise_length > 0) {
@@ -190,6 +191,12 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
     uint32_t hash = (uint32_t)(hash_bytes(HASH_START, source->bytes, source->length) >> 32);
     if (record->role.is_serial) {
         close_last(outcomes, record, hash);
+    }
+    /* A host that asks again has given up, whatever order the two adapters suggest. */
+    struct exchange *last = newest(outcomes);
+    if (record->role.overlaps_reply && last != NULL && last->is_decided &&
+        last->outcome == OUTCOME_ANSWERED && record_has_finding(record, FINDING_RETRY)) {
+        last->outcome = OUTCOME_LATE;
     }
     outcomes->evidence->requests++;
     outcomes->evidence->orphan_run = 0;

@@ -184,6 +184,12 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the two lines are out of step, or a second master cuts in; a tap with one adapter "
                "would tell";
     }
+    for (size_t i = 0; i < diagnosis->problem_count; i++) {
+        if (diagnosis->problems[i].code == FINDING_RETRY && diagnosis->problems[i].count >= 3) {
+            return "the host asks again although the tap hears good replies, so they may not reach "
+                   "the host";
+        }
+    }
     if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
         return "the outcome of most requests is not known";
     }

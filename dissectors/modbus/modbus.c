@@ -36,6 +36,9 @@ static bool is_reply(const struct modbus *bus, const struct chunk *frame, struct
     if (fits_reply != modbus_fits(bytes, length, false)) {
         return fits_reply;
     }
+    if (bus->replies_before_any_request >= 2) {
+        return true; /* the tap hears only the devices */
+    }
     if (bus->has_two_lines) {
         return strcmp(frame->line, bus->request_line) != 0;
     }
@@ -115,6 +118,11 @@ static void dissect_message(struct modbus *bus, struct modules *modules, const s
         .modules = modules, .identities = &bus->identities, .is_reply = is_reply(bus, frame, out)};
     (message.is_reply ? note_reply : note_request)(bus, frame, out);
     bus->timing.last_end_time = frame->end_time;
+    if (!out->suspect && !modbus_may_be_copied(frame->bytes)) {
+        bus->has_requests = bus->has_requests || !message.is_reply;
+        bus->replies_before_any_request =
+            bus->has_requests ? 0 : bus->replies_before_any_request + 1;
+    }
     if (out->request != 0 && !bus->request_suspect) {
         message.request = cursor_on(bus->bus_state.request, bus->bus_state.request_length - 2);
     }

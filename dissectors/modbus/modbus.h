@@ -11,6 +11,8 @@ struct modbus {
     bool request_suspect;
     char request_line[LINE_NAME_SIZE];
     bool has_two_lines; /* replies have come on another line than their requests */
+    bool has_requests;  /* that cannot be replies */
+    uint64_t replies_before_any_request;
     bool listens_only[256];
     struct modbus_timing timing;
     struct identity_registers identities;

@@ -8,12 +8,12 @@ static struct run whole, pieces;
 static uint8_t line[2 * MAX_INPUT_LENGTH];
 
 static void decode(struct run *run, const struct protocol *protocol, const struct setup *setup,
-                   size_t length, size_t read_size)
+                   size_t length, size_t read_size, int64_t byte_time)
 {
     run_start(run, protocol, setup);
     for (size_t at = 0; at < length; at += read_size) {
         struct chunk chunk = {.line = "",
-                              .time = (int64_t)at * 9 * MILLISECOND,
+                              .time = (int64_t)at * byte_time,
                               .bytes = line + at,
                               .length = min_size(read_size, length - at)};
         decoder_take(run->decoder, &chunk);
@@ -54,9 +54,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         protocol != NULL && protocol->settings.baud != 0 && data[1] >= 0xF0 && data[1] % 4 == 0;
     size_t last = recovers ? add_healthy_traffic(protocol->name, &length) : 0;
 
-    decode(&whole, protocol, setup, length, length);
+    size_t read_size = 1U + data[1] / 4U;
+    /* Silences end damage, so reads can be compared only without them. Few inputs take both runs.
+     */
+    if (!recovers && size % 4 != 0) {
+        decode(&pieces, protocol, setup, length, read_size, 9 * MILLISECOND);
+        return 0;
+    }
+    decode(&whole, protocol, setup, length, length, 0);
     REQUIRE(!recovers || (whole.count > 1 && whole.ends[whole.count - 2] == length - last));
-    decode(&pieces, protocol, setup, length, 1U + data[1] / 4U);
+    decode(&pieces, protocol, setup, length, read_size, 0);
     if (protocol != NULL && !protocol->datagrams) {
         REQUIRE(whole.count == pieces.count &&
                 memcmp(whole.ends, pieces.ends, whole.count * sizeof(size_t)) == 0);

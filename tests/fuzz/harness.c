@@ -137,7 +137,7 @@ void run_start(struct run *run, const struct protocol *protocol, const struct se
     run->sink = (struct chunk_sink){.context = run, .take = take_chunk};
     run->count = run->length = run->written = run->read_back = 0;
     /* Statistics are slow to set up, so only some runs have them. */
-    statistics = runs++ % 8 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
+    statistics = runs++ % 64 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
 }
 
 void run_finish(struct run *run)

@@ -34,10 +34,12 @@ def seeds():
         data = b"".join(log_rows(SAMPLES / f"{name}.log"))
         yield from (("bus", bytes([choice, options]) + data[:900]) for options in (0, 1, 2, 0xF0))
         yield "import", (SAMPLES / f"{name}.log").read_bytes()[:1500]
-    for choice, name in (4, "modbus"), (5, "profibus"), (11, "hart"):
+    for choice, name in (4, "modbus"), (5, "profibus"), (12, "hart"):
         yield "bus", bytes([choice, 0]) + b"".join(
             faults.exchange(name, 0) + faults.exchange(name, 1)
         )
+    yield "bus", b"\4\0:1103006B00037E\r\n:110306022B0000006455\r\n"
+    yield "bus", b"\x0b\0" + bytes.fromhex("000100000006 0103006b0001 000100000005 010302022b")
     for path in SAMPLES.glob("*.pcap"):
         packets = [struct.pack(">H", len(packet)) + packet for packet in packets_of(path)]
         yield from (

@@ -69,3 +69,22 @@ def test_a_stray_byte_after_a_hart_reply_keeps_the_order():
     frames = [record for record in records if record["kind"] in ("request", "reply")]
     assert [record["line"] for record in frames] == [line for line, _ in rows]
     assert sum("request" in record for record in frames) == 25
+
+
+@pytest.mark.parametrize(
+    "name, frames",
+    [
+        ("networks/enip-out-of-order.pcap", 346),
+        ("networks/modbus-tcp-float.pcap", 36),
+        ("x328/25m_manual_test1.pcap", 25943 + 25947),
+    ],
+)
+def test_healthy_networks_with_no_options(name, frames):
+    result = diagnosis_of(OUTSIDE / name)
+    assert (result["verdict"], result["frames"]) == ("healthy", frames)
+
+
+def test_a_merged_profinet_file_and_a_refused_connection():
+    assert sum("request" in r for r in decode(OUTSIDE / "networks/profinet-merged.pcap")) == 8
+    refusal = diagnosis_of(OUTSIDE / "networks/profinet-out-of-ar.pcap")["causes"][0]
+    assert "out of AR resources" in refusal["text"]

@@ -387,13 +387,14 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
 
 enum scope { ALL, OF_STREAMS, WITH_CHECKS };
 
-/* A datagram is never cut into reads. EtherNet/IP and HSE have no checksum of their own. */
+/* A datagram is never cut into reads. EtherNet/IP, HSE and Modbus/TCP have no checksum. */
 static void for_protocols(enum scope scope,
                           void (*property)(const struct protocol *, uint64_t seed), uint64_t seeds)
 {
     for (size_t i = 0; i < protocol_count; i++) {
         if ((scope >= OF_STREAMS && protocols[i]->datagrams) ||
-            (scope == WITH_CHECKS && strstr("enip ff", protocols[i]->name) != NULL)) {
+            (scope == WITH_CHECKS && (strstr("enip ff", protocols[i]->name) != NULL ||
+                                      strcmp(protocols[i]->name, "modbus-tcp") == 0))) {
             continue;
         }
         print_message("%s\n", protocols[i]->name);

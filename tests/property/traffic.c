@@ -165,6 +165,42 @@ static void make_modbus(uint64_t *seed, struct exchange *exchange)
     end_modbus(reply);
 }
 
+static void make_modbus_or_ascii(uint64_t *seed, struct exchange *exchange)
+{
+    make_modbus(seed, exchange);
+    bool as_ascii =
+        random_below(seed, 4) == 0 && exchange->frames[0].length + exchange->frames[1].length < 120;
+    for (size_t i = 0; i < exchange->count && as_ascii; i++) {
+        struct test_frame *frame = &exchange->frames[i];
+        struct test_frame rtu = *frame;
+        unsigned sum = 0;
+        frame->length = frame->length_byte = 0;
+        put(frame, ':');
+        for (size_t at = 0; at < rtu.length - 1; at++) {
+            unsigned byte = at < rtu.length - 2 ? rtu.bytes[at] : -sum & 0xFF;
+            sum += byte;
+            put(frame, (uint8_t) "0123456789ABCDEF"[byte >> 4]);
+            put(frame, (uint8_t) "0123456789ABCDEF"[byte & 15]);
+        }
+        put(frame, '\r');
+        put(frame, '\n');
+    }
+}
+
+static void make_modbus_tcp(uint64_t *seed, struct exchange *exchange)
+{
+    uint8_t transaction = (uint8_t)random_next(seed);
+    make_modbus(seed, exchange);
+    for (struct test_frame *frame = exchange->frames; frame < exchange->frames + exchange->count;
+         frame++) {
+        uint8_t header[] = {1, transaction, 0, 0, 0, (uint8_t)(frame->length - 2)};
+        memmove(frame->bytes + sizeof header, frame->bytes, frame->length - 2);
+        memcpy(frame->bytes, header, sizeof header);
+        frame->length += sizeof header - 2;
+        frame->length_byte = sizeof header - 1;
+    }
+}
+
 static void make_adam(uint64_t *seed, struct exchange *exchange)
 {
     unsigned address = 1 + (unsigned)random_below(seed, 4);
@@ -440,10 +476,18 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
         const char *protocol;
         void (*make)(uint64_t *seed, struct exchange *exchange);
     } makers[] = {
-        {"hart", make_hart},         {"hart-ip", make_hart_ip}, {"adam", make_adam},
-        {"modbus", make_modbus},     {"x328", make_x328},       {"sai", make_profibus},
-        {"profibus", make_profibus}, {"enip", make_enip},       {"profinet", make_profinet},
-        {"sai-image", make_image},   {"ff", make_hse},
+        {"hart", make_hart},
+        {"hart-ip", make_hart_ip},
+        {"adam", make_adam},
+        {"modbus", make_modbus_or_ascii},
+        {"modbus-tcp", make_modbus_tcp},
+        {"x328", make_x328},
+        {"sai", make_profibus},
+        {"profibus", make_profibus},
+        {"enip", make_enip},
+        {"profinet", make_profinet},
+        {"sai-image", make_image},
+        {"ff", make_hse},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {
