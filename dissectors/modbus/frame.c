@@ -261,15 +261,14 @@ static bool is_intact(const struct window *window, size_t length)
            modbus_is_intact(window->bytes, length);
 }
 
-/* Whether a frame of a standard length ends with the last of these bytes, and begins after the
- * first. */
-static bool ends_inner_frame(const uint8_t *bytes, size_t length)
+/* Whether a whole frame of a standard function begins after the first of these bytes. */
+static bool holds_frame(const uint8_t *bytes, size_t length)
 {
     for (size_t at = 1; at + 4 <= length; at++) {
-        size_t rest = length - at;
-        if ((length_of(bytes + at, rest, false) == rest ||
-             length_of(bytes + at, rest, true) == rest) &&
-            modbus_is_intact(bytes + at, rest)) {
+        const struct window rest = {bytes + at, length - at, true, true};
+        if (modbus_function_name(bytes[at + 1] & 0x7FU) != NULL &&
+            (is_intact(&rest, length_of(rest.bytes, rest.length, false)) ||
+             is_intact(&rest, length_of(rest.bytes, rest.length, true)))) {
             return true;
         }
     }
@@ -279,27 +278,27 @@ static bool ends_inner_frame(const uint8_t *bytes, size_t length)
 /* One search in 256 would succeed by chance, so it stops at the next frame of a standard length. */
 static struct framing frame_by_crc(const struct window *window, uint16_t wait_ms)
 {
-    uint16_t crc = modbus_crc(window->bytes, 3);
-    for (size_t length = 4; length <= min_size(window->length, MODBUS_MAX_FRAME_LENGTH); length++) {
-        crc = crc_step(crc, window->bytes[length - 1]);
-        if (crc == 0 && length == window->length && !window->ended) {
-            return need_more(
-                WAIT_FOR_SEQUEL_MS); /* a CRC that ends in 00 is right without it too */
-        }
-        if (crc == 0) {
-            length += length < min_size(window->length, MODBUS_MAX_FRAME_LENGTH) &&
-                      window->bytes[length] == 0;
-            unsigned evidence = window->bytes[1] == 43 ? EVIDENCE
-                                : length <= 16         ? CUT_EVIDENCE
-                                                       : SHAPE_EVIDENCE;
-            return as_variant(framed(FRAME_INTACT, length, evidence), MODBUS_INTACT_RTU);
-        }
-        if (ends_inner_frame(window->bytes, length)) {
-            return not_mine();
-        }
+    size_t most = min_size(window->length, MODBUS_MAX_FRAME_LENGTH);
+    size_t length = 4;
+    uint16_t crc = modbus_crc(window->bytes, length);
+    while (crc != 0 && length < most) {
+        crc = crc_step(crc, window->bytes[length++]);
     }
-    return window->ended || window->length >= MODBUS_MAX_FRAME_LENGTH ? not_mine()
-                                                                      : need_more(wait_ms);
+    if (holds_frame(window->bytes, length - (crc == 0))) {
+        return not_mine();
+    }
+    if (crc != 0) {
+        return window->ended || length == MODBUS_MAX_FRAME_LENGTH ? not_mine() : need_more(wait_ms);
+    }
+    /* A frame whose CRC ends in 00 is also right without that byte. */
+    if (length == window->length && !window->ended) {
+        return need_more(WAIT_FOR_SEQUEL_MS);
+    }
+    length += length < most && window->bytes[length] == 0;
+    unsigned evidence = window->bytes[1] == 43 ? EVIDENCE
+                        : length <= 16         ? CUT_EVIDENCE
+                                               : SHAPE_EVIDENCE;
+    return as_variant(framed(FRAME_INTACT, length, evidence), MODBUS_INTACT_RTU);
 }
 
 struct framing modbus_frame(const struct modbus_bus_state *bus_state, const struct window *window,
