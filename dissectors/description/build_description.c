@@ -5,6 +5,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char *const content_names[CONTENTS] = {
+    [CONTENT_READINGS] = "readings",
+    [CONTENT_SETTINGS] = "settings",
+    [CONTENT_HISTORY] = "history",
+};
+
+/* A command that does not say what it holds takes that from its <device>. */
+static enum content content_of(struct builder *builder, const xmlNode *command)
+{
+    bool has_own = attribute_text(builder, command, "holds") != NULL;
+    return attribute_choice(builder, has_own ? command : command->parent, "holds", content_names,
+                            CONTENTS);
+}
+
 static void build_command(struct builder *builder, xmlNode *parent,
                           struct described_command *command)
 {
@@ -21,6 +35,11 @@ static void build_command(struct builder *builder, xmlNode *parent,
     command->sub = (int)(sub % 256);
     command->title = attribute_text(builder, parent, "title");
     command->opaque = attribute_flag(builder, parent, "opaque", false);
+    command->content = content_of(builder, parent);
+    command->starts = attribute_text(builder, parent, "starts");
+    command->stops = attribute_text(builder, parent, "stops");
+    command->reports = attribute_text(builder, parent, "reports");
+    command->timeout = attribute_number(parent, "timeout", 0);
     command->responses = attribute_definition(builder, parent, "responses", DEFINES_TABLE);
     if (node_count(parent, "response") > 0) {
         if (command->responses != NULL) {

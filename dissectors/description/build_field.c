@@ -36,6 +36,9 @@ static const char *const role_names[ROLES] = {
     [ROLE_FIRST] = "first",
     [ROLE_COUNT] = "count",
     [ROLE_MANUAL] = "manual",
+    [ROLE_RUNNING] = "running",
+    [ROLE_RESULT] = "result",
+    [ROLE_AUTHORITY] = "authority",
 };
 
 /* A size of 0 is given by the field. */
@@ -91,6 +94,7 @@ static struct code build_code(struct builder *builder, const xmlNode *node)
         .text = node_text(builder, node),
         .unit = attribute_text(builder, node, "unit"),
         .class = attribute_choice(builder, node, "class", class_names, CLASSES),
+        .remedy = attribute_text(builder, node, "remedy"),
         .min = attribute_decimal(node, "min"),
         .max = attribute_decimal(node, "max"),
         .span = attribute_flag(builder, node, "span", false),
@@ -179,6 +183,11 @@ void build_names(struct builder *builder, const xmlNode *node, const char *prefi
     builder_define(builder, node, DEFINES_FIELD, item->name.name, item);
 }
 
+static size_t count_bits_and_parts(xmlNode *node)
+{
+    return xmlChildElementCount(node) - node_count(node, "code") - node_count(node, "marker");
+}
+
 static void build_meaning(struct builder *builder, xmlNode *node, struct item *item)
 {
     const struct table *own = build_table(builder, node, "code");
@@ -189,9 +198,9 @@ static void build_meaning(struct builder *builder, xmlNode *node, struct item *i
     item->table = own != NULL ? own : item->table;
     item->scale = attribute_decimal(node, "scale");
     item->class = attribute_choice(builder, node, "class", class_names, CLASSES);
+    item->remedy = attribute_text(builder, node, "remedy");
     item->unit = attribute_text(builder, node, "unit");
-    item->hex =
-        attribute_flag(builder, node, "hex", xmlChildElementCount(node) > node_count(node, "code"));
+    item->hex = attribute_flag(builder, node, "hex", count_bits_and_parts(node) > 0);
     item->remember = attribute_flag(builder, node, "remember", false);
     item->role = attribute_choice(builder, node, "role", role_names, ROLES);
     item->index = (int)(attribute_number(node, "index", -1) % 65536);
@@ -199,12 +208,12 @@ static void build_meaning(struct builder *builder, xmlNode *node, struct item *i
 
 static void build_bits_and_parts(struct builder *builder, xmlNode *parent, struct item *field)
 {
-    size_t count = xmlChildElementCount(parent) - node_count(parent, "code");
+    size_t count = count_bits_and_parts(parent);
     struct item *item = store_allocate(builder->store, count, sizeof *item);
     field->children = (struct layout){.items = item, .count = count, .expanded_count = count};
     for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
          node = xmlNextElementSibling(node)) {
-        if (node_is(node, "code")) {
+        if (node_is(node, "code") || node_is(node, "marker")) {
             continue;
         }
         item->kind = node_is(node, "bit")     ? ITEM_BIT
@@ -222,6 +231,30 @@ static void build_bits_and_parts(struct builder *builder, xmlNode *parent, struc
                          (unsigned long long)item->mask, bits_of(field));
         }
         item++;
+    }
+}
+
+static void build_markers(struct builder *builder, xmlNode *parent, struct item *field)
+{
+    size_t count = node_count(parent, "marker");
+    if (count == 0) {
+        return;
+    }
+    if (field->type != TYPE_FLOAT) {
+        builder_fail(builder, parent, "only a float can have markers; an integer takes <code>");
+    }
+    struct code *markers = store_allocate(builder->store, count, sizeof *markers);
+    field->markers = (struct table){markers, count};
+    for (xmlNode *node = xmlFirstElementChild(parent); node != NULL;
+         node = xmlNextElementSibling(node)) {
+        if (node_is(node, "marker")) {
+            *markers++ = (struct code){
+                .text = node_text(builder, node),
+                .class = attribute_choice(builder, node, "class", class_names, CLASSES),
+                .remedy = attribute_text(builder, node, "remedy"),
+                .min = attribute_decimal(node, "value"),
+            };
+        }
     }
 }
 
@@ -316,6 +349,7 @@ void build_field(struct builder *builder, xmlNode *node, struct item *item, bool
         builder_fail(builder, node, "only a 32-bit or 64-bit value can be 'swapped'");
     }
     item->ranges = attribute_ranges(builder, node, "is", &item->range_count);
+    build_markers(builder, node, item);
     build_bits_and_parts(builder, node, item);
     if (!is_parameter) {
         build_channels(builder, node, item);

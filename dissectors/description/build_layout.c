@@ -17,17 +17,18 @@ static void build_when(struct builder *builder, xmlNode *node, struct item *item
     item->kind = ITEM_WHEN;
     item->subject = build_reference(builder, node, "field");
     item->mask = (uint64_t)attribute_number(node, "mask", 0);
-    item->ranges =
-        attribute_ranges(builder, node, item->subject != NULL ? "is" : "left", &item->range_count);
+    item->byte = (size_t)attribute_number(node, "byte", 0);
+    bool tests_value = item->subject != NULL || item->byte > 0;
+    item->ranges = attribute_ranges(builder, node, tests_value ? "is" : "left", &item->range_count);
     size_t attributes = 0;
     for (const xmlAttr *attribute = node->properties; attribute != NULL;
          attribute = attribute->next) {
         attributes++;
     }
-    if (attributes != (item->subject != NULL ? 2 : 1) ||
-        (item->range_count == 0 && (item->mask == 0 || item->subject == NULL))) {
+    if (attributes != (tests_value ? 2 : 1) ||
+        (item->range_count == 0 && (item->mask == 0 || !tests_value))) {
         builder_fail(builder, node,
-                     "<when> takes 'field' with 'is' or 'mask', or else 'left' alone");
+                     "<when> takes 'field' or 'byte' with 'is' or 'mask', or else 'left' alone");
     }
     item->children = build_layout(builder, node, NULL);
 }
@@ -39,10 +40,24 @@ static void build_repeat(struct builder *builder, xmlNode *node, struct item *it
     item->count = (size_t)attribute_number(node, "count", 0);
     item->max_count = (size_t)attribute_number(node, "most", 0);
     item->subject = build_reference(builder, node, "count-from");
+    item->first = (size_t)attribute_number(node, "first", 1);
+    item->used_from = build_reference(builder, node, "used-from");
     if (item->count > 0 && item->subject != NULL) {
         builder_fail(builder, node, "give either 'count' or 'count-from', not both");
     }
     item->children = build_layout(builder, node, NULL);
+}
+
+static void build_show(struct builder *builder, const xmlNode *node, struct item *item)
+{
+    item->kind = ITEM_SHOW;
+    item->subject = build_reference(builder, node, "field");
+    const struct item *field = description_find(builder->description, DEFINES_FIELD, item->subject);
+    if (field == NULL || field->secret) {
+        builder_fail(builder, node, "<show> needs a field that stands before it and is not secret");
+        return;
+    }
+    item->brief = field->brief;
 }
 
 static void build_item(struct builder *builder, xmlNode *node, struct item *item)
@@ -53,6 +68,8 @@ static void build_item(struct builder *builder, xmlNode *node, struct item *item
         build_when(builder, node, item);
     } else if (node_is(node, "repeat")) {
         build_repeat(builder, node, item);
+    } else if (node_is(node, "show")) {
+        build_show(builder, node, item);
     } else if (node_is(node, "use")) {
         const struct layout *used = attribute_definition(builder, node, "layout", DEFINES_LAYOUT);
         item->kind = ITEM_USE;

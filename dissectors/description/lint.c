@@ -21,15 +21,16 @@ struct dialect {
 #define SET_ELEMENTS "table code parameters parameter block bit state part"
 #define COMMAND_ELEMENTS                                                                           \
     "table code layout command request reply field use repeat when special literal may-end bit "   \
-    "state part"
+    "state part show"
 
 #define BASIC_ATTRIBUTES                                                                           \
     "name label short title type value mask hex unit parameters at step code.class bit.class "     \
-    "state.class bit.show part.show part.table part.scale "
+    "state.class remedy bit.show part.show part.table part.scale "
 #define MEANING_ATTRIBUTES BASIC_ATTRIBUTES "table scale unit-from "
 #define READER_ATTRIBUTES MEANING_ATTRIBUTES "unit-table scale-from remember role "
 #define FIELD_ATTRIBUTES READER_ATTRIBUTES "show size count secret channels class is index "
-#define LAYOUT_ATTRIBUTES FIELD_ATTRIBUTES "layout echo count-from most field left "
+#define LAYOUT_ATTRIBUTES                                                                          \
+    FIELD_ATTRIBUTES "layout echo count-from most field left byte first used-from "
 #define RANGE_ATTRIBUTES "code.min code.max span "
 
 #define BINARY_TYPES                                                                               \
@@ -37,10 +38,12 @@ struct dialect {
 
 static const struct dialect dialects[] = {
     {.protocol = "hart",
-     .elements = COMMAND_ELEMENTS " response",
-     .attributes = LAYOUT_ATTRIBUTES "number sub responses opaque swapped",
+     .elements = COMMAND_ELEMENTS " response marker",
+     .attributes =
+         LAYOUT_ATTRIBUTES "number sub responses opaque swapped holds starts stops reports timeout",
      .types = BINARY_TYPES,
-     .roles = "variable classification unit value quality tag long-tag address channel",
+     .roles = "variable classification unit value quality tag long-tag address channel running "
+              "result authority",
      .specials = "identity sub-device aggregate",
      .sets = ""},
     {.protocol = "adam",

@@ -75,9 +75,32 @@ static const char *unit_of(struct reader *reader, const struct item *item)
     return code->unit == NULL ? code->text : code->unit[0] != '\0' ? code->unit : NULL;
 }
 
+static const struct code *marker_of(const struct item *item, const struct field *field)
+{
+    double number;
+    for (size_t i = 0; i < item->markers.count && field_number(field, &number); i++) {
+        struct decimal value = item->markers.codes[i].min;
+        if ((float)number == (float)((double)value.digits / pow(10, value.places))) {
+            return &item->markers.codes[i];
+        }
+    }
+    return NULL;
+}
+
+static enum field_use use_of(const struct reader *reader, const struct item *item)
+{
+    if (item->role == ROLE_CHANNEL || item->role == ROLE_VARIABLE) {
+        return USE_TOPIC;
+    }
+    if (item->type == TYPE_TIME) {
+        return USE_COUNTER;
+    }
+    return reader->setup.content == CONTENT_READINGS ? USE_DATA : USE_SETTING;
+}
+
 const char *reader_interpret(struct reader *reader, const struct item *item, struct field *field)
 {
-    struct role_field role = {item, field, NULL, item->brief};
+    struct role_field role = {item, field, marker_of(item, field), item->brief};
     if (field_is_integer(field)) {
         role.code = table_code(item->table, field->integer);
         if (is_integer_type(item->type)) {
@@ -85,9 +108,7 @@ const char *reader_interpret(struct reader *reader, const struct item *item, str
                 item->hex ? (uint8_t)(item->kind == ITEM_PART ? 2 : bits_of(item) / 4) : 0;
         }
     }
-    field->use = item->role == ROLE_CHANNEL || item->role == ROLE_VARIABLE ? USE_TOPIC
-                 : item->type == TYPE_TIME                                 ? USE_COUNTER
-                                                                           : USE_DATA;
+    field->use = use_of(reader, item);
     if (item->role != ROLE_NONE && reader->setup.on_role != NULL) {
         reader->setup.on_role(reader->setup.owner, &role);
     }
@@ -95,8 +116,11 @@ const char *reader_interpret(struct reader *reader, const struct item *item, str
         field->text = role.code->text;
     }
     if (role.code != NULL && role.code->class != CLASS_NONE) {
-        const char *words = record_format(reader->setup.out, "%s %s", role.brief, role.code->text);
-        reader_note_state(reader, words + (words[0] == ' '), role.code->class, false);
+        const char *words = record_format(
+            reader->setup.out, "%s %s", brief_before(role.brief, role.code->text), role.code->text);
+        words += words[0] == ' ';
+        reader_note(reader,
+                    (struct noted_state){words, role.code->class, false, words, role.code->remedy});
     }
     const char *unit = apply_scale(reader, item, field) ? unit_of(reader, item) : NULL;
     field->unit = unit != NULL ? unit : field->unit;

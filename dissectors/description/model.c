@@ -31,12 +31,15 @@ static bool attributes_match(const struct item *a, const struct item *b)
     bool same_bytes = a->kind == b->kind && a->type == b->type && a->size == b->size &&
                       a->count == b->count && a->max_count == b->max_count && a->mask == b->mask &&
                       a->swapped == b->swapped && a->subject == b->subject &&
-                      a->literal == b->literal && a->special == b->special;
+                      a->literal == b->literal && a->special == b->special &&
+                      a->first == b->first && a->used_from == b->used_from && a->byte == b->byte;
     bool same_value = a->table == b->table && a->unit == b->unit && a->unit_from == b->unit_from &&
                       a->unit_table == b->unit_table && a->scale.digits == b->scale.digits &&
-                      a->scale.places == b->scale.places && a->scale_from == b->scale_from;
+                      a->scale.places == b->scale.places && a->scale_from == b->scale_from &&
+                      a->markers.codes == b->markers.codes;
     bool same_use = a->secret == b->secret && a->hex == b->hex && a->remember == b->remember &&
-                    a->class == b->class && a->role == b->role && a->index == b->index;
+                    a->class == b->class && a->remedy == b->remedy && a->role == b->role &&
+                    a->index == b->index;
     return same_names && same_bytes && same_value && same_use;
 }
 

@@ -38,6 +38,9 @@ enum role {
     ROLE_FIRST,
     ROLE_COUNT,
     ROLE_MANUAL,
+    ROLE_RUNNING,
+    ROLE_RESULT,
+    ROLE_AUTHORITY,
     ROLES
 };
 
@@ -87,6 +90,7 @@ enum item_kind {
     ITEM_WHEN,
     ITEM_MAY_END,
     ITEM_SPECIAL,
+    ITEM_SHOW,
 };
 
 struct range {
@@ -98,7 +102,8 @@ struct code {
     const char *text;
     const char *unit; /* NULL if the text is the symbol */
     enum status_class class;
-    struct decimal min, max; /* of a measuring range */
+    const char *remedy;
+    struct decimal min, max; /* of a measuring range; `min` is also the value of a marker */
     bool span;
 };
 
@@ -128,7 +133,10 @@ struct item {
     size_t size;      /* 0: all that is left */
     size_t count;     /* of an array or repeat; 0 if it is none, or not fixed */
     size_t max_count; /* of a repeat; 0 for no limit */
+    size_t first;     /* the number of a repeat's first member */
+    const char *used_from;
     uint64_t mask;
+    struct table markers; /* values of a float that are signals; not sorted */
     const struct table *table;
     const char *unit;
     const char *unit_from;
@@ -136,11 +144,13 @@ struct item {
     struct decimal scale; /* zero for none */
     const char *scale_from;
     enum status_class class;
+    const char *remedy;
     enum role role;
     int index; /* or -1 */
     enum special special;
 
     const char *subject;        /* the field of a <when> or <repeat>; NULL for the bytes left */
+    size_t byte;                /* a <when> tests this byte of the data, from 1; or 0 */
     const struct range *ranges; /* the values that a <when> tests for or a field allows */
     size_t range_count;
     struct layout children;
@@ -163,6 +173,9 @@ static inline unsigned bits_of(const struct item *item)
 
 enum { NO_SUB = -1 };
 
+/* What the values of a command are. */
+enum content { CONTENT_READINGS, CONTENT_SETTINGS, CONTENT_HISTORY, CONTENTS };
+
 struct described_command {
     int64_t number; /* or the lead character of an ASCII command */
     int sub;
@@ -170,6 +183,9 @@ struct described_command {
     bool opaque;
     struct layout request, reply;
     const struct table *responses;
+    enum content content;
+    const char *starts, *stops, *reports; /* interned names of procedures, or NULL */
+    int64_t timeout; /* seconds after which the device ends what this starts, or 0 */
 
     const char *syntax;      /* NULL unless it is an ASCII command */
     const char *reply_start; /* as in the XML */

@@ -5,11 +5,17 @@
 
 enum { ARRAY_MEMBERS_SHOWN = 3 };
 
+static void note_set(struct reader *reader, const struct item *item, bool shown)
+{
+    reader_note(reader, (struct noted_state){item->brief, item->class, shown, item->name.label,
+                                             item->remedy});
+}
+
 void reader_set_state(struct reader *reader, const struct item *item, struct field *field, bool on)
 {
     set_boolean(field, on)->text = on ? "on" : "off";
     if (on && item->class != CLASS_NONE) {
-        reader_note_state(reader, item->brief, item->class, false);
+        note_set(reader, item, false);
     }
 }
 
@@ -55,7 +61,7 @@ static void read_bits_and_parts(struct reader *reader, const struct item *item, 
         } else if (masked != 0) {
             set_boolean(add_part(out, word, &child->name, 0), true)->text =
                 class_words(child->class);
-            reader_note_state(reader, child->brief, child->class, !item->hidden && !child->hidden);
+            note_set(reader, child, !item->hidden && !child->hidden);
         }
     }
     record_ascend(out);
@@ -180,6 +186,16 @@ void reader_read_parameter(struct reader *reader, const struct parameter *parame
 
 static void read_items(struct reader *reader, const struct layout *layout);
 
+/* The number of the last member that is in use. While that is not known, all count as used. */
+static int64_t last_used(struct reader *reader, const struct item *repeat)
+{
+    const char *missing = reader->missing;
+    const struct value *value =
+        repeat->used_from != NULL ? reader_look_up(reader, repeat->used_from) : NULL;
+    reader->missing = missing;
+    return value != NULL ? whole_number(value) : INT64_MAX;
+}
+
 static void read_repeat(struct reader *reader, const struct item *item)
 {
     struct cursor *in = reader->setup.in;
@@ -191,7 +207,8 @@ static void read_repeat(struct reader *reader, const struct item *item)
         count = value != NULL && whole_number(value) > 0 ? (size_t)whole_number(value) : 0;
     }
     count = item->max_count > 0 ? min_size(count, item->max_count) : count;
-    for (size_t i = 1; i <= count && !in->failed; i++) {
+    int64_t last = last_used(reader, item);
+    for (size_t i = 0; i < count && !in->failed; i++) {
         size_t start = in->at;
         if (while_it_fits &&
             (cursor_left(in) == 0 || cursor_left(in) < item->children.min_length)) {
@@ -199,12 +216,15 @@ static void read_repeat(struct reader *reader, const struct item *item)
         }
         size_t shown = reader->shown;
         struct field *group = record_field(out, &item->name, start, 0);
-        group->label = record_format(out, "%s %zu", item->name.label, i);
-        reader->shown = item->hidden ? MAX_SHOWN + 1 : shown;
+        bool is_used = (int64_t)(item->first + i) <= last;
+        bool hidden = item->hidden || !is_used;
+        group->label = record_format(out, "%s %zu%s", item->name.label, item->first + i,
+                                     is_used ? "" : " (not in use)");
+        reader->shown = hidden ? MAX_SHOWN + 1 : shown;
         record_descend(out);
         read_items(reader, &item->children);
         record_ascend(out);
-        reader->shown = item->hidden ? shown : reader->shown;
+        reader->shown = hidden ? shown : reader->shown;
         group->length = (uint16_t)(in->at - start);
         if (in->at == start) {
             return;
@@ -220,8 +240,24 @@ static bool holds(struct reader *reader, const struct item *when)
         return false;
     }
     int64_t number = value != NULL ? whole_number(value) : (int64_t)cursor_left(reader->setup.in);
+    if (when->byte > 0) {
+        /* A missing byte counts as 0, so that some branch is read and finds the data too short. */
+        size_t at = reader->start + when->byte - 1;
+        number = at < reader->setup.in->end ? reader->setup.in->bytes[at] : 0;
+    }
     return ranges_hold(when->ranges, when->range_count, number) ||
            ((uint64_t)number & when->mask) != 0;
+}
+
+static void show_again(struct reader *reader, const struct item *show)
+{
+    const struct record *out = reader->setup.out;
+    for (size_t i = out->field_count; i > 0; i--) {
+        if (out->fields[i - 1].name == show->subject) {
+            reader_show(reader, show->brief, &out->fields[i - 1]);
+            return;
+        }
+    }
 }
 
 static void read_items(struct reader *reader, const struct layout *layout)
@@ -242,6 +278,8 @@ static void read_items(struct reader *reader, const struct layout *layout)
             read_value(reader, item, !item->hidden && !item->secret);
         } else if (item->kind == ITEM_REPEAT) {
             read_repeat(reader, item);
+        } else if (item->kind == ITEM_SHOW) {
+            show_again(reader, item);
         } else if (item->kind == ITEM_SPECIAL && reader->setup.on_special != NULL) {
             reader->setup.on_special(reader->setup.owner, reader, item->special);
         } else if (item->kind == ITEM_USE || (item->kind == ITEM_WHEN && holds(reader, item))) {
@@ -252,6 +290,7 @@ static void read_items(struct reader *reader, const struct layout *layout)
 
 bool reader_read(struct reader *reader, const struct layout *layout)
 {
+    reader->start = reader->setup.in->at;
     read_items(reader, layout);
     bool whole = !reader->setup.in->failed || reader->may_end;
     reader->setup.in->failed = !whole;

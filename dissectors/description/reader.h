@@ -21,7 +21,8 @@ struct reader_setup {
     struct record *out;
     bool from_device; /* only then do classes become findings, and values get remembered */
     bool ascii;       /* integers are spelled in hex digits */
-    size_t channel;   /* the one that the request named */
+    enum content content;
+    size_t channel; /* the one that the request named */
     const struct values *request;
     struct values *memory;
     void *owner;
@@ -30,18 +31,23 @@ struct reader_setup {
     const char *lead_in; /* goes before the first value in the summary */
 };
 
+/* A set bit, or a code that has a class. */
+struct noted_state {
+    const char *brief;
+    enum status_class class;
+    bool shown;
+    const char *title, *remedy; /* for a finding of its own, if there is a remedy */
+};
+
 struct reader {
     struct reader_setup setup;
     bool may_end;
+    size_t start; /* of the data in the cursor */
     size_t channel;
     size_t shown;        /* values in the summary */
     const char *missing; /* a field that a layout needs but that has not been seen */
     size_t state_count;
-    struct {
-        const char *brief;
-        enum status_class class;
-        bool shown;
-    } states[64]; /* set bits, and codes that have a class */
+    struct noted_state states[96];
     struct values frame;
 };
 
@@ -72,6 +78,10 @@ void reader_set_state(struct reader *reader, const struct item *item, struct fie
 /* For the brackets of the summary if `shown`, and for a finding if the class makes one. */
 void reader_note_state(struct reader *reader, const char *brief, enum status_class class,
                        bool shown);
+
+/* The finding that a class makes, if any, as "TITLE: REMEDY". */
+void add_alarm_finding(struct record *out, enum status_class class, const char *title,
+                       const char *remedy);
 
 /* Starts the next value of the summary. False if there is no room for more. */
 bool reader_begin_value(struct reader *reader, const char *brief);

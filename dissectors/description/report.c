@@ -2,7 +2,11 @@
 #include "dissectors/description/reading.h"
 #include "dissectors/summary.h"
 
+#include <ctype.h>
 #include <string.h>
+
+/* One for each class, and some for the checks that follow, such as that of the checksum. */
+enum { RESERVED_FINDINGS = 8 };
 
 static const struct {
     const char *words;
@@ -42,8 +46,20 @@ bool reader_begin_value(struct reader *reader, const char *brief)
     return true;
 }
 
+const char *brief_before(const char *brief, const char *meaning)
+{
+    size_t length = strlen(brief);
+    meaning += strncmp(meaning, "no ", 3) == 0 ? 3 : 0;
+    bool is_repeated =
+        strncmp(meaning, brief, length) == 0 && (meaning[length] == ' ' || meaning[length] == '\0');
+    return is_repeated ? "" : brief;
+}
+
 void reader_show(struct reader *reader, const char *brief, const struct field *field)
 {
+    if (field->text != NULL && field_is_integer(field)) {
+        brief = brief_before(brief, field->text);
+    }
     brief = brief[0] == '\0' && field->type == VALUE_NULL ? field->label : brief;
     if (field->name[0] != '\0' && reader_begin_value(reader, brief)) {
         text_reading(&reader->setup.out->summary, field);
@@ -57,23 +73,44 @@ void reader_remark(struct reader *reader, const char *remark)
     }
 }
 
-void reader_note_state(struct reader *reader, const char *brief, enum status_class class,
-                       bool shown)
+void reader_note(struct reader *reader, struct noted_state state)
 {
     if (reader->state_count < COUNT(reader->states)) {
-        reader->states[reader->state_count].brief = brief;
-        reader->states[reader->state_count].class = reader->setup.from_device ? class : CLASS_NONE;
-        reader->states[reader->state_count++].shown = shown;
+        state.class = reader->setup.from_device ? state.class : CLASS_NONE;
+        reader->states[reader->state_count++] = state;
     }
 }
 
-static void add_class_finding(const struct reader *reader, enum status_class class)
+void reader_note_state(struct reader *reader, const char *brief, enum status_class class,
+                       bool shown)
 {
-    char buffer[512];
+    reader_note(reader, (struct noted_state){.brief = brief, .class = class, .shown = shown});
+}
+
+void add_alarm_finding(struct record *out, enum status_class class, const char *title,
+                       const char *remedy)
+{
+    if (classes[class].severity != SEVERITY_NONE) {
+        record_add_finding(out, classes[class].code, classes[class].severity, "%c%s: %s",
+                           toupper((unsigned char)title[0]), title + (title[0] != '\0'), remedy);
+    }
+}
+
+/* A state with a remedy gets a finding of its own while there is room. The others share one. */
+static void add_class_findings(const struct reader *reader, enum status_class class)
+{
+    char buffer[1024];
     struct text list = TEXT_ON(buffer);
-    for (size_t i = 0; i < reader->state_count; i++) {
-        if (reader->states[i].class == class) {
-            text_item(&list, 0, ", ", reader->states[i].brief);
+    for (const struct noted_state *state = reader->states;
+         state < reader->states + reader->state_count; state++) {
+        if (state->class != class) {
+            continue;
+        }
+        if (state->remedy != NULL &&
+            reader->setup.out->finding_count < MAX_FINDINGS - RESERVED_FINDINGS) {
+            add_alarm_finding(reader->setup.out, class, state->title, state->remedy);
+        } else {
+            text_item(&list, 0, ", ", state->brief);
         }
     }
     if (list.length > 0) {
@@ -119,7 +156,7 @@ void reader_finish(struct reader *reader, struct text *states)
 {
     if (reader->state_count > 0) {
         for (enum status_class worst = CLASS_FAILURE; worst >= CLASS_RESTART; worst--) {
-            add_class_finding(reader, worst);
+            add_class_findings(reader, worst);
         }
         list_states(reader, states);
     }

@@ -4,7 +4,7 @@
      A quantity has no unit here when the manual gives none. That goes for all times, the total
      stroke, dead bands, speeds, gains and the stick-slip values. -->
 <device name="avp700-diagnostics" protocol="hart" title="Azbil AVP701/702 valve diagnostics"
-        prefix="avp700" uses="avp700-status" abstract="true">
+        prefix="avp700" uses="avp700-status" abstract="true" holds="settings">
   <table name="diagnostic-read-responses">
     <code value="5">too few data bytes</code>
   </table>
@@ -295,7 +295,7 @@
   <layout name="total-stroke">
     <field name="total_stroke" type="float"/>
   </layout>
-  <command number="222" sub="4" title="Read total stroke" responses="diagnostic-read-responses">
+  <command number="222" sub="4" title="Read total stroke" holds="readings" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="total-stroke"/></reply>
   </command>
@@ -377,7 +377,7 @@
     </reply>
   </command>
 
-  <command number="222" sub="14" title="Read output pressure validity" responses="diagnostic-selection-responses">
+  <command number="222" sub="14" title="Read output pressure validity" holds="readings" responses="diagnostic-selection-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true">
       <field name="output_validity_plus" short="plus" type="float" unit-from="unit"/>
@@ -392,7 +392,7 @@
     </reply>
   </command>
 
-  <command number="222" sub="18" title="Read maximum friction" responses="diagnostic-selection-responses">
+  <command number="222" sub="18" title="Read maximum friction" holds="readings" responses="diagnostic-selection-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true">
       <field name="max_friction" type="float" unit-from="unit"/>
@@ -506,23 +506,23 @@
       <field name="recorded_stick_slip_time" label="Recorded stick-slip time" short="time" type="time"/>
     </repeat>
   </layout>
-  <command number="222" sub="30" title="Read stick-slip history 0-4" responses="diagnostic-read-responses">
+  <command number="222" sub="30" title="Read stick-slip history 0-4" holds="history" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="stick-slip-history"/></reply>
   </command>
-  <command number="222" sub="31" title="Read stick-slip history 5-9" responses="diagnostic-read-responses">
+  <command number="222" sub="31" title="Read stick-slip history 5-9" holds="history" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="stick-slip-history"/></reply>
   </command>
-  <command number="222" sub="32" title="Read stick-slip history 10-14" responses="diagnostic-read-responses">
+  <command number="222" sub="32" title="Read stick-slip history 10-14" holds="history" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="stick-slip-history"/></reply>
   </command>
-  <command number="222" sub="33" title="Read stick-slip history 15-19" responses="diagnostic-read-responses">
+  <command number="222" sub="33" title="Read stick-slip history 15-19" holds="history" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="stick-slip-history"/></reply>
   </command>
-  <command number="222" sub="34" title="Read stick-slip history 20-24" responses="diagnostic-read-responses">
+  <command number="222" sub="34" title="Read stick-slip history 20-24" holds="history" responses="diagnostic-read-responses">
     <request><use layout="diagnostic-unit"/></request>
     <reply echo="true"><use layout="stick-slip-history"/></reply>
   </command>
@@ -623,85 +623,91 @@
     <code value="0x12">stick-slip medium</code>
     <code value="0x13">stick-slip low</code>
   </table>
-  <command number="242" sub="0" title="Read valve alarm record" responses="diagnostic-selection-responses">
+  <command number="242" sub="0" title="Read valve alarm record" holds="history" responses="diagnostic-selection-responses">
     <request>
       <field name="record_index"/>
     </request>
     <reply>
       <field name="record_index" show="false"/>
-      <field name="record_number" short="record"/>
-      <field name="valve_status_code" short="" hex="true">
-        <part mask="0x7F" name="valve_alarm" short="" table="valve-alarms"/>
-        <part mask="0x80" name="valve_alarm_change" short="">
-          <code value="0">raised</code>
-          <code value="1">cleared</code>
-        </part>
-      </field>
-      <field name="record_operating_time" short="operating time" type="u32"/>
-      <field name="status_signal" short="signal" table="status-signals"/>
-      <when field="valve_status_code" is="0x01-0x02 0x81-0x82">
-        <field name="recorded_supply_pressure" type="float" unit-from="pressure_unit"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
+      <when byte="17" is="255">
+        <field name="unused" type="bytes" size="15" show="false"/>
+        <field name="latest_record_number" short="">
+          <code value="255">no record</code>
+        </field>
       </when>
-      <when field="valve_status_code" is="0x03-0x04 0x83-0x84">
-        <field name="recorded_temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
+      <when byte="17" is="0-254">
+        <field name="record_number" short="record"/>
+        <field name="valve_status_code" short="" hex="true">
+          <part mask="0x7F" name="valve_alarm" short="" table="valve-alarms"/>
+          <part mask="0x80" name="valve_alarm_change" short="">
+            <code value="0">raised</code>
+            <code value="1">cleared</code>
+          </part>
+        </field>
+        <field name="record_operating_time" short="operating time" type="u32"/>
+        <field name="status_signal" short="signal" table="status-signals"/>
+        <when field="valve_status_code" is="0x01-0x02 0x81-0x82">
+          <field name="recorded_supply_pressure" type="float" unit-from="pressure_unit"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x03-0x04 0x83-0x84">
+          <field name="recorded_temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x05-0x06 0x85-0x86">
+          <field name="recorded_position" type="float" unit="%"/>
+          <field name="recorded_travel" type="float" unit="%"/>
+        </when>
+        <when field="valve_status_code" is="0x07-0x08 0x87-0x88">
+          <field name="recorded_travel" type="float" unit="%"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x09 0x89">
+          <field name="recorded_total_stroke" type="float"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0A 0x8A">
+          <field name="recorded_reversal_count" type="u32"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0B 0x8B">
+          <field name="recorded_shut_count" type="u32"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0C 0x8C">
+          <field name="recorded_max_travel_speed_plus" type="float"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0D 0x8D">
+          <field name="recorded_max_travel_speed_minus" type="float"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0E 0x8E">
+          <field name="recorded_output_validity_plus" type="float" unit-from="pressure_unit"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x0F 0x8F">
+          <field name="recorded_output_validity_minus" type="float" unit-from="pressure_unit"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x10 0x90">
+          <field name="recorded_max_friction" type="float" unit-from="pressure_unit"/>
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <when field="valve_status_code" is="0x11-0x13 0x91-0x93">
+          <field name="recorded_stick_slip_x" label="Recorded stick-slip X" type="float"/>
+          <field name="recorded_stick_slip_y" label="Recorded stick-slip Y" type="float"/>
+        </when>
+        <when field="valve_status_code" is="0x00 0x14-0x80 0x94-0xFF">
+          <field name="unused" type="bytes" size="8" show="false"/>
+        </when>
+        <field name="latest_record_number" short="latest"/>
       </when>
-      <when field="valve_status_code" is="0x05-0x06 0x85-0x86">
-        <field name="recorded_position" type="float" unit="%"/>
-        <field name="recorded_travel" type="float" unit="%"/>
-      </when>
-      <when field="valve_status_code" is="0x07-0x08 0x87-0x88">
-        <field name="recorded_travel" type="float" unit="%"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x09 0x89">
-        <field name="recorded_total_stroke" type="float"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0A 0x8A">
-        <field name="recorded_reversal_count" type="u32"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0B 0x8B">
-        <field name="recorded_shut_count" type="u32"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0C 0x8C">
-        <field name="recorded_max_travel_speed_plus" type="float"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0D 0x8D">
-        <field name="recorded_max_travel_speed_minus" type="float"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0E 0x8E">
-        <field name="recorded_output_validity_plus" type="float" unit-from="pressure_unit"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x0F 0x8F">
-        <field name="recorded_output_validity_minus" type="float" unit-from="pressure_unit"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x10 0x90">
-        <field name="recorded_max_friction" type="float" unit-from="pressure_unit"/>
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <when field="valve_status_code" is="0x11-0x13 0x91-0x93">
-        <field name="recorded_stick_slip_x" label="Recorded stick-slip X" type="float"/>
-        <field name="recorded_stick_slip_y" label="Recorded stick-slip Y" type="float"/>
-      </when>
-      <when field="valve_status_code" is="0x00 0x14-0x80 0x94-0xFF">
-        <field name="unused" type="bytes" size="8" show="false"/>
-      </when>
-      <field name="latest_record_number" short="latest">
-        <code value="255">no records</code>
-      </field>
     </reply>
   </command>
 
   <!-- Newest first. A record is 10 bytes, so the two halves of the status code take a byte each. -->
-  <command number="242" sub="1" title="Read all valve alarm records" responses="diagnostic-read-responses">
+  <command number="242" sub="1" title="Read all valve alarm records" holds="history" responses="diagnostic-read-responses">
     <reply>
       <field name="record_count" short="records"/>
       <repeat name="valve_record" count-from="record_count">

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- From Azbil, AVP701/702 HART communication manual, sections 11.1 to 11.77. -->
 <device name="avp700-setup" protocol="hart" title="Azbil AVP701/702: setup commands 128 to 194" prefix="avp700"
-        uses="avp700-status" abstract="true">
+        uses="avp700-status" abstract="true" holds="settings">
   <table name="read-responses">
     <code value="5">too few data bytes</code>
   </table>
@@ -116,7 +116,7 @@
   <table name="procedure-results">
     <code value="0">no result</code>
     <code value="1">success</code>
-    <code value="2">failed</code>
+    <code value="2" class="maintenance" remedy="check the air supply, the input current and the feedback lever, and that the valve moves freely; then run it again">failed</code>
   </table>
 
   <table name="fitted">
@@ -188,24 +188,37 @@
     <field name="travel_cutoff_low" type="float" unit="%"/>
   </layout>
 
-  <command number="128" title="Read process variables" responses="select-responses">
+  <command number="128" title="Read process variables" holds="readings" responses="select-responses">
     <request>
       <field name="pressure_unit" table="pressure-units"/>
     </request>
     <reply>
-      <field name="input_current" type="float" unit="mA"/>
-      <field name="input_signal" type="float" unit="%"/>
-      <field name="set_point" type="float" unit="%"/>
-      <field name="travel" type="float" unit="%"/>
-      <field name="drive_signal" type="float" unit="%"/>
-      <field name="temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for"/>
-      <field name="vtd_temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for" label="VTD temperature"/>
-      <field name="po1" type="float" unit-from="pressure_unit"/>
-      <field name="po2" type="float" unit-from="pressure_unit"/>
-      <field name="ps" type="float" unit-from="pressure_unit"/>
-      <field name="pn" type="float" unit-from="pressure_unit"/>
-      <field name="position" type="float" unit="%"/>
-      <field name="vtd_angle" type="float" unit="deg" label="VTD angle"/>
+      <field name="input_current" type="float" unit="mA" show="false"/>
+      <field name="input_signal" type="float" unit="%" show="false"/>
+      <field name="set_point" type="float" unit="%" show="false"/>
+      <field name="travel" type="float" unit="%" show="false"/>
+      <field name="drive_signal" type="float" unit="%" show="false"/>
+      <field name="temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for" show="false"/>
+      <field name="vtd_temperature" type="float" unit-from="pressure_unit" unit-table="temperature-unit-for" label="VTD temperature" show="false"/>
+      <field name="po1" type="float" unit-from="pressure_unit" show="false"/>
+      <field name="po2" type="float" unit-from="pressure_unit" show="false"/>
+      <field name="ps" type="float" unit-from="pressure_unit" show="false"/>
+      <field name="pn" type="float" unit-from="pressure_unit" show="false"/>
+      <field name="position" type="float" unit="%" show="false"/>
+      <field name="vtd_angle" type="float" unit="deg" label="VTD angle" show="false"/>
+      <show field="ps"/>
+      <show field="position"/>
+      <show field="input_current"/>
+      <show field="input_signal"/>
+      <show field="set_point"/>
+      <show field="travel"/>
+      <show field="drive_signal"/>
+      <show field="po1"/>
+      <show field="po2"/>
+      <show field="pn"/>
+      <show field="temperature"/>
+      <show field="vtd_temperature"/>
+      <show field="vtd_angle"/>
     </reply>
   </command>
   <command number="130" title="Read travel angles">
@@ -424,20 +437,20 @@
       </field>
     </reply>
   </command>
-  <command number="159" sub="0" title="Start auto setup" responses="start-responses"/>
-  <command number="159" sub="1" title="Stop auto setup" responses="action-responses"/>
-  <command number="160" title="Read auto setup status">
+  <command number="159" sub="0" title="Start auto setup" starts="auto setup" responses="start-responses"/>
+  <command number="159" sub="1" title="Stop auto setup" stops="auto setup" responses="action-responses"/>
+  <command number="160" title="Read auto setup status" reports="auto setup">
     <reply>
-      <field name="auto_setup_status" short="status" table="procedure-states"/>
-      <field name="auto_setup_result" short="result" table="procedure-results"/>
+      <field name="auto_setup_status" short="status" table="procedure-states" role="running"/>
+      <field name="auto_setup_result" short="result" table="procedure-results" role="result"/>
     </reply>
   </command>
-  <command number="161" sub="0" title="Start auto travel calibration" responses="start-responses"/>
-  <command number="161" sub="1" title="Stop auto travel calibration" responses="action-responses"/>
-  <command number="162" title="Read auto travel calibration status">
+  <command number="161" sub="0" title="Start auto travel calibration" starts="auto travel calibration" responses="start-responses"/>
+  <command number="161" sub="1" title="Stop auto travel calibration" stops="auto travel calibration" responses="action-responses"/>
+  <command number="162" title="Read auto travel calibration status" reports="auto travel calibration">
     <reply>
-      <field name="auto_travel_calibration_status" short="status" table="procedure-states"/>
-      <field name="auto_travel_calibration_result" short="result" table="procedure-results"/>
+      <field name="auto_travel_calibration_status" short="status" table="procedure-states" role="running"/>
+      <field name="auto_travel_calibration_result" short="result" table="procedure-results" role="result"/>
     </reply>
   </command>
   <command number="163" sub="0" title="Get operation authority">
@@ -445,7 +458,7 @@
       <field name="password" type="text" size="4" secret="true"/>
     </request>
     <reply>
-      <field name="operator" table="operators"/>
+      <field name="operator" table="operators" role="authority"/>
       <field name="authority" label="Operation authority of this master" short="authority" table="authority-states"/>
     </reply>
     <response value="5">too few data bytes</response>
@@ -454,13 +467,13 @@
   </command>
   <command number="163" sub="1" title="Release operation authority" responses="action-responses">
     <reply>
-      <field name="operator" table="operators"/>
+      <field name="operator" table="operators" role="authority"/>
       <field name="authority" label="Operation authority of this master" short="authority" table="authority-states"/>
     </reply>
   </command>
   <command number="164" sub="0" title="Read current operator" responses="read-responses">
     <reply>
-      <field name="operator" table="operators"/>
+      <field name="operator" table="operators" role="authority"/>
     </reply>
   </command>
   <command number="164" sub="1" title="Read operation authority" responses="read-responses">
@@ -484,20 +497,21 @@
   </command>
   <command number="167" sub="0" title="Disable password" responses="action-responses"/>
   <command number="167" sub="1" title="Enable password" responses="action-responses"/>
-  <command number="168" sub="0" title="Simulate input signal" responses="simulate-responses">
+  <!-- Either of 168-0 and 169-0 starts the 10 minutes again, so they count as one procedure. -->
+  <command number="168" sub="0" title="Simulate input signal" starts="input or drive signal simulation" timeout="600" responses="simulate-responses">
     <request>
       <field name="simulated_input_signal" type="float" unit="%"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="168" sub="1" title="End input signal simulation" responses="action-responses"/>
-  <command number="169" sub="0" title="Simulate drive signal" responses="simulate-responses">
+  <command number="168" sub="1" title="End input signal simulation" stops="input or drive signal simulation" responses="action-responses"/>
+  <command number="169" sub="0" title="Simulate drive signal" starts="input or drive signal simulation" timeout="600" responses="simulate-responses">
     <request>
       <field name="simulated_drive_signal" type="float" unit="%"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="169" sub="1" title="End drive signal simulation" responses="action-responses"/>
+  <command number="169" sub="1" title="End drive signal simulation" stops="input or drive signal simulation" responses="action-responses"/>
   <command number="170" title="Zero pressure sensors">
     <request>
       <field name="confirmation" show="false">
@@ -510,7 +524,7 @@
     <response value="16">access restricted</response>
     <response value="73">input current too low</response>
   </command>
-  <command number="171" sub="0" title="Simulate travel transmission">
+  <command number="171" sub="0" title="Simulate travel transmission" starts="travel transmission simulation" timeout="600">
     <request>
       <field name="simulated_travel_transmission" type="float" unit="%"/>
     </request>
@@ -521,8 +535,8 @@
     <response value="16">access restricted</response>
     <response value="76">not supported</response>
   </command>
-  <command number="171" sub="1" title="Simulate fail-safe travel transmission" responses="option-action-responses"/>
-  <command number="171" sub="2" title="End travel transmission simulation" responses="option-action-responses"/>
+  <command number="171" sub="1" title="Simulate fail-safe travel transmission" starts="travel transmission simulation" timeout="600" responses="option-action-responses"/>
+  <command number="171" sub="2" title="End travel transmission simulation" stops="travel transmission simulation" responses="option-action-responses"/>
   <!-- Section 11, note 2: these models always refuse 172, 184-2 and 188. -->
   <command number="172" sub="0" title="Unsupported function" responses="option-responses" opaque="true"/>
   <command number="172" sub="1" title="Unsupported function" responses="option-responses" opaque="true"/>
@@ -539,47 +553,53 @@
     <reply echo="true"/>
   </command>
   <!-- Section 11.61 points to section 12.1 for the status code; the codes are in section 12.2. -->
-  <command number="174" sub="0" title="Read positioner status record" responses="select-responses">
+  <command number="174" sub="0" title="Read positioner status record" holds="history" responses="select-responses">
     <request>
       <field name="record_index"/>
     </request>
     <reply>
       <field name="record_index" show="false"/>
-      <field name="record_serial" label="Record serial number" short="record"/>
-      <field name="status_code" hex="true">
-        <part mask="0x7F" name="positioner_status" short="" table="positioner-statuses"/>
-        <part mask="0x80" name="status_event" label="Event" short="" table="status-events"/>
-      </field>
-      <field name="record_operating_time" type="u32" label="Operating time at the event" short="operating time"/>
-      <field name="status_signal" short="" table="status-signals"/>
-      <when field="status_code" is="0x02 0x82">
-        <field name="related_travel" type="float" label="Adjusted travel (unit not given)" short="adjusted travel"/>
+      <when byte="13" is="255">
+        <field name="unused" type="bytes" size="11" show="false"/>
+        <field name="latest_positioner_record" short="">
+          <code value="255">no record</code>
+        </field>
       </when>
-      <when field="status_code" is="0x13 0x93">
-        <field name="related_input_current" type="float" unit="mA" label="Input current"/>
+      <when byte="13" is="0-254">
+        <field name="record_serial" label="Record serial number" short="record"/>
+        <field name="status_code" hex="true">
+          <part mask="0x7F" name="positioner_status" short="" table="positioner-statuses"/>
+          <part mask="0x80" name="status_event" label="Event" short="" table="status-events"/>
+        </field>
+        <field name="record_operating_time" type="u32" label="Operating time at the event" short="operating time"/>
+        <field name="status_signal" short="" table="status-signals"/>
+        <when field="status_code" is="0x02 0x82">
+          <field name="related_travel" type="float" label="Adjusted travel (unit not given)" short="adjusted travel"/>
+        </when>
+        <when field="status_code" is="0x13 0x93">
+          <field name="related_input_current" type="float" unit="mA" label="Input current at the event" short="input current"/>
+        </when>
+        <when field="status_code" is="0x15 0x95">
+          <field name="related_temperature" type="float" label="Temperature at the event (unit not given)" short="temperature"/>
+        </when>
+        <when field="status_code" is="0x16 0x96">
+          <field name="related_supply_pressure" type="float" label="Supply pressure at the event (unit not given)" short="supply pressure"/>
+        </when>
+        <when field="status_code" is="0x19 0x99">
+          <field name="related_drive_shift_plus" type="float" unit="%" label="Largest drive signal shift, plus"/>
+        </when>
+        <when field="status_code" is="0x1A 0x9A">
+          <field name="related_drive_shift_minus" type="float" unit="%" label="Largest drive signal shift, minus"/>
+        </when>
+        <when field="status_code" is="0x00-0x01 0x03-0x12 0x14 0x17-0x18 0x1B-0x81 0x83-0x92 0x94 0x97-0x98 0x9B-0xFF">
+          <field name="unused" type="bytes" size="4" show="false"/>
+        </when>
+        <field name="latest_positioner_record"/>
       </when>
-      <when field="status_code" is="0x15 0x95">
-        <field name="related_temperature" type="float" label="Temperature (unit not given)" short="temperature"/>
-      </when>
-      <when field="status_code" is="0x16 0x96">
-        <field name="related_supply_pressure" type="float" label="Supply pressure (unit not given)" short="supply pressure"/>
-      </when>
-      <when field="status_code" is="0x19 0x99">
-        <field name="related_drive_shift_plus" type="float" unit="%" label="Largest drive signal shift, plus"/>
-      </when>
-      <when field="status_code" is="0x1A 0x9A">
-        <field name="related_drive_shift_minus" type="float" unit="%" label="Largest drive signal shift, minus"/>
-      </when>
-      <when field="status_code" is="0x00-0x01 0x03-0x12 0x14 0x17-0x18 0x1B-0x81 0x83-0x92 0x94 0x97-0x98 0x9B-0xFF">
-        <field name="unused" type="bytes" size="4" show="false"/>
-      </when>
-      <field name="latest_positioner_record">
-        <code value="255">none</code>
-      </field>
     </reply>
   </command>
   <!-- Newest first. A record has 10 bytes, so the two halves of the status code take a byte each. -->
-  <command number="174" sub="1" title="Read all positioner status records" responses="read-responses">
+  <command number="174" sub="1" title="Read all positioner status records" holds="history" responses="read-responses">
     <reply>
       <field name="record_count" short="records"/>
       <repeat name="positioner_record" count-from="record_count">
@@ -622,7 +642,7 @@
     </reply>
   </command>
   <!-- The manual gives no scales or units for the 16-bit values. -->
-  <command number="177" title="Read trend data">
+  <command number="177" title="Read trend data" holds="readings">
     <reply>
       <field name="input_signal_raw" type="s16" label="Input signal (raw)"/>
       <field name="position_raw" type="s16" label="Position (raw)"/>
@@ -651,33 +671,42 @@
       </field>
     </reply>
   </command>
-  <command number="178" title="Read travel transmission" responses="option-responses">
+  <command number="178" title="Read travel transmission" holds="readings" responses="option-responses">
     <reply>
-      <field name="travel_transmission" type="float" unit="%"/>
+      <field name="travel_transmission" type="float" unit="%">
+        <marker value="-25" class="failure" remedy="the device has detected a fault, unless 171.1 simulates this; command 48 names the fault">fail-safe low</marker>
+        <marker value="103.25" class="failure" remedy="the device has detected a fault, unless 171.1 simulates this; command 48 names the fault">fail-safe high</marker>
+      </field>
     </reply>
   </command>
-  <command number="180" title="Read balance pressure ratio">
+  <command number="180" title="Read balance pressure ratio" holds="readings">
     <reply>
       <field name="balance_pressure_ratio" type="float" unit="%"/>
     </reply>
   </command>
-  <command number="182" sub="0" title="Read operator action record" responses="select-responses">
+  <command number="182" sub="0" title="Read operator action record" holds="history" responses="select-responses">
     <request>
       <field name="record_index"/>
     </request>
     <reply>
       <field name="record_index" show="false"/>
-      <field name="record_serial" label="Record serial number" short="record"/>
-      <field name="operator_action" short="" table="operator-actions"/>
-      <field name="record_operating_time" type="u32" label="Operating time at the event" short="operating time"/>
-      <field name="operator" table="operators"/>
-      <field name="latest_action_record">
-        <code value="255">none</code>
-      </field>
+      <when byte="9" is="255">
+        <field name="unused" type="bytes" size="7" show="false"/>
+        <field name="latest_action_record" short="">
+          <code value="255">no record</code>
+        </field>
+      </when>
+      <when byte="9" is="0-254">
+        <field name="record_serial" label="Record serial number" short="record"/>
+        <field name="operator_action" short="" table="operator-actions"/>
+        <field name="record_operating_time" type="u32" label="Operating time at the event" short="operating time"/>
+        <field name="operator" label="Recorded operator" short="operator" table="operators"/>
+        <field name="latest_action_record"/>
+      </when>
     </reply>
   </command>
   <!-- Newest first. A record has 10 bytes, so the category takes a byte of its own. -->
-  <command number="182" sub="1" title="Read all operator action records" responses="read-responses">
+  <command number="182" sub="1" title="Read all operator action records" holds="history" responses="read-responses">
     <reply>
       <field name="record_count" short="records"/>
       <repeat name="action_record" count-from="record_count">
@@ -688,7 +717,7 @@
         </field>
         <field name="record_date" type="date" label="Date" short=""/>
         <field name="record_time" type="time" label="Time" short=""/>
-        <field name="operator" table="operators"/>
+        <field name="operator" label="Recorded operator" short="operator" table="operators"/>
       </repeat>
       <may-end/>
       <field name="unused" type="bytes" show="false"/>

@@ -28,12 +28,12 @@
     <code value="250">not used</code>
   </table>
 
-  <!-- Section 12.1. -->
+  <!-- Sections 12.1, 13.9 and 13.10. -->
   <table name="operators">
     <code value="0">nobody</code>
-    <code value="1">LUI</code>
-    <code value="2">primary master</code>
-    <code value="3">secondary master</code>
+    <code value="1" remedy="wait 10 minutes; there is no write protection">LUI</code>
+    <code value="2" remedy="release it; there is no write protection">primary master</code>
+    <code value="3" remedy="release it; there is no write protection">secondary master</code>
   </table>
 
   <!-- Section 12.2: the low seven bits of a status code. These are past events, so they have no class. -->
@@ -149,23 +149,36 @@
   </table>
 
   <!-- Section 7.3, in the groups of three bytes that command 176 reads. Bytes 15 and 19-24 are unused.
-       Section 5.3 mentions bit 5 of byte 3, but section 7.3 lists it as unused. -->
+       Section 5.3 mentions bit 5 of byte 3, but section 7.3 lists it as unused.
+       The manual names the alarms but gives no remedies: these are general practice for positioners. -->
   <layout name="status-0-2">
     <field name="status_0">
-      <bit mask="0x01" name="rom_failure" label="ROM failure" class="failure"/>
-      <bit mask="0x02" name="ram_failure" label="RAM failure" class="failure"/>
-      <bit mask="0x04" name="nvm_failure" label="NVM failure" class="failure"/>
-      <bit mask="0x08" name="cpu_failure" label="CPU failure" class="failure"/>
+      <bit mask="0x01" name="rom_failure" label="ROM failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
+      <bit mask="0x02" name="ram_failure" label="RAM failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
+      <bit mask="0x04" name="nvm_failure" label="NVM failure" class="failure"
+           remedy="reset the positioner and check its settings; replace it if the fault returns"/>
+      <bit mask="0x08" name="cpu_failure" label="CPU failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
     </field>
     <field name="status_1">
-      <bit mask="0x01" name="vtd_resistance" label="VTD resistance beyond limit" class="failure"/>
-      <bit mask="0x02" name="vtd_angle_limit" label="VTD angle beyond limit" class="failure"/>
-      <bit mask="0x04" name="adc1_failure" label="ADC1 failure" class="failure"/>
-      <bit mask="0x08" name="adc2_failure" label="ADC2 failure" class="failure"/>
-      <bit mask="0x10" name="po1_sensor_failure" class="failure"/>
-      <bit mask="0x20" name="po2_sensor_failure" class="failure"/>
-      <bit mask="0x40" name="ps_sensor_failure" class="failure"/>
-      <bit mask="0x80" name="pn_sensor_failure" class="failure"/>
+      <bit mask="0x01" name="vtd_resistance" label="VTD resistance beyond limit" class="failure"
+           remedy="check the travel detector and, if it is mounted separately, its cable"/>
+      <bit mask="0x02" name="vtd_angle_limit" label="VTD angle beyond limit" class="failure"
+           remedy="check that the feedback lever is attached and turns within its range, then run auto setup"/>
+      <bit mask="0x04" name="adc1_failure" label="ADC1 failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
+      <bit mask="0x08" name="adc2_failure" label="ADC2 failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
+      <bit mask="0x10" name="po1_sensor_failure" class="failure"
+           remedy="check the supply air for water, oil and overpressure, then reset; replace the positioner if the fault stays"/>
+      <bit mask="0x20" name="po2_sensor_failure" class="failure"
+           remedy="check the supply air for water, oil and overpressure, then reset; replace the positioner if the fault stays"/>
+      <bit mask="0x40" name="ps_sensor_failure" class="failure"
+           remedy="check the supply air for water, oil and overpressure, then reset; replace the positioner if the fault stays"/>
+      <bit mask="0x80" name="pn_sensor_failure" class="failure"
+           remedy="check the supply air for water, oil and overpressure, then reset; replace the positioner if the fault stays"/>
     </field>
     <field name="status_2">
       <bit mask="0x01" name="travel_transmission_simulated" class="check"/>
@@ -181,16 +194,24 @@
 
   <layout name="status-3-5">
     <field name="status_3">
-      <bit mask="0x01" name="travel_span_out_of_range" class="specification"/>
-      <bit mask="0x02" name="input_current_too_low" class="specification"/>
-      <bit mask="0x04" name="input_range_out_of_limits" class="specification"/>
-      <bit mask="0x08" name="temperature_out_of_range" class="specification"/>
-      <bit mask="0x10" name="supply_pressure_out_of_range" class="specification"/>
-      <bit mask="0x40" name="direction_mismatch" label="Input and output directions disagree" class="specification"/>
+      <bit mask="0x01" name="travel_span_out_of_range" class="specification"
+           remedy="adjust the feedback lever so that the stroke turns it through a suitable angle, then run auto setup"/>
+      <bit mask="0x02" name="input_current_too_low" class="specification"
+           remedy="check the loop current, the wiring and the voltage that the controller can drive"/>
+      <bit mask="0x04" name="input_range_out_of_limits" class="specification"
+           remedy="write range values at least 4 mA apart with command 35"/>
+      <bit mask="0x08" name="temperature_out_of_range" class="specification"
+           remedy="bring the temperature at the positioner within its rating"/>
+      <bit mask="0x10" name="supply_pressure_out_of_range" class="specification"
+           remedy="check the air supply and set its regulator within the rating"/>
+      <bit mask="0x40" name="direction_mismatch" label="Input and output directions disagree" class="specification"
+           remedy="compare the PV range with the valve action in commands 136 and 138, then run auto setup"/>
     </field>
     <field name="status_4">
-      <bit mask="0x01" name="restriction_clogged" class="maintenance"/>
-      <bit mask="0x02" name="nozzle_flapper_clogged" class="maintenance"/>
+      <bit mask="0x01" name="restriction_clogged" class="maintenance"
+           remedy="clean the fixed restriction, and check the air filter"/>
+      <bit mask="0x02" name="nozzle_flapper_clogged" class="maintenance"
+           remedy="clean the nozzle and the flapper, and check the air filter"/>
     </field>
     <field name="status_5">
       <bit mask="0x01" name="forced_open" label="Forced fully open" class="info"/>
@@ -205,38 +226,60 @@
 
   <layout name="status-14-16">
     <field name="status_14">
-      <bit mask="0x01" name="input_circuit_failure" class="failure"/>
-      <bit mask="0x02" name="temperature_sensor_failure" class="failure"/>
-      <bit mask="0x04" name="program_execution_failure" class="failure"/>
+      <bit mask="0x01" name="input_circuit_failure" class="failure"
+           remedy="check the input wiring, then reset; replace the positioner if the fault stays"/>
+      <bit mask="0x02" name="temperature_sensor_failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
+      <bit mask="0x04" name="program_execution_failure" class="failure"
+           remedy="reset the positioner; replace it if the fault returns"/>
     </field>
     <field name="status_15" hex="true" show="false"/>
     <field name="status_16">
-      <bit mask="0x01" name="supply_pressure_high_alarm" class="specification"/>
-      <bit mask="0x02" name="supply_pressure_low_alarm" class="specification"/>
-      <bit mask="0x04" name="temperature_high_alarm" class="specification"/>
-      <bit mask="0x08" name="temperature_low_alarm" class="specification"/>
+      <bit mask="0x01" name="supply_pressure_high_alarm" class="specification"
+           remedy="check the air regulator, and the threshold in command 220.8"/>
+      <bit mask="0x02" name="supply_pressure_low_alarm" class="specification"
+           remedy="check the air supply, its filter and regulator, and look for leaks; the threshold is in command 220.8"/>
+      <bit mask="0x04" name="temperature_high_alarm" class="specification"
+           remedy="shield the positioner from heat; the threshold is in command 220.7"/>
+      <bit mask="0x08" name="temperature_low_alarm" class="specification"
+           remedy="protect the positioner from cold; the threshold is in command 220.7"/>
     </field>
   </layout>
 
   <layout name="status-17-19">
     <field name="status_17">
-      <bit mask="0x01" name="total_stroke_alarm" class="maintenance"/>
-      <bit mask="0x02" name="cycle_count_alarm" class="maintenance"/>
-      <bit mask="0x04" name="shut_count_alarm" class="maintenance"/>
-      <bit mask="0x08" name="max_speed_plus_alarm" class="maintenance"/>
-      <bit mask="0x10" name="max_speed_minus_alarm" class="maintenance"/>
-      <bit mask="0x20" name="po_validity_plus_alarm" class="maintenance"/>
-      <bit mask="0x40" name="po_validity_minus_alarm" class="maintenance"/>
-      <bit mask="0x80" name="max_friction_alarm" class="maintenance"/>
+      <bit mask="0x01" name="total_stroke_alarm" class="maintenance"
+           remedy="inspect the gland packing for wear, then reset the total with command 223.4"/>
+      <bit mask="0x02" name="cycle_count_alarm" class="maintenance"
+           remedy="look for hunting and for worn packing, then reset the count with command 223.5"/>
+      <bit mask="0x04" name="shut_count_alarm" class="maintenance"
+           remedy="inspect the seat for wear, then reset the count with command 223.6"/>
+      <bit mask="0x08" name="max_speed_plus_alarm" class="maintenance"
+           remedy="inspect the stem and the actuator, then reset the speeds with command 223.8"/>
+      <bit mask="0x10" name="max_speed_minus_alarm" class="maintenance"
+           remedy="inspect the stem and the actuator, then reset the speeds with command 223.8"/>
+      <bit mask="0x20" name="po_validity_plus_alarm" class="maintenance"
+           remedy="inspect the actuator and its spring, and check the process pressure across the valve"/>
+      <bit mask="0x40" name="po_validity_minus_alarm" class="maintenance"
+           remedy="inspect the actuator and its spring, and check the process pressure across the valve"/>
+      <bit mask="0x80" name="max_friction_alarm" class="maintenance"
+           remedy="inspect the gland packing and the stem, then reset the result with command 223.11"/>
     </field>
     <field name="status_18">
-      <bit mask="0x01" name="stick_slip_high_alarm" label="Stick-slip high alarm" class="maintenance"/>
-      <bit mask="0x02" name="stick_slip_medium_alarm" label="Stick-slip medium alarm" class="maintenance"/>
-      <bit mask="0x04" name="stick_slip_low_alarm" label="Stick-slip low alarm" class="maintenance"/>
-      <bit mask="0x10" name="deviation_plus_alarm" class="maintenance"/>
-      <bit mask="0x20" name="deviation_minus_alarm" class="maintenance"/>
-      <bit mask="0x40" name="zero_travel_plus_alarm" class="maintenance"/>
-      <bit mask="0x80" name="zero_travel_minus_alarm" class="maintenance"/>
+      <bit mask="0x01" name="stick_slip_high_alarm" label="Stick-slip high alarm" class="maintenance"
+           remedy="inspect the gland packing and the stem for sticking"/>
+      <bit mask="0x02" name="stick_slip_medium_alarm" label="Stick-slip medium alarm" class="maintenance"
+           remedy="inspect the gland packing and the stem for sticking"/>
+      <bit mask="0x04" name="stick_slip_low_alarm" label="Stick-slip low alarm" class="maintenance"
+           remedy="inspect the gland packing and the stem for sticking"/>
+      <bit mask="0x10" name="deviation_plus_alarm" class="maintenance"
+           remedy="the valve does not follow its set point; check the air supply, the feedback lever and the stem"/>
+      <bit mask="0x20" name="deviation_minus_alarm" class="maintenance"
+           remedy="the valve does not follow its set point; check the air supply, the feedback lever and the stem"/>
+      <bit mask="0x40" name="zero_travel_plus_alarm" class="maintenance"
+           remedy="the closed position has risen; look for something caught in the seat, and check the feedback lever"/>
+      <bit mask="0x80" name="zero_travel_minus_alarm" class="maintenance"
+           remedy="the closed position has dropped; look for a worn seat or plug, and check the feedback lever"/>
     </field>
     <field name="status_19" hex="true" show="false"/>
   </layout>

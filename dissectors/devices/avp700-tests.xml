@@ -2,7 +2,7 @@
 <!-- Valve tests, calibration and factory data: commands 232-240 and 250-253.
      Source: Azbil, AVP701/702 HART communication manual, 11.82-11.104 and 11.113-11.121. -->
 <device name="avp700-tests" protocol="hart" title="Azbil AVP701/702 valve tests and calibration"
-        prefix="avp700" uses="avp700-status" abstract="true">
+        prefix="avp700" uses="avp700-status" abstract="true" holds="settings">
   <table name="test-read-responses">
     <code value="5">too few data bytes</code>
   </table>
@@ -65,17 +65,15 @@
   </table>
 
   <!-- Step response test: 11.82-11.95. The 60 steps travel in four blocks of 15, used or not. -->
-  <layout name="test-steps">
-    <repeat name="step" count="15">
-      <field name="step_set_point" short="to" type="s16" scale="0.01" unit="%"/>
-      <field name="step_time" short="for" type="u16" unit="s"/>
-    </repeat>
+  <layout name="test-step">
+    <field name="step_set_point" short="to" type="s16" scale="0.01" unit="%"/>
+    <field name="step_time" short="for" type="u16" unit="s"/>
   </layout>
   <!-- This pattern is for the next test. That of the stored data comes from 240-1. -->
   <layout name="step-test-settings">
-    <field name="step_count" short="steps"/>
+    <field name="step_count" short="steps" remember="true"/>
     <field name="step_collection_pattern" short="collect" table="collection-patterns"/>
-    <use layout="test-steps"/>
+    <repeat name="step" count="15" used-from="step_count"><use layout="test-step"/></repeat>
   </layout>
   <layout name="step-test-sampling">
     <field name="step_sampling_time" short="" type="float" unit="s"/>
@@ -84,24 +82,24 @@
     <reply><use layout="step-test-settings"/></reply>
   </command>
   <command number="232" sub="1" title="Read step response steps 15-29" responses="test-read-responses">
-    <reply><use layout="test-steps"/></reply>
+    <reply><repeat name="step" count="15" first="16" used-from="step_count"><use layout="test-step"/></repeat></reply>
   </command>
   <command number="232" sub="2" title="Read step response steps 30-44" responses="test-read-responses">
-    <reply><use layout="test-steps"/></reply>
+    <reply><repeat name="step" count="15" first="31" used-from="step_count"><use layout="test-step"/></repeat></reply>
   </command>
   <command number="232" sub="3" title="Read step response steps 45-59" responses="test-read-responses">
-    <reply><use layout="test-steps"/></reply>
+    <reply><repeat name="step" count="15" first="46" used-from="step_count"><use layout="test-step"/></repeat></reply>
   </command>
-  <command number="232" sub="4" title="Read step response result" responses="test-read-responses">
+  <command number="232" sub="4" title="Read step response result" reports="step response test" responses="test-read-responses">
     <reply>
-      <field name="step_test_result" short="result">
+      <field name="step_test_result" short="result" role="result">
         <code value="0">no result</code>
         <code value="1">complete</code>
-        <code value="2">pressure error</code>
-        <code value="3">buffer overflow</code>
+        <code value="2" class="maintenance" remedy="check the air supply and the piping to the actuator, then run the test again">pressure error</code>
+        <code value="3" class="maintenance" remedy="choose a longer sampling time, fewer or shorter steps, or fewer variables to collect">buffer overflow</code>
         <code value="4">aborted</code>
       </field>
-      <field name="step_test_state" short="" table="test-states"/>
+      <field name="step_test_state" short="" table="test-states" role="running"/>
     </reply>
   </command>
   <command number="232" sub="5" title="Read step response sampling time" responses="test-read-responses">
@@ -116,16 +114,17 @@
     <response value="5">too few data bytes</response>
     <response value="16">access restricted</response>
   </command>
+  <!-- A master may write these before the new number of steps, so all of them are shown. -->
   <command number="233" sub="1" title="Write step response steps 15-29" responses="test-step-responses">
-    <request><use layout="test-steps"/></request>
+    <request><repeat name="step" count="15" first="16"><use layout="test-step"/></repeat></request>
     <reply echo="true"/>
   </command>
   <command number="233" sub="2" title="Write step response steps 30-44" responses="test-step-responses">
-    <request><use layout="test-steps"/></request>
+    <request><repeat name="step" count="15" first="31"><use layout="test-step"/></repeat></request>
     <reply echo="true"/>
   </command>
   <command number="233" sub="3" title="Write step response steps 45-59" responses="test-step-responses">
-    <request><use layout="test-steps"/></request>
+    <request><repeat name="step" count="15" first="46"><use layout="test-step"/></repeat></request>
     <reply echo="true"/>
   </command>
   <!-- The reply has the nearest time that the device supports. -->
@@ -136,8 +135,8 @@
     <response value="5">too few data bytes</response>
     <response value="16">access restricted</response>
   </command>
-  <command number="234" sub="0" title="Start step response test" responses="test-start-responses"/>
-  <command number="234" sub="1" title="Stop step response test" responses="test-control-responses"/>
+  <command number="234" sub="0" title="Start step response test" starts="step response test" responses="test-start-responses"/>
+  <command number="234" sub="1" title="Stop step response test" stops="step response test" responses="test-control-responses"/>
   <command number="234" sub="2" title="Clear step response result" responses="test-control-responses"/>
 
   <!-- Valve signature: 11.96-11.101. The stick-slip values have no stated unit, and Y comes first. -->
@@ -152,16 +151,16 @@
   <command number="236" sub="0" title="Read valve signature settings" responses="test-read-responses">
     <reply><use layout="signature-settings"/></reply>
   </command>
-  <command number="236" sub="1" title="Read valve signature result" responses="test-read-responses">
+  <command number="236" sub="1" title="Read valve signature result" reports="valve signature" responses="test-read-responses">
     <reply>
-      <field name="signature_result" short="result">
+      <field name="signature_result" short="result" role="result">
         <code value="0">no result</code>
         <code value="1">complete</code>
-        <code value="2">pressure error</code>
-        <code value="3">travel error</code>
+        <code value="2" class="maintenance" remedy="check the air supply and the piping to the actuator, then run the test again">pressure error</code>
+        <code value="3" class="maintenance" remedy="check that the valve moves freely over the range of the test, and check the feedback lever">travel error</code>
         <code value="4">aborted</code>
       </field>
-      <field name="signature_state" short="" table="test-states"/>
+      <field name="signature_state" short="" table="test-states" role="running"/>
       <field name="signature_stick_slip_y" label="Signature stick-slip Y" short="stick-slip Y" type="float"/>
       <field name="signature_stick_slip_x" label="Signature stick-slip X" short="stick-slip X" type="float"/>
     </reply>
@@ -174,13 +173,13 @@
     <response value="5">too few data bytes</response>
     <response value="16">access restricted</response>
   </command>
-  <command number="238" sub="0" title="Start valve signature" responses="test-start-responses"/>
-  <command number="238" sub="1" title="Stop valve signature" responses="test-control-responses"/>
+  <command number="238" sub="0" title="Start valve signature" starts="valve signature" responses="test-start-responses"/>
+  <command number="238" sub="1" title="Stop valve signature" stops="valve signature" responses="test-control-responses"/>
   <command number="238" sub="2" title="Clear valve signature result" responses="test-control-responses"/>
 
   <!-- Stored test data: 11.102-11.104. What a sample holds is told by 240-1, and how its pressures
        are scaled by 240-2. The manual gives no scale for the travel and the drive signal. -->
-  <command number="240" sub="0" title="Read test data" responses="test-selection-responses">
+  <command number="240" sub="0" title="Read test data" holds="history" responses="test-selection-responses">
     <request>
       <field name="first_sample" short="from" type="u16"/>
     </request>
@@ -210,7 +209,7 @@
       </when>
     </reply>
   </command>
-  <command number="240" sub="1" title="Read test data information" responses="test-read-responses">
+  <command number="240" sub="1" title="Read test data information" holds="history" responses="test-read-responses">
     <reply>
       <field name="test_sampling_time" short="sampling" type="float" unit="s"/>
       <field name="samples_planned" type="u16"/>
@@ -224,7 +223,7 @@
       <field name="test_start_time" label="Operating time at start (raw)" short="started" type="u32"/>
     </reply>
   </command>
-  <command number="240" sub="2" title="Read test pressure factor" responses="test-selection-responses">
+  <command number="240" sub="2" title="Read test pressure factor" holds="history" responses="test-selection-responses">
     <request>
       <field name="test_pressure_unit" short="unit" table="pressure-units" remember="true"/>
     </request>

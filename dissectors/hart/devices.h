@@ -12,6 +12,22 @@
 
 enum { HART_FIRST_DYNAMIC = 246, HART_TAG_SIZE = 132 };
 
+/* The last run of a procedure. */
+struct hart_procedure {
+    const struct described_command *start; /* NULL for a free place */
+    int64_t started;
+    int64_t duration; /* until its end was first seen */
+    bool stopped;     /* by a master */
+    bool ended;
+};
+
+/* Who was last seen to hold the operation authority, by which command, and when. */
+struct hart_authority {
+    const struct code *holder; /* NULL if it is not known */
+    const struct described_command *command;
+    int64_t time;
+};
+
 struct hart_device {
     const struct description *description;
     const struct table *variables; /* its own names for its device variables, or NULL */
@@ -22,6 +38,8 @@ struct hart_device {
     uint16_t assignments[4]; /* for PV to QV, the device variable + 1 */
     int64_t delayed_since;   /* 0 unless a delayed response is running */
     unsigned delayed_command;
+    struct hart_procedure procedures[8];
+    struct hart_authority authority;
     struct values memory;
 };
 

@@ -1,6 +1,7 @@
 #include "dissectors/hart/message.h"
 
 #include "dissectors/hart/frame.h"
+#include "dissectors/hart/procedures.h"
 #include "dissectors/hart/status.h"
 #include "dissectors/summary.h"
 
@@ -137,9 +138,10 @@ static void learn_classification(struct hart_message *message, const struct curs
 }
 
 /* Gives whether the summary got any value. */
-static bool read_data(struct hart_message *message, const struct layout *layout,
+static bool read_data(struct hart_message *message, const struct described_command *command,
                       struct cursor *data, struct record *out)
 {
+    const struct layout *layout = message->from_device ? &command->reply : &command->request;
     if (layout->count == 0) {
         return false;
     }
@@ -150,6 +152,7 @@ static bool read_data(struct hart_message *message, const struct layout *layout,
                      .in = data,
                      .out = out,
                      .from_device = message->from_device,
+                     .content = command->content,
                      .request = message->from_device && pending != NULL ? &pending->values : NULL,
                      .memory = &message->device->memory,
                      .owner = message,
@@ -221,10 +224,14 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
     text_char(&out->summary, ' ');
 
     enum hart_outcome outcome = HART_HAS_DATA;
+    int response_code = cursor_peek(data, 0);
+    struct finding *refusal = NULL;
     if (status_bytes > 0) {
+        size_t findings = out->finding_count;
         const struct table *own = found.command != NULL ? found.command->responses : NULL;
         outcome =
             hart_take_response_code(data, out, own, message->devices->responses, message->states);
+        refusal = out->finding_count > findings ? &out->findings[findings] : NULL;
         follow_delay(message, outcome, out);
     }
     if (status_bytes > 1) {
@@ -243,12 +250,15 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
     if (data->failed || (number == EXTENDED && !found.extended && outcome == HART_HAS_DATA)) {
         add_malformed_finding(out, "the data is too short for this command");
     } else if (outcome == HART_HAS_DATA && found.command != NULL) {
-        shown = read_data(message,
-                          message->from_device ? &found.command->reply : &found.command->request,
-                          data, out);
+        shown = read_data(message, found.command, data, out);
     }
     if (message->from_device && !shown) {
         text_add(&out->summary, title);
+    }
+    if (status_bytes > 0 && !out->suspect) {
+        hart_follow_procedures(message, found.command, outcome == HART_HAS_DATA && !data->failed,
+                               out);
+        hart_follow_authority(message, found.command, response_code, refusal, out);
     }
     take_undecoded(found.command, data, out);
 }

@@ -30,6 +30,7 @@ struct hart_message {
     uint64_t address;
     struct hart_device *device;
     bool from_device;
+    bool primary;                 /* the master that asks or is answered */
     struct hart_request *pending; /* a request fills it in; NULL for a reply to none */
     int depth;                    /* of wrappers around it */
     struct text *states;          /* for the brackets at the end of the summary */
@@ -41,6 +42,10 @@ struct hart_message {
     int64_t unit;
     const char *value_label;
     struct reader *reader;
+
+    /* What its data said, by the roles of these names. */
+    bool running;
+    const struct code *result, *authority;
 };
 
 /* Takes the delimiter, the address, any expansion bytes and the command. Gives the byte count. */

@@ -101,6 +101,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
         .conversation = out->source.conversation,
         .address = header.address,
         .from_device = header.type != HART_REQUEST,
+        .primary = header.primary,
         .pending = pair(pending_requests[header.primary], &header, &data, out),
         .states = &states,
     };

@@ -131,6 +131,15 @@ static void on_number(struct hart_message *message, struct role_field *role, boo
         on_unit(message, role);
     } else if (role->item->role == ROLE_QUALITY) {
         on_quality(message, role);
+    } else if (role->item->role == ROLE_RUNNING) {
+        message->running = number != 0;
+    } else if (role->item->role == ROLE_RESULT && role->code != NULL) {
+        /* Whether it is a finding depends on the running state, which may come after it. */
+        message->result = role->code;
+        role->field->text = role->code->text;
+        role->code = NULL;
+    } else if (role->item->role == ROLE_AUTHORITY) {
+        message->authority = role->code;
     }
 }
 

@@ -96,6 +96,7 @@ static struct hart_message inner_message(const struct hart_message *outer)
                                  .address = outer->address,
                                  .device = outer->device,
                                  .from_device = outer->from_device,
+                                 .primary = outer->primary,
                                  .pending = outer->pending,
                                  .depth = outer->depth + 1,
                                  .states = outer->states};
@@ -115,6 +116,7 @@ static void dissect_sub_device(const struct hart_message *outer, struct reader *
         struct cursor data = cursor_part(in, count);
         inner.conversation += 2; /* its polling addresses are those of another loop */
         inner.address = header.address;
+        inner.primary = header.primary;
         inner.device = hart_device(inner.devices, inner.conversation, header.address,
                                    !out->suspect && !in->failed);
         reader_begin_value(reader, "sub-device");
