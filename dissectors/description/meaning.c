@@ -108,7 +108,7 @@ const char *reader_interpret(struct reader *reader, const struct item *item, str
                 item->hex ? (uint8_t)(item->kind == ITEM_PART ? 2 : bits_of(item) / 4) : 0;
         }
     }
-    field->use = use_of(reader, item);
+    field->use = (uint8_t)use_of(reader, item);
     if (item->role != ROLE_NONE && reader->setup.on_role != NULL) {
         reader->setup.on_role(reader->setup.owner, &role);
     }

@@ -29,6 +29,7 @@ struct reader_setup {
     void (*on_role)(void *owner, struct role_field *role);
     void (*on_special)(void *owner, struct reader *reader, enum special special);
     const char *lead_in; /* goes before the first value in the summary */
+    const char *title;   /* stands before that, so the first label need not repeat its end */
 };
 
 /* A set bit, or a code that has a class. */

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 /* One for each class, and some for the checks that follow, such as that of the checksum. */
 enum { RESERVED_FINDINGS = 8 };
@@ -27,6 +28,15 @@ const char *class_words(enum status_class class)
     return classes[class].words;
 }
 
+static bool ends_with_words(const char *title, const char *words)
+{
+    if (title == NULL || strlen(title) < strlen(words)) {
+        return false;
+    }
+    const char *end = title + strlen(title) - strlen(words);
+    return (end == title || end[-1] == ' ') && strcasecmp(end, words) == 0;
+}
+
 bool reader_begin_value(struct reader *reader, const char *brief)
 {
     struct text *summary = &reader->setup.out->summary;
@@ -38,6 +48,7 @@ bool reader_begin_value(struct reader *reader, const char *brief)
         text_add(summary, ", ");
     } else if (reader->setup.lead_in != NULL) {
         text_add(summary, reader->setup.lead_in);
+        brief = ends_with_words(reader->setup.title, brief) ? "" : brief;
     }
     if (brief[0] != '\0') {
         text_add(summary, brief);

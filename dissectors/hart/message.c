@@ -159,6 +159,7 @@ static bool read_data(struct hart_message *message, const struct described_comma
                      .on_role = hart_on_role,
                      .on_special = hart_on_special,
                      .lead_in = message->from_device ? "" : ": ",
+                     .title = message->from_device ? NULL : command->title,
                  });
     message->reader = &reader;
     message->variable = -1;

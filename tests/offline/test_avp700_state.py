@@ -189,6 +189,12 @@ def test_unused_steps_stay_out_of_the_summary():
     assert field(known, "avp700.step")["label"] == "Step 16"
 
 
+def test_a_request_does_not_repeat_its_title():
+    assert (
+        decode(hart_request(VALVE, 143, b"\0"))[0]["summary"] == "143 Write friction level: heavy"
+    )
+
+
 @pytest.mark.parametrize("address", [VALVE, b"\x80"])
 def test_no_summary_doubles_a_word(address):
     frames = [
