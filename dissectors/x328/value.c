@@ -72,6 +72,8 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
     text_add(&out->summary, identifier->text != NULL ? identifier->text : identifier->string);
     if (parameter != NULL) {
         add_description(parameter, identifier, out);
+    }
+    if (parameter != NULL && strcmp(parameter->item->brief, identifier->string) != 0) {
         text_char(&out->summary, ' ');
         text_add(&out->summary, parameter->item->brief);
     }

@@ -195,6 +195,11 @@ def test_a_request_does_not_repeat_its_title():
     )
 
 
+def test_an_x328_identifier_is_not_followed_by_the_same_name():
+    (poll,) = decode(b"\x040011PV\x05", "-p", "x328", "-d", "*=eurotherm")
+    assert poll["summary"] == "read PV"
+
+
 @pytest.mark.parametrize("address", [VALVE, b"\x80"])
 def test_no_summary_doubles_a_word(address):
     frames = [
