@@ -2,6 +2,7 @@
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"
+#include "dissectors/ff/names.h"
 
 #include <stdlib.h>
 
@@ -44,6 +45,9 @@ static enum exit_status run(struct options *options)
     const struct protocol *fieldbus = protocols[protocol_index("ff")];
     if (options->setup.has_index && options->protocol != NULL && options->protocol != fieldbus) {
         message("--index names a FOUNDATION Fieldbus object, so it needs -p ff");
+        return EXIT_USAGE;
+    }
+    if (options->setup.has_index && !ff_resolve_index(&options->setup)) {
         return EXIT_USAGE;
     }
     options->protocol = options->setup.has_index ? fieldbus : options->protocol;

@@ -224,13 +224,9 @@ static bool set_ring(struct options *options, const char *value)
 
 static bool set_index(struct options *options, const char *value)
 {
-    struct setup *setup = &options->setup;
-    size_t length = strcspn(value, ".");
-    const char *rest = value + length;
-    setup->has_index = digits_parse((const uint8_t *)value, length, 10, &setup->index) &&
-                       (*rest == '\0' || digits_parse_string(rest + 1, 10, &setup->subindex));
-    return setup->has_index ||
-           fail("--index takes a number such as 4008, or 4008.2 for a member, not '%s'", value);
+    options->setup.has_index = true;
+    options->setup.index_text = value;
+    return true;
 }
 
 static bool set_bpf(struct options *options, const char *value)
@@ -296,7 +292,8 @@ const struct option_row option_rows[] = {
     {FOR_RUNS, 0, "rotate-time", "SECONDS", "begin new -w files after this time", set_rotate_time,
      0},
     {FOR_RUNS, 0, "ring", "N", "keep only the last N of them", set_ring, 0},
-    {FOR_EXPLAIN, 0, "index", "N[.SUB]", "the bytes are this fieldbus object", set_index, 0},
+    {FOR_EXPLAIN, 0, "index", "N[.SUB]", "the bytes are this fieldbus object, by index or name",
+     set_index, 0},
     {FOR_SCAN, 0, "dwell", "SECONDS", "listen this long at each setting (default 2)", set_dwell, 0},
     {FOR_DECODING, 'c', "count", "N", "stop after N records", set_count, 0},
     {FOR_DECODING, 0, "duration", "SECONDS", "stop after this much of the capture", set_duration,

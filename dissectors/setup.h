@@ -31,6 +31,7 @@ struct setup {
     struct assignment_use use_storage[MAX_ASSIGNMENTS];
     struct assignment_use *uses; /* points to the storage: all that dissectors may change here */
     bool has_index;              /* the bytes are the bare data of this object */
+    const char *index_text;      /* as typed; ff_resolve_index() makes the numbers of it */
     uint32_t index, subindex;
 };
 

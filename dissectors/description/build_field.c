@@ -66,6 +66,8 @@ static const struct {
     {"u8-status", TYPE_BYTE_STATUS, 2},
     {"mode", TYPE_MODE, 4},
     {"scale", TYPE_SCALE, 11},
+    {"time-value", TYPE_TIME_VALUE, 8},
+    {"date-time", TYPE_DATE_TIME, 7},
     {"hex", TYPE_HEX, 0},
     {"digits", TYPE_DIGITS, 0},
     {"char", TYPE_CHAR, 1},

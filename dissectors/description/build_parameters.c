@@ -13,6 +13,9 @@ static const char *const access_names[] = {
 static const char *const limits_names[] = {
     [LIMITS_INPUT] = "input", [LIMITS_SPAN] = "span", [LIMITS_SETPOINT] = "setpoint"};
 
+static const char *const write_mode_names[] = {
+    [WRITE_IN_MANUAL] = "manual", [WRITE_OUT_OF_SERVICE] = "out-of-service"};
+
 static const struct parameters *block_of(struct builder *builder, const xmlNode *node)
 {
     static const struct parameters none;
@@ -66,6 +69,26 @@ static int64_t number_of(struct builder *builder, const xmlNode *node)
     return number;
 }
 
+/* A record's members are found by their sizes, so its layout can hold nothing variable. */
+static const struct layout *record_members(struct builder *builder, const xmlNode *node,
+                                           struct item *item)
+{
+    const struct layout *layout = attribute_definition(builder, node, "layout", DEFINES_LAYOUT);
+    if (layout == NULL) {
+        return NULL;
+    }
+    bool is_fixed = layout->count > 0 && item->type == TYPE_BYTES;
+    for (size_t i = 0; i < layout->count; i++) {
+        is_fixed = is_fixed && layout->items[i].kind == ITEM_FIELD && layout->items[i].size > 0;
+    }
+    if (!is_fixed) {
+        builder_fail(builder, node,
+                     "'layout' needs type=\"bytes\" and a layout of only fields that have a size");
+    }
+    item->size = layout->min_length;
+    return layout;
+}
+
 static void build_parameter(struct builder *builder, xmlNode *node, struct parameter *members)
 {
     size_t channels = (size_t)attribute_number(node, "channels", 0);
@@ -87,7 +110,12 @@ static void build_parameter(struct builder *builder, xmlNode *node, struct param
         .limits_from = build_reference(builder, node, "limits-from"),
         .item = items,
         .access = attribute_choice(builder, node, "access", access_names, COUNT(access_names)),
+        .write_mode = attribute_choice(builder, node, "write-mode", write_mode_names,
+                                       COUNT(write_mode_names)),
+        .members = record_members(builder, node, items),
     };
+    members[0].unit_channels =
+        attribute_ranges(builder, node, "unit-channel", &members[0].unit_channel_count);
     /* Each channel takes as many 16-bit registers as its type needs. */
     for (size_t i = channels; i > 0; i--) {
         build_channel(builder, node, items, i - 1, &items[i]);

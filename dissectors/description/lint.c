@@ -65,9 +65,12 @@ static const struct dialect dialects[] = {
      .roles = "input range manual",
      .sets = "identifiers"},
     {.protocol = "ff",
-     .elements = SET_ELEMENTS " view",
-     .attributes = MEANING_ATTRIBUTES "number group size secret swapped view.index members",
-     .types = BINARY_TYPES " float-status u8-status mode scale"},
+     .elements = SET_ELEMENTS " view layout field",
+     .attributes = MEANING_ATTRIBUTES
+     "number group size secret swapped view.index members "
+     "access write-mode layout unit-channel unit-table role field.count field.show",
+     .types = BINARY_TYPES " float-status u8-status mode scale time-value date-time",
+     .roles = "range channel address quality value manual"},
     {.protocol = "sai",
      .elements = SET_ELEMENTS,
      .attributes = BASIC_ATTRIBUTES "number group",

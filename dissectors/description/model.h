@@ -65,6 +65,8 @@ enum data_type {
     TYPE_BYTE_STATUS,
     TYPE_MODE,
     TYPE_SCALE,
+    TYPE_TIME_VALUE,
+    TYPE_DATE_TIME,
     /* The types of ASCII protocols */
     TYPE_HEX,
     TYPE_DIGITS,
@@ -180,6 +182,9 @@ enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
 enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };
 
+/* The modes of its block in which a FOUNDATION Fieldbus parameter can be written. */
+enum write_mode { WRITE_IN_ANY_MODE, WRITE_IN_MANUAL, WRITE_OUT_OF_SERVICE };
+
 struct parameter {
     int64_t number;
     const struct item *item;
@@ -195,6 +200,12 @@ struct parameter {
     struct decimal min, max;
     enum limits_basis limits;
     const char *limits_from;
+
+    /* For FOUNDATION Fieldbus. */
+    enum write_mode write_mode;
+    const struct layout *members;      /* of a record, or NULL */
+    const struct range *unit_channels; /* a block that selects one of these sets this unit */
+    size_t unit_channel_count;
 };
 
 /* Sorted by number. */

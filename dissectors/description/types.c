@@ -81,7 +81,7 @@ struct field *take_typed(struct cursor *in, struct record *out, const struct ite
 {
     size_t size = item->size > 0 ? item->size : cursor_left(in);
     bool is_structure =
-        item->type >= TYPE_FLOAT_STATUS && item->type <= TYPE_SCALE; /* only ff reads those */
+        item->type >= TYPE_FLOAT_STATUS && item->type <= TYPE_DATE_TIME; /* only ff reads those */
     if ((item->type == TYPE_BYTES || is_structure) && !item->secret) {
         return take_bytes(in, out, &item->name, size);
     }

@@ -50,7 +50,7 @@
     <parameter number="22" name="ejx910a.it.rev_flow2" label="REV_FLOW2" short="REV_FLOW2" type="u8-status"/>
     <parameter number="23" name="ejx910a.it.reset_in" label="RESET_IN" short="RESET_IN" type="u8-status"/>
     <parameter number="24" name="ejx910a.it.stotal" label="STOTAL" short="STOTAL" type="float"/>
-    <parameter number="25" name="ejx910a.it.rtotal" label="RTOTAL" short="RTOTAL" type="float"/>
+    <parameter number="25" name="ejx910a.it.rtotal" label="RTOTAL" short="RTOTAL" type="float" role="value"/>
     <parameter number="26" name="ejx910a.it.srtotal" label="SRTOTAL" short="SRTOTAL" type="float"/>
     <parameter number="27" name="ejx910a.it.ssp" label="SSP" short="SSP" type="float"/>
     <parameter number="28" name="ejx910a.it.integ_type" label="INTEG_TYPE" short="INTEG_TYPE" type="u8">
@@ -74,7 +74,7 @@
     <parameter number="38" name="ejx910a.it.reset_confirm" label="RESET_CONFIRM" short="RESET_CONFIRM" type="u8-status"/>
     <parameter number="39" name="ejx910a.it.update_evt" label="UPDATE_EVT" short="UPDATE_EVT" type="bytes"/>
     <parameter number="40" name="ejx910a.it.block_alm" label="BLOCK_ALM" short="BLOCK_ALM" type="bytes"/>
-    <parameter number="41" name="ejx910a.it.accum_total" label="ACCUM_TOTAL" short="ACCUM_TOTAL" type="float"/>
+    <parameter number="41" name="ejx910a.it.accum_total" label="ACCUM_TOTAL" short="ACCUM_TOTAL" type="float" role="value"/>
   </parameters>
   <parameters name="is">
     <parameter number="1" name="ejx910a.is.st_rev" label="ST_REV" short="ST_REV" type="u16"/>

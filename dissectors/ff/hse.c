@@ -5,7 +5,9 @@
  *
  * The options say which of these the trailer has:  number(4)  invoke ID(4)  time(8)  control(4)
  */
-#include "dissectors/ff/objects.h"
+#include "dissectors/ff/identity.h"
+#include "dissectors/ff/names.h"
+#include "dissectors/ff/state.h"
 #include "dissectors/protocol.h"
 #include "dissectors/station.h"
 #include "dissectors/summary.h"
@@ -31,7 +33,7 @@ enum {
     HEADER = 12,
     VERSION = 1,
     MAX_OPEN_REQUESTS = 512,
-    MAX_UNITS = 4096,
+    MAX_DEVICES = 1024,
     ERROR_TEXT_SIZE = 16,
     MAX_SAVED_WRITE_LENGTH = 16
 };
@@ -42,6 +44,8 @@ enum option {
     HAS_CONTROL = 0x08,
     PADDING = 0x07
 };
+enum { DEVICE_ID_OFFSET = 24, DEVICE_ID_SIZE = 32 };
+enum { SYSTEM_MANAGEMENT = 2, IDENTIFY = 0x83 };
 enum { FMS = 3, ACCESS_ERROR = 6, FMS_PORT = 1090 };
 enum type { REQUEST, RESPONSE, ERROR };
 enum service {
@@ -56,8 +60,11 @@ enum service {
     WRITE_PART = 0xD3
 };
 
-static const struct code_name families[] = {
-    {1, "session"}, {2, "system management"}, {FMS, "FMS"}, {4, "LAN redundancy"}, {0, NULL}};
+static const struct code_name families[] = {{1, "session"},
+                                            {SYSTEM_MANAGEMENT, "system management"},
+                                            {FMS, "FMS"},
+                                            {4, "LAN redundancy"},
+                                            {0, NULL}};
 static const struct code_name types[] = {
     {REQUEST, "request"}, {RESPONSE, "response"}, {ERROR, "error"}, {0, NULL}};
 
@@ -89,9 +96,16 @@ struct pending_request {
     uint8_t written[MAX_SAVED_WRITE_LENGTH];
 };
 
+struct device {
+    struct assignment recognised; /* its description is NULL until the identity has passed */
+    uint64_t key;
+    uint64_t restarts;
+};
+
 struct hse {
     const struct setup *setup;
-    struct slots requests, units;
+    struct slots requests, devices, facts, clues;
+    struct device *device; /* that of the message being decoded */
 };
 
 static size_t trailer_size(unsigned options)
@@ -160,13 +174,20 @@ static bool read_address(const char *text, uint64_t *address)
 static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, struct record *out)
 {
     uint64_t host = address_by_end(out, sends ? SENDER : RECEIVER);
-    struct ff_object object = {
-        .device = device_at(host, address), .units = &hse->units, .from_device = sends};
-    const uint64_t names[] = {object.device, host, ANY_ADDRESS};
+    uint64_t key = device_at(host, address);
+    hse->device = slots_get(&hse->devices, key, NULL);
+    hse->device->key = key;
+    struct ff_object object = {.device = device_at(key, (int64_t)hse->device->restarts),
+                               .facts = &hse->facts,
+                               .from_device = sends};
+    const uint64_t names[] = {key, host, ANY_ADDRESS};
     for (size_t i = 0; i < COUNT(names) && object.assignment == NULL; i++) {
         object.assignment = setup_assignment(hse->setup, "ff", names[i]);
     }
-    setup_note_traffic(hse->setup, "ff", object.device);
+    if (object.assignment == NULL && hse->device->recognised.description != NULL) {
+        object.assignment = &hse->device->recognised;
+    }
+    setup_note_traffic(hse->setup, "ff", key);
     setup_note_traffic(hse->setup, "ff", host);
     if (out->source.flow != NULL) {
         text_format(&out->address, "/%X", (unsigned)address);
@@ -175,7 +196,28 @@ static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, 
     return object;
 }
 
-static void take_error(struct cursor *in, struct record *out)
+static void recognise(struct hse *hse, struct ff_object *object, int64_t index,
+                      const struct cursor *data, struct record *out)
+{
+    const struct description *description =
+        object->assignment == NULL && !out->suspect
+            ? ff_identify(&hse->clues, hse->setup->catalog, hse->device->key, index, data)
+            : NULL;
+    if (description != NULL) {
+        hse->device->recognised = (struct assignment){hse->device->key, description, ""};
+        object->assignment = &hse->device->recognised;
+        out->device = description->name;
+    }
+}
+
+/* These say by themselves what is wrong, whatever the block's mode. */
+static bool names_its_cause(int64_t class, int64_t code)
+{
+    return class == ACCESS_ERROR && (code == 1 || code == 2 || code == 4 || code == 7 || code == 8);
+}
+
+/* `written` is the object of a write, or NULL. */
+static void take_error(const struct ff_object *written, struct cursor *in, struct record *out)
 {
     const struct field *class = take_code(in, out, &field_error_class, error_classes);
     struct field *code = take_unsigned(in, out, &field_error_code, 1);
@@ -189,6 +231,13 @@ static void take_error(struct cursor *in, struct record *out)
     }
     add_refusal_finding(out, code->text != NULL ? code->text : class->text,
                         "error class %d, code %d", (int)class->integer, (int)code->integer);
+    const char *obstacle = written != NULL && !names_its_cause(class->integer, code->integer)
+                               ? ff_write_obstacle(written, out)
+                               : NULL;
+    if (obstacle != NULL && out->finding_count > 0) {
+        struct finding *refusal = &out->findings[out->finding_count - 1];
+        refusal->text = record_format(out, "%s: %s", refusal->text, obstacle);
+    }
 }
 
 static void take_request(struct ff_object *object, int64_t service, struct pending_request *pending,
@@ -212,8 +261,9 @@ static void take_request(struct ff_object *object, int64_t service, struct pendi
     }
 }
 
-static void take_response(struct ff_object *object, const struct pending_request *pending,
-                          bool failed, struct cursor *in, struct record *out)
+static void take_response(struct hse *hse, struct ff_object *object,
+                          const struct pending_request *pending, bool failed, struct cursor *in,
+                          struct record *out)
 {
     object->index = set_integer(record_field(out, &field_index, 0, 0), pending->index)->integer;
     object->subindex =
@@ -221,13 +271,19 @@ static void take_response(struct ff_object *object, const struct pending_request
             ? set_integer(record_field(out, &field_subindex, 0, 0), pending->subindex)->integer
             : 0;
     if (!failed && (pending->service == READ || pending->service == READ_PART)) {
+        if (object->subindex == 0) {
+            recognise(hse, object, object->index, in, out);
+        }
         ff_take_object(object, in, out);
         return;
     }
-    /* Decode the accepted value, to learn its unit as from a read, and then discard the fields. */
+    /* Decode the accepted value, to learn from it, and then discard the fields. */
     struct record_mark mark = record_mark(out);
     struct cursor written = cursor_on(pending->written, failed ? 0 : pending->length);
+    object->is_written = true;
     ff_take_object(object, &written, out);
+    /* A restart can restore the defaults, so all that was learned of the device is dropped. */
+    hse->device->restarts += record_has_finding(out, FINDING_DEVICE_RESTART);
     record_rewind(out, &mark);
     ff_name_object(object, out);
     text_add(&out->summary, failed ? " refused" : " written");
@@ -261,7 +317,7 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
     struct pending_request unpaired = {0};
     struct pending_request *pending =
         confirmed ? slots_get(&hse->requests,
-                              device_at(out->source.conversation ^ object.device, invoke), NULL)
+                              device_at(out->source.conversation ^ hse->device->key, invoke), NULL)
                   : &unpaired;
     if (type == REQUEST) {
         *pending = (struct pending_request){.request = confirmed ? record_as_request(out)
@@ -275,12 +331,22 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
         pending->request.n = 0;
     }
     if (type == ERROR) {
-        take_error(&body, out);
+        bool is_write = family->integer == FMS && out->request != 0 &&
+                        (service->integer == WRITE || service->integer == WRITE_PART);
+        object.index = pending->index;
+        take_error(is_write ? &object : NULL, &body, out);
+    } else if (type == RESPONSE && family->integer == SYSTEM_MANAGEMENT &&
+               service->integer == IDENTIFY) {
+        struct cursor rest = body;
+        cursor_skip(&rest, DEVICE_ID_OFFSET);
+        if (cursor_left(&rest) >= DEVICE_ID_SIZE) {
+            recognise(hse, &object, FF_DEVICE_ID, &rest, out);
+        }
     }
     if (service->text != NULL && type == REQUEST) {
         take_request(&object, service->integer, pending, &body, out);
     } else if (service->text != NULL && out->request != 0) {
-        take_response(&object, pending, type == ERROR, &body, out);
+        take_response(hse, &object, pending, type == ERROR, &body, out);
     } else {
         text_add(&out->summary, service->text != NULL
                                     ? record_format(out, "%s of an index not seen", service->text)
@@ -311,14 +377,18 @@ static void start(void *state, const struct setup *setup)
     struct hse *hse = state;
     hse->setup = setup;
     slots_init(&hse->requests, MAX_OPEN_REQUESTS, sizeof(struct pending_request));
-    slots_init(&hse->units, MAX_UNITS, sizeof(const char *));
+    slots_init(&hse->devices, MAX_DEVICES, sizeof(struct device));
+    ff_facts_init(&hse->facts);
+    ff_clues_init(&hse->clues);
 }
 
 static void stop(void *state)
 {
     struct hse *hse = state;
     slots_free(&hse->requests);
-    slots_free(&hse->units);
+    slots_free(&hse->devices);
+    slots_free(&hse->facts);
+    slots_free(&hse->clues);
 }
 
 const struct protocol ff_protocol = {

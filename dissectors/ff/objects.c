@@ -1,72 +1,12 @@
 #include "dissectors/ff/objects.h"
 
-#include "core/message.h"
+#include "dissectors/ff/names.h"
 #include "dissectors/summary.h"
-
-#include <ctype.h>
-#include <string.h>
 
 TEXT_FIELD(field_data, "ff.data", "Data");
 ANY_FIELD(USE_TOPIC, true, field_object, "ff.object", "Object");
 
-enum { MEMBERS_SHOWN = 5, MAX_NAME_LENGTH = 64 };
-
-static bool is_given_base(const struct description *description, const char *name)
-{
-    return description_find(description, DEFINES_PARAMETERS, name) != NULL ||
-           description_find(description, DEFINES_VIEW, name) != NULL;
-}
-
-/* Copies the name of the setting at `at`, and returns the next setting. */
-static const char *next_setting(const char *at, char name[MAX_NAME_LENGTH])
-{
-    struct text text = text_on(name, MAX_NAME_LENGTH);
-    text_append(&text, at, strcspn(at, ",="));
-    at += strcspn(at, ",");
-    return at + (*at == ',');
-}
-
-bool ff_check_settings(const struct assignment *assignment)
-{
-    char name[MAX_NAME_LENGTH];
-    for (const char *at = assignment->settings; *at != '\0';) {
-        at = next_setting(at, name);
-        if (!is_given_base(assignment->description, name) ||
-            setting_number(assignment->settings, name, -1) < 0) {
-            return fail("'%s' is no block or view of %s with its index; write such as pid=8000",
-                        name, assignment->description->name);
-        }
-    }
-    return true;
-}
-
-static const char *in_capitals(const char *name, struct record *out)
-{
-    struct text text = record_text(out);
-    for (; *name != '\0'; name++) {
-        text_char(&text, (char)toupper(*name));
-    }
-    return record_keep(out, &text);
-}
-
-/* Its item is NULL if there is none. */
-static struct parameter find_parameter(const struct ff_object *object, struct record *out)
-{
-    const struct assignment *assignment = object->assignment;
-    char name[MAX_NAME_LENGTH];
-    for (const char *at = assignment->settings; *at != '\0';) {
-        at = next_setting(at, name);
-        const struct parameter *found =
-            description_parameter(assignment->description, name,
-                                  object->index - setting_number(assignment->settings, name, 0));
-        if (found != NULL) {
-            return (struct parameter){.item = found->item, .block = in_capitals(name, out)};
-        }
-    }
-    const struct parameter *found =
-        description_parameter(assignment->description, "objects", object->index);
-    return found != NULL ? *found : (struct parameter){0};
-}
+enum { MEMBERS_SHOWN = 5 };
 
 /* Several views can share a range of indexes, and then only the size tells which it is. */
 static const struct object_view *find_view(const struct ff_object *object, size_t size,
@@ -106,14 +46,12 @@ static struct lookup name_object(const struct ff_object *object, size_t size, st
     struct lookup lookup = {0};
     const char *name = NULL;
     if (object->assignment != NULL) {
-        lookup.parameter = find_parameter(object, out);
+        lookup.parameter = ff_find_parameter(object->assignment, object->index, out);
         lookup.view =
             lookup.parameter.item == NULL ? find_view(object, size, &lookup.is_certain) : NULL;
     }
     if (lookup.parameter.item != NULL) {
-        const char *block = lookup.parameter.block;
-        name = record_format(out, "%s%s%s", block != NULL ? block : "", block != NULL ? " " : "",
-                             lookup.parameter.item->brief);
+        name = ff_parameter_name(&lookup.parameter, out);
     } else if (lookup.view != NULL) {
         name = record_format(out, "%s %s", lookup.view->block,
                              lookup.is_certain ? lookup.view->title : "view");
@@ -167,7 +105,8 @@ static void take_view(const struct ff_object *object, const struct object_view *
         text_cut(states, 0);
         shown = 0;
         for (size_t i = 0; i < view->member_count; i++) {
-            struct parameter member = {.item = view->members[i].item, .block = view->block};
+            struct parameter member = view->members[i];
+            member.block = view->block;
             struct cursor part = cursor_part(&members, member.item->size);
             const struct field *field = ff_take_parameter(object, &member, &part, states, out);
             bool is_significant =
@@ -204,8 +143,10 @@ void ff_take_object(const struct ff_object *object, struct cursor *in, struct re
         const struct field *field = ff_take_parameter(object, &lookup.parameter, in, &states, out);
         text_add(&out->summary, " = ");
         text_reading(&out->summary, field);
-        if (lookup.parameter.item->type == TYPE_BYTES) {
-            text_add(&states, "the manual gives no type");
+        const struct item *item = lookup.parameter.item;
+        if (item->type == TYPE_BYTES && lookup.parameter.members == NULL &&
+            item->role == ROLE_NONE) {
+            text_item(&states, 0, ", ", "the manual gives no type");
         }
     }
     summarise_states(out, buffer);

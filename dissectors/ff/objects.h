@@ -10,10 +10,11 @@
 /* One access to one object. */
 struct ff_object {
     const struct assignment *assignment; /* NULL if nothing is known of the device */
-    uint64_t device;
-    struct slots *units; /* the symbol that each scale or unit parameter has been seen to hold */
+    uint64_t device;         /* its key in `facts`, which changes when it is restarted */
+    struct slots *facts;     /* see state.h */
     int64_t index, subindex; /* the second is 0 for the whole */
-    bool from_device;        /* only then are there findings, and are units learned */
+    bool from_device;        /* only then are there findings, and are facts learned */
+    bool is_written;         /* the data is that of a write which the device has accepted */
 };
 
 /* Adds its name to the summary. */
@@ -22,10 +23,11 @@ void ff_name_object(const struct ff_object *object, struct record *out);
 /* The same, with the data. */
 void ff_take_object(const struct ff_object *object, struct cursor *in, struct record *out);
 
-bool ff_check_settings(const struct assignment *assignment);
-
 /* types.c. Consumes all of `in`, and returns the field to show in the summary. */
 struct field *ff_take_parameter(const struct ff_object *object, const struct parameter *parameter,
                                 struct cursor *in, struct text *states, struct record *out);
+
+/* times.c. Takes a value of the type time-value or date-time. */
+struct field *ff_take_time(struct cursor *in, struct record *out, const struct item *item);
 
 #endif

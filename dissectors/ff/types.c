@@ -4,10 +4,12 @@
  * value with status   status  value
  * mode                target  actual  permitted  normal
  * scale               at 100 %(4)  at 0 %(4)  unit(2)  decimals
+ * record              the fields of the parameter's layout
  */
 #include "dissectors/description/types.h"
 #include "dissectors/description/reader.h"
-#include "dissectors/ff/objects.h"
+#include "dissectors/ff/names.h"
+#include "dissectors/ff/state.h"
 
 #include <string.h>
 
@@ -50,9 +52,6 @@ static const struct code_name substatuses[] = {{0x04, "configuration error"},
 static const struct code_name limits[] = {
     {0, "none"}, {1, "low limit"}, {2, "high limit"}, {3, "constant"}, {0, NULL}};
 
-static const char *const modes[] = {"out of service", "IMan", "local override", "Man",
-                                    "Auto",           "Cas",  "RCas",           "ROut"};
-
 static const struct structure {
     enum data_type type;
     size_t sizes[4];
@@ -74,32 +73,47 @@ static bool has_member(const struct reading *reading, int64_t member)
     return reading->object->subindex == 0 || reading->object->subindex == member;
 }
 
-static uint64_t unit_key(const struct reading *reading, const char *name)
+static bool learns(const struct reading *reading)
 {
-    const char *block = reading->parameter->block != NULL ? reading->parameter->block : "";
-    return hash_bytes(hash_bytes(HASH_START + reading->object->device, block, strlen(block)), name,
-                      strlen(name));
+    return reading->object->from_device && !reading->out->suspect;
+}
+
+/* A value with a status is one, unless it is entered or stored. Any other must have the role. */
+static bool is_process_value(const struct item *item)
+{
+    return item->type == TYPE_FLOAT_STATUS || item->type == TYPE_BYTE_STATUS
+               ? item->role != ROLE_MANUAL
+               : item->role == ROLE_VALUE;
 }
 
 static const char *unit_of(const struct reading *reading)
 {
-    const struct item *item = reading->parameter->item;
-    const char *const *seen =
-        item->unit_from != NULL
-            ? slots_find(reading->object->units, unit_key(reading, item->unit_from))
-            : NULL;
-    return seen != NULL ? *seen : item->unit;
+    return ff_unit_of(reading->object, reading->parameter->block, reading->parameter->item);
 }
 
 static const char *name_unit(const struct reading *reading, struct field *code)
 {
     code->text = description_text(reading->object->assignment->description, "units", code->integer);
-    if (reading->object->from_device && !reading->out->suspect) {
-        *(const char **)slots_get(reading->object->units,
-                                  unit_key(reading, reading->parameter->item->name.name), NULL) =
-            code->text;
+    if (learns(reading)) {
+        ff_note_unit(reading->object, reading->parameter, code->integer);
     }
     return code->text;
+}
+
+static const char *status_text(int64_t status, struct record *out)
+{
+    const char *detail = name_of_code(substatuses, status & 0xFC);
+    struct text text = record_text(out);
+    text_add(&text, name_of_code(qualities, status >> 6 & 3));
+    if (detail != NULL) {
+        text_item(&text, 0, ", ", detail);
+    } else if ((status & 0x3C) != 0) {
+        text_format(&text, ", substatus %d", (int)(status >> 2 & 15));
+    }
+    if ((status & 3) != 0) {
+        text_item(&text, 0, ", ", name_of_code(limits, status & 3));
+    }
+    return record_keep(out, &text);
 }
 
 /* Returns the text of a bad or uncertain status, or NULL. */
@@ -110,18 +124,13 @@ static const char *take_status(const struct reading *reading, struct cursor *in,
     record_descend(out);
     const struct field *quality =
         with_names(add_part(out, status, &field_quality, status->integer >> 6), qualities);
-    struct field *substatus = add_part(out, status, &field_substatus, status->integer >> 2 & 15);
-    const struct field *limit =
-        with_names(add_part(out, status, &field_limit, status->integer & 3), limits);
+    add_part(out, status, &field_substatus, status->integer >> 2 & 15)->text =
+        name_of_code(substatuses, status->integer & 0xFC);
+    with_names(add_part(out, status, &field_limit, status->integer & 3), limits);
     record_ascend(out);
-    substatus->text = name_of_code(substatuses, status->integer & 0xFC);
-    const char *detail = substatus->text != NULL || substatus->integer == 0
-                             ? substatus->text
-                             : record_numbered(out, "substatus ", substatus->integer, "");
-    status->text = record_format(out, "%s%s%s%s%s", quality->text, detail != NULL ? ", " : "",
-                                 detail != NULL ? detail : "", limit->integer != 0 ? ", " : "",
-                                 limit->integer != 0 ? limit->text : "");
-    if (quality->integer == BAD && reading->object->from_device) {
+    status->text = status_text(status->integer, out);
+    if (quality->integer == BAD && reading->object->from_device &&
+        is_process_value(reading->parameter->item)) {
         record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR, "%s is %s", label,
                            status->text);
     } else if (quality->integer > UNCERTAIN && (status->integer & 0x3F) != 0 &&
@@ -147,6 +156,7 @@ static struct field *take_with_status(const struct reading *reading, const char 
                               : take_unsigned(reading->in, out, &item->name, 1);
     value->label = label;
     value->unit = unit_of(reading);
+    value->use = is_process_value(item) ? value->use : USE_SETTING;
     if (has_member(reading, 1)) {
         record_descend(out);
         const char *caveat = take_status(reading, &status, label);
@@ -167,12 +177,12 @@ static const char *take_modes(const struct reading *reading, int64_t member,
     }
     struct field *field = take_hex(reading->in, reading->out, name, 1);
     struct text list = record_text(reading->out);
-    for (size_t bit = 0; bit < COUNT(modes); bit++) {
-        if ((field->integer >> bit & 1) != 0) {
-            text_item(&list, 0, "+", modes[bit]);
-        }
+    ff_text_modes(&list, field->integer);
+    field->text = record_keep(reading->out, &list);
+    /* A write sets only the target; the device ignores the actual mode that comes with it. */
+    if (learns(reading) && name == (reading->object->is_written ? &field_target : &field_actual)) {
+        ff_note_mode(reading->object, reading->parameter->block, field->integer);
     }
-    field->text = list.length > 0 ? record_keep(reading->out, &list) : "none";
     return field->text;
 }
 
@@ -232,15 +242,54 @@ static struct field *take_group(const struct reading *reading, const char *label
     return group;
 }
 
+/* One bit for each node address, from the top bit of the first byte. */
+static const char *list_addresses(struct cursor bits, struct record *out)
+{
+    struct text list = record_text(out);
+    for (unsigned first = 0; cursor_left(&bits) > 0; first += 8) {
+        unsigned byte = cursor_u8(&bits);
+        for (unsigned bit = 0; bit < 8; bit++) {
+            if ((byte << bit & 0x80) != 0) {
+                text_format(&list, "%s0x%02X", list.length > 0 ? " " : "", first + bit);
+            }
+        }
+    }
+    return list.length > 0 ? record_keep(out, &list) : "none";
+}
+
+static void apply_role(const struct reading *reading, struct field *field)
+{
+    enum role role = reading->parameter->item->role;
+    if (field->type == VALUE_INTEGER && role == ROLE_CHANNEL && learns(reading)) {
+        ff_note_channel(reading->object, reading->parameter->block, field->integer);
+    } else if (field->type == VALUE_INTEGER && role == ROLE_QUALITY) {
+        field->text = status_text(field->integer, reading->out);
+    } else if (field->type == VALUE_INTEGER && role == ROLE_ADDRESS) {
+        struct parameter target =
+            ff_find_parameter(reading->object->assignment, field->integer, reading->out);
+        field->text = target.item != NULL ? ff_parameter_name(&target, reading->out) : field->text;
+    }
+}
+
 static struct field *take_plain(const struct reading *reading, const char *label)
 {
     const struct item *item = reading->parameter->item;
-    struct field *field = take_typed(reading->in, reading->out, item);
+    struct cursor start = *reading->in;
+    bool is_time = item->type == TYPE_TIME_VALUE || item->type == TYPE_DATE_TIME;
+    struct field *field =
+        (is_time && !item->secret ? ff_take_time : take_typed)(reading->in, reading->out, item);
     struct item without_reference = *item;
     without_reference.unit_from = NULL;
+    without_reference.role = ROLE_NONE;
     without_reference.unit = unit_of(reading);
     explain_alone(&without_reference, field, reading->object->from_device, NULL, reading->out);
     field->label = label;
+    field->use = field_is_reading(field) && !is_process_value(item) ? USE_SETTING : field->use;
+    if (item->type == TYPE_BYTES && item->role == ROLE_ADDRESS && !item->secret) {
+        start.end = reading->in->at;
+        set_string(field, list_addresses(start, reading->out));
+    }
+    apply_role(reading, field);
     if (item->table != NULL &&
         item->table ==
             description_find(reading->object->assignment->description, DEFINES_TABLE, "units")) {
@@ -249,9 +298,71 @@ static struct field *take_plain(const struct reading *reading, const char *label
     return field;
 }
 
-/* How many bytes the data must have; 0 for any, and SIZE_MAX if no such member is known. */
-static size_t size_wanted(const struct item *item, int64_t subindex)
+/* Each element of an array has a subindex of its own. */
+static size_t elements_of(const struct item *member)
 {
+    return member->count > 0 ? member->count : 1;
+}
+
+static struct field *take_member(const struct reading *record, const struct item *member,
+                                 size_t element, const char *record_label)
+{
+    struct record *out = record->out;
+    struct parameter parameter = {.item = member, .block = record->parameter->block};
+    struct reading reading = *record;
+    reading.parameter = &parameter;
+    const char *label = record_format(out, "%s: %s", record_label, member->name.label);
+    label = member->count > 0 ? record_format(out, "%s %zu", label, element + 1) : label;
+    return take_plain(&reading, label);
+}
+
+static struct field *take_record(const struct reading *reading, const char *label)
+{
+    const struct layout *members = reading->parameter->members;
+    struct record *out = reading->out;
+    struct field *group = record_field(out, &reading->parameter->item->name, reading->in->at,
+                                       cursor_left(reading->in));
+    char buffer[400];
+    struct text text = TEXT_ON(buffer);
+    int64_t subindex = 0;
+    record_descend(out);
+    for (const struct item *each = members->items; each < members->items + members->count; each++) {
+        for (size_t element = 0; element < elements_of(each); element++) {
+            if (!has_member(reading, ++subindex)) {
+                continue;
+            }
+            const struct field *field = take_member(reading, each, element, label);
+            if (!each->hidden || reading->object->subindex != 0) {
+                text_item(&text, 0, ", ", each->brief);
+                text_char(&text, ' ');
+                text_reading(&text, field);
+            }
+        }
+    }
+    record_ascend(out);
+    group->label = label;
+    group->text = record_format(out, "%s", text.length > 0 ? buffer : "see its members");
+    return group;
+}
+
+static size_t member_size(const struct layout *members, int64_t subindex)
+{
+    for (size_t i = 0; i < members->count; i++) {
+        subindex -= (int64_t)elements_of(&members->items[i]);
+        if (subindex <= 0) {
+            return members->items[i].size;
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* How many bytes the data must have; 0 for any, and SIZE_MAX if no such member is known. */
+static size_t size_wanted(const struct parameter *parameter, int64_t subindex)
+{
+    const struct item *item = parameter->item;
+    if (parameter->members != NULL && subindex != 0) {
+        return member_size(parameter->members, subindex);
+    }
     for (size_t i = 0; i < COUNT(structures) && subindex != 0; i++) {
         if (structures[i].type == item->type && subindex <= 4 &&
             structures[i].sizes[subindex - 1] != 0) {
@@ -266,7 +377,7 @@ struct field *ff_take_parameter(const struct ff_object *object, const struct par
 {
     const struct item *item = parameter->item;
     struct reading reading = {object, parameter, in, states, out};
-    size_t wanted = size_wanted(item, object->subindex);
+    size_t wanted = size_wanted(parameter, object->subindex);
     if (cursor_left(in) == 0 || (wanted != 0 && wanted != cursor_left(in))) {
         text_item(states, 0, ", ",
                   wanted == SIZE_MAX ? "no such member is known"
@@ -277,6 +388,9 @@ struct field *ff_take_parameter(const struct ff_object *object, const struct par
     const char *label = parameter->block != NULL
                             ? record_format(out, "%s %s", parameter->block, item->name.label)
                             : item->name.label;
+    if (parameter->members != NULL && !item->secret) {
+        return take_record(&reading, label);
+    }
     return item->type == TYPE_FLOAT_STATUS || item->type == TYPE_BYTE_STATUS
                ? take_with_status(&reading, label)
            : item->type == TYPE_MODE || item->type == TYPE_SCALE ? take_group(&reading, label)
