@@ -58,6 +58,8 @@ enum data_type {
     TYPE_TEXT,
     TYPE_BYTES,
     TYPE_DATE,
+    TYPE_DATE_TIME, /* this and the next are of FOUNDATION Fieldbus */
+    TYPE_TIME_VALUE,
     TYPE_TIME,
     TYPE_DURATION,
     /* The structures of FOUNDATION Fieldbus */
@@ -65,8 +67,6 @@ enum data_type {
     TYPE_BYTE_STATUS,
     TYPE_MODE,
     TYPE_SCALE,
-    TYPE_TIME_VALUE,
-    TYPE_DATE_TIME,
     /* The types of ASCII protocols */
     TYPE_HEX,
     TYPE_DIGITS,

@@ -80,8 +80,9 @@ static uint64_t read_bits(struct cursor *value, const struct item *item)
 struct field *take_typed(struct cursor *in, struct record *out, const struct item *item)
 {
     size_t size = item->size > 0 ? item->size : cursor_left(in);
-    bool is_structure =
-        item->type >= TYPE_FLOAT_STATUS && item->type <= TYPE_DATE_TIME; /* only ff reads those */
+    /* Only ff reads these. */
+    bool is_structure = (item->type >= TYPE_FLOAT_STATUS && item->type <= TYPE_SCALE) ||
+                        item->type == TYPE_DATE_TIME || item->type == TYPE_TIME_VALUE;
     if ((item->type == TYPE_BYTES || is_structure) && !item->secret) {
         return take_bytes(in, out, &item->name, size);
     }

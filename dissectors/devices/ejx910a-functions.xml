@@ -2,6 +2,12 @@
      It has no type column. The types are model-labelled from sizes, defaults and ranges; where those
      leave doubt, the type is bytes. -->
 <device name="ejx910a-functions" protocol="ff" title="Function blocks of the EJX910A whose index is not stated" uses="ff" prefix="ejx910a" abstract="true">
+  <layout name="curve-x">
+    <field name="ejx910a.sc.curve_x.point" type="float" count="21"/>
+  </layout>
+  <layout name="curve-y">
+    <field name="ejx910a.sc.curve_y.point" type="float" count="21"/>
+  </layout>
   <parameters name="sc">
     <parameter number="1" name="ejx910a.sc.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
     <parameter number="2" name="ejx910a.sc.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
@@ -9,8 +15,8 @@
     <parameter number="4" name="ejx910a.sc.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
     <parameter number="5" name="ejx910a.sc.mode_blk" label="MODE_BLK" short="MODE_BLK" type="mode"/>
     <block parameters="block-error" at="6"/>
-    <parameter number="7" name="ejx910a.sc.out_1" label="OUT_1" short="OUT_1" type="float-status" unit-from="ejx910a.sc.y_range"/>
-    <parameter number="8" name="ejx910a.sc.out_2" label="OUT_2" short="OUT_2" type="float-status"/>
+    <parameter number="7" name="ejx910a.sc.out_1" label="OUT_1" short="OUT_1" type="float-status" unit-from="ejx910a.sc.y_range" write-mode="manual"/>
+    <parameter number="8" name="ejx910a.sc.out_2" label="OUT_2" short="OUT_2" type="float-status" write-mode="manual"/>
     <parameter number="9" name="ejx910a.sc.x_range" label="X_RANGE" short="X_RANGE" type="scale"/>
     <parameter number="10" name="ejx910a.sc.y_range" label="Y_RANGE" short="Y_RANGE" type="scale"/>
     <parameter number="11" name="ejx910a.sc.grant_deny" label="GRANT_DENY" short="GRANT_DENY" type="bytes" size="2"/>
@@ -20,8 +26,8 @@
       <code value="1">not swapped</code>
       <code value="2">swapped</code>
     </parameter>
-    <parameter number="15" name="ejx910a.sc.curve_x" label="CURVE_X" short="CURVE_X" type="bytes"/>
-    <parameter number="16" name="ejx910a.sc.curve_y" label="CURVE_Y" short="CURVE_Y" type="bytes"/>
+    <parameter number="15" name="ejx910a.sc.curve_x" label="CURVE_X" short="CURVE_X" type="bytes" layout="curve-x"/>
+    <parameter number="16" name="ejx910a.sc.curve_y" label="CURVE_Y" short="CURVE_Y" type="bytes" layout="curve-y"/>
     <parameter number="17" name="ejx910a.sc.update_evt" label="UPDATE_EVT" short="UPDATE_EVT" type="bytes"/>
     <parameter number="18" name="ejx910a.sc.block_alm" label="BLOCK_ALM" short="BLOCK_ALM" type="bytes"/>
   </parameters>
@@ -33,24 +39,24 @@
     <parameter number="5" name="ejx910a.it.mode_blk" label="MODE_BLK" short="MODE_BLK" type="mode"/>
     <block parameters="block-error" at="6"/>
     <parameter number="7" name="ejx910a.it.total_sp" label="TOTAL_SP" short="TOTAL_SP" type="float"/>
-    <parameter number="8" name="ejx910a.it.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.it.out_range"/>
+    <parameter number="8" name="ejx910a.it.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.it.out_range" write-mode="manual"/>
     <parameter number="9" name="ejx910a.it.out_range" label="OUT_RANGE" short="OUT_RANGE" type="scale"/>
     <parameter number="10" name="ejx910a.it.grant_deny" label="GRANT_DENY" short="GRANT_DENY" type="bytes" size="2"/>
-    <parameter number="11" name="ejx910a.it.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true"/>
+    <parameter number="11" name="ejx910a.it.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true" write-mode="out-of-service"/>
     <parameter number="12" name="ejx910a.it.in_1" label="IN_1" short="IN_1" type="float-status"/>
     <parameter number="13" name="ejx910a.it.in_2" label="IN_2" short="IN_2" type="float-status"/>
     <parameter number="14" name="ejx910a.it.out_trip" label="OUT_TRIP" short="OUT_TRIP" type="u8-status"/>
     <parameter number="15" name="ejx910a.it.out_ptrip" label="OUT_PTRIP" short="OUT_PTRIP" type="u8-status"/>
-    <parameter number="16" name="ejx910a.it.time_unit1" label="TIME_UNIT1" short="TIME_UNIT1" type="u8"/>
-    <parameter number="17" name="ejx910a.it.time_unit2" label="TIME_UNIT2" short="TIME_UNIT2" type="u8"/>
+    <parameter number="16" name="ejx910a.it.time_unit1" label="TIME_UNIT1" short="TIME_UNIT1" type="u8" write-mode="manual"/>
+    <parameter number="17" name="ejx910a.it.time_unit2" label="TIME_UNIT2" short="TIME_UNIT2" type="u8" write-mode="manual"/>
     <parameter number="18" name="ejx910a.it.unit_conv" label="UNIT_CONV" short="UNIT_CONV" type="float"/>
-    <parameter number="19" name="ejx910a.it.pulse_val1" label="PULSE_VAL1" short="PULSE_VAL1" type="float"/>
-    <parameter number="20" name="ejx910a.it.pulse_val2" label="PULSE_VAL2" short="PULSE_VAL2" type="float"/>
+    <parameter number="19" name="ejx910a.it.pulse_val1" label="PULSE_VAL1" short="PULSE_VAL1" type="float" write-mode="manual"/>
+    <parameter number="20" name="ejx910a.it.pulse_val2" label="PULSE_VAL2" short="PULSE_VAL2" type="float" write-mode="manual"/>
     <parameter number="21" name="ejx910a.it.rev_flow1" label="REV_FLOW1" short="REV_FLOW1" type="u8-status"/>
     <parameter number="22" name="ejx910a.it.rev_flow2" label="REV_FLOW2" short="REV_FLOW2" type="u8-status"/>
     <parameter number="23" name="ejx910a.it.reset_in" label="RESET_IN" short="RESET_IN" type="u8-status"/>
     <parameter number="24" name="ejx910a.it.stotal" label="STOTAL" short="STOTAL" type="float"/>
-    <parameter number="25" name="ejx910a.it.rtotal" label="RTOTAL" short="RTOTAL" type="float" role="value"/>
+    <parameter number="25" name="ejx910a.it.rtotal" label="RTOTAL" short="RTOTAL" type="float" role="value" write-mode="manual"/>
     <parameter number="26" name="ejx910a.it.srtotal" label="SRTOTAL" short="SRTOTAL" type="float"/>
     <parameter number="27" name="ejx910a.it.ssp" label="SSP" short="SSP" type="float"/>
     <parameter number="28" name="ejx910a.it.integ_type" label="INTEG_TYPE" short="INTEG_TYPE" type="u8">
@@ -83,10 +89,10 @@
     <parameter number="4" name="ejx910a.is.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
     <parameter number="5" name="ejx910a.is.mode_blk" label="MODE_BLK" short="MODE_BLK" type="mode"/>
     <block parameters="block-error" at="6"/>
-    <parameter number="7" name="ejx910a.is.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.is.out_range"/>
+    <parameter number="7" name="ejx910a.is.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.is.out_range" write-mode="manual"/>
     <parameter number="8" name="ejx910a.is.out_range" label="OUT_RANGE" short="OUT_RANGE" type="scale"/>
     <parameter number="9" name="ejx910a.is.grant_deny" label="GRANT_DENY" short="GRANT_DENY" type="bytes" size="2"/>
-    <parameter number="10" name="ejx910a.is.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true"/>
+    <parameter number="10" name="ejx910a.is.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true" write-mode="out-of-service"/>
     <parameter number="11" name="ejx910a.is.in_1" label="IN_1" short="IN_1" type="float-status"/>
     <parameter number="12" name="ejx910a.is.in_2" label="IN_2" short="IN_2" type="float-status"/>
     <parameter number="13" name="ejx910a.is.in_3" label="IN_3" short="IN_3" type="float-status"/>
@@ -118,9 +124,9 @@
     <parameter number="5" name="ejx910a.ar.mode_blk" label="MODE_BLK" short="MODE_BLK" type="mode"/>
     <block parameters="block-error" at="6"/>
     <parameter number="7" name="ejx910a.ar.pv" label="PV" short="PV" type="float-status" unit-from="ejx910a.ar.pv_scale"/>
-    <parameter number="8" name="ejx910a.ar.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.ar.out_range"/>
+    <parameter number="8" name="ejx910a.ar.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.ar.out_range" write-mode="manual"/>
     <parameter number="9" name="ejx910a.ar.pre_out" label="PRE_OUT" short="PRE_OUT" type="float-status"/>
-    <parameter number="10" name="ejx910a.ar.pv_scale" label="PV_SCALE" short="PV_SCALE" type="scale"/>
+    <parameter number="10" name="ejx910a.ar.pv_scale" label="PV_SCALE" short="PV_SCALE" type="scale" write-mode="out-of-service"/>
     <parameter number="11" name="ejx910a.ar.out_range" label="OUT_RANGE" short="OUT_RANGE" type="scale"/>
     <parameter number="12" name="ejx910a.ar.grant_deny" label="GRANT_DENY" short="GRANT_DENY" type="bytes" size="2"/>
     <parameter number="13" name="ejx910a.ar.input_opts" label="INPUT_OPTS" short="INPUT_OPTS" type="u16" hex="true"/>
@@ -168,15 +174,15 @@
     <block parameters="block-error" at="6"/>
     <parameter number="7" name="ejx910a.pid.pv" label="PV" short="PV" type="float-status" unit-from="ejx910a.pid.pv_scale"/>
     <parameter number="8" name="ejx910a.pid.sp" label="SP" short="SP" type="float-status" unit-from="ejx910a.pid.pv_scale"/>
-    <parameter number="9" name="ejx910a.pid.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.pid.out_scale"/>
-    <parameter number="10" name="ejx910a.pid.pv_scale" label="PV_SCALE" short="PV_SCALE" type="scale"/>
-    <parameter number="11" name="ejx910a.pid.out_scale" label="OUT_SCALE" short="OUT_SCALE" type="scale"/>
+    <parameter number="9" name="ejx910a.pid.out" label="OUT" short="OUT" type="float-status" unit-from="ejx910a.pid.out_scale" write-mode="manual"/>
+    <parameter number="10" name="ejx910a.pid.pv_scale" label="PV_SCALE" short="PV_SCALE" type="scale" write-mode="out-of-service"/>
+    <parameter number="11" name="ejx910a.pid.out_scale" label="OUT_SCALE" short="OUT_SCALE" type="scale" write-mode="out-of-service"/>
     <parameter number="12" name="ejx910a.pid.grant_deny" label="GRANT_DENY" short="GRANT_DENY" type="bytes" size="2"/>
-    <parameter number="13" name="ejx910a.pid.control_opts" label="CONTROL_OPTS" short="CONTROL_OPTS" type="u16" hex="true"/>
-    <parameter number="14" name="ejx910a.pid.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true"/>
+    <parameter number="13" name="ejx910a.pid.control_opts" label="CONTROL_OPTS" short="CONTROL_OPTS" type="u16" hex="true" write-mode="out-of-service"/>
+    <parameter number="14" name="ejx910a.pid.status_opts" label="STATUS_OPTS" short="STATUS_OPTS" type="u16" hex="true" write-mode="out-of-service"/>
     <parameter number="15" name="ejx910a.pid.in" label="IN" short="IN" type="float-status" unit-from="ejx910a.pid.pv_scale"/>
     <parameter number="16" name="ejx910a.pid.pv_ftime" label="PV_FTIME" short="PV_FTIME" type="float" unit="s"/>
-    <parameter number="17" name="ejx910a.pid.bypass" label="BYPASS" short="BYPASS" type="u8">
+    <parameter number="17" name="ejx910a.pid.bypass" label="BYPASS" short="BYPASS" type="u8" write-mode="manual">
       <code value="1">off</code>
       <code value="2">on</code>
     </parameter>
@@ -199,12 +205,12 @@
     <parameter number="34" name="ejx910a.pid.shed_opt" label="SHED_OPT" short="SHED_OPT" type="u8"/>
     <parameter number="35" name="ejx910a.pid.rcas_out" label="RCAS_OUT" short="RCAS_OUT" type="float-status"/>
     <parameter number="36" name="ejx910a.pid.rout_out" label="ROUT_OUT" short="ROUT_OUT" type="float-status"/>
-    <parameter number="37" name="ejx910a.pid.trk_scale" label="TRK_SCALE" short="TRK_SCALE" type="scale"/>
+    <parameter number="37" name="ejx910a.pid.trk_scale" label="TRK_SCALE" short="TRK_SCALE" type="scale" write-mode="manual"/>
     <parameter number="38" name="ejx910a.pid.trk_in_d" label="TRK_IN_D" short="TRK_IN_D" type="u8-status"/>
     <parameter number="39" name="ejx910a.pid.trk_val" label="TRK_VAL" short="TRK_VAL" type="float-status" unit-from="ejx910a.pid.trk_scale"/>
     <parameter number="40" name="ejx910a.pid.ff_val" label="FF_VAL" short="FF_VAL" type="float-status" unit-from="ejx910a.pid.ff_scale"/>
-    <parameter number="41" name="ejx910a.pid.ff_scale" label="FF_SCALE" short="FF_SCALE" type="scale"/>
-    <parameter number="42" name="ejx910a.pid.ff_gain" label="FF_GAIN" short="FF_GAIN" type="float"/>
+    <parameter number="41" name="ejx910a.pid.ff_scale" label="FF_SCALE" short="FF_SCALE" type="scale" write-mode="manual"/>
+    <parameter number="42" name="ejx910a.pid.ff_gain" label="FF_GAIN" short="FF_GAIN" type="float" write-mode="manual"/>
     <parameter number="43" name="ejx910a.pid.update_evt" label="UPDATE_EVT" short="UPDATE_EVT" type="bytes"/>
     <parameter number="44" name="ejx910a.pid.block_alm" label="BLOCK_ALM" short="BLOCK_ALM" type="bytes"/>
     <parameter number="45" name="ejx910a.pid.alarm_sum" label="ALARM_SUM" short="ALARM_SUM" type="bytes" size="8"/>

@@ -151,7 +151,7 @@
     <parameter number="64" name="ejx910a.sensor.cap_temp_val" label="CAP_TEMP_VAL" short="CAP_TEMP_VAL" type="float-status" unit-from="ejx910a.sensor.cap_temp_range" access="read"/>
     <parameter number="65" name="ejx910a.sensor.cap_temp_range" label="CAP_TEMP_RANGE" short="CAP_TEMP_RANGE" type="scale" access="read" unit-channel="6" unit-table="temperature-units"/>
     <parameter number="66" name="ejx910a.sensor.amp_temp_val" label="AMP_TEMP_VAL" short="AMP_TEMP_VAL" type="float-status" unit-from="ejx910a.sensor.amp_temp_range" access="read"/>
-    <parameter number="67" name="ejx910a.sensor.amp_temp_range" label="AMP_TEMP_RANGE" short="AMP_TEMP_RANGE" type="scale" access="read" unit-channel="6 7"/>
+    <parameter number="67" name="ejx910a.sensor.amp_temp_range" label="AMP_TEMP_RANGE" short="AMP_TEMP_RANGE" type="scale" access="read" unit-channel="7" unit-table="temperature-units"/>
     <parameter number="68" name="ejx910a.sensor.model" label="MODEL" short="MODEL" type="text" size="16" access="read"/>
     <parameter number="69" name="ejx910a.sensor.special_order_id" label="SPECIAL_ORDER_ID" short="SPECIAL_ORDER_ID" type="text" size="32" access="read"/>
     <parameter number="70" name="ejx910a.sensor.manufac_date" label="MANUFAC_DATE" short="MANUFAC_DATE" type="date-time" write-mode="out-of-service"/>

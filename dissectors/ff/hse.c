@@ -92,6 +92,7 @@ static const struct code_name access_errors[] = {
 struct pending_request {
     struct request request;
     int64_t service, index, subindex;
+    uint64_t epoch; /* the device's, before this request */
     size_t length;
     uint8_t written[MAX_SAVED_WRITE_LENGTH];
 };
@@ -99,7 +100,7 @@ struct pending_request {
 struct device {
     struct assignment recognised; /* its description is NULL until the identity has passed */
     uint64_t key;
-    uint64_t restarts;
+    uint64_t epoch; /* the record that last restarted it; facts are kept under this */
 };
 
 struct hse {
@@ -177,7 +178,7 @@ static struct ff_object object_at(struct hse *hse, int64_t address, bool sends, 
     uint64_t key = device_at(host, address);
     hse->device = slots_get(&hse->devices, key, NULL);
     hse->device->key = key;
-    struct ff_object object = {.device = device_at(key, (int64_t)hse->device->restarts),
+    struct ff_object object = {.device = device_at(key, (int64_t)hse->device->epoch),
                                .facts = &hse->facts,
                                .from_device = sends};
     const uint64_t names[] = {key, host, ANY_ADDRESS};
@@ -240,8 +241,25 @@ static void take_error(const struct ff_object *written, struct cursor *in, struc
     }
 }
 
-static void take_request(struct ff_object *object, int64_t service, struct pending_request *pending,
-                         struct cursor *in, struct record *out)
+/* Decodes the data of a write to learn from it, and then discards the fields. */
+static void follow_write(struct hse *hse, struct ff_object object,
+                         const struct pending_request *pending, enum write_stage stage,
+                         struct record *out)
+{
+    struct record_mark mark = record_mark(out);
+    struct cursor written = cursor_on(pending->written, pending->length);
+    object.from_device = true;
+    object.write = stage;
+    ff_take_object(&object, &written, out);
+    /* A restart can restore the defaults, and its reply may never come. */
+    if (record_has_finding(out, FINDING_DEVICE_RESTART)) {
+        hse->device->epoch = stage == WRITE_REFUSED ? pending->epoch : out->n;
+    }
+    record_rewind(out, &mark);
+}
+
+static void take_request(struct hse *hse, struct ff_object *object, int64_t service,
+                         struct pending_request *pending, struct cursor *in, struct record *out)
 {
     bool has_part = service == REPORT_PART || service == CHANGE_PART || service == READ_PART ||
                     service == WRITE_PART;
@@ -256,7 +274,11 @@ static void take_request(struct ff_object *object, int64_t service, struct pendi
         text_add(&out->summary, "read ");
         ff_name_object(object, out);
     } else {
-        text_add(&out->summary, (service & CONFIRMED) != 0 ? "write " : "");
+        if ((service & CONFIRMED) != 0) {
+            pending->epoch = hse->device->epoch;
+            follow_write(hse, *object, pending, WRITE_ASKED, out);
+            text_add(&out->summary, "write ");
+        }
         ff_take_object(object, in, out);
     }
 }
@@ -277,14 +299,7 @@ static void take_response(struct hse *hse, struct ff_object *object,
         ff_take_object(object, in, out);
         return;
     }
-    /* Decode the accepted value, to learn from it, and then discard the fields. */
-    struct record_mark mark = record_mark(out);
-    struct cursor written = cursor_on(pending->written, failed ? 0 : pending->length);
-    object->is_written = true;
-    ff_take_object(object, &written, out);
-    /* A restart can restore the defaults, so all that was learned of the device is dropped. */
-    hse->device->restarts += record_has_finding(out, FINDING_DEVICE_RESTART);
-    record_rewind(out, &mark);
+    follow_write(hse, *object, pending, failed ? WRITE_REFUSED : WRITE_ACCEPTED, out);
     ff_name_object(object, out);
     text_add(&out->summary, failed ? " refused" : " written");
 }
@@ -344,7 +359,7 @@ static void dissect_message(struct hse *hse, struct cursor *in, struct record *o
         }
     }
     if (service->text != NULL && type == REQUEST) {
-        take_request(&object, service->integer, pending, &body, out);
+        take_request(hse, &object, service->integer, pending, &body, out);
     } else if (service->text != NULL && out->request != 0) {
         take_response(hse, &object, pending, type == ERROR, &body, out);
     } else {

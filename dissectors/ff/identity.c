@@ -24,7 +24,7 @@ void ff_clues_init(struct slots *clues)
 
 static uint64_t key_of(uint64_t device, int64_t index)
 {
-    return hash_bytes(HASH_START + device, &index, sizeof index);
+    return device + (uint64_t)(index + 1) * UINT64_C(0xC2B2AE3D27D4EB4F);
 }
 
 /* Reads the decimal number at *at, and moves on to the next '+' or '='. */

@@ -7,6 +7,9 @@
 #include "core/slots.h"
 #include "dissectors/protocol.h"
 
+/* For learning from the data of a write, which is decoded again at each stage. */
+enum write_stage { NO_WRITE, WRITE_ASKED, WRITE_ACCEPTED, WRITE_REFUSED };
+
 /* One access to one object. */
 struct ff_object {
     const struct assignment *assignment; /* NULL if nothing is known of the device */
@@ -14,7 +17,7 @@ struct ff_object {
     struct slots *facts;     /* see state.h */
     int64_t index, subindex; /* the second is 0 for the whole */
     bool from_device;        /* only then are there findings, and are facts learned */
-    bool is_written;         /* the data is that of a write which the device has accepted */
+    enum write_stage write;
 };
 
 /* Adds its name to the summary. */

@@ -20,6 +20,7 @@ static const char channel_key[] = "#channel", input_unit_key[] = "#unit", mode_k
 struct fact {
     enum { UNKNOWN, READ, WRITTEN, DISPUTED } source;
     int64_t number;
+    unsigned doubts; /* writes that would change it and have had no reply */
 };
 
 void ff_facts_init(struct slots *facts)
@@ -42,18 +43,26 @@ static struct fact recall(const struct ff_object *object, const char *block, con
 
 static bool is_known(struct fact fact)
 {
-    return fact.source == READ || fact.source == WRITTEN;
+    return (fact.source == READ || fact.source == WRITTEN) && fact.doubts == 0;
 }
 
 static void keep(const struct ff_object *object, const char *block, const char *name,
                  struct fact fact)
 {
-    *(struct fact *)slots_get(object->facts, key_of(object, block, name), NULL) = fact;
+    struct fact *kept = slots_get(object->facts, key_of(object, block, name), NULL);
+    bool differs = fact.source == UNKNOWN ? kept->source != UNKNOWN : fact.number != kept->number;
+    if (object->write == WRITE_ASKED) {
+        kept->doubts += differs;
+    } else if (object->write == WRITE_REFUSED) {
+        kept->doubts -= differs && kept->doubts > 0;
+    } else {
+        *kept = fact;
+    }
 }
 
 static struct fact as_seen(const struct ff_object *object, int64_t number)
 {
-    return (struct fact){object->is_written ? WRITTEN : READ, number};
+    return (struct fact){.source = object->write != NO_WRITE ? WRITTEN : READ, .number = number};
 }
 
 static const char *unit_symbol(const struct ff_object *object, struct fact unit)
@@ -79,23 +88,21 @@ static struct fact follow(const struct ff_object *object, const struct parameter
     bool agrees = is_known(unit) && is_known(old) && old.number == unit.number;
     if (!is_known(channel)) {
         bool is_other_quantity = accepted != NULL && !fits && unit_symbol(object, unit) != NULL;
-        return !object->is_written || agrees || is_other_quantity ? old : (struct fact){0};
+        return object->write == NO_WRITE || agrees || is_other_quantity ? old : (struct fact){0};
     }
     if (agrees ||
         !ranges_hold(follower->unit_channels, follower->unit_channel_count, channel.number)) {
         return old;
     }
-    if (object->is_written) {
+    if (object->write != NO_WRITE) {
         return fits ? unit : (struct fact){0};
     }
     /* Two blocks can select one channel with different units, and a read does not say which won. */
     return !fits ? old : old.source == UNKNOWN ? unit : (struct fact){.source = DISPUTED};
 }
 
-static void update_followers(const struct ff_object *object, const char *block)
+static void update_followers(const struct ff_object *object, struct fact channel, struct fact unit)
 {
-    struct fact channel = recall(object, block, channel_key);
-    struct fact unit = recall(object, block, input_unit_key);
     const struct parameters *set =
         description_find(object->assignment->description, DEFINES_PARAMETERS, "objects");
     for (size_t i = 0; set != NULL && i < set->count; i++) {
@@ -111,14 +118,15 @@ void ff_note_unit(const struct ff_object *object, const struct parameter *parame
     keep(object, parameter->block, parameter->item->name.name, as_seen(object, code));
     if (parameter->item->role == ROLE_RANGE) {
         keep(object, parameter->block, input_unit_key, as_seen(object, code));
-        update_followers(object, parameter->block);
+        update_followers(object, recall(object, parameter->block, channel_key),
+                         as_seen(object, code));
     }
 }
 
 void ff_note_channel(const struct ff_object *object, const char *block, int64_t channel)
 {
     keep(object, block, channel_key, as_seen(object, channel));
-    update_followers(object, block);
+    update_followers(object, as_seen(object, channel), recall(object, block, input_unit_key));
 }
 
 void ff_note_mode(const struct ff_object *object, const char *block, int64_t mode)
@@ -150,7 +158,8 @@ const char *ff_write_obstacle(const struct ff_object *object, struct record *out
     }
     bool allows_manual = parameter.write_mode == WRITE_IN_MANUAL;
     struct fact mode = recall(object, parameter.block, mode_key);
-    if ((mode.number & (MODE_OUT_OF_SERVICE | (allows_manual ? MODE_MANUAL : 0))) != 0) {
+    if (is_known(mode) &&
+        (mode.number & (MODE_OUT_OF_SERVICE | (allows_manual ? MODE_MANUAL : 0))) != 0) {
         return NULL;
     }
     struct text text = record_text(out);
@@ -162,7 +171,7 @@ const char *ff_write_obstacle(const struct ff_object *object, struct record *out
         ff_text_modes(&text, mode.number);
         text_add(&text, "; change MODE_BLK first");
     } else {
-        text_add(&text, "the block's mode has not been seen");
+        text_add(&text, "the block's mode is not known");
     }
     return record_keep(out, &text);
 }

@@ -9,7 +9,7 @@ void ff_facts_init(struct slots *facts);
 /* The unit of an item of this block, or NULL. */
 const char *ff_unit_of(const struct ff_object *object, const char *block, const struct item *item);
 
-/* Call these only for what a device has reported or accepted. */
+/* Call these only for what a device reports, and for each stage of a write. */
 void ff_note_unit(const struct ff_object *object, const struct parameter *parameter, int64_t code);
 void ff_note_channel(const struct ff_object *object, const char *block, int64_t channel);
 void ff_note_mode(const struct ff_object *object, const char *block, int64_t mode);

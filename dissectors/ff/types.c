@@ -180,7 +180,8 @@ static const char *take_modes(const struct reading *reading, int64_t member,
     ff_text_modes(&list, field->integer);
     field->text = record_keep(reading->out, &list);
     /* A write sets only the target; the device ignores the actual mode that comes with it. */
-    if (learns(reading) && name == (reading->object->is_written ? &field_target : &field_actual)) {
+    if (learns(reading) &&
+        name == (reading->object->write != NO_WRITE ? &field_target : &field_actual)) {
         ff_note_mode(reading->object, reading->parameter->block, field->integer);
     }
     return field->text;

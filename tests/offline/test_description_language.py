@@ -53,7 +53,7 @@ def read(data, first=0, function=3):
         ("hart", command('<field name="a" type="mode"/>'), 3, 'type="mode"'),
         ("hart", command('<special name="parameters"/>'), 3, 'name="parameters"'),
         ("x328", parameters('id="PW" secret="true"', name="identifiers"), 3, "ignores 'secret'"),
-        ("ff", parameters('number="1" role="input"', name="objects"), 3, "ignores 'role'"),
+        ("ff", parameters('number="1" role="input"', name="objects"), 3, "not support role"),
         ("sai", parameters('number="1" scale="2"', name="reports"), 3, "ignores 'scale'"),
         ("profibus", "", 1, "ignores descriptions"),
     ],

@@ -60,6 +60,9 @@ TO_BAR = write(3, 4010, scale(1, BAR))
         (read(2, 4110, scale(1, BAR)) + write(3, 4115, u16(1)), "bar"),
         (SELECTS_PRESSURE + read(3, 4010, scale(1, BAR)) + read(4, 4010, scale(1, BAR)), None),
         (write(2, 1016, b"\3"), None),
+        (write(2, 1016, b"\3")[:1], None),
+        (SELECTS_PRESSURE + TO_BAR[:1] + write(4, 4010, scale(1, BAR), error=DENIED), None),
+        (write(3, 4010, scale(1, BAR), error=DENIED), "kPa"),
         (write(2, 1016, b"\3", error=DENIED), "kPa"),
     ],
 )
@@ -76,6 +79,7 @@ def test_a_unit_that_may_have_changed_is_not_shown(between, unit):
         (4, DEG_F, 2047, "sensor.ext_temp_val", "degF"),
         (5, KG_H, 2314, "flow.flow_value", "kg/h"),
         (6, DEG_F, 2064, "sensor.cap_temp_val", "degF"),
+        (7, DEG_F, 2066, "sensor.amp_temp_val", "degF"),
         (8, DEG_F, 2114, "sensor.flg_temp_val", "degF"),
     ],
 )
@@ -95,8 +99,8 @@ def test_a_refused_calibration_is_explained_by_the_mode():
 @pytest.mark.parametrize(
     "before, index, error, words",
     [
-        ([], 4010, DENIED, "mode has not been seen"),
-        (read(1, 4105, mode(AUTO, AUTO)), 4010, DENIED, "mode has not been seen"),
+        ([], 4010, DENIED, "mode is not known"),
+        (read(1, 4105, mode(AUTO, AUTO)), 4010, DENIED, "mode is not known"),
         (read(1, 4005, mode(MAN, MAN)), 4010, DENIED, "last seen in Man"),
         (read(1, 4005, mode(MAN, AUTO)), 4016, DENIED, "only in Man or O/S"),
         (write(1, 4005, mode(AUTO, OUT_OF_SERVICE)), 4010, DENIED, "last set to Auto"),
@@ -144,7 +148,9 @@ def test_the_device_is_recognised_by_manufacturer_and_type(identity, is_ejx):
 
 
 def test_tshark_finds_the_device_id_in_the_same_place():
-    rows = tshark(capture(identify(b"594543000EJ0001234")), "ff.sm.id.rsp.dev_id")
+    with open("identify.pcap", "wb") as file:
+        file.write(capture(identify(b"594543000EJ0001234")))
+    rows = tshark("identify.pcap", "ff.sm.id.rsp.dev_id")
     assert rows[1][0].strip() == "594543000EJ0001234"
 
 
@@ -231,3 +237,15 @@ def test_a_name_takes_a_subindex():
 @pytest.mark.parametrize("name, words", [("OUT", "AI1, AI2"), ("AI9.OUT", "no parameter")])
 def test_a_name_must_fit_one_parameter(name, words):
     assert words in run("explain", "-d", "*=ejx910a", "--index", name, "00", status=2).stderr
+
+
+def test_any_size_and_subindex_of_a_record_gives_one_record_each():
+    messages = [
+        message
+        for index in (363, 365, 366, 371, 430, 2025, 2094, 2096, 4009, 30039, 32000, 32006)
+        for subindex in (0, 1, 5, 37, 38, 2**32 - 1)
+        for size in (0, 1, 4, 7, 8, 11, 32, 40, 49, 64, 97, 512)
+        for message in read(1, (index, subindex), b"\xff" * size)
+        + write(2, (index, subindex), b"\xff" * size)
+    ]
+    assert "malformed" not in codes(*decode_frames(messages))
