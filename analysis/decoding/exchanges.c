@@ -59,6 +59,7 @@ struct exchanges {
     int64_t timeout;
     struct slots conversations, stations;
     struct timeouts timeouts;
+    bool has_forgotten;      /* a request on a network, so a missing one proves nothing */
     struct waiting given_up; /* the event points into it */
 };
 
@@ -157,6 +158,9 @@ static enum severity judge_silence(struct exchanges *exchanges, const struct wai
     struct station *station = slots_get(&exchanges->stations, waiting->station, NULL);
     struct conversation *conversation =
         slots_get(&exchanges->conversations, waiting->conversation, NULL);
+    if (exchanges->has_forgotten && waiting->conversation != 0) {
+        return SEVERITY_NONE;
+    }
     if (waiting->is_busy) {
         return SEVERITY_INFO;
     }
@@ -298,7 +302,8 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
 {
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
-    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged;
+    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged &&
+                      !request->has_bad_reply;
     struct miss *miss = &conversation->misses[conversation->request_count++ % REMEMBERED_MISSES];
     miss->n = was_missed ? request->n : 0;
     if (was_missed) {
@@ -365,6 +370,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
                                   frame->time < conversation->reply_end_time;
     remember_request(exchanges, bus, conversation, record);
     request->station = key;
+    record->role.silence_makes_event |= exchanges->has_forgotten;
     if (request->expects_reply && (conversation->lost_ports == 0 || frame->stored)) {
         timeouts_add(&exchanges->timeouts, record, time_after(request->end_time, request->limit))
             ->station = key;
@@ -401,6 +407,12 @@ static bool is_second_reply(const struct last_request *request, const struct bus
             bus->protocol->answers(&asked, &record->source));
 }
 
+static bool has_answered(const struct exchanges *exchanges, const struct last_request *request)
+{
+    const struct station *station = slots_find(&exchanges->stations, request->station);
+    return station != NULL && (station->has_answered || station->misses == 0);
+}
+
 static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *bus,
                                 struct conversation *conversation, struct record *record)
 {
@@ -417,7 +429,8 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
         ((struct station *)slots_get(&exchanges->stations, miss->station, NULL))->has_answered =
             true;
         miss->n = 0;
-    } else if (!conversation->in_step || is_far_out_of_step(bus) || conversation->lost_ports > 0) {
+    } else if (exchanges->has_forgotten || !conversation->in_step || is_far_out_of_step(bus) ||
+               conversation->lost_ports > 0) {
         return;
     } else if (bus_is_serial(bus) && is_second_reply(request, bus, record)) {
         decide(record, request->n, OUTCOME_ANSWERED);
@@ -425,8 +438,8 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
                            "record %llu has been answered already", (unsigned long long)request->n);
         conversation->in_step = false; /* a third shows that the requests are no longer heard */
     } else if (bus_is_serial(bus) && request->is_open && request->expects_reply &&
-               !request->is_ended && !request->is_search && record->address.length > 0 &&
-               station_of(record) != request->station) {
+               !request->is_ended && (!request->is_search || has_answered(exchanges, request)) &&
+               record->address.length > 0 && station_of(record) != request->station) {
         decide(record, request->n, OUTCOME_WRONG_SENDER);
         timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, request->n));
         record_add_finding(record, FINDING_UNEXPECTED_REPLY, SEVERITY_WARNING,
@@ -462,7 +475,13 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     bool is_late = record->latency != NO_TIME && request->limit > 0 &&
                    !record->role.may_be_repeat && record->latency > request->limit &&
                    record->latency > request->limit + hidden_time(exchanges, bus, &record->source);
-    if (is_late) {
+    if (bus_is_serial(bus) && record->request != request->n && !request->is_damaged &&
+        !bus->turns.skewed) {
+        is_late = request->is_open = true;
+        request->answered = false;
+        record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
+                           "the reply comes after the host has moved on");
+    } else if (is_late) {
         record_add_finding(
             record, FINDING_LATE_REPLY, SEVERITY_WARNING, "the reply is late; the limit is %g ms",
             (double)(exchanges->timeout > 0 ? exchanges->timeout : bus->protocol->timeout) /
@@ -547,6 +566,12 @@ static void note_gap(struct exchanges *exchanges, struct conversation *conversat
 
 void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
+    if (record->role.forgets_request && !exchanges->has_forgotten) {
+        exchanges->has_forgotten = true;
+        message("too many requests are open at once; from record %llu on, missing requests and "
+                "replies are not reported",
+                (unsigned long long)record->n);
+    }
     if ((record->kind == KIND_PUBLISH && !record->suspect) || record->role.is_allowed_noise ||
         (record->kind == KIND_NOISE && bus == NULL)) {
         return;

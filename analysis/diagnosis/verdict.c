@@ -19,6 +19,11 @@ static void start_inference(struct inference *inference, struct diagnosis *diagn
         inference->balances[index] = (struct device_balance){
             .damage = device->damaged.count + device->unreadable.count,
             .silent = device->silent.count + (is_outage(&evidence->run) ? 0 : device->run.count)};
+        if (device->good > 1 && device->run.count == 0 &&
+            device->silent.last_exchange < EDGE_EXCHANGES && evidence->first_wait > 0 &&
+            evidence->first_wait < 2 * evidence->usual_latency) {
+            inference->balances[index].silent = 0; /* the host did not wait for a reply to these */
+        }
         inference->alive_count +=
             device->polls > device->silent.count + device->run.count + device->in_outages ||
             (index != NO_DEVICE && diagnosis->devices[index].published > 0);
@@ -69,12 +74,25 @@ static bool is_side_effect(const struct inference *inference, const struct probl
            (is_from_noise && problem->count <= 1 + inference->disturbed / 16);
 }
 
+/* A program that explores a device on a network asks once for something that it does not have. */
+static bool is_lone_refusal(const struct inference *inference, const struct problem *problem)
+{
+    enum { MIN_REQUESTS = 100 };
+    return problem->code == FINDING_REFUSED && problem->count == 1 && problem->device != NULL &&
+           problem->device->requests >= MIN_REQUESTS && !inference->evidence->is_serial;
+}
+
 static void infer_reports(struct inference *inference)
 {
     struct diagnosis *diagnosis = inference->diagnosis;
     for (const struct problem *problem = diagnosis->problems;
          problem < diagnosis->problems + diagnosis->problem_count; problem++) {
         if (!is_report(problem->code) || is_side_effect(inference, problem)) {
+            continue;
+        }
+        if (is_lone_refusal(inference, problem)) {
+            SAY(diagnosis->excuses, "%saddress %s refused a single request",
+                diagnosis->excuses[0] != '\0' ? "; " : "", problem->device->name);
             continue;
         }
         struct cause *cause = find_cause(diagnosis, CAUSE_DEVICE_REPORT, problem->device);
@@ -86,7 +104,7 @@ static void infer_reports(struct inference *inference)
         cause = add_cause(inference, CAUSE_DEVICE_REPORT, problem->severity,
                           index_of(diagnosis, problem->device), problem->count);
         SAY(cause->text, "%s%s %s: %s", problem->device != NULL ? "address " : "a device",
-            problem->device != NULL ? problem->device->address : "",
+            problem->device != NULL ? problem->device->name : "",
             problem->code == FINDING_REFUSED ? "refuses" : "reports", problem->first_text);
         SAY(cause->evidence, "%s", problem->words);
         SAY(cause->check, "%s", finding_kinds[problem->code].remedy);
@@ -156,7 +174,8 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (evidence->is_incomplete) {
         return "no fault was seen, but part of the input could not be read";
     }
-    if (evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) {
+    if ((evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) ||
+        (evidence->overtaken > 0 && !evidence->is_far_skewed)) {
         return "the two lines are out of step only now and then, and late replies or lost requests "
                "would look the same";
     }
@@ -164,6 +183,9 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         !evidence->allows_other_masters) {
         return "the two lines are out of step, or a second master cuts in; a tap with one adapter "
                "would tell";
+    }
+    if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
+        return "the outcome of most requests is not known";
     }
     if (evidence->good_exchanges + evidence->publishes + evidence->tokens == 0) {
         return evidence->unsure_exchanges > 0

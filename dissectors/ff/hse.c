@@ -32,8 +32,8 @@ TEXT_FIELD(field_data, "ff.data", "Data");
 enum {
     HEADER = 12,
     VERSION = 1,
-    MAX_OPEN_REQUESTS = 512,
     MAX_DEVICES = 1024,
+    MAX_OPEN_REQUESTS = 8192,
     ERROR_TEXT_SIZE = 16,
     MAX_SAVED_WRITE_LENGTH = 16
 };
