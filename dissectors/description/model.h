@@ -61,6 +61,8 @@ enum data_type {
     TYPE_TEXT,
     TYPE_BYTES,
     TYPE_DATE,
+    TYPE_DATE_TIME, /* this and the next are of FOUNDATION Fieldbus */
+    TYPE_TIME_VALUE,
     TYPE_TIME,
     TYPE_DURATION,
     /* The structures of FOUNDATION Fieldbus */
@@ -196,6 +198,9 @@ enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
 enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };
 
+/* The modes of its block in which a FOUNDATION Fieldbus parameter can be written. */
+enum write_mode { WRITE_IN_ANY_MODE, WRITE_IN_MANUAL, WRITE_OUT_OF_SERVICE };
+
 struct parameter {
     int64_t number;
     const struct item *item;
@@ -211,6 +216,12 @@ struct parameter {
     struct decimal min, max;
     enum limits_basis limits;
     const char *limits_from;
+
+    /* For FOUNDATION Fieldbus. */
+    enum write_mode write_mode;
+    const struct layout *members;      /* of a record, or NULL */
+    const struct range *unit_channels; /* a block that selects one of these sets this unit */
+    size_t unit_channel_count;
 };
 
 /* Sorted by number. */
