@@ -24,7 +24,7 @@
     <code value="2047">in process</code>
   </table>
   <parameters name="reports">
-    <parameter number="0" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
+    <parameter number="0" name="default_value" label="Gross weight (default)" short="gross weight (default)" type="float" unit="weight"/>
     <parameter number="1" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="2" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
     <parameter number="3" name="net_weight" label="Net weight" short="net weight" type="float" unit="weight"/>
@@ -390,6 +390,12 @@
     <code value="1911">test device bit 7</code>
     <code value="1912">performance test</code>
   </table>
+  <table name="argument-1705">
+    <code value="0">none</code>
+    <code value="1">3-point</code>
+    <code value="2">4-point</code>
+    <code value="3">5-point</code>
+  </table>
   <table name="status-commands">
     <code value="0">default status</code>
     <code value="1">RedAlert, scale and I/O</code>
@@ -493,6 +499,17 @@
       <bit mask="0x2000" name="application_alarm_13" class="maintenance"/>
       <bit mask="0x4000" name="application_alarm_14" class="maintenance"/>
       <bit mask="0x8000" name="application_alarm_15" class="maintenance"/>
+    </parameter>
+  </parameters>
+  <!-- The device status word of a floating-point block, as a variable. -->
+  <parameters name="device-status-group">
+    <parameter number="0" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16" hex="true">
+      <bit mask="0x0008" name="data_ok" label="Data OK" short="data OK"/>
+      <bit mask="0x0010" name="red_alert" label="RedAlert" short="RedAlert" class="failure"/>
+      <bit mask="0x0020" name="center_of_zero"/>
+      <bit mask="0x0040" name="motion"/>
+      <bit mask="0x0080" name="net_mode"/>
+      <bit mask="0x0100" name="alternate_unit"/>
     </parameter>
   </parameters>
   <parameters name="scale-group">
@@ -654,7 +671,7 @@
   </parameters>
   <!-- Slot, then two digits of index. -->
   <parameters name="profibus-records">
-    <parameter number="0x114" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
+    <parameter number="0x114" name="default_value" label="Gross weight (default)" short="gross weight (default)" type="float" unit="weight"/>
     <parameter number="0x115" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x116" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
     <parameter number="0x117" name="net_weight" label="Net weight" short="net weight" type="float" unit="weight"/>
@@ -681,7 +698,7 @@
     <parameter number="0x131" name="sai_version" label="SAI version" short="SAI version" type="text"/>
     <parameter number="0x125" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x126" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
-    <parameter number="0x127" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
+    <block parameters="device-status-group" at="0x127"/>
     <block parameters="alarm-group" at="0x128"/>
     <block parameters="red-alert-group" at="0x129"/>
     <block parameters="scale-group" at="0x12A"/>
@@ -701,7 +718,7 @@
   </parameters>
   <!-- Slot, then four digits each of subslot and index. -->
   <parameters name="profinet-records">
-    <parameter number="0x12000" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
+    <parameter number="0x12000" name="default_value" label="Gross weight (default)" short="gross weight (default)" type="float" unit="weight"/>
     <parameter number="0x12001" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x12002" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
     <parameter number="0x12003" name="net_weight" label="Net weight" short="net weight" type="float" unit="weight"/>
@@ -728,7 +745,7 @@
     <parameter number="0x12056" name="sai_version" label="SAI version" short="SAI version" type="text"/>
     <parameter number="0x12030" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x12031" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
-    <parameter number="0x12040" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
+    <block parameters="device-status-group" at="0x12040"/>
     <block parameters="alarm-group" at="0x12041"/>
     <block parameters="red-alert-group" at="0x12042"/>
     <block parameters="scale-group" at="0x12043"/>
@@ -749,7 +766,7 @@
   <!-- Class, then four digits each of instance and attribute. The manual writes the last test
        variable as 010, so it stands at 0x0A too. -->
   <parameters name="enip-attributes">
-    <parameter number="0x30000010001" name="default_value" label="Default value" short="default value" type="float" unit="weight"/>
+    <parameter number="0x30000010001" name="default_value" label="Gross weight (default)" short="gross weight (default)" type="float" unit="weight"/>
     <parameter number="0x30000010002" name="gross_weight" label="Gross weight" short="gross weight" type="float" unit="weight"/>
     <parameter number="0x30000010003" name="tare_weight" label="Tare weight" short="tare weight" type="float" unit="weight"/>
     <parameter number="0x30000010004" name="net_weight" label="Net weight" short="net weight" type="float" unit="weight"/>
@@ -776,7 +793,7 @@
     <parameter number="0x30300010007" name="sai_version" label="SAI version" short="SAI version" type="text"/>
     <parameter number="0x30100010001" name="clear_alarm" label="Clear alarm" short="clear alarm" type="u8"/>
     <parameter number="0x30100010002" name="all_outputs_off" label="All outputs off" short="all outputs off" type="u8"/>
-    <parameter number="0x30200010001" name="scale_group_1" label="Scale group 1" short="scale group 1" type="u16"/>
+    <block parameters="device-status-group" at="0x30200010001"/>
     <block parameters="alarm-group" at="0x30200010002"/>
     <block parameters="red-alert-group" at="0x30200010003"/>
     <block parameters="scale-group" at="0x30200010004"/>

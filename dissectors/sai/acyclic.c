@@ -25,23 +25,99 @@ static void take_indirect(const struct sai_device *device, struct cursor *in, st
     text_add(&out->summary, cursor_left(in) > 0 ? ", data" : "");
 }
 
-/* The manual's editions differ on widths, so a number is as wide as its data. */
-static void take_direct(const struct sai_device *device, const struct item *item, struct cursor *in,
-                        struct record *out)
+/* The variables that always read the same. */
+static const struct test_variable {
+    const char *name, *value;
+    uint32_t bits;
+    bool is_number;
+} test_variables[] = {
+    {"sai.test_float", "123.45", 0x42F6E666, true}, {"sai.test_integer", "9876", 9876, true},
+    {"sai.test_long", "98765", 98765, true},        {"sai.test_byte", "86 (0x56)", 0x56, true},
+    {"sai.test_string", "ABCD", 0x41424344, false},
+};
+
+static bool is_named(const struct item *item, const char *name)
 {
+    return strcmp(item->name.name, name) == 0;
+}
+
+static const struct test_variable *test_variable(const struct item *item)
+{
+    for (size_t i = 0; i < COUNT(test_variables); i++) {
+        if (is_named(item, test_variables[i].name)) {
+            return &test_variables[i];
+        }
+    }
+    return NULL;
+}
+
+static void check_test_variable(const struct sai_device *device, const struct test_variable *test,
+                                const struct item *item, struct cursor in, struct record *out)
+{
+    size_t length = min_size(cursor_left(&in), 4);
+    uint32_t got = sai_read(&in, length, test->is_number && device->little_endian);
+    uint32_t reversed = __builtin_bswap32(got) >> (32 - 8 * length);
+    uint32_t words_swapped = got << 16 | got >> 16;
+    if (got == test->bits) {
+        return;
+    }
+    if (reversed == test->bits ||
+        (length == 4 &&
+         (words_swapped == test->bits || __builtin_bswap32(words_swapped) == test->bits))) {
+        record_add_finding(out, FINDING_BYTE_ORDER, SEVERITY_WARNING,
+                           "the %s must be %s, and is so only with its %s swapped", item->brief,
+                           test->value, words_swapped == test->bits ? "words" : "bytes");
+    } else {
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING, "the %s must be %s",
+                           item->brief, test->value);
+    }
+}
+
+/*
+ * Acyclic access goes to the selected channel. The manual does not say how channels are numbered
+ * there, so after a selection the unit is only known from an acyclic read of scale group 2.
+ */
+static void learn(struct sai_device *device, const struct item *item, int64_t value)
+{
+    if (is_named(item, "sai.scale") && (device->status & ALTERNATE_UNIT) == 0) {
+        sai_set_unit(device, device->acyclic_channel, (unsigned)value);
+    } else if (is_named(item, "sai.scale_group_1")) {
+        device->status = (uint16_t)((device->status & ~ALTERNATE_UNIT) | (value & ALTERNATE_UNIT));
+    } else if (is_named(item, "sai.selected_channel") && value != device->selected_channel) {
+        device->selected_channel = value;
+        device->acyclic_channel = CHANNELS;
+        device->units[CHANNELS] = NULL;
+    }
+}
+
+/* The manual's editions differ on widths, so a number is as wide as its data. */
+static void take_direct(struct sai_device *device, const struct item *item, bool writes,
+                        struct cursor *in, struct record *out)
+{
+    const struct test_variable *test = writes ? NULL : test_variable(item);
+    if (test != NULL) {
+        check_test_variable(device, test, item, *in, out);
+    }
     size_t length = cursor_left(in);
     struct field *field;
     if (item->type == TYPE_TEXT) {
         field = take_ascii(in, out, &item->name, strnlen((const char *)cursor_rest(in), length));
         in->at = in->end;
     } else if (item->type == TYPE_FLOAT && length == 4) {
-        sai_check_float_order(device, *in, out);
+        if (test == NULL) {
+            sai_check_float_order(device, *in, out);
+        }
         field = sai_take_float(device, in, out, &item->name);
-        field->unit = sai_unit(device, item, 0);
+        field->unit = sai_unit(device, item, device->acyclic_channel);
     } else if (length <= 4) {
         field = sai_take(device, in, out, &item->name, length);
+        learn(device, item, field->integer);
     } else {
         return;
+    }
+    /* Of the floats, only a weight that is read is a process value. */
+    if (writes || (item->type == TYPE_FLOAT && item->unit == NULL)) {
+        field->use = USE_SETTING;
     }
     if (item->children.count > 0) {
         explain_alone(item, field, true, NULL, out);
@@ -51,7 +127,7 @@ static void take_direct(const struct sai_device *device, const struct item *item
 
 bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data, struct record *out)
 {
-    const struct sai_device *device = state;
+    struct sai_device *device = state;
     const struct parameter *variable =
         description_parameter(device->description, device->variables, access->number);
     if (variable == NULL) {
@@ -68,7 +144,7 @@ bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data,
         if (item->type == TYPE_BYTES) {
             take_indirect(device, data, out);
         } else {
-            take_direct(device, item, data, out);
+            take_direct(device, item, access->writes, data, out);
         }
     }
     summarise_rest(data, out, &field_data);

@@ -37,6 +37,9 @@ enum sai_status {
     HEARTBEAT = 0x04,
     DATA_OK = 0x08,
     RED_ALERT = 0x10,
+    CENTER_OF_ZERO = 0x20,
+    MOTION = 0x40,
+    NET_MODE = 0x80,
     ALTERNATE_UNIT = 0x100
 };
 
@@ -52,6 +55,18 @@ struct sai_progress {
     bool has_report;
     uint16_t report; /* what the float holds while other commands run */
     bool test_value_wrong;
+
+    int64_t changed;       /* when the command word was first seen as it is */
+    bool overlaps;         /* it changed while another command was in process */
+    bool silence_reported; /* that the command is not acknowledged */
+
+    bool counts_sequence;  /* the next two are known */
+    uint16_t old_sequence; /* the sequence bits when the command was issued */
+    unsigned old_commands; /* the device's count of commands when all had been answered */
+    bool sequence_reported;
+
+    bool data_bad, data_bad_reported; /* Data OK is clear, and nothing else says why */
+    int64_t data_bad_since;
 };
 
 struct sai_device {
@@ -63,7 +78,10 @@ struct sai_device {
     bool alert_reported, stale_reported, heard;
     uint16_t status;
     int64_t last_beat, last_heard;
-    const char *units[CHANNELS];
+    unsigned commands;               /* changes of the command word, in all blocks */
+    const char *units[CHANNELS + 1]; /* the last is that of a channel selected for acyclic access */
+    unsigned acyclic_channel;        /* as an index of `units` */
+    int64_t selected_channel;        /* as on the wire */
     bool has_selection;
     uint16_t selection[GROUPS_PER_BLOCK];
     uint16_t alarms[GROUPS_PER_BLOCK], alarm_groups[GROUPS_PER_BLOCK]; /* as last reported */
@@ -79,6 +97,11 @@ struct sai_blocks {
 static inline unsigned channel_of(unsigned word)
 {
     return (word & FAILED) != 0 ? 0 : word >> 11;
+}
+
+static inline bool is_error(unsigned word)
+{
+    return (word & FAILED) != 0 && word != ENTER_TEST && word != LEAVE_TEST;
 }
 
 static inline uint32_t sai_read(struct cursor *in, size_t width, bool little_endian)
@@ -115,7 +138,8 @@ struct field *sai_take_word(const struct sai_device *device, size_t block, bool 
                             struct cursor *in, struct record *out);
 
 /* progress.c. The text of a result is added to `results`. */
-void sai_follow_command(struct sai_progress *progress, unsigned word, const struct record *out);
+void sai_follow_command(struct sai_device *device, size_t block, unsigned word,
+                        const struct record *out);
 void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
                          struct text *results, struct record *out);
 
@@ -126,6 +150,7 @@ void sai_check_float_order(const struct sai_device *device, struct cursor value,
                            struct record *out);
 
 /* groups.c */
+void sai_set_unit(struct sai_device *device, unsigned channel, unsigned scale_group);
 void sai_learn_unit(struct sai_device *device, struct cursor block);
 void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
                      struct text *states, struct record *out);

@@ -40,6 +40,13 @@ static unsigned group_at(const struct sai_device *device, unsigned response, siz
     return (unsigned)number;
 }
 
+void sai_set_unit(struct sai_device *device, unsigned channel, unsigned scale_group)
+{
+    const struct code *code = table_code(
+        description_find(device->description, DEFINES_TABLE, "units"), scale_group & UNIT_BITS);
+    device->units[channel] = code != NULL ? code->unit : NULL;
+}
+
 void sai_learn_unit(struct sai_device *device, struct cursor block)
 {
     unsigned response = sai_word_at(block, 3, device->little_endian);
@@ -47,9 +54,7 @@ void sai_learn_unit(struct sai_device *device, struct cursor block)
         unsigned word = sai_word_at(block, i, device->little_endian);
         unsigned group = group_at(device, response, i);
         if (group == SCALE_GROUP) {
-            const struct code *code = table_code(
-                description_find(device->description, DEFINES_TABLE, "units"), word & UNIT_BITS);
-            device->units[channel_of(response)] = code != NULL ? code->unit : NULL;
+            sai_set_unit(device, channel_of(response), word);
         } else if (group == RED_ALERT_GROUP) {
             device->in_test_mode = (word & TEST_MODE) != 0;
         }
@@ -59,6 +64,17 @@ void sai_learn_unit(struct sai_device *device, struct cursor block)
 static const char *group_name(const struct parameter *group)
 {
     return group->block != NULL ? group->block : group->item->name.label;
+}
+
+/* Groups of one kind share their bits' names, so each bit and finding gets the group's name too. */
+static void name_by_group(const char *group, const struct record_mark *since, struct record *out)
+{
+    for (size_t i = since->fields; i < out->field_count; i++) {
+        out->fields[i].label = record_format(out, "%s: %s", group, out->fields[i].label);
+    }
+    for (size_t i = since->findings; i < out->finding_count; i++) {
+        out->findings[i].text = record_format(out, "%s in %s", out->findings[i].text, group);
+    }
 }
 
 /* An alarm gives one finding when it is first set, and is listed as a state while it stays set. */
@@ -78,7 +94,11 @@ static void take_group(struct sai_device *device, size_t index, unsigned number,
 
     char buffer[400];
     struct text set = TEXT_ON(buffer);
+    struct record_mark mark = record_mark(out);
     explain_alone(group->item, word, trusted && is_new && !device->in_test_mode, &set, out);
+    if (group->block != NULL) {
+        name_by_group(group->block, &mark, out);
+    }
     word->label = group_name(group);
     record_descend(out);
     set_integer(record_field(out, &field_group, 0, 0), number);

@@ -23,22 +23,24 @@ FIELD(field_device_bits, "sai.status.device_bits", "Device-specific bits");
 /* The heartbeat changes about once a second. After a longer gap, a change may have been missed. */
 #define STOPPED_AFTER (3 * SECOND)
 #define MAX_GAP (1500 * MILLISECOND)
+/* Data OK is also clear for a moment at power-up. The manual gives no time for that. */
+#define DATA_BAD_AFTER (5 * SECOND)
 #define TEST_BASE 5000.11
 
-enum { WRITE_OFFSET = 200, PERFORMANCE_TEST = 1912 };
+enum { FIRST_SETTING = 20, WRITE_OFFSET = 200, SET_PRIMARY_UNIT = 1700, PERFORMANCE_TEST = 1912 };
 
 static const struct flag status_bits[] = {{HEARTBEAT, &field_heartbeat},
                                           {DATA_OK, &field_data_ok},
                                           {RED_ALERT, &field_red_alert},
-                                          {0x20, &field_zero},
-                                          {0x40, &field_motion},
-                                          {0x80, &field_net},
+                                          {CENTER_OF_ZERO, &field_zero},
+                                          {MOTION, &field_motion},
+                                          {NET_MODE, &field_net},
                                           {ALTERNATE_UNIT, &field_alternate},
                                           {0, NULL}};
 
 static const struct code_name status_states[] = {
-    {RED_ALERT, "RedAlert"}, {0x20, "center of zero"},           {0x40, "motion"},
-    {0x80, "net mode"},      {ALTERNATE_UNIT, "alternate unit"}, {0, NULL}};
+    {RED_ALERT, "RedAlert"}, {CENTER_OF_ZERO, "center of zero"}, {MOTION, "motion"},
+    {NET_MODE, "net mode"},  {ALTERNATE_UNIT, "alternate unit"}, {0, NULL}};
 
 /* One image as it is being read. */
 struct reading {
@@ -78,6 +80,19 @@ static void take_mask(const struct sai_device *device, struct cursor *in, bool i
     mask->text = record_keep(out, &list);
 }
 
+/* The description has a table "argument-N" if the argument of command N is a code. */
+static const char *argument_meaning(const struct sai_device *device, unsigned word,
+                                    const struct field *argument, struct record *out)
+{
+    if ((word & FAILED) != 0 || argument->type != VALUE_FLOAT || argument->real < 0 ||
+        argument->real > UINT16_MAX || argument->real != (float)(int)argument->real) {
+        return NULL;
+    }
+    return description_text(device->description,
+                            record_numbered(out, "argument-", word & CODE_MASK, ""),
+                            (int)argument->real);
+}
+
 static void take_command(struct reading *reading, size_t block, struct cursor *in)
 {
     struct sai_device *device = reading->device;
@@ -94,7 +109,7 @@ static void take_command(struct reading *reading, size_t block, struct cursor *i
     }
     const struct field *command = sai_take_word(device, block, false, in, out);
     if (reading->trusted) {
-        sai_follow_command(&device->blocks[block], word, out);
+        sai_follow_command(device, block, word, out);
     }
     if (block > 0 && word == 0) {
         return;
@@ -104,11 +119,17 @@ static void take_command(struct reading *reading, size_t block, struct cursor *i
     text_reading(&out->summary, command);
     const struct parameter *written =
         is_write(word) ? sai_report(device, word - WRITE_OFFSET) : NULL;
-    if (argument != NULL && sai_report(device, word) == NULL &&
-        (is_write(word) || argument->real != 0)) {
-        argument->unit = written != NULL ? sai_unit(device, written->item, channel_of(word)) : NULL;
-        text_add(&out->summary, " = ");
-        text_reading(&out->summary, argument);
+    if (argument != NULL && sai_report(device, word) == NULL) {
+        const char *meaning = argument_meaning(device, word, argument, out);
+        if (meaning != NULL) {
+            argument->text = meaning;
+            text_format(&out->summary, " = %s", meaning);
+        } else if (is_write(word) || argument->real != 0) {
+            argument->unit =
+                written != NULL ? sai_unit(device, written->item, channel_of(word)) : NULL;
+            text_add(&out->summary, " = ");
+            text_reading(&out->summary, argument);
+        }
     }
     if (mask != NULL && mask->text != NULL && mask->integer != 1) {
         text_format(&out->summary, " (%s)", mask->text);
@@ -153,6 +174,33 @@ static void take_status(const struct sai_device *device, struct cursor *in, stru
     record_ascend(out);
 }
 
+/* What the controller can also write is a setting, and no process value. */
+static bool is_setting(const struct sai_device *device, unsigned report)
+{
+    unsigned code = report & CODE_MASK;
+    return code >= FIRST_SETTING && is_write(code + WRITE_OFFSET) &&
+           description_text(device->description, "commands", code + WRITE_OFFSET) != NULL;
+}
+
+static void watch_data_ok(const struct sai_device *device, struct sai_progress *progress,
+                          unsigned status, struct record *out)
+{
+    int64_t now = out->source.time;
+    bool bad = (status & (DATA_OK | RED_ALERT)) == 0 && !device->in_test_mode &&
+               !device->stale_reported && now != NO_TIME;
+    if (!bad || !progress->data_bad || now < progress->data_bad_since) {
+        progress->data_bad_since = now;
+        progress->data_bad_reported = false;
+    } else if (now - progress->data_bad_since >= DATA_BAD_AFTER && !progress->data_bad_reported) {
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "Data OK has been clear for %.1f s, so the weight is not valid; see "
+                           "whether the scale is in setup, over capacity or under its range",
+                           (double)(now - progress->data_bad_since) / SECOND);
+        progress->data_bad_reported = true;
+    }
+    progress->data_bad = bad;
+}
+
 static void take_float_block(struct reading *reading, size_t block, struct cursor *in)
 {
     struct sai_device *device = reading->device;
@@ -166,8 +214,12 @@ static void take_float_block(struct reading *reading, size_t block, struct curso
 
     struct field *value = sai_take_float(device, in, out, &field_value);
     if (report != NULL) {
-        value->label = report->item->name.label;
-        value->unit = sai_unit(device, report->item, channel_of(progress->report));
+        unsigned channel = channel_of(progress->report);
+        value->label = channel == 0 ? report->item->name.label
+                                    : record_format(out, "%s, channel %u", report->item->name.label,
+                                                    channel + 1);
+        value->unit = sai_unit(device, report->item, channel);
+        value->use = is_setting(device, progress->report) ? USE_SETTING : value->use;
     }
     record_descend(out);
     set_boolean(record_field(out, &field_valid, 0, 0), valid);
@@ -190,6 +242,14 @@ static void take_float_block(struct reading *reading, size_t block, struct curso
     }
     if (reading->trusted && device->in_test_mode && sai_report(device, word) != NULL) {
         check_test_value(reading, progress, word, value);
+    }
+    /* Blocks that show the same channel have the same status. */
+    if (reading->trusted &&
+        (block == 0 ||
+         (word != 0 && channel_of(progress->report) != channel_of(device->blocks[0].report)))) {
+        watch_data_ok(device, progress, status, out);
+    } else if (reading->trusted) {
+        progress->data_bad = false;
     }
     if (reading->trusted) {
         sai_follow_response(device, block, word, status & SEQUENCE, &reading->results, out);
@@ -233,6 +293,9 @@ static void update_device_state(struct sai_device *device, const struct sai_bloc
 {
     unsigned status = sai_word_at(blocks->at[0], 2, device->little_endian);
     unsigned response = sai_word_at(blocks->at[0], 3, device->little_endian);
+    if ((response & (FAILED | CODE_MASK)) == SET_PRIMARY_UNIT) {
+        device->units[channel_of(response)] = device->units[CHANNELS] = NULL;
+    }
     /* The float stays in the primary unit while another is displayed. */
     if (blocks->count > STATUS_BLOCK && (status & ALTERNATE_UNIT) == 0) {
         sai_learn_unit(device, blocks->at[STATUS_BLOCK]);
@@ -255,7 +318,8 @@ static void report_red_alert(struct sai_device *device, size_t findings_before, 
     }
     if (alert && !device->alert_reported && !named) {
         record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_ERROR,
-                           "RedAlert: the weight is not valid");
+                           "RedAlert: the weight is not valid; stop weighing, and read the "
+                           "RedAlert group (status command 1) for the cause");
     }
     device->alert_reported = alert;
 }

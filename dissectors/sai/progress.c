@@ -13,31 +13,57 @@ COUNTER_FIELD(field_of_command, "sai.result.command", "Of command");
 COUNTER_FIELD(field_steps, "sai.result.step", "Step");
 COUNTER_FIELD(field_time, "sai.result.time", "Time since the command");
 
+/* The manual sets no limit. A device shows "in process" as soon as it has read a command. */
+#define ACKNOWLEDGED_WITHIN (3 * SECOND)
+
 static bool is_step_command(unsigned word)
 {
     return (word & FAILED) == 0 && (word & CODE_MASK) >= FIRST_STEP_COMMAND &&
            (word & CODE_MASK) <= LAST_STEP_COMMAND;
 }
 
-static bool is_error(unsigned word)
+static bool is_any_pending(const struct sai_device *device)
 {
-    return (word & FAILED) != 0 && word != ENTER_TEST && word != LEAVE_TEST;
+    bool pending = false;
+    for (size_t i = 0; i < MAX_BLOCKS; i++) {
+        pending = pending || device->blocks[i].pending;
+    }
+    return pending;
 }
 
-void sai_follow_command(struct sai_progress *progress, unsigned word, const struct record *out)
+static void begin_procedure(struct sai_progress *progress, unsigned word, int64_t time)
 {
+    progress->procedure = (uint16_t)word;
+    progress->issued = time;
+    progress->steps = 0;
+    progress->between_steps = false;
+}
+
+void sai_follow_command(struct sai_device *device, size_t block, unsigned word,
+                        const struct record *out)
+{
+    struct sai_progress *progress = &device->blocks[block];
     if (progress->commanded && word == progress->command) {
         return;
     }
     bool continues = is_step_command(word) && (progress->between_steps || progress->pending);
     /* A busy device ignores all but a cancel, and a no-operation may separate two steps. */
-    bool ignored = progress->in_process || (progress->between_steps && word == NO_OPERATION);
+    bool ignored = (progress->commanded && progress->in_process) ||
+                   (progress->between_steps && word == NO_OPERATION);
     if (!continues && !ignored) {
-        progress->procedure = (uint16_t)word;
-        progress->issued = progress->commanded ? out->source.time : NO_TIME;
-        progress->steps = 0;
-        progress->between_steps = false;
+        begin_procedure(progress, word, progress->commanded ? out->source.time : NO_TIME);
     }
+    if (!progress->pending) {
+        progress->counts_sequence =
+            progress->commanded && progress->answered && block != STATUS_BLOCK;
+        progress->old_sequence = progress->sequence;
+    }
+    device->commands++;
+    /* Nothing is lost if the device ignores a controller that only clears its command word. */
+    progress->overlaps = ignored && !is_step_command(word) && word != NO_OPERATION && word != 0 &&
+                         word != progress->procedure;
+    progress->changed = out->source.time;
+    progress->silence_reported = false;
     progress->pending =
         continues || (ignored ? progress->pending : progress->commanded || word != 0);
     progress->command = (uint16_t)word;
@@ -77,14 +103,19 @@ static enum result result_of(const struct sai_progress *progress, unsigned word)
                                                                                         : NO_RESULT;
 }
 
+static const char *name_of_command(const struct sai_device *device, size_t block, unsigned word,
+                                   struct record *out)
+{
+    const char *name = sai_word_name(device, block, word, false);
+    return name != NULL ? name : record_numbered(out, "command ", word & CODE_MASK, "");
+}
+
 static const char *name_of_procedure(const struct sai_device *device, size_t block,
                                      struct record *out)
 {
     const struct sai_progress *progress = &device->blocks[block];
-    const char *name = sai_word_name(device, block, progress->procedure, false);
-    return !progress->commanded ? "a command"
-           : name != NULL       ? name
-                          : record_numbered(out, "command ", progress->procedure & CODE_MASK, "");
+    return progress->commanded ? name_of_command(device, block, progress->procedure, out)
+                               : "a command";
 }
 
 static void report_result(const struct sai_device *device, size_t block, enum result result,
@@ -112,6 +143,62 @@ static void report_result(const struct sai_device *device, size_t block, enum re
     record_ascend(out);
 }
 
+static void check_acknowledged(struct sai_device *device, size_t block, struct text *results,
+                               struct record *out)
+{
+    struct sai_progress *progress = &device->blocks[block];
+    unsigned code = progress->command & CODE_MASK;
+    /*
+     * The manual gives no response to a no-operation, nor to a cancel with nothing to cancel. The
+     * status block has no sequence bits, so two like errors in a row look like one.
+     */
+    bool shows_nothing = code == NO_OPERATION || code == CANCEL ||
+                         code == (progress->response & CODE_MASK) ||
+                         (block == STATUS_BLOCK && is_error(progress->response));
+    if (!progress->pending || progress->in_process || shows_nothing || device->stale_reported ||
+        progress->changed == NO_TIME || out->source.time == NO_TIME ||
+        out->source.time - progress->changed < ACKNOWLEDGED_WITHIN) {
+        return;
+    }
+    const char *name = name_of_command(device, block, progress->command, out);
+    text_format(results, "; %s: not acknowledged", name);
+    if (!progress->silence_reported) {
+        record_add_finding(out, FINDING_STALE, SEVERITY_WARNING,
+                           "%s has not been acknowledged for %.1f s; a command acts only once, so "
+                           "send no operation (2000) and then the command again",
+                           name, (double)(out->source.time - progress->changed) / SECOND);
+    }
+    progress->silence_reported = true;
+}
+
+/*
+ * The sequence bits go up by one with each result. The manual does not say whether the blocks share
+ * one count, so each command in any block may have added one.
+ */
+static void check_sequence(struct sai_device *device, size_t block, struct record *out)
+{
+    struct sai_progress *progress = &device->blocks[block];
+    unsigned advance = (unsigned)(progress->sequence - progress->old_sequence) & SEQUENCE;
+    unsigned commands = device->commands - progress->old_commands;
+    if (!progress->counts_sequence || commands > SEQUENCE || device->in_test_mode ||
+        progress->command == LEAVE_TEST || (progress->command & CODE_MASK) == NO_OPERATION) {
+        return;
+    }
+    if (advance == 0 && !progress->sequence_reported) {
+        record_add_finding(out, FINDING_STALE, SEVERITY_WARNING,
+                           "the sequence bits stayed at %u when %s was answered; a controller that "
+                           "waits for them will not see the result",
+                           progress->sequence, name_of_procedure(device, block, out));
+    } else if (advance > commands) {
+        record_add_finding(out, FINDING_UNEXPECTED_REPLY, SEVERITY_INFO,
+                           "the sequence bits jumped from %u to %u at %s: the device counted "
+                           "commands that are not in the capture",
+                           progress->old_sequence, progress->sequence,
+                           name_of_procedure(device, block, out));
+    }
+    progress->sequence_reported = advance == 0;
+}
+
 void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
                          struct text *results, struct record *out)
 {
@@ -126,6 +213,14 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
     if (progress->in_process) {
         text_format(results, "; %s: %s", name_of_procedure(device, block, out),
                     (word & CODE_MASK) == CANCEL ? "being aborted" : "in process");
+    }
+    if (progress->in_process && progress->overlaps) {
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                           "%s was sent while %s ran, and the device does not keep it for later; "
+                           "wait for the result, or cancel (2004) first",
+                           name_of_command(device, block, progress->command, out),
+                           name_of_procedure(device, block, out));
+        progress->overlaps = false;
     }
     if (is_new && is_error(word)) {
         const char *why = sai_word_name(device, block, word, true);
@@ -142,5 +237,16 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
         progress->steps += progress->between_steps;
         progress->pending = false;
         report_result(device, block, result, results, out);
+        check_sequence(device, block, out);
     }
+    /* The result crossed the next command on the bus, so the device may still take that one. */
+    if (result != NO_RESULT && progress->overlaps) {
+        begin_procedure(progress, progress->command, progress->changed);
+        progress->pending = word != progress->command;
+        progress->overlaps = progress->counts_sequence = false;
+    }
+    if (!is_any_pending(device)) {
+        progress->old_commands = device->commands;
+    }
+    check_acknowledged(device, block, results, out);
 }
