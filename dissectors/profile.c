@@ -1,4 +1,5 @@
 #include "dissectors/profile.h"
+#include "dissectors/summary.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,11 +11,16 @@ void bindings_start(struct bindings *bindings, const struct setup *setup,
 {
     *bindings = (struct bindings){.setup = setup, .carrier = carrier};
     slots_init(&bindings->by_station, MAX_BINDINGS, sizeof(struct binding));
+    slots_init(&bindings->watches, MAX_BINDINGS, PROFILE_WATCH_SIZE);
+    for (size_t i = 0; i < protocol_count && bindings->watched_for == NULL; i++) {
+        bindings->watched_for = protocols[i]->profile != NULL ? protocols[i] : NULL;
+    }
 }
 
 void bindings_stop(struct bindings *bindings)
 {
     slots_free(&bindings->by_station);
+    slots_free(&bindings->watches);
 }
 
 static const struct profile *profile_of(const struct description *description)
@@ -96,6 +102,47 @@ bool binding_fits(const struct binding *binding, size_t image_size)
     return binding != NULL && binding->profile->fits(image_size);
 }
 
+static bool image_fits(const struct profile *profile, const struct image *image)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < image->count; i++) {
+        if (i == MAX_IMAGE_PARTS || !profile->fits(cursor_left(&image->parts[i]))) {
+            return false;
+        }
+        size += cursor_left(&image->parts[i]);
+    }
+    return profile->fits(size);
+}
+
+void bindings_watch(struct bindings *bindings, uint64_t station, const struct image *image,
+                    const struct record *record)
+{
+    const struct protocol *protocol = bindings->watched_for;
+    if (protocol == NULL || record->suspect || !image->valid ||
+        !image_fits(protocol->profile, image) || find_binding(bindings, station) != NULL) {
+        return;
+    }
+    void *watch = slots_get(&bindings->watches, station, NULL);
+    if (protocol->profile->recognises(watch, bindings->setup, image, record->source.time)) {
+        struct assignment inferred = {station, setup_description(bindings->setup, protocol->name),
+                                      ""};
+        struct binding *binding = make_binding(bindings, station, &inferred);
+        if (binding != NULL) {
+            binding->must_announce = true;
+        }
+    }
+}
+
+static void announce(struct binding *binding, struct record *out)
+{
+    if (binding->must_announce && !out->suspect) {
+        summarise_states(
+            out, record_format(out, "inferred from its behaviour; -d %s=%s,off turns that off",
+                               out->address_buffer, out->protocol));
+        binding->must_announce = false;
+    }
+}
+
 /* A damaged frame is read with a copy of the state, so that nothing is learned from it. */
 static void *state_for(struct binding *binding, const struct record *out, struct binding *copy)
 {
@@ -108,19 +155,13 @@ static void *state_for(struct binding *binding, const struct record *out, struct
 
 bool binding_dissect_image(struct binding *binding, const struct image *image, struct record *out)
 {
-    size_t size = 0;
-    for (size_t i = 0; i < image->count; i++) {
-        size += cursor_left(&image->parts[i]);
-        if (!binding_fits(binding, cursor_left(&image->parts[i]))) {
-            return false;
-        }
-    }
-    if (!binding_fits(binding, size)) {
+    if (binding == NULL || !image_fits(binding->profile, image)) {
         return false;
     }
     struct binding copy;
     out->protocol = binding->assignment.description->protocol;
     binding->profile->image(state_for(binding, out, &copy), image, out);
+    announce(binding, out);
     return true;
 }
 

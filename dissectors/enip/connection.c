@@ -123,6 +123,19 @@ static bool has_run_idle(const struct binding *binding, enum sender sender, stru
            (sender == CONTROLLER && cursor_little(&data, 4) <= RUN_IDLE_BITS);
 }
 
+/* If the sender is not known, data that starts like a run/idle header is taken as outputs. */
+static void watch(struct enip *enip, enum sender sender, bool runs, struct cursor data,
+                  const struct record *out)
+{
+    if (sender == UNKNOWN && cursor_left(&data) % 8 == RUN_IDLE_SIZE) {
+        uint64_t header = cursor_little(&data, RUN_IDLE_SIZE);
+        runs = header <= RUN_IDLE_BITS && (header & 1) != 0;
+        sender = CONTROLLER;
+    }
+    bindings_watch(&enip->bindings, station_at_end(out, sender == CONTROLLER ? RECEIVER : SENDER),
+                   &(struct image){sender != CONTROLLER, runs, 1, {data}}, out);
+}
+
 void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
 {
     const struct flow *flow = out->source.flow;
@@ -151,6 +164,7 @@ void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
         runs = set_boolean(run, (run->integer & 1) != 0)->boolean;
     }
     if (!binding_dissect_image(binding, &(struct image){sender == DEVICE, runs, 1, {*in}}, out)) {
+        watch(enip, sender, runs, *in, out);
         text_add(&out->summary, sender == UNKNOWN  ? "I/O "
                                 : sender == DEVICE ? "inputs "
                                                    : "outputs ");

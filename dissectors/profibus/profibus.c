@@ -158,7 +158,8 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
                                 is_request ? dsap : ssap,
                                 is_request ? ssap : dsap,
                                 out->suspect ? &copy : &bus->stations[address],
-                                binding_of(&bus->bindings, address)};
+                                binding_of(&bus->bindings, address),
+                                &bus->bindings};
     text_integer(&out->address, address);
     if (is_request) {
         note_request(bus, control, source, &telegram, out);

@@ -33,6 +33,7 @@ struct telegram {
     int master_sap;
     struct profibus_station *station; /* a copy, if the telegram is damaged */
     struct binding *binding;
+    struct bindings *bindings;
 };
 
 void profibus_start(void *state, const struct setup *setup);

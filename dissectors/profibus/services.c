@@ -119,8 +119,9 @@ static const char *dissect_exchange(const struct telegram *telegram, struct curs
                                     struct record *out)
 {
     telegram->station->exchanging = telegram->station->exchanging || !telegram->is_request;
-    if (!binding_dissect_image(telegram->binding,
-                               &(struct image){!telegram->is_request, true, 1, {*in}}, out)) {
+    struct image image = {!telegram->is_request, true, 1, {*in}};
+    if (!binding_dissect_image(telegram->binding, &image, out)) {
+        bindings_watch(telegram->bindings, telegram->address, &image, out);
         text_add(&out->summary, cursor_left(in) == 0   ? "Data_Exchange"
                                 : telegram->is_request ? "Data_Exchange outputs"
                                                        : "Data_Exchange inputs");

@@ -37,6 +37,7 @@ static const struct flag status_bits[] = {{0x01, &field_primary},  {VALID, &fiel
 struct stream {
     const struct relation *relation; /* NULL if the layout is not known */
     struct binding *binding;
+    uint64_t station;      /* known if the Connect was seen */
     struct relation given; /* by the user */
 };
 
@@ -50,6 +51,7 @@ static bool find_connected(struct profinet *profinet, uint64_t mac, bool sends, 
         if (device->relations[i].frame_id == id && device->relations[i].is_input == sends) {
             stream->relation = &device->relations[i];
             stream->binding = profinet_binding(profinet, device);
+            stream->station = device->station;
             text_add(&out->address, device->address);
             return true;
         }
@@ -128,8 +130,8 @@ static void take_submodules(const struct stream *stream, const struct cursor *da
 }
 
 /* Returns whether all provider statuses are good. */
-static bool take_data(const struct stream *stream, const struct cursor *data, bool valid,
-                      struct record *out)
+static bool take_data(struct profinet *profinet, const struct stream *stream,
+                      const struct cursor *data, bool valid, struct record *out)
 {
     struct image image = {.from_device = stream->relation->is_input, .valid = true};
     if (stream->binding != NULL) {
@@ -146,6 +148,9 @@ static bool take_data(const struct stream *stream, const struct cursor *data, bo
     }
     text_add(&out->summary, image.from_device ? "inputs" : "outputs");
     take_submodules(stream, data, true, &image, out);
+    if (stream->binding == NULL && valid) {
+        bindings_watch(&profinet->bindings, stream->station, &image, out);
+    }
     return image.valid;
 }
 
@@ -169,7 +174,7 @@ void profinet_dissect_cyclic(struct profinet *profinet, struct cursor *in, struc
     char buffer[200];
     struct text states = TEXT_ON(buffer);
     if (stream.relation != NULL) {
-        text_add(&states, take_data(&stream, &data, valid, out) ? "" : "IOPS bad");
+        text_add(&states, take_data(profinet, &stream, &data, valid, out) ? "" : "IOPS bad");
     } else {
         text_format(&out->summary, "cyclic 0x%04X:", (unsigned)id->integer);
         summarise_rest(&data, out, &field_data);

@@ -148,6 +148,8 @@ bool sai_detect_order(struct sai_device *device, const struct sai_blocks *blocks
                       struct record *out);
 void sai_check_float_order(const struct sai_device *device, struct cursor value,
                            struct record *out);
+bool sai_is_plausible(uint32_t float_bits);
+bool sai_is_test_command(struct cursor block, bool little_endian);
 
 /* groups.c */
 void sai_set_unit(struct sai_device *device, unsigned channel, unsigned scale_group);
@@ -156,6 +158,9 @@ void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
                      struct text *states, struct record *out);
 void sai_take_selection(struct sai_device *device, struct cursor *in, struct record *out);
 
+struct sai_blocks sai_split(const struct image *image);
+bool sai_recognises(void *state, const struct setup *setup, const struct image *image,
+                    int64_t time);
 void sai_image(void *state, const struct image *image, struct record *out);
 bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data,
                  struct record *out);

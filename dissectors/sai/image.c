@@ -324,7 +324,7 @@ static void report_red_alert(struct sai_device *device, size_t findings_before, 
     device->alert_reported = alert;
 }
 
-static struct sai_blocks split(const struct image *image)
+struct sai_blocks sai_split(const struct image *image)
 {
     struct sai_blocks blocks = {.from_device = image->from_device};
     for (size_t i = 0; i < image->count; i++) {
@@ -349,7 +349,7 @@ void sai_image(void *state, const struct image *image, struct record *out)
 {
     char states[512];
     char results[256];
-    struct sai_blocks blocks = split(image);
+    struct sai_blocks blocks = sai_split(image);
     struct reading reading = {state, out, image->valid, TEXT_ON(states), TEXT_ON(results)};
     size_t findings_before = out->finding_count;
     reading.trusted = reading.trusted && sai_detect_order(state, &blocks, out);

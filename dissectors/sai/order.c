@@ -9,7 +9,7 @@ static const char *order_name(bool little_endian)
 }
 
 /* Zero, or from about 1e-9 to 4e9: a microgram in kilograms, and the largest raw count. */
-static bool is_plausible(uint32_t bits)
+bool sai_is_plausible(uint32_t bits)
 {
     unsigned exponent = bits >> 23 & 0xFF;
     return (bits << 1) == 0 || (exponent >= 127 - 30 && exponent < 127 + 32);
@@ -20,6 +20,12 @@ static uint32_t float_of(struct cursor block, bool little_endian)
     return sai_read(&block, 4, little_endian);
 }
 
+bool sai_is_test_command(struct cursor block, bool little_endian)
+{
+    return sai_word_at(block, 3, false) == ENTER_TEST &&
+           float_of(block, little_endian) == TEST_FLOAT;
+}
+
 /* Counts the floats and words that are implausible in this byte order. */
 static size_t count_implausible(const struct sai_device *device, const struct sai_blocks *blocks,
                                 bool little_endian)
@@ -28,7 +34,7 @@ static size_t count_implausible(const struct sai_device *device, const struct sa
     for (size_t i = 0; i < blocks->count; i++) {
         unsigned word = sai_word_at(blocks->at[i], 3, little_endian);
         count += sai_word_name(device, i, word, blocks->from_device) == NULL;
-        count += i != STATUS_BLOCK && !is_plausible(float_of(blocks->at[i], little_endian));
+        count += i != STATUS_BLOCK && !sai_is_plausible(float_of(blocks->at[i], little_endian));
     }
     return count;
 }
@@ -110,8 +116,8 @@ bool sai_detect_order(struct sai_device *device, const struct sai_blocks *blocks
 
 void sai_check_float_order(const struct sai_device *device, struct cursor value, struct record *out)
 {
-    if (!is_plausible(float_of(value, device->little_endian)) &&
-        is_plausible(float_of(value, !device->little_endian))) {
+    if (!sai_is_plausible(float_of(value, device->little_endian)) &&
+        sai_is_plausible(float_of(value, !device->little_endian))) {
         record_add_finding(out, FINDING_BYTE_ORDER, SEVERITY_WARNING,
                            "the value only makes sense %s-endian",
                            order_name(!device->little_endian));

@@ -29,7 +29,7 @@ static bool fits(size_t size)
            size == (size_t)MAX_BLOCKS * BLOCK_SIZE;
 }
 
-static const struct profile sai_profile = {start, fits, sai_image, sai_acyclic};
+static const struct profile sai_profile = {start, fits, sai_recognises, sai_image, sai_acyclic};
 
 static bool check_settings(const struct assignment *assignment)
 {

@@ -85,7 +85,7 @@ def test_one_sequence_gives_the_same_fields_on_every_carrier():
         sai_fields(decode(SAMPLES / "sai-image.log", "-p", "sai-image"))
         == sai_fields(expected)[:-2]
     )
-    assert not sai_fields(decode(SAMPLES / "sai-profibus.log", "-d", "6=sai"))
+    assert not sai_fields(decode(SAMPLES / "sai-profibus.log", "-d", "6=sai")[:20])
 
 
 @pytest.mark.parametrize(
@@ -138,12 +138,12 @@ def test_enip_mid_stream_with_and_without_run_idle(header, inputs_too):
     assert protocols(packets) == protocols(packets, "-p", "sai") == {"enip"}
 
 
-def test_only_the_devices_own_vendor_or_the_user_makes_it_sai():
+def test_the_devices_own_vendor_or_the_user_makes_it_sai_from_the_first_image():
     enip, other, profinet = Enip(), Profinet(vendor=42), Profinet()
-    assert protocols(enip.connect(16, vendor=1, originator=666) + images(enip), "-p", "sai") == {
-        "enip"
-    }
-    assert protocols(other.connect(16) + images(other), "-p", "sai") == {"profinet"}
+    assert protocols(
+        enip.connect(16, vendor=1, originator=666) + images(enip)[:4], "-p", "sai"
+    ) == {"enip"}
+    assert protocols(other.connect(16) + images(other)[:4], "-p", "sai") == {"profinet"}
     for address in SCALE, SCALE_MAC, "*":
         assert protocols(other.connect(16) + images(other), "-d", address + "=sai") == {"sai"}
         assert protocols(profinet.connect(16) + images(profinet), "-d", address + "=sai,off") == {

@@ -1,11 +1,25 @@
 """SAI across images: commands, status and units. Inputs are constructed from the manual."""
 
+import random
 import struct
 
 import pytest
 
-from support import ROOT, alarms, codes, decode, field, fields, meaning, reading, value, wire
-from support.carriers import Enip
+from support import (
+    ROOT,
+    SAMPLES,
+    alarms,
+    codes,
+    decode,
+    field,
+    fields,
+    meaning,
+    reading,
+    sai_samples,
+    value,
+    wire,
+)
+from support.carriers import SCALE, Enip, Profinet
 from support.packets import pcap
 
 CASES = ROOT / "tests" / "data" / "devices"
@@ -140,3 +154,84 @@ def test_a_new_primary_unit_ends_the_old_one():
     rows = [in_kg, wire.sai_block(5, OK, 1700, ">"), wire.sai_block(11, OK, 1, ">")]
     records = decode(wire.log(*((1, "<", row) for row in rows)), "-p", "sai-image")
     assert [reading(r, "sai.value")[1] for r in records] == ["kg", None, None]
+
+
+def inferred(records):
+    return [r["summary"] for r in records if "inferred" in r["summary"]]
+
+
+def on_profibus(exchanges, step):
+    rows = []
+    for i, (outputs, inputs) in enumerate(exchanges):
+        rows += [
+            (1 + i * step, ">", wire.profibus(5, 2, (0x7D, 0x5D)[i % 2], outputs)),
+            (1.004 + i * step, "<", wire.profibus(2, 5, 8, inputs)),
+        ]
+    records = decode(wire.log(*rows))
+    assert len(records) == len(rows)
+    return records
+
+
+def test_the_profibus_sample_needs_no_options():
+    records = decode(SAMPLES / "sai-profibus.log")
+    assert alarms(records) == ["refused", "device-fault"]
+    [summary] = inferred(records)
+    assert "-d 5=sai,off" in summary
+    assert reading(records[-1], "sai.net_weight") == (12.5, "kg")
+    off = decode(SAMPLES / "sai-profibus.log", "-d", "5=sai,off")
+    assert len(off) == len(records) and {r["protocol"] for r in off} == {"profibus"}
+    assert not inferred(decode(SAMPLES / "sai-profibus.log", "-d", "5=sai"))
+
+
+def test_a_lost_command_is_found_with_no_options():
+    assert alarms(decode(CASES / "sai-never-answered.log")) == ["stale"]
+
+
+@pytest.mark.parametrize("kind", ["enip", "enip mid-stream", "profinet"])
+def test_sai_behind_another_vendor_is_inferred(kind):
+    carrier = Profinet(vendor=42) if kind == "profinet" else Enip()
+    packets = [] if "mid" in kind else carrier.connect(16, *[1] * (kind == "enip"))
+    for _, _, outputs, inputs in sai_samples.cycles(carrier.order):
+        packets += [carrier.image(False, outputs), carrier.image(True, inputs)]
+    records = decode(pcap(packets))
+    [summary] = inferred(records)
+    assert f"-d {SCALE}=sai,off" in summary and alarms(records) == ["refused", "device-fault"]
+    assert "sai" not in {r["protocol"] for r in decode(pcap(packets), "-d", SCALE + "=sai,off")}
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_an_idle_scale_and_the_test_command_are_recognised(order):
+    idle = [
+        (bytes(8), wire.sai_block(2.51, OK | BEAT * (i // 10 % 2), 0, order)) for i in range(50)
+    ]
+    assert value(on_profibus(idle, 0.1)[-1], "sai.value") == 2.51
+    test = [(wire.sai_block(2.76, 0x8080, 0x8080, order), wire.sai_block(2.76, 0, 0x8080, order))]
+    assert value(on_profibus(test, 0.1)[-1], "sai.value") == 2.76
+
+
+def noise(i):
+    return random.Random(i).randbytes(8)
+
+
+OTHER_SLAVES = {
+    "zeros": lambda i: (bytes(8), bytes(8)),
+    "long counter": lambda i: (bytes(8), struct.pack(">Q", i)),
+    "four counters": lambda i: (struct.pack(">4H", i, i, i, i),) * 2,
+    "float and counter": lambda i: (bytes(8), struct.pack(">fHH", 20.5, i, 0)),
+    "float and counter by 4": lambda i: (bytes(8), struct.pack(">fHH", 20.5, 4 * i, 0)),
+    "float and echoed counters": lambda i: (struct.pack(">fHH", 20.5, 8 + i, i % 15),) * 2,
+    "echoed counter going down": lambda i: (struct.pack(">fHH", 20.5, 8 + i, -i % 15),) * 2,
+    "two floats": lambda i: (bytes(8), struct.pack(">2f", 20.5, 8 + i / 4)),
+    "four floats": lambda i: (bytes(16), struct.pack("<4f", 1.5, i / 10, 3, 20 + i % 7)),
+    "float and a life bit": lambda i: (bytes(8), struct.pack(">fHH", 20.5, 4 * (i % 2), 0)),
+    "blinking inputs": lambda i: (bytes(8), struct.pack(">fHH", 0, 8 + 4 * (i % 2), 0)),
+    "no outputs": lambda i: (b"", struct.pack(">fHH", 20.5, 8 + 4 * (i % 2), 0)),
+    "random": lambda i: (noise(i), noise(-i - 1000)),
+}
+
+
+@pytest.mark.parametrize("step", [0.02, 0.25, 1])
+@pytest.mark.parametrize("name", OTHER_SLAVES)
+def test_other_slaves_are_not_taken_for_sai(name, step):
+    records = on_profibus(map(OTHER_SLAVES[name], range(600)), step)
+    assert {record["protocol"] for record in records} == {"profibus"}

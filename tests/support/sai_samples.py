@@ -64,9 +64,7 @@ def row(time, line, data):
 
 def on_profibus():
     text = "# Constructed sample: a weigh module (station 5) and its master (2) on PROFIBUS DP.\n"
-    text += (
-        "# Nothing in the telegrams says that the data is SAI: decode it with -p sai or -d 5=sai.\n"
-    )
+    text += "# SAI is recognised after the tare. With -d 5=sai it is decoded from the start.\n"
     text += "\n# Start-up. The ident number and the configuration byte are invented.\n"
     opening = [
         (0x6D, "3C3E", "3E3C 020500FF 1234"),
