@@ -19,8 +19,9 @@ struct evidence {
     uint8_t old_sequence; /* when the command changed */
     uint8_t beats, responses;
     bool commanded, answered, has_beaten;
-    bool is_open;    /* the command has changed, and has no result yet */
-    bool is_counter; /* it changed as a counter would */
+    bool is_open;      /* the command has changed, and has no result yet */
+    bool is_counter;   /* it has changed by the same step twice in a row */
+    bool is_neighbour; /* its last change was by one */
     bool has_echoed;
 };
 
@@ -54,10 +55,10 @@ static void note_command(struct evidence *seen, unsigned word)
     if (seen->commanded && seen->answered && word != seen->command) {
         seen->is_open = true;
         uint16_t step = (uint16_t)(word - seen->command);
-        seen->is_counter = step == 1 || step == seen->step;
+        /* It stays a counter, because the wrap of a short one looks like a new command. */
+        seen->is_counter = seen->is_counter || step == seen->step;
+        seen->is_neighbour = step == 1 || step == UINT16_MAX;
         seen->step = step;
-        /* Otherwise each wrap of a short counter would add to the evidence. */
-        seen->responses = seen->is_counter ? 0 : seen->responses;
         seen->old_sequence = seen->status & SEQUENCE;
     }
     seen->command = (uint16_t)word;
@@ -88,7 +89,8 @@ static bool note_response(struct evidence *seen, unsigned word, unsigned status,
     bool in_process = (word & (FAILED | CODE_MASK)) == IN_PROCESS;
     bool has_result = (word == seen->command || is_error(word)) &&
                       (status & SEQUENCE) == ((seen->old_sequence + 1U) & SEQUENCE);
-    if (weighs && ((in_process && is_new) || (has_result && !seen->is_counter))) {
+    if (weighs &&
+        ((in_process && is_new) || (has_result && !seen->is_counter && !seen->is_neighbour))) {
         seen->responses = (uint8_t)min_size(seen->responses + 1U, ENOUGH);
     }
     seen->is_open = !has_result;

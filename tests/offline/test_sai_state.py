@@ -221,6 +221,7 @@ OTHER_SLAVES = {
     "float and counter by 4": lambda i: (bytes(8), struct.pack(">fHH", 20.5, 4 * i, 0)),
     "float and echoed counters": lambda i: (struct.pack(">fHH", 20.5, 8 + i, i % 15),) * 2,
     "echoed counter going down": lambda i: (struct.pack(">fHH", 20.5, 8 + i, -i % 15),) * 2,
+    "echoed counter by 2": lambda i: (struct.pack(">fHH", 20.5, 8 + i, 2 * i % 14),) * 2,
     "two floats": lambda i: (bytes(8), struct.pack(">2f", 20.5, 8 + i / 4)),
     "four floats": lambda i: (bytes(16), struct.pack("<4f", 1.5, i / 10, 3, 20 + i % 7)),
     "float and a life bit": lambda i: (bytes(8), struct.pack(">fHH", 20.5, 4 * (i % 2), 0)),
