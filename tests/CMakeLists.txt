@@ -25,7 +25,8 @@ target_link_libraries(fuzz_harness PUBLIC fieldtap_library)
 add_custom_target(fuzzers)
 if(FIELDTAP_SANITIZE MATCHES fuzzer)
   # Tracing comparisons finds magic words, but in the shared code it would take most of the time.
-  file(GLOB_RECURSE untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c)
+  file(GLOB_RECURSE untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c
+       ../dissectors/description/*.c)
   list(FILTER untraced EXCLUDE REGEX "filter_parser|pdu")
   set_property(SOURCE ${untraced} DIRECTORY . .. APPEND PROPERTY
                COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth)

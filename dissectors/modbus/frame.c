@@ -334,13 +334,14 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
             return need_more(is_intact(window, lengths[1]) ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
         }
     }
-    struct framing unusual =
-        window->after_noise || may_be_text ||
-                (bus_state->has_adam_frames && !bus_state->heard[frame[0]]) ||
-                (frame[0] == frame[1] && frame[0] > MAX_ADDRESS && frame[2] == frame[0])
-            ? not_mine()
-            : frame_by_crc(window,
-                           is_standard && frame[1] != 43 ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+    bool is_run = frame[0] == frame[1] && frame[0] == frame[2]; /* such as a HART preamble */
+    bool has_fixed_length = is_standard && frame[1] != DIAGNOSTICS && frame[1] != 43;
+    bool may_be_adam = bus_state->has_adam_frames &&
+                       (!bus_state->heard[frame[0]] || has_fixed_length || is_plain_text(frame, 3));
+    uint16_t wait_ms = has_fixed_length ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS;
+    struct framing unusual = window->after_noise || may_be_text || may_be_adam || is_run
+                                 ? not_mine()
+                                 : frame_by_crc(window, wait_ms);
     return unusual.status != FRAME_NOT_MINE ? unusual
                                             : frame_damaged(bus_state, window, lengths[0], alone);
 }

@@ -10,7 +10,7 @@ static uint8_t line[2 * MAX_INPUT_LENGTH];
 static void decode(struct run *run, const struct protocol *protocol, const struct setup *setup,
                    size_t length, size_t read_size, int64_t byte_time)
 {
-    run_start(run, protocol, setup);
+    run_start(run, protocol, setup, length);
     for (size_t at = 0; at < length; at += read_size) {
         struct chunk chunk = {.line = "",
                               .time = (int64_t)at * byte_time,
@@ -51,13 +51,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size_t length = size - 2;
     memcpy(line, data + 2, length);
     bool recovers =
-        protocol != NULL && protocol->settings.baud != 0 && data[1] >= 0xF0 && data[1] % 4 == 0;
+        protocol != NULL && protocol->settings.baud != 0 && data[1] == 0xF0 && size % 8 == 1;
     size_t last = recovers ? add_healthy_traffic(protocol->name, &length) : 0;
 
     size_t read_size = 1U + data[1] / 4U;
     /* Silences end damage, so reads can be compared only without them. Few inputs take both runs.
      */
-    if (!recovers && size % 4 != 0) {
+    if (!recovers && size % 8 != 1) {
         decode(&pieces, protocol, setup, length, read_size, 9 * MILLISECOND);
         return 0;
     }

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         char option[128];
         snprintf(option, sizeof option, "*=%s", entry->name);
         setup_assign(&setup, option, NULL);
-        run_start(&run, protocols[protocol_index(entry->protocol)], &setup);
+        run_start(&run, protocols[protocol_index(entry->protocol)], &setup, 0);
         decoder_take(run.decoder, &(struct chunk){.line = "",
                                                   .time = NO_TIME,
                                                   .bytes = data + length,

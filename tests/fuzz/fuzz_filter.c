@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct filter *filter = filter_new(expression, setup->catalog);
     if (filter != NULL) {
         run.filter = filter;
-        run_start(&run, protocols[protocol_index("hart")], setup);
+        run_start(&run, protocols[protocol_index("hart")], setup, 0);
         decoder_take(run.decoder,
                      &(struct chunk){.line = "a", .bytes = exchange, .length = sizeof exchange});
         run_finish(&run);

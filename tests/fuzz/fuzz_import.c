@@ -4,7 +4,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct run run;
-    run_start(&run, NULL, harness_setup(0));
+    run_start(&run, NULL, harness_setup(0), size);
     import_file(harness_file(data, size), &(struct import_options){.sample_rate = 1000}, &run.sink);
     run_finish(&run);
     return 0;

@@ -14,7 +14,6 @@
 static const char *const formats[] = {"text", "json", "xml", "csv", "pcapng", "html"};
 static struct writer writers[COUNT(formats)];
 static struct statistics *statistics;
-static unsigned runs;
 
 void give_up(const char *condition)
 {
@@ -103,7 +102,7 @@ static void take_record(void *context, const struct record *record)
     static struct stored_chunk stored;
     struct run *run = context;
     const struct chunk *source = &record->source;
-    run->written = add_record(run->written, record);
+    uint64_t written = add_record(run->written, record);
     if (source->length > 0 && run->count < MAX_RECORDS &&
         run->length + source->length <= MAX_KEPT) {
         memcpy(run->bytes + run->length, source->bytes, source->length);
@@ -112,6 +111,10 @@ static void take_record(void *context, const struct record *record)
     if (run->filter != NULL) {
         filter_matches(run->filter, record);
     }
+    if (run->reader == NULL) {
+        return;
+    }
+    run->written = written;
     writer_write(&writers[record->n % COUNT(writers)], record);
     if (statistics != NULL) {
         statistics_note(statistics, record);
@@ -128,22 +131,29 @@ static bool take_chunk(void *context, const struct chunk *chunk)
     return run->count < MAX_RECORDS && run->length < MAX_KEPT - MAX_FRAME_LENGTH;
 }
 
-void run_start(struct run *run, const struct protocol *protocol, const struct setup *setup)
+void run_start(struct run *run, const struct protocol *protocol, const struct setup *setup,
+               size_t size)
 {
     run->decoder = decoder_new(&(struct decoder_setup){
         .protocol = protocol, .dissectors = setup, .context = run, .deliver = take_record});
-    run->reader = decoder_new(&(struct decoder_setup){
-        .protocol = protocol, .dissectors = setup, .context = run, .deliver = take_read_back});
+    /* Writing and reading back take most of the time, so only some inputs have them. */
+    run->reader = size % 8 != 0 ? NULL
+                                : decoder_new(&(struct decoder_setup){.protocol = protocol,
+                                                                      .dissectors = setup,
+                                                                      .context = run,
+                                                                      .deliver = take_read_back});
     run->sink = (struct chunk_sink){.context = run, .take = take_chunk};
     run->count = run->length = run->written = run->read_back = 0;
-    /* Statistics are slow to set up, so only some runs have them. */
-    statistics = runs++ % 64 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
+    statistics = size % 32 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
 }
 
 void run_finish(struct run *run)
 {
     decoder_finish(run->decoder);
-    decoder_finish(run->reader);
+    if (run->reader != NULL) {
+        decoder_finish(run->reader);
+        decoder_free(run->reader);
+    }
     for (size_t i = 0; i < COUNT(writers) && statistics != NULL; i++) {
         if (writers[i].format->summarise != NULL) {
             writers[i].format->summarise(&writers[i], statistics_finish(statistics, true));
@@ -151,6 +161,5 @@ void run_finish(struct run *run)
     }
     statistics_free(statistics);
     decoder_free(run->decoder);
-    decoder_free(run->reader);
     REQUIRE(run->written == run->read_back);
 }

@@ -32,7 +32,9 @@ const struct setup *harness_setup(unsigned choice);
 /* The path of a file in memory that holds these bytes, until the next call. */
 const char *harness_file(const uint8_t *data, size_t size);
 
-void run_start(struct run *run, const struct protocol *protocol, const struct setup *setup);
+/* The size of the input chooses how much is checked, so that a find can be replayed. */
+void run_start(struct run *run, const struct protocol *protocol, const struct setup *setup,
+               size_t size);
 
 /* Checks property 4. */
 void run_finish(struct run *run);

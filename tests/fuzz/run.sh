@@ -10,7 +10,9 @@ shift 2
 PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$here/seeds.py" "$build/corpus"
 for target; do
     find "$here/finds" -name "$target-*" -exec cp {} "$build/corpus/$target" \;
-    "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=4096 -timeout=20 -seed=1 \
+    # Short inputs run faster, and 400 bytes hold the longest frame of any serial protocol but ASCII.
+    case $target in bus | import) length=400 ;; *) length=4096 ;; esac
+    "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=$length -timeout=20 -seed=1 \
         -entropic=0 -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
         tail -n 60 "$build/$target.log"
         exit 1

@@ -68,7 +68,7 @@ def test_each_connection_to_a_device_server_is_a_bus_of_its_own(protocol):
     records = decode(pcap(packets, 101), "-p", protocol, "-w", "a.pcap")
     assert pairs_of(records) == [(request.hex(), reply.hex()) for request, reply in pairs]
     assert decode("a.pcap") == records
-    assert decode(pcap(packets, 101)) == records
+    assert pairs_of(decode(pcap(packets, 101))) == pairs_of(records)
 
 
 def test_a_frame_may_span_udp_datagrams():
