@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct cursor in = cursor_on(data, size);
     unsigned options = cursor_u8(&in);
     run_start(&run, options >= 0x80 ? protocols[options / 4 % protocol_count] : NULL,
-              harness_setup(options));
+              harness_setup(options), size);
     struct network *network = network_new(&run.sink);
     for (int64_t time = 0; cursor_left(&in) >= 2 && !in.failed; time += 300 * MILLISECOND) {
         struct cursor packet = cursor_part(&in, cursor_be16(&in));
