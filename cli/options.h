@@ -46,7 +46,7 @@ struct options {
     bool quiet;
     bool force;
     bool changes;
-    bool summary;
+    bool summary, sheets;
     bool watch;
     const char *expression;
     struct filter *filter; /* made from that, once the descriptions are loaded */

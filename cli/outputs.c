@@ -70,10 +70,10 @@ static enum record_detail detail_for(const struct output_format *format, const s
 
 enum record_detail outputs_detail(const struct options *options)
 {
-    enum record_detail detail = options->filter != NULL || options->changes ? DETAIL_ALL
-                                : options->quiet && !options->watch
-                                    ? DETAIL_READINGS
-                                    : detail_for(options->format, &options->view);
+    enum record_detail detail =
+        options->filter != NULL || options->changes || options->sheets ? DETAIL_ALL
+        : options->quiet && !options->watch                            ? DETAIL_READINGS
+                                            : detail_for(options->format, &options->view);
     for (size_t i = 0; i < options->file_count; i++) {
         enum record_detail for_file = detail_for(options->files[i].format, &options->view);
         detail = for_file < detail ? for_file : detail;

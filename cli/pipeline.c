@@ -110,6 +110,9 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
                                                                  : (struct line_settings){0},
                                               has_report(options));
     }
+    if (options->sheets) {
+        statistics_keep_sheets(pipeline->statistics);
+    }
     pipeline->context = options->filter != NULL
                             ? context_new((size_t)options->context, pipeline, pass_record)
                             : NULL;

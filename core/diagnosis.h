@@ -2,7 +2,7 @@
 #ifndef CORE_DIAGNOSIS_H
 #define CORE_DIAGNOSIS_H
 
-#include "core/record.h"
+#include "core/sheet.h"
 
 enum {
     MAX_LISTED_DEVICES = 10240,
@@ -46,6 +46,7 @@ struct listed_device {
     struct series *latencies; /* in ms; or NULL */
     size_t value_count, value_capacity;
     struct last_value *values;
+    struct sheet sheet;
 };
 
 struct cause {
@@ -53,6 +54,7 @@ struct cause {
     enum severity severity;
     const struct listed_device *device; /* NULL unless the fault lies with one device */
     uint64_t weight;                    /* how many exchanges it explains */
+    bool has_remedy;                    /* `check` is that of one of the device's alarms */
     char text[200], evidence[480], check[320];
 };
 
@@ -85,6 +87,7 @@ struct diagnosis {
     double load, peak_load; /* in bytes a second, and at this baud rate: */
     double percent_a_byte;
 
+    bool has_sheets;
     size_t problem_count, device_count;
     struct problem problems[MAX_PROBLEMS]; /* worst first */
     struct listed_device devices[MAX_LISTED_DEVICES];

@@ -7,10 +7,12 @@
 /* What a field is to --changes and to the summary. */
 enum field_use {
     USE_DATA,
-    USE_SETTING, /* data, but no process value of the device */
-    USE_READING, /* a process value, even as an integer without a unit */
-    USE_TOPIC,   /* says what the record is about: a command, an identifier, a register */
-    USE_COUNTER, /* changes by itself: a sequence number, a heartbeat, a checksum */
+    USE_SETTING,  /* data, but no process value of the device */
+    USE_HISTORY,  /* a stored value of the past */
+    USE_READING,  /* a process value, even as an integer without a unit */
+    USE_TOPIC,    /* says what the record is about: a command, an identifier, a register */
+    USE_SELECTOR, /* a topic that says which of several like values follow: a channel, a variable */
+    USE_COUNTER,  /* changes by itself: a sequence number, a heartbeat, a checksum */
 };
 
 struct field_name {

@@ -3,6 +3,7 @@
 #define CORE_FINDING_H
 
 #include <stdbool.h>
+#include <string.h>
 
 enum severity { SEVERITY_NONE, SEVERITY_INFO, SEVERITY_WARNING, SEVERITY_ERROR };
 
@@ -48,6 +49,24 @@ struct finding {
 };
 
 extern const struct finding_kind finding_kinds[FINDING_CODES];
+
+static inline bool finding_is_alarm(enum finding_code code)
+{
+    return code == FINDING_DEVICE_FAULT || code == FINDING_OUT_OF_RANGE;
+}
+
+/* The text of an alarm is its name, or "NAME: REMEDY". */
+static inline size_t finding_name_length(const char *text)
+{
+    const char *colon = strstr(text, ": ");
+    return colon != NULL ? (size_t)(colon - text) : strlen(text);
+}
+
+static inline const char *finding_remedy(const char *text)
+{
+    size_t length = finding_name_length(text);
+    return text + length + (text[length] != '\0' ? 2 : 0);
+}
 
 const char *severity_name(enum severity severity);
 

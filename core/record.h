@@ -53,6 +53,8 @@ struct record_role {
     bool is_allowed_noise; /* stray bytes that the protocol allows */
 
     /* Of a request. */
+    bool is_write;            /* its values are to be stored */
+    const char *master;       /* where the protocol tells several apart; or NULL */
     bool device_is_busy;      /* by its manual, so silence is no fault */
     bool silence_makes_event; /* so without a reply or that event, the outcome is unknown */
     bool allows_other_masters;
@@ -70,6 +72,8 @@ struct record {
     bool suspect; /* damaged: its values are shown, but nothing may be learned from them */
     enum expectation expects;
     const char *device; /* what is known to be at the address, such as a tag */
+    const char
+        *known_address; /* the device's lasting address, if `address` is a passing one; or NULL */
     uint64_t request;   /* 0 if it answers none */
     int64_t pause;      /* for which the manual lets the device be busy after this request */
     struct record_role role;

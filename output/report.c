@@ -1,5 +1,6 @@
 /* One self-contained HTML page: the diagnosis, the devices and plots. It has no script. */
 #include "output/plot.h"
+#include "output/sheet.h"
 #include "output/summary.h"
 #include "output/writer.h"
 
@@ -23,6 +24,8 @@ static const char page_head[] =
     ".problem.error{border-color:#c62828;background:#fdeeee}\n"
     ".verdict{font-size:1.25em;margin:.6em 0}.healthy b{color:#2e7d32}.faulty b{color:#c62828}\n"
     "ul{margin:0;padding-left:1.2em}\n"
+    "h3{font-size:1em;margin:.8em 0 .2em}.row{display:grid;grid-template-columns:22em "
+    "1fr;gap:1em}\n"
     ".lanes{display:grid;grid-template-columns:auto 1fr;gap:3px .7em;align-items:center}\n"
     ".lanes span{font-size:.85em;line-height:1;text-align:right}\n"
     ".lanes svg{height:14px;background:#f3f5f8}.lanes path{fill:currentColor}\n"
@@ -228,6 +231,22 @@ static void put_plots(struct sink *sink, const struct diagnosis *diagnosis)
                 (double)diagnosis->point_length / SECOND, MAX_SERIES);
 }
 
+static void put_sheet_device(struct sink *sink, const char *title)
+{
+    put_escaped(sink, "<h2>", title, "</h2>\n");
+}
+
+static void put_sheet_heading(struct sink *sink, const char *title)
+{
+    put_escaped(sink, "<h3>", title, "</h3>\n");
+}
+
+static void put_sheet_row(struct sink *sink, const char *first, const char *second)
+{
+    put_escaped(sink, "<div class=\"row\"><span>", first, "</span>");
+    put_escaped(sink, "<span>", second, "</span></div>\n");
+}
+
 static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
 {
     struct sink *sink = writer->sink;
@@ -242,6 +261,8 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     put_time_line(sink, diagnosis);
     put_devices(sink, diagnosis);
     put_problems(sink, diagnosis);
+    sheets_write(sink, diagnosis,
+                 &(struct sheet_style){put_sheet_device, put_sheet_heading, put_sheet_row});
     if (has_duration(diagnosis)) {
         put_plots(sink, diagnosis);
     }

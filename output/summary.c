@@ -1,4 +1,5 @@
 #include "output/summary.h"
+#include "output/sheet.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -249,4 +250,5 @@ void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool co
     text = TEXT_ON(buffer);
     text_load(&text, diagnosis);
     sink_format(sink, "\nBus load: %s\n", buffer);
+    sheets_write(sink, diagnosis, &plain_sheet_style);
 }

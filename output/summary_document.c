@@ -1,3 +1,4 @@
+#include "output/sheet.h"
 #include "output/summary.h"
 
 #include <math.h>
@@ -46,7 +47,8 @@ static void put_problem(const struct document *document, const struct problem *p
     document->close_object(document->context);
 }
 
-static void put_device(const struct document *document, const struct listed_device *device)
+static void put_device(const struct document *document, const struct listed_device *device,
+                       bool has_sheet)
 {
     document->open_object(document->context, "device");
     document_string(document, "protocol", device->protocol);
@@ -78,6 +80,9 @@ static void put_device(const struct document *document, const struct listed_devi
         put_count(document, outcome_name(outcome), device->outcomes[outcome]);
     }
     document->close_object(document->context);
+    if (has_sheet) {
+        sheet_document(document, &device->sheet);
+    }
     document->close_object(document->context);
 }
 
@@ -108,7 +113,7 @@ void summary_document(const struct document *document, const struct diagnosis *d
     document->close_list(document->context);
     document->open_list(document->context, "devices");
     for (size_t i = 0; i < diagnosis->device_count; i++) {
-        put_device(document, &diagnosis->devices[i]);
+        put_device(document, &diagnosis->devices[i], diagnosis->has_sheets);
     }
     document->close_list(document->context);
     document->open_list(document->context, "causes");

@@ -60,6 +60,7 @@ struct waiting *timeouts_add(struct timeouts *timeouts, const struct record *req
     }
     TEXT_COPY(waiting->line, request->source.line);
     memcpy(waiting->address, request->address.data, request->address.length + 1);
+    TEXT_COPY(waiting->known_address, request->known_address != NULL ? request->known_address : "");
     return waiting;
 }
 
@@ -141,6 +142,7 @@ void make_no_reply_event(const struct waiting *waiting, int64_t time, enum sever
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;
     event->role.is_serial = waiting->is_serial;
+    event->known_address = waiting->known_address[0] != '\0' ? waiting->known_address : NULL;
     event->role.decides = waiting->n;
     event->role.outcome = OUTCOME_SILENT;
     text_add(&event->address, waiting->address);

@@ -14,7 +14,7 @@ struct waiting {
     const char *protocol;
     struct flow flow;
     char line[LINE_NAME_SIZE];
-    char address[ADDRESS_SIZE];
+    char address[ADDRESS_SIZE], known_address[ADDRESS_SIZE];
 };
 
 /* Oldest first. Those that have gone stay until they are half of the list. It starts as zeros. */

@@ -539,6 +539,18 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     }
 }
 
+bool outcomes_move_last(struct outcomes *outcomes, size_t from, size_t to)
+{
+    struct exchange *last = newest(outcomes);
+    if (last == NULL || last->device != from) {
+        return false;
+    }
+    last->device = (uint32_t)to;
+    outcomes->diagnosis->devices[to].requests++;
+    outcomes->diagnosis->devices[to].outcomes[OUTCOME_UNHEARD]++;
+    return true;
+}
+
 void outcomes_halve_points(struct outcomes *outcomes)
 {
     for (uint64_t i = outcomes->first; i < outcomes->past; i++) {

@@ -26,4 +26,7 @@ void outcomes_age(struct outcomes *outcomes, int64_t now);
 /* The capture has ended. */
 void outcomes_finish(struct outcomes *outcomes);
 
+/* Gives the last request to another device, if it was one to `from`. */
+bool outcomes_move_last(struct outcomes *outcomes, size_t from, size_t to);
+
 #endif

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WELL_FOR_LONG = 10 }; /* frames */
+enum { WELL_FOR_LONG = 10 /* frames */, MAX_ALARM_NAME = 60 };
 
 /* "address 03" BEFORE count NOUN AFTER. Codes without one are told by their first text alone. */
 static const struct {
@@ -27,6 +27,18 @@ static const struct {
     [FINDING_STALE] = {"stopped updating", "time", ""},
 };
 
+/* Each alarm is a problem of its own, as long as there is room. */
+static bool is_same(const struct problem *problem, const struct listed_device *device,
+                    const struct finding *finding, bool is_full)
+{
+    if (problem->code != finding->code || problem->device != device) {
+        return false;
+    }
+    return finding->code != FINDING_DEVICE_FAULT || is_full ||
+           strncmp(problem->first_text, finding->text,
+                   min_size(finding_name_length(finding->text), MAX_ALARM_NAME)) == 0;
+}
+
 void problems_add(struct diagnosis *diagnosis, const struct listed_device *device,
                   const struct record *record, const struct finding *finding)
 {
@@ -34,7 +46,7 @@ void problems_add(struct diagnosis *diagnosis, const struct listed_device *devic
     struct problem *end = diagnosis->problems + diagnosis->problem_count;
     struct problem *problem = diagnosis->problems;
     bool is_full = diagnosis->problem_count >= MAX_PROBLEMS - FINDING_CODES;
-    while (problem < end && (problem->code != finding->code || problem->device != device)) {
+    while (problem < end && !is_same(problem, device, finding, is_full)) {
         if (++problem == end && is_full && device != NULL) {
             device = NULL;
             problem = diagnosis->problems;

@@ -3,6 +3,7 @@
 #include "analysis/diagnosis/latencies.h"
 #include "analysis/diagnosis/outcomes.h"
 #include "analysis/diagnosis/problems.h"
+#include "analysis/diagnosis/sheets.h"
 #include "analysis/diagnosis/verdict.h"
 #include "core/message.h"
 #include "core/slots.h"
@@ -19,6 +20,7 @@ struct statistics {
     struct slots places; /* of the devices in the list */
     size_t series_used, latency_series;
     struct outcomes *outcomes;
+    struct sheets *sheets; /* or NULL */
     struct evidence evidence;
     struct inference inference;
     int64_t origin; /* the time at which the duration would be 0, by the present clock */
@@ -53,14 +55,26 @@ struct statistics *statistics_new(struct line_settings settings, bool for_plots)
     return statistics;
 }
 
+static void free_device(struct statistics *statistics, size_t index)
+{
+    free(statistics->diagnosis.devices[index].values);
+    free(index < MAX_DETAILED_DEVICES ? statistics->latencies[index] : NULL);
+}
+
+void statistics_keep_sheets(struct statistics *statistics)
+{
+    statistics->sheets = sheets_new();
+    statistics->diagnosis.has_sheets = true;
+}
+
 void statistics_free(struct statistics *statistics)
 {
     if (statistics != NULL) {
         for (size_t i = 0; i < statistics->diagnosis.device_count; i++) {
-            free(statistics->diagnosis.devices[i].values);
-            free(i < MAX_DETAILED_DEVICES ? statistics->latencies[i] : NULL);
+            free_device(statistics, i);
         }
         slots_free(&statistics->places);
+        sheets_free(statistics->sheets);
         outcomes_free(statistics->outcomes);
     }
     free(statistics);
@@ -161,23 +175,26 @@ static const struct endpoint *server_end(const struct record *record)
                                                    : &flow->source;
 }
 
-static uint64_t key_of(const struct record *record, const struct endpoint *server)
+static uint64_t key_of(const char *address, const struct record *record,
+                       const struct endpoint *server)
 {
-    uint64_t key = hash_bytes(HASH_START, record->address.data, record->address.length);
+    uint64_t key = hash_bytes(HASH_START, address, strlen(address));
     return server == NULL
                ? key
                : hash_word(hash_bytes(key, server->address, sizeof server->address),
                            record->source.flow->transport == TRANSPORT_TCP ? server->port : 0);
 }
 
-static struct listed_device *add_device(struct statistics *statistics, const struct record *record,
-                                        const struct endpoint *server)
+static const char *address_of_device(const struct record *record)
 {
-    size_t index = statistics->diagnosis.device_count++;
-    struct listed_device *device = &statistics->diagnosis.devices[index];
+    return record->known_address != NULL ? record->known_address : record->address.data;
+}
+
+static void name_device(struct listed_device *device, const struct record *record,
+                        const struct endpoint *server)
+{
     struct text name = TEXT_ON(device->name);
-    device->protocol = record->protocol;
-    TEXT_COPY(device->address, record->address.data);
+    TEXT_COPY(device->address, address_of_device(record));
     text_add(&name, device->address);
     if (server != NULL) {
         text_add(&name, " at ");
@@ -186,12 +203,48 @@ static struct listed_device *add_device(struct statistics *statistics, const str
             text_format(&name, ":%u", server->port);
         }
     }
+}
+
+static struct listed_device *add_device(struct statistics *statistics, const struct record *record,
+                                        const struct endpoint *server)
+{
+    size_t index = statistics->diagnosis.device_count++;
+    struct listed_device *device = &statistics->diagnosis.devices[index];
+    device->protocol = record->protocol;
+    name_device(device, record, server);
     device->value_capacity = index < MAX_DETAILED_DEVICES ? MAX_VALUES : FEW_VALUES;
     device->values = allocate(device->value_capacity, sizeof *device->values);
     if (index < MAX_DETAILED_DEVICES) {
         statistics->latencies[index] = allocate(1, sizeof(struct latencies));
     }
     return device;
+}
+
+/* The row of a passing address becomes the device's own, or gives its one request to that. */
+static void tie_row(struct statistics *statistics, const struct record *record,
+                    const struct endpoint *server)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    uint64_t passing_key = key_of(record->address.data, record, server);
+    uint64_t key = key_of(record->known_address, record, server);
+    const size_t *passing = slots_find(&statistics->places, passing_key);
+    const size_t *own = slots_find(&statistics->places, key);
+    if (passing == NULL) {
+        return;
+    }
+    size_t index = *passing;
+    struct listed_device *row = &diagnosis->devices[index];
+    if (own == NULL) {
+        name_device(row, record, server);
+        *(size_t *)slots_get(&statistics->places, key, NULL) = index;
+    } else if (index + 1 == diagnosis->device_count && row->requests == 1 && row->flagged == 0 &&
+               outcomes_move_last(statistics->outcomes, index, *own)) {
+        free_device(statistics, --diagnosis->device_count);
+        *row = (struct listed_device){0};
+    } else {
+        return;
+    }
+    slots_remove(&statistics->places, passing_key);
 }
 
 /* The address of a damaged frame may be the damage, so it makes no new device. */
@@ -202,7 +255,10 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
         return NULL;
     }
     const struct endpoint *server = server_end(record);
-    uint64_t key = key_of(record, server);
+    if (record->known_address != NULL && !record->suspect) {
+        tie_row(statistics, record, server);
+    }
+    uint64_t key = key_of(address_of_device(record), record, server);
     const size_t *place = slots_find(&statistics->places, key);
     if (place != NULL) {
         return &diagnosis->devices[*place];
@@ -333,6 +389,9 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     struct listed_device *device = device_of(statistics, record);
     if (device != NULL && !record->suspect) {
         note_device(statistics, device, record);
+        if (statistics->sheets != NULL) {
+            sheets_note(statistics->sheets, &device->sheet, record);
+        }
     }
     outcomes_note(statistics->outcomes, record,
                   device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE,

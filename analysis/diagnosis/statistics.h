@@ -11,6 +11,9 @@ struct statistics;
 struct statistics *statistics_new(struct line_settings settings, bool for_plots);
 void statistics_free(struct statistics *statistics);
 
+/* For --devices, before the first record. The records need all their fields. */
+void statistics_keep_sheets(struct statistics *statistics);
+
 void statistics_note(struct statistics *statistics, const struct record *record);
 
 /* Of a live capture. It is valid until the next note. */

@@ -82,6 +82,35 @@ static bool is_lone_refusal(const struct inference *inference, const struct prob
            problem->device->requests >= MIN_REQUESTS && !inference->evidence->is_serial;
 }
 
+/* All that one device reports is one cause, whose check is the remedies that are known. */
+static void add_report(struct inference *inference, const struct problem *problem)
+{
+    struct diagnosis *diagnosis = inference->diagnosis;
+    const char *text = problem->first_text;
+    const char *remedy = finding_is_alarm(problem->code) ? finding_remedy(text) : "";
+    int length = (int)(remedy[0] != '\0' ? finding_name_length(text) : strlen(text));
+    struct cause *cause = find_cause(diagnosis, CAUSE_DEVICE_REPORT, problem->device);
+    if (cause == NULL || cause->device != problem->device) {
+        cause = add_cause(inference, CAUSE_DEVICE_REPORT, problem->severity,
+                          index_of(diagnosis, problem->device), 0);
+        SAY(cause->text, "%s%s %s: %.*s", problem->device != NULL ? "address " : "a device",
+            problem->device != NULL ? problem->device->name : "",
+            problem->code == FINDING_REFUSED ? "refuses" : "reports", length, text);
+        SAY(cause->check, "%s", finding_kinds[problem->code].remedy);
+    } else if (strlen(cause->text) + (size_t)length + 2 < sizeof cause->text) {
+        SAY(cause->text, "; %.*s", length, text);
+    }
+    cause->weight += problem->count;
+    int words = (int)(strlen(problem->words) -
+                      min_size(strlen(problem->words), strlen(text) - (size_t)length));
+    SAY(cause->evidence, "%s%.*s", cause->evidence[0] != '\0' ? "; " : "", words, problem->words);
+    if (remedy[0] != '\0' && !cause->has_remedy) {
+        cause->has_remedy = true;
+        cause->check[0] = '\0';
+        SAY(cause->check, "%s.", text);
+    }
+}
+
 static void infer_reports(struct inference *inference)
 {
     struct diagnosis *diagnosis = inference->diagnosis;
@@ -95,19 +124,7 @@ static void infer_reports(struct inference *inference)
                 diagnosis->excuses[0] != '\0' ? "; " : "", problem->device->name);
             continue;
         }
-        struct cause *cause = find_cause(diagnosis, CAUSE_DEVICE_REPORT, problem->device);
-        if (cause != NULL && cause->device == problem->device) {
-            cause->weight += problem->count;
-            SAY(cause->evidence, "; %s", problem->words);
-            continue;
-        }
-        cause = add_cause(inference, CAUSE_DEVICE_REPORT, problem->severity,
-                          index_of(diagnosis, problem->device), problem->count);
-        SAY(cause->text, "%s%s %s: %s", problem->device != NULL ? "address " : "a device",
-            problem->device != NULL ? problem->device->name : "",
-            problem->code == FINDING_REFUSED ? "refuses" : "reports", problem->first_text);
-        SAY(cause->evidence, "%s", problem->words);
-        SAY(cause->check, "%s", finding_kinds[problem->code].remedy);
+        add_report(inference, problem);
     }
 }
 

@@ -55,7 +55,8 @@ bool changes_is_news(struct changes *changes, const struct record *record)
     uint64_t content = HASH_START;
     for (const struct field *field = record->fields; field < record->fields + record->field_count;
          field++) {
-        topic = field->use == USE_TOPIC ? hash_field(topic, field) : topic;
+        topic = field->use == USE_TOPIC || field->use == USE_SELECTOR ? hash_field(topic, field)
+                                                                      : topic;
         content = field->use <= USE_READING ? hash_field(content, field) : content;
     }
     changes->request_topics[record->n % RECENT_REQUESTS] = topic;

@@ -90,12 +90,14 @@ static const struct code *marker_of(const struct item *item, const struct field 
 static enum field_use use_of(const struct reader *reader, const struct item *item)
 {
     if (item->role == ROLE_CHANNEL || item->role == ROLE_VARIABLE) {
-        return USE_TOPIC;
+        return USE_SELECTOR;
     }
     if (item->type == TYPE_TIME) {
         return USE_COUNTER;
     }
-    return reader->setup.content == CONTENT_READINGS ? USE_DATA : USE_SETTING;
+    return reader->setup.content == CONTENT_READINGS  ? USE_DATA
+           : reader->setup.content == CONTENT_HISTORY ? USE_HISTORY
+                                                      : USE_SETTING;
 }
 
 const char *reader_interpret(struct reader *reader, const struct item *item, struct field *field)

@@ -194,6 +194,15 @@ struct described_command {
     const char *modules;     /* those that have it, with spaces between; NULL for all */
 };
 
+/* The request of any other command of settings only says which to read. */
+static inline bool command_is_write(const struct described_command *command)
+{
+    return command->content == CONTENT_SETTINGS
+               ? !starts_with(command->title, "Read ") && !starts_with(command->title, "Find ") &&
+                     !starts_with(command->title, "Get ")
+               : starts_with(command->title, "Write ") || starts_with(command->title, "Set ");
+}
+
 enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
 enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };

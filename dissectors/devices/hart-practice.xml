@@ -17,13 +17,13 @@
       </repeat>
     </reply>
   </command>
-  <command number="34" title="Write PV damping">
+  <command number="34" title="Write PV damping" holds="settings">
     <request>
       <field name="damping" type="float" unit="s"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="35" title="Write PV range">
+  <command number="35" title="Write PV range" holds="settings">
     <request>
       <field name="range_unit" table="units" role="unit" index="246" show="false"/>
       <field name="upper_range" type="float" unit-from="range_unit"/>
@@ -47,7 +47,7 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="40" title="Enter or leave fixed current mode">
+  <command number="40" title="Enter or leave fixed current mode" holds="settings">
     <request>
       <field name="fixed_current" type="float" unit="mA" label="Fixed current (0 leaves)" short="fixed current"/>
     </request>
@@ -56,7 +56,7 @@
   <command number="41" title="Self test"/>
   <command number="42" title="Reset device"/>
   <command number="43" title="Set PV zero"/>
-  <command number="44" title="Write PV unit">
+  <command number="44" title="Write PV unit" holds="settings">
     <request>
       <field name="pv_unit" label="PV unit" table="units" role="unit" index="246"/>
     </request>
@@ -74,24 +74,24 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="47" title="Write PV transfer function">
+  <command number="47" title="Write PV transfer function" holds="settings">
     <request>
       <field name="transfer_function" table="transfer-functions"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="49" title="Write PV transducer serial number">
+  <command number="49" title="Write PV transducer serial number" holds="settings">
     <request>
       <field name="serial_number" type="u24"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="50" title="Read dynamic variable assignments">
+  <command number="50" title="Read dynamic variable assignments" holds="settings">
     <reply>
       <use layout="assignments"/>
     </reply>
   </command>
-  <command number="51" title="Write dynamic variable assignments">
+  <command number="51" title="Write dynamic variable assignments" holds="settings">
     <request>
       <use layout="assignments"/>
     </request>
@@ -103,14 +103,14 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="53" title="Write device variable unit">
+  <command number="53" title="Write device variable unit" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
       <field name="unit" table="units" role="unit"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="54" title="Read device variable information">
+  <command number="54" title="Read device variable information" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
     </request>
@@ -132,32 +132,32 @@
       </field>
     </reply>
   </command>
-  <command number="55" title="Write device variable damping">
+  <command number="55" title="Write device variable damping" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
       <field name="damping" type="float" unit="s"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="56" title="Write device variable transducer serial number">
+  <command number="56" title="Write device variable transducer serial number" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
       <field name="serial_number" type="u24"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="57" title="Read unit tag, descriptor and date">
+  <command number="57" title="Read unit tag, descriptor and date" holds="settings">
     <reply>
       <use layout="unit-tag"/>
     </reply>
   </command>
-  <command number="58" title="Write unit tag, descriptor and date">
+  <command number="58" title="Write unit tag, descriptor and date" holds="settings">
     <request>
       <use layout="unit-tag"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="59" title="Write number of reply preambles">
+  <command number="59" title="Write number of reply preambles" holds="settings">
     <request>
       <field name="reply_preambles"/>
     </request>
@@ -194,7 +194,7 @@
       </repeat>
     </reply>
   </command>
-  <command number="63" title="Read analog channel information">
+  <command number="63" title="Read analog channel information" holds="settings">
     <request>
       <field name="channel"/>
     </request>
@@ -212,14 +212,14 @@
       </field>
     </reply>
   </command>
-  <command number="64" title="Write analog channel damping">
+  <command number="64" title="Write analog channel damping" holds="settings">
     <request>
       <field name="channel"/>
       <field name="damping" type="float" unit="s"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="65" title="Write analog channel range">
+  <command number="65" title="Write analog channel range" holds="settings">
     <request>
       <field name="channel"/>
       <field name="unit" table="units" role="unit" show="false"/>
@@ -233,7 +233,7 @@
     <response value="12">upper range value too low</response>
     <response value="13">both range values out of limits</response>
   </command>
-  <command number="66" title="Enter or leave fixed analog channel mode">
+  <command number="66" title="Enter or leave fixed analog channel mode" holds="settings">
     <request>
       <use layout="channel-level"/>
     </request>
@@ -251,14 +251,14 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="69" title="Write analog channel transfer function">
+  <command number="69" title="Write analog channel transfer function" holds="settings">
     <request>
       <field name="channel"/>
       <field name="transfer_function" table="transfer-functions"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="70" title="Read analog channel endpoints">
+  <command number="70" title="Read analog channel endpoints" holds="settings">
     <request>
       <field name="channel"/>
     </request>
@@ -271,7 +271,7 @@
       <field name="lower_limit" type="float" unit-from="unit"/>
     </reply>
   </command>
-  <command number="71" title="Lock device">
+  <command number="71" title="Lock device" holds="settings">
     <request>
       <field name="lock_code" short="lock">
         <code value="0">none</code>
@@ -293,13 +293,13 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="73" title="Find device">
+  <command number="73" title="Find device" holds="settings">
     <reply>
       <may-end/>
       <special name="identity"/>
     </reply>
   </command>
-  <command number="74" title="Read I/O system capabilities">
+  <command number="74" title="Read I/O system capabilities" holds="settings">
     <reply>
       <field name="most_cards"/>
       <field name="most_channels"/>
@@ -320,7 +320,7 @@
       <special name="identity"/>
     </reply>
   </command>
-  <command number="76" title="Read lock state">
+  <command number="76" title="Read lock state" holds="settings">
     <reply>
       <field name="lock_status">
         <bit mask="0x01" name="locked"/>
@@ -353,13 +353,13 @@
       <special name="aggregate"/>
     </reply>
   </command>
-  <command number="79" title="Write device variable">
+  <command number="79" title="Write device variable" holds="settings">
     <request>
       <use layout="simulation"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="80" title="Read trim points">
+  <command number="80" title="Read trim points" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
     </request>
@@ -370,7 +370,7 @@
       <field name="upper_trim_point" type="float" unit-from="unit"/>
     </reply>
   </command>
-  <command number="81" title="Read trim guidelines">
+  <command number="81" title="Read trim guidelines" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
     </request>
@@ -385,7 +385,7 @@
       <field name="least_difference" type="float" unit-from="unit"/>
     </reply>
   </command>
-  <command number="82" title="Write trim point">
+  <command number="82" title="Write trim point" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
       <field name="trim_points" table="trim-points"/>
@@ -400,7 +400,7 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="84" title="Read sub-device identity summary">
+  <command number="84" title="Read sub-device identity summary" holds="settings">
     <request>
       <field name="sub_device_index" type="u16" label="Sub-device index"/>
     </request>
@@ -419,7 +419,7 @@
       <field name="distributor" type="u16" table="manufacturers" show="false"/>
     </reply>
   </command>
-  <command number="85" title="Read I/O channel statistics">
+  <command number="85" title="Read I/O channel statistics" holds="history">
     <request>
       <field name="card"/>
       <field name="channel"/>
@@ -434,7 +434,7 @@
       <field name="bursts" type="u16"/>
     </reply>
   </command>
-  <command number="86" title="Read sub-device statistics">
+  <command number="86" title="Read sub-device statistics" holds="history">
     <request>
       <field name="sub_device_index" type="u16" label="Sub-device index"/>
     </request>
@@ -445,19 +445,19 @@
       <field name="bursts" type="u16"/>
     </reply>
   </command>
-  <command number="87" title="Write I/O system master mode">
+  <command number="87" title="Write I/O system master mode" holds="settings">
     <request>
       <field name="master_mode" table="master-modes"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="88" title="Write I/O system retry count">
+  <command number="88" title="Write I/O system retry count" holds="settings">
     <request>
       <field name="retries"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="89" title="Set real-time clock">
+  <command number="89" title="Set real-time clock" holds="settings">
     <request>
       <field name="clock_action" short="">
         <code value="0">read receive time</code>
@@ -485,7 +485,7 @@
       <field name="clock_flags" hex="true"/>
     </reply>
   </command>
-  <command number="91" title="Read trend configuration">
+  <command number="91" title="Read trend configuration" holds="settings">
     <request>
       <field name="trend"/>
     </request>
@@ -497,7 +497,7 @@
       <field name="period" type="duration"/>
     </reply>
   </command>
-  <command number="92" title="Write trend configuration">
+  <command number="92" title="Write trend configuration" holds="settings">
     <request>
       <field name="trend"/>
       <field name="trend_control"/>
@@ -506,7 +506,7 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="93" title="Read trend">
+  <command number="93" title="Read trend" holds="history">
     <request>
       <field name="trend"/>
     </request>
@@ -524,7 +524,7 @@
       </repeat>
     </reply>
   </command>
-  <command number="94" title="Read I/O system client-side statistics">
+  <command number="94" title="Read I/O system client-side statistics" holds="history">
     <reply>
       <field name="received" type="u32"/>
       <field name="returned" type="u32"/>
@@ -532,7 +532,7 @@
       <field name="from_io_system" type="u32"/>
     </reply>
   </command>
-  <command number="95" title="Read device communication statistics">
+  <command number="95" title="Read device communication statistics" holds="history">
     <reply>
       <field name="requests" type="u16"/>
       <field name="replies" type="u16"/>
@@ -544,7 +544,7 @@
   <command number="98" title="Read command action" opaque="true"/>
   <command number="99" title="Configure command action" opaque="true"/>
   <command number="100" title="Write PV alarm code" opaque="true"/>
-  <command number="101" title="Read sub-device to burst message map">
+  <command number="101" title="Read sub-device to burst message map" holds="settings">
     <request>
       <field name="burst_message"/>
     </request>
@@ -553,14 +553,14 @@
       <field name="sub_device_index" type="u16" label="Sub-device index"/>
     </reply>
   </command>
-  <command number="102" title="Map sub-device to burst message">
+  <command number="102" title="Map sub-device to burst message" holds="settings">
     <request>
       <field name="burst_message"/>
       <field name="sub_device_index" type="u16" label="Sub-device index"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="103" title="Write burst period">
+  <command number="103" title="Write burst period" holds="settings">
     <request>
       <field name="burst_message"/>
       <field name="period" type="duration"/>
@@ -568,14 +568,14 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="104" title="Write burst trigger">
+  <command number="104" title="Write burst trigger" holds="settings">
     <request>
       <field name="burst_message"/>
       <use layout="trigger"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="105" title="Read burst configuration">
+  <command number="105" title="Read burst configuration" holds="settings">
     <request>
       <may-end/>
       <field name="burst_message"/>
@@ -604,7 +604,7 @@
     <response value="9">invalid burst message</response>
   </command>
   <command number="106" title="Flush delayed responses"/>
-  <command number="107" title="Write burst device variables">
+  <command number="107" title="Write burst device variables" holds="settings">
     <request>
       <use layout="burst-variables"/>
       <may-end/>
@@ -612,7 +612,7 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="108" title="Write burst command number">
+  <command number="108" title="Write burst command number" holds="settings">
     <request>
       <when left="0-1">
         <field name="burst_command"/>
@@ -625,7 +625,7 @@
     <reply echo="true"/>
     <response value="9">invalid burst message</response>
   </command>
-  <command number="109" title="Burst mode control">
+  <command number="109" title="Burst mode control" holds="settings">
     <request>
       <field name="burst_control" short="burst" table="burst-controls"/>
       <may-end/>
@@ -638,7 +638,7 @@
   <command number="110" title="Read all dynamic variables" opaque="true"/>
   <command number="111" title="Transfer service control" opaque="true"/>
   <command number="112" title="Transfer service" opaque="true"/>
-  <command number="113" title="Catch device variable">
+  <command number="113" title="Catch device variable" holds="settings">
     <request>
       <use layout="catch"/>
     </request>
@@ -665,21 +665,21 @@
       <field name="event_mask" type="bytes"/>
     </reply>
   </command>
-  <command number="116" title="Write event mask">
+  <command number="116" title="Write event mask" holds="settings">
     <request>
       <field name="event"/>
       <field name="event_mask" type="bytes"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="117" title="Write event timing">
+  <command number="117" title="Write event timing" holds="settings">
     <request>
       <field name="event"/>
       <use layout="event-timing"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="118" title="Event notification control">
+  <command number="118" title="Event notification control" holds="settings">
     <request>
       <field name="event"/>
       <field name="event_control"/>
@@ -697,12 +697,12 @@
       <use layout="event-record"/>
     </reply>
   </command>
-  <command number="512" title="Read country code">
+  <command number="512" title="Read country code" holds="settings">
     <reply>
       <use layout="country"/>
     </reply>
   </command>
-  <command number="513" title="Write country code">
+  <command number="513" title="Write country code" holds="settings">
     <request>
       <use layout="country"/>
     </request>
@@ -712,30 +712,30 @@
   <command number="515" title="Read event manager registration" opaque="true"/>
   <command number="516" title="Read device location" opaque="true"/>
   <command number="517" title="Write device location" opaque="true"/>
-  <command number="518" title="Read location description">
+  <command number="518" title="Read location description" holds="settings">
     <reply>
       <field name="location" type="text" size="32"/>
     </reply>
   </command>
-  <command number="519" title="Write location description">
+  <command number="519" title="Write location description" holds="settings">
     <request>
       <field name="location" type="text" size="32"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="520" title="Read process unit tag">
+  <command number="520" title="Read process unit tag" holds="settings">
     <reply>
       <field name="process_unit_tag" type="text" size="32"/>
     </reply>
   </command>
-  <command number="521" title="Write process unit tag">
+  <command number="521" title="Write process unit tag" holds="settings">
     <request>
       <field name="process_unit_tag" type="text" size="32"/>
     </request>
     <reply echo="true"/>
   </command>
   <command number="522" title="Write volumetric flow classification" opaque="true"/>
-  <command number="523" title="Read condensed status map">
+  <command number="523" title="Read condensed status map" holds="settings">
     <request>
       <field name="first_entry"/>
       <field name="entries"/>
@@ -744,14 +744,14 @@
       <use layout="status-map"/>
     </reply>
   </command>
-  <command number="524" title="Write condensed status map">
+  <command number="524" title="Write condensed status map" holds="settings">
     <request>
       <use layout="status-map"/>
     </request>
     <reply echo="true"/>
   </command>
   <command number="525" title="Reset condensed status map"/>
-  <command number="526" title="Write status simulation mode">
+  <command number="526" title="Write status simulation mode" holds="settings">
     <request>
       <field name="status_simulation" table="off-on"/>
     </request>
@@ -776,13 +776,13 @@
       <use layout="subscriptions"/>
     </reply>
   </command>
-  <command number="533" title="Write client subscriptions">
+  <command number="533" title="Write client subscriptions" holds="settings">
     <request>
       <use layout="subscriptions"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="534" title="Read device variable simulation">
+  <command number="534" title="Read device variable simulation" holds="settings">
     <request>
       <field name="device_variable" short="variable" role="variable"/>
     </request>

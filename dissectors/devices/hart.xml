@@ -2,7 +2,7 @@
 <!-- The universal commands. Command 31 is unwrapped before a description is asked. -->
 <device name="hart" protocol="hart" title="Any HART device: the universal and common-practice commands" prefix="hart"
         uses="hart-practice">
-  <command number="0" title="Read unique identifier">
+  <command number="0" title="Read unique identifier" holds="settings">
     <reply>
       <special name="identity"/>
     </reply>
@@ -27,7 +27,7 @@
   </command>
   <command number="4" title="Read static data (HART 3 and 4)" opaque="true"/>
   <command number="5" title="Write static data (HART 3 and 4)" opaque="true"/>
-  <command number="6" title="Write polling address">
+  <command number="6" title="Write polling address" holds="settings">
     <request>
       <field name="new_poll_address" label="Polling address" role="address"/>
       <may-end/>
@@ -35,13 +35,13 @@
     </request>
     <reply echo="true"/>
   </command>
-  <command number="7" title="Read loop configuration">
+  <command number="7" title="Read loop configuration" holds="settings">
     <reply>
       <field name="new_poll_address" label="Polling address" role="address"/>
       <field name="loop_current_mode" short="loop current" table="off-on"/>
     </reply>
   </command>
-  <command number="8" title="Read dynamic variable classifications">
+  <command number="8" title="Read dynamic variable classifications" holds="settings">
     <reply>
       <field name="pv_classification" label="PV classification" short="PV" table="classifications" role="classification" index="246"/>
       <field name="sv_classification" label="SV classification" short="SV" table="classifications" role="classification" index="247"/>
@@ -69,7 +69,7 @@
       <field name="time_stamp" type="time" show="false"/>
     </reply>
   </command>
-  <command number="11" title="Read unique identifier by tag">
+  <command number="11" title="Read unique identifier by tag" holds="settings">
     <request>
       <field name="tag" type="packed" size="6" role="tag"/>
     </request>
@@ -77,17 +77,17 @@
       <special name="identity"/>
     </reply>
   </command>
-  <command number="12" title="Read message">
+  <command number="12" title="Read message" holds="settings">
     <reply>
       <field name="message" type="packed" size="24"/>
     </reply>
   </command>
-  <command number="13" title="Read tag, descriptor and date">
+  <command number="13" title="Read tag, descriptor and date" holds="settings">
     <reply>
       <use layout="tag"/>
     </reply>
   </command>
-  <command number="14" title="Read PV transducer information">
+  <command number="14" title="Read PV transducer information" holds="settings">
     <reply>
       <field name="serial_number" type="u24"/>
       <field name="limit_unit" table="units" role="unit" index="246" show="false"/>
@@ -96,7 +96,7 @@
       <field name="minimum_span" type="float" unit-from="limit_unit"/>
     </reply>
   </command>
-  <command number="15" title="Read device information">
+  <command number="15" title="Read device information" holds="settings">
     <reply>
       <field name="alarm_code" short="alarm" table="alarm-codes"/>
       <field name="transfer_function" table="transfer-functions"/>
@@ -112,35 +112,35 @@
       </field>
     </reply>
   </command>
-  <command number="16" title="Read final assembly number">
+  <command number="16" title="Read final assembly number" holds="settings">
     <reply>
       <field name="final_assembly_number" type="u24"/>
     </reply>
   </command>
-  <command number="17" title="Write message">
+  <command number="17" title="Write message" holds="settings">
     <request>
       <field name="message" type="packed" size="24"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="18" title="Write tag, descriptor and date">
+  <command number="18" title="Write tag, descriptor and date" holds="settings">
     <request>
       <use layout="tag"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="19" title="Write final assembly number">
+  <command number="19" title="Write final assembly number" holds="settings">
     <request>
       <field name="final_assembly_number" type="u24"/>
     </request>
     <reply echo="true"/>
   </command>
-  <command number="20" title="Read long tag">
+  <command number="20" title="Read long tag" holds="settings">
     <reply>
       <field name="long_tag" type="text" size="32" role="long-tag"/>
     </reply>
   </command>
-  <command number="21" title="Read unique identifier by long tag">
+  <command number="21" title="Read unique identifier by long tag" holds="settings">
     <request>
       <field name="long_tag" type="text" size="32" role="long-tag"/>
     </request>
@@ -148,7 +148,7 @@
       <special name="identity"/>
     </reply>
   </command>
-  <command number="22" title="Write long tag">
+  <command number="22" title="Write long tag" holds="settings">
     <request>
       <field name="long_tag" type="text" size="32" role="long-tag"/>
     </request>

@@ -29,6 +29,7 @@ static struct hart_request *pair(struct hart_request *pending, const struct hart
     if (header->type == HART_REQUEST) {
         pending->request = record_as_request(out);
         out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
+        out->role.master = header->primary ? "the primary master" : "the secondary master";
         pending->header = *header;
         pending->tag_role = ROLE_NONE;
         pending->values.count = 0;
@@ -52,7 +53,8 @@ static void show_device(const struct hart_message *message, struct record *out)
     if (tied != message->address) {
         struct text text = record_text(out);
         text_hart_address(&text, tied);
-        set_string(record_field(out, &field_tied_address, 0, 0), record_keep(out, &text));
+        out->known_address = record_keep(out, &text);
+        set_string(record_field(out, &field_tied_address, 0, 0), out->known_address);
     }
     out->device = hart_device_name(message->device);
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 FIELD_FOR(USE_READING, field_register, "modbus.register", "Register");
-FIELD(field_bit, "modbus.bit", "Coil or discrete input");
+FIELD_FOR(USE_READING, field_bit, "modbus.bit", "Coil or discrete input");
 
 enum { COIL_ON = 0xFF00, BITS_SHOWN = 24 };
 

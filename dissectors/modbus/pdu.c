@@ -173,6 +173,8 @@ void modbus_dissect_pdu(const struct modbus_message *message, struct cursor *in,
     unsigned number =
         (unsigned)with_mask(function, is_exception && !was_invalid ? 0x7F : 0xFF)->integer;
     function->text = name_of_function(number);
+    out->role.is_write = number == WRITE_COIL || number == WRITE_REGISTER ||
+                         number == WRITE_COILS || number == WRITE_REGISTERS;
     text_integer(&out->summary, number);
     text_char(&out->summary, ' ');
     text_add(&out->summary, out->role.may_be_repeat              ? "a reply or a repeat"

@@ -1,0 +1,60 @@
+/* What --devices shows of one device: how it is set up, what it is doing, and what was changed. */
+#ifndef CORE_SHEET_H
+#define CORE_SHEET_H
+
+#include "core/record.h"
+
+enum { SHEET_LABEL_SIZE = 96, SHEET_VALUE_SIZE = 72 };
+
+/* A setting, or a process value. */
+struct sheet_entry {
+    struct sheet_entry *next;
+    bool is_setting;
+    const char *name;
+    char group[64], label[SHEET_LABEL_SIZE];
+    char value[SHEET_VALUE_SIZE]; /* with its unit; empty if only a write of it was seen */
+    char unit[24];
+    uint64_t count; /* of the numbers in this unit */
+    double least, most;
+    char least_text[SHEET_VALUE_SIZE], most_text[SHEET_VALUE_SIZE];
+};
+
+struct sheet_alarm {
+    struct sheet_alarm *next;
+    char name[SHEET_LABEL_SIZE], remedy[200];
+    bool is_active;
+    uint64_t times;         /* that it came */
+    int64_t came, went;     /* the last time; NO_TIME if not known */
+    uint64_t topic, status; /* hashes of the last record that showed it */
+    uint64_t last_n;
+};
+
+enum change_result { CHANGE_UNANSWERED, CHANGE_ACCEPTED, CHANGE_REFUSED, CHANGE_FOUND };
+
+struct sheet_change {
+    struct sheet_change *next;
+    struct sheet_entry *entry;
+    uint64_t n;
+    int64_t time;
+    enum change_result result;
+    char old_value[SHEET_VALUE_SIZE], new_value[SHEET_VALUE_SIZE]; /* the first may be empty */
+    char master[ADDRESS_SIZE + 24], reason[160];
+};
+
+/* Each list is in the order in which its items were first seen. */
+struct sheet {
+    struct sheet_entry *entries, *last_entry;
+    struct sheet_alarm *alarms;
+    struct sheet_change *changes, *last_change;
+    struct sheet_change *open_write; /* the first change of the last write */
+    uint64_t change_count, forgotten_changes;
+    bool is_incomplete; /* there was no room for some values or alarms */
+};
+
+static inline const char *change_result_name(enum change_result result)
+{
+    static const char *const names[] = {"no reply seen", "accepted", "refused", "found by a read"};
+    return names[result];
+}
+
+#endif
