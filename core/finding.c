@@ -109,3 +109,16 @@ const char *severity_name(enum severity severity)
     static const char *const names[] = {"none", "info", "warning", "error"};
     return names[severity];
 }
+
+size_t finding_name_length(const char *text)
+{
+    static const char *const classes[] = {
+        "failure: ", "out of specification: ", "maintenance required: ", "out of range: ",
+        "the device reports: "};
+    size_t start = 0;
+    for (size_t i = 0; i < sizeof classes / sizeof *classes; i++) {
+        start = strncmp(text, classes[i], strlen(classes[i])) == 0 ? strlen(classes[i]) : start;
+    }
+    const char *colon = strstr(text + start, ": ");
+    return colon != NULL ? (size_t)(colon - text) : strlen(text);
+}

@@ -55,12 +55,8 @@ static inline bool finding_is_alarm(enum finding_code code)
     return code == FINDING_DEVICE_FAULT || code == FINDING_OUT_OF_RANGE;
 }
 
-/* The text of an alarm is its name, or "NAME: REMEDY". */
-static inline size_t finding_name_length(const char *text)
-{
-    const char *colon = strstr(text, ": ");
-    return colon != NULL ? (size_t)(colon - text) : strlen(text);
-}
+/* The text of an alarm is its name, or "NAME: REMEDY". A name may begin with "CLASS: ". */
+size_t finding_name_length(const char *text);
 
 static inline const char *finding_remedy(const char *text)
 {

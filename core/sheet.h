@@ -53,7 +53,7 @@ struct sheet {
 
 static inline const char *change_result_name(enum change_result result)
 {
-    static const char *const names[] = {"no reply seen", "accepted", "refused", "found by a read"};
+    static const char *const names[] = {"no reply seen", "accepted", "refused", "seen in a reply"};
     return names[result];
 }
 

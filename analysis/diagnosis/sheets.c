@@ -22,6 +22,7 @@ struct sheets {
 /* What a record is about, as far as its fields have been read. */
 struct subject {
     const char *title; /* of its command */
+    const char *topic; /* such as an identifier, which names a bare "Value" */
     char selector[48]; /* such as "Channel 2": which of several like values it holds */
     const char *parents[MAX_FIELD_DEPTH + 1];
 };
@@ -55,9 +56,10 @@ static void note_topic(struct subject *subject, const struct field *field)
     } else if (field->text != NULL && strstr(field->name, "command") != NULL) {
         const char *rest = strchr(field->text, ' ');
         bool has_verb = starts_with(field->text, "Read ") || starts_with(field->text, "Write ") ||
-                        starts_with(field->text, "Set ");
+                        starts_with(field->text, "Set ") || starts_with(field->text, "Get ");
         subject->title = has_verb ? rest + 1 : field->text;
     }
+    subject->topic = field->type == VALUE_STRING ? field->string : subject->topic;
 }
 
 /* A word with parts is shown as those parts, and a word with flags as one list. */
@@ -65,11 +67,13 @@ static bool is_shown(const struct field *field, const struct record *record)
 {
     bool has_parts = field + 1 < record->fields + record->field_count &&
                      field[1].depth > field->depth && field[1].type != VALUE_BOOLEAN &&
-                     field[1].length > 0;
+                     field[1].length > 0 && field->use == USE_SETTING && field_is_integer(field);
     bool is_flag = field->depth > 0 && field->type == VALUE_BOOLEAN;
     bool is_state = field->type == VALUE_BOOLEAN && field->use == USE_READING;
     return field->length > 0 && field->type != VALUE_NONE && !has_parts && !is_flag &&
-           (field->use == USE_SETTING || is_state || field_is_reading(field));
+           (field->use == USE_SETTING || is_state || field_is_reading(field) ||
+            (record->role.is_write && field->use == USE_DATA &&
+             strcmp(field->label, "Value") == 0));
 }
 
 /* NULL if there is no room. */
@@ -78,11 +82,14 @@ static struct sheet_entry *entry_for(struct sheets *sheets, struct sheet *sheet,
 {
     char label[SHEET_LABEL_SIZE];
     struct text text = TEXT_ON(label);
-    const char *parent = field->depth > 0 ? subject->parents[field->depth - 1] : NULL;
+    bool is_bare_value = strcmp(field->label, "Value") == 0;
+    const char *parent = field->depth > 0 && (field->use == USE_SETTING || is_bare_value)
+                             ? subject->parents[field->depth - 1]
+                             : NULL;
     bool is_selected = subject->selector[0] != '\0' && field->use == USE_SETTING;
     text_add(&text, is_selected ? subject->selector : parent != NULL ? parent : "");
     text_add(&text, text.length > 0 ? ": " : "");
-    text_add(&text, field->label);
+    text_add(&text, is_bare_value && subject->topic != NULL ? subject->topic : field->label);
     /* Many commands have a field with a bare name such as "Unit". */
     bool is_bare =
         field->use == USE_SETTING && text.length <= strlen("Unit") && strcmp(label, "Tag") != 0;

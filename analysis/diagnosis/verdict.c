@@ -98,7 +98,8 @@ static void add_report(struct inference *inference, const struct problem *proble
             problem->code == FINDING_REFUSED ? "refuses" : "reports", length, text);
         SAY(cause->check, "%s", finding_kinds[problem->code].remedy);
     } else if (strlen(cause->text) + (size_t)length + 2 < sizeof cause->text) {
-        SAY(cause->text, "; %.*s", length, text);
+        SAY(cause->text, "; %s%.*s", problem->code == FINDING_REFUSED ? "it refuses: " : "", length,
+            text);
     }
     cause->weight += problem->count;
     int words = (int)(strlen(problem->words) -

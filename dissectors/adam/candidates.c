@@ -50,7 +50,7 @@ static void start_attempt(struct adam_attempt *attempt, const struct adam_exchan
 }
 
 /* True if the layout takes exactly the rest. `request` is NULL for the request itself. */
-static bool read_layout(struct adam_attempt *attempt, const struct layout *layout,
+static bool read_layout(struct adam_attempt *attempt, const struct described_command *command,
                         struct cursor *in, struct record *out, const struct values *request)
 {
     struct values memory;
@@ -60,6 +60,7 @@ static bool read_layout(struct adam_attempt *attempt, const struct layout *layou
                                                .out = out,
                                                .from_device = request != NULL,
                                                .ascii = true,
+                                               .content = command->content,
                                                .channel = reader->channel,
                                                .request = request,
                                                .memory = &memory,
@@ -67,9 +68,11 @@ static bool read_layout(struct adam_attempt *attempt, const struct layout *layou
                                                .on_role = adam_on_role,
                                                .on_special = adam_on_special,
                                                .lead_in = request != NULL ? "" : ": "});
-    if (!reader_read(reader, layout) || cursor_left(in) > 0) {
+    if (!reader_read(reader, request != NULL ? &command->reply : &command->request) ||
+        cursor_left(in) > 0) {
         return false;
     }
+    out->role.is_write = command_is_write(command);
     if (request != NULL && reader->shown == 0) {
         text_add(&out->summary, reader->frame.count == 0   ? "accepted"
                                 : reader->state_count == 0 ? "no flag set"
@@ -95,7 +98,7 @@ static bool read_request(const struct adam_exchange *exchange,
         return exchange->request.end == HEADING;
     }
     struct cursor in = exchange->request;
-    return cursor_skip(&in, HEADING) && read_layout(attempt, &command->request, &in, out, NULL);
+    return cursor_skip(&in, HEADING) && read_layout(attempt, command, &in, out, NULL);
 }
 
 static bool list_contains(const char *list, const char *name)
@@ -241,7 +244,7 @@ static bool show_reply(const struct adam_exchange *exchange,
                        take_digits(&in, out, &field_reply_address, 2, 16)->integer)) {
         return false;
     }
-    return read_layout(attempt, &command->reply, &in, out, &request);
+    return read_layout(attempt, command, &in, out, &request);
 }
 
 /* Decodes with each candidate, and keeps the fields that all matching candidates share. */

@@ -30,7 +30,7 @@
     <field name="mapping_target_high" type="number" size="7"/>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration"
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4013 adam-4014d adam-4016 adam-4017 adam-4017+
                 adam-4018 adam-4018+ adam-4018m adam-4019 adam-4019+">
     <request>
@@ -40,13 +40,13 @@
       <use layout="input-format"/>
     </request>
   </command>
-  <command syntax="$AA2" title="Read configuration"
+  <command syntax="$AA2" title="Read configuration" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4013 adam-4014d adam-4016 adam-4017 adam-4017+
                 adam-4018 adam-4018+ adam-4018m adam-4019 adam-4019+">
     <request><literal>2</literal></request>
     <reply><use layout="input-range"/><use layout="baud"/><use layout="input-format"/></reply>
   </command>
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4015 adam-4015t">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4015 adam-4015t">
     <request>
       <use layout="new-address"/>
       <use layout="rtd-range"/>
@@ -54,12 +54,12 @@
       <use layout="input-format"/>
     </request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4015 adam-4015t">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4015 adam-4015t">
     <request><literal>2</literal></request>
     <reply><use layout="rtd-range"/><use layout="baud"/><use layout="input-format"/></reply>
   </command>
   <!-- The range table of the ADAM-4016 also has 32, for 0-10 V. -->
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4016">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4016">
     <request>
       <use layout="new-address"/>
       <field name="range" short="" hex="true" role="range" is="0x32"/>
@@ -67,7 +67,7 @@
       <use layout="input-format"/>
     </request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4016">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4016">
     <request><literal>2</literal></request>
     <reply>
       <field name="range" short="" hex="true" role="range" is="0x32"/>
@@ -75,7 +75,7 @@
       <use layout="input-format"/>
     </reply>
   </command>
-  <command syntax="$AA7CiRrr" title="Set channel range"
+  <command syntax="$AA7CiRrr" title="Set channel range" holds="settings"
            for="adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request>
       <literal>7C</literal>
@@ -84,7 +84,7 @@
       <use layout="input-range"/>
     </request>
   </command>
-  <command syntax="$AA8Ci" title="Read channel range"
+  <command syntax="$AA8Ci" title="Read channel range" holds="settings"
            for="adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request><literal>8C</literal><use layout="channel"/></request>
     <reply>
@@ -94,7 +94,7 @@
       <use layout="input-range"/>
     </reply>
   </command>
-  <command syntax="$AA7CiRrr" title="Set channel range" for="adam-4015 adam-4015t">
+  <command syntax="$AA7CiRrr" title="Set channel range" holds="settings" for="adam-4015 adam-4015t">
     <request>
       <literal>7C</literal>
       <use layout="channel"/>
@@ -102,7 +102,7 @@
       <use layout="rtd-range"/>
     </request>
   </command>
-  <command syntax="$AA8Ci" title="Read channel range" for="adam-4015 adam-4015t">
+  <command syntax="$AA8Ci" title="Read channel range" holds="settings" for="adam-4015 adam-4015t">
     <request><literal>8C</literal><use layout="channel"/></request>
     <reply>
       <literal>C</literal>
@@ -111,26 +111,26 @@
       <use layout="rtd-range"/>
     </reply>
   </command>
-  <command syntax="$AA5VV" title="Set channel mask"
+  <command syntax="$AA5VV" title="Set channel mask" holds="settings"
            for="adam-4015 adam-4015t adam-4017 adam-4017+ adam-4018 adam-4018+ adam-4018m adam-4019
                 adam-4019+">
     <request><literal>5</literal><field name="enabled" label="Channel enabled" short="channels" channels="8"/></request>
   </command>
-  <command syntax="$AA6" title="Read channel mask"
+  <command syntax="$AA6" title="Read channel mask" holds="settings"
            for="adam-4015 adam-4015t adam-4017 adam-4017+ adam-4018 adam-4018+ adam-4018m adam-4019
                 adam-4019+">
     <request><literal>6</literal></request>
     <reply><field name="enabled" label="Channel enabled" short="channels" channels="8"/></reply>
   </command>
   <!-- A time of 0 turns the watchdog off. -->
-  <command syntax="$AAXnnnn" title="Set watchdog time"
+  <command syntax="$AAXnnnn" title="Set watchdog time" holds="settings"
            for="adam-4015 adam-4015t adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request>
       <literal>X</literal>
       <field name="watchdog_time" type="digits" size="4" scale="0.1" unit="s"/>
     </request>
   </command>
-  <command syntax="$AAY" title="Read watchdog time"
+  <command syntax="$AAY" title="Read watchdog time" holds="settings"
            for="adam-4015 adam-4015t adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request><literal>Y</literal></request>
     <reply><field name="watchdog_time" type="digits" size="4" scale="0.1" unit="s"/></reply>
@@ -302,26 +302,26 @@
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request><literal>CA</literal></request>
   </command>
-  <command syntax="@AAHI(data)" title="Set high alarm limit"
+  <command syntax="@AAHI(data)" title="Set high alarm limit" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request>
       <literal>HI</literal>
       <field name="high_alarm_limit" short="high" type="number" size="7" role="input"/>
     </request>
   </command>
-  <command syntax="@AARH" title="Read high alarm limit"
+  <command syntax="@AARH" title="Read high alarm limit" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request><literal>RH</literal></request>
     <reply><field name="high_alarm_limit" short="high" type="number" size="7" role="input"/></reply>
   </command>
-  <command syntax="@AALO(data)" title="Set low alarm limit"
+  <command syntax="@AALO(data)" title="Set low alarm limit" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request>
       <literal>LO</literal>
       <field name="low_alarm_limit" short="low" type="number" size="7" role="input"/>
     </request>
   </command>
-  <command syntax="@AARL" title="Read low alarm limit"
+  <command syntax="@AARL" title="Read low alarm limit" holds="settings"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request><literal>RL</literal></request>
     <reply><field name="low_alarm_limit" short="low" type="number" size="7" role="input"/></reply>
@@ -340,27 +340,27 @@
   <!-- Linear mapping and the display of the ADAM-4014D. The two replies follow the manual's
        examples, which have an address. New source limits take effect with the next target limits.
        -->
-  <command syntax="$AA3" title="Read mapping source limits" for="adam-4014d">
+  <command syntax="$AA3" title="Read mapping source limits" holds="settings" for="adam-4014d">
     <request><literal>3</literal></request>
     <reply><use layout="mapping-source"/></reply>
   </command>
-  <command syntax="$AA5" title="Read mapping target limits" for="adam-4014d">
+  <command syntax="$AA5" title="Read mapping target limits" holds="settings" for="adam-4014d">
     <request><literal>5</literal></request>
     <reply><use layout="mapping-target"/></reply>
   </command>
-  <command syntax="$AA6(data A)(data B)" title="Set mapping source limits" for="adam-4014d">
+  <command syntax="$AA6(data A)(data B)" title="Set mapping source limits" holds="settings" for="adam-4014d">
     <request><literal>6</literal><use layout="mapping-source"/></request>
   </command>
-  <command syntax="$AA7(data C)(data D)" title="Set mapping target limits" for="adam-4014d">
+  <command syntax="$AA7(data C)(data D)" title="Set mapping target limits" holds="settings" for="adam-4014d">
     <request><literal>7</literal><use layout="mapping-target"/></request>
   </command>
-  <command syntax="$AAAV" title="Switch linear mapping" for="adam-4014d">
+  <command syntax="$AAAV" title="Switch linear mapping" holds="settings" for="adam-4014d">
     <request>
       <literal>A</literal>
       <field name="mapping_enabled" short="mapping" type="digits" size="1" is="0-1" table="off-on"/>
     </request>
   </command>
-  <command syntax="$AA8V" title="Set display source" for="adam-4014d">
+  <command syntax="$AA8V" title="Set display source" holds="settings" for="adam-4014d">
     <request>
       <literal>8</literal>
       <field name="display_source" type="digits" size="1" is="0-1">

@@ -52,7 +52,7 @@
     </field>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4021 adam-4024">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4021 adam-4024">
     <request>
       <use layout="new-address"/>
       <use layout="output-range"/>
@@ -60,12 +60,12 @@
       <use layout="output-format"/>
     </request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4021 adam-4024">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4021 adam-4024">
     <request><literal>2</literal></request>
     <reply><use layout="output-range"/><use layout="baud"/><use layout="output-format"/></reply>
   </command>
   <!-- The ADAM-4024 has a range for each channel, and its type code of 00 names none. -->
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4024">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4024">
     <request>
       <use layout="new-address"/>
       <field name="range" hex="true" show="false" is="0x00"/>
@@ -73,7 +73,7 @@
       <use layout="output-format"/>
     </request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4024">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4024">
     <request><literal>2</literal></request>
     <reply>
       <field name="range" hex="true" show="false" is="0x00"/>
@@ -130,11 +130,11 @@
     <request><literal>6C</literal><use layout="channel"/></request>
     <reply><use layout="output-value"/></reply>
   </command>
-  <command syntax="#AASCn(data)" title="Set start-up output" for="adam-4024">
+  <command syntax="#AASCn(data)" title="Set start-up output" holds="settings" for="adam-4024">
     <request><literal>SC</literal><use layout="channel"/><use layout="startup-output"/></request>
     <reply><literal>SC</literal><use layout="channel"/><use layout="startup-output"/></reply>
   </command>
-  <command syntax="$AADCn" title="Read start-up output" for="adam-4024">
+  <command syntax="$AADCn" title="Read start-up output" holds="settings" for="adam-4024">
     <request><literal>DC</literal><use layout="channel"/></request>
     <reply><use layout="startup-output"/></reply>
   </command>
@@ -153,7 +153,7 @@
     <request><literal>BC</literal><use layout="channel"/></request>
     <reply><literal>C</literal><use layout="channel"/><use layout="emergency-stop"/></reply>
   </command>
-  <command syntax="$AA7CnRxx" title="Set channel range" for="adam-4024">
+  <command syntax="$AA7CnRxx" title="Set channel range" holds="settings" for="adam-4024">
     <request>
       <literal>7C</literal>
       <use layout="channel"/>
@@ -161,13 +161,13 @@
       <use layout="output-range"/>
     </request>
   </command>
-  <command syntax="$AA8Cn" title="Read channel range" for="adam-4024">
+  <command syntax="$AA8Cn" title="Read channel range" holds="settings" for="adam-4024">
     <request><literal>8C</literal><use layout="channel"/></request>
     <reply><literal>C</literal><use layout="channel"/><use layout="output-range"/></reply>
   </command>
   <!-- The manual prints that reply without an R and gives no example. The input modules send one,
        so it is accepted here too. -->
-  <command syntax="$AA8Cn" title="Read channel range" for="adam-4024">
+  <command syntax="$AA8Cn" title="Read channel range" holds="settings" for="adam-4024">
     <request><literal>8C</literal><use layout="channel"/></request>
     <reply>
       <literal>C</literal>
@@ -185,13 +185,13 @@
     <reply><field name="di" label="Input" short="DI" type="hex" size="1" channels="4"/></reply>
   </command>
   <!-- A time of 0 turns the watchdog off. -->
-  <command syntax="$AAXnnnn" title="Set watchdog time" for="adam-4024">
+  <command syntax="$AAXnnnn" title="Set watchdog time" holds="settings" for="adam-4024">
     <request>
       <literal>X</literal>
       <field name="watchdog_time" type="digits" size="4" scale="0.1" unit="s"/>
     </request>
   </command>
-  <command syntax="$AAY" title="Read watchdog time" for="adam-4024">
+  <command syntax="$AAY" title="Read watchdog time" holds="settings" for="adam-4024">
     <request><literal>Y</literal></request>
     <reply><field name="watchdog_time" type="digits" size="4" scale="0.1" unit="s"/></reply>
   </command>

@@ -37,11 +37,11 @@
     </field>
   </layout>
 
-  <command syntax="$AAM" title="Read module name">
+  <command syntax="$AAM" title="Read module name" holds="settings">
     <request><literal>M</literal></request>
     <reply><field name="module_name" short="module" type="text" role="name"/></reply>
   </command>
-  <command syntax="$AAF" title="Read firmware version">
+  <command syntax="$AAF" title="Read firmware version" holds="settings">
     <request><literal>F</literal></request>
     <reply><field name="firmware" type="text"/></reply>
   </command>

@@ -41,13 +41,13 @@
       <literal>1</literal>
     </request>
   </command>
-  <command syntax="~AA10LLLLLL" title="Set lead characters" for="nudam">
+  <command syntax="~AA10LLLLLL" title="Set lead characters" holds="settings" for="nudam">
     <request>
       <literal>10</literal>
       <field name="lead_characters" type="text" size="6"/>
     </request>
   </command>
-  <command syntax="~AA2" title="Read host watchdog" for="dcon">
+  <command syntax="~AA2" title="Read host watchdog" holds="settings" for="dcon">
     <request>
       <literal>2</literal>
     </request>
@@ -55,7 +55,7 @@
       <use layout="host-watchdog"/>
     </reply>
   </command>
-  <command syntax="~AA2" title="Read host watchdog" for="dcon">
+  <command syntax="~AA2" title="Read host watchdog" holds="settings" for="dcon">
     <request>
       <literal>2</literal>
     </request>
@@ -63,20 +63,20 @@
       <use layout="host-watchdog-time"/>
     </reply>
   </command>
-  <command syntax="~AA2EVV(data)" title="Set host watchdog" for="nudam">
+  <command syntax="~AA2EVV(data)" title="Set host watchdog" holds="settings" for="nudam">
     <request>
       <literal>2</literal>
       <use layout="host-watchdog"/>
       <field name="safe_values" type="text"/>
     </request>
   </command>
-  <command syntax="~AA3EVV" title="Set host watchdog" for="dcon">
+  <command syntax="~AA3EVV" title="Set host watchdog" holds="settings" for="dcon">
     <request>
       <literal>3</literal>
       <use layout="host-watchdog"/>
     </request>
   </command>
-  <command syntax="~AA3" title="Read host watchdog" for="nudam">
+  <command syntax="~AA3" title="Read host watchdog" holds="settings" for="nudam">
     <request>
       <literal>3</literal>
     </request>
@@ -85,7 +85,7 @@
       <field name="safe_values" type="text"/>
     </reply>
   </command>
-  <command syntax="~AA4(data)" title="Read safe or power-on value" for="dcon">
+  <command syntax="~AA4(data)" title="Read safe or power-on value" holds="settings" for="dcon">
     <request>
       <literal>4</literal>
       <field name="which_value" short="" type="text"/>
@@ -94,13 +94,13 @@
       <field name="stored_value" type="text"/>
     </reply>
   </command>
-  <command syntax="~AA5(data)" title="Set safe or power-on value" for="dcon">
+  <command syntax="~AA5(data)" title="Set safe or power-on value" holds="settings" for="dcon">
     <request>
       <literal>5</literal>
       <field name="which_value" short="" type="text"/>
     </request>
   </command>
-  <command syntax="~AAO(name)" title="Rename module" for="dcon">
+  <command syntax="~AAO(name)" title="Rename module" holds="settings" for="dcon">
     <request>
       <literal>O</literal>
       <field name="new_name" type="text"/>
@@ -112,7 +112,7 @@
       <field name="calibration" type="digits" size="1" is="0-1" table="off-on"/>
     </request>
   </command>
-  <command syntax="~AARD" title="Read reply delay" for="dcon">
+  <command syntax="~AARD" title="Read reply delay" holds="settings" for="dcon">
     <request>
       <literal>RD</literal>
     </request>
@@ -120,7 +120,7 @@
       <field name="reply_delay" unit="ms"/>
     </reply>
   </command>
-  <command syntax="~AARDVV" title="Set reply delay" for="dcon">
+  <command syntax="~AARDVV" title="Set reply delay" holds="settings" for="dcon">
     <request>
       <literal>RD</literal>
       <field name="reply_delay" unit="ms"/>
@@ -201,7 +201,7 @@
       </when>
     </reply>
   </command>
-  <command syntax="$AA7" title="Read channel mask" for="trycom">
+  <command syntax="$AA7" title="Read channel mask" holds="settings" for="trycom">
     <request>
       <literal>7</literal>
     </request>

@@ -48,10 +48,10 @@
     </field>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4080 adam-4080d">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4080 adam-4080d">
     <request><use layout="new-address"/><use layout="counter-configuration"/></request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4080 adam-4080d">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>2</literal></request>
     <reply><use layout="counter-configuration"/></reply>
   </command>
@@ -63,97 +63,97 @@
   </command>
 
   <!-- Input conditioning -->
-  <command syntax="$AABS" title="Set input mode" for="adam-4080 adam-4080d">
+  <command syntax="$AABS" title="Set input mode" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>B</literal>
       <field name="input_mode" type="hex" size="1" table="counter-inputs" is="0-1"/>
     </request>
   </command>
-  <command syntax="$AAB" title="Read input mode" for="adam-4080 adam-4080d">
+  <command syntax="$AAB" title="Read input mode" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>B</literal></request>
     <reply><field name="input_mode" type="hex" size="1" table="counter-inputs" is="0-1"/></reply>
   </command>
-  <command syntax="$AAAG" title="Set gate mode" for="adam-4080 adam-4080d">
+  <command syntax="$AAAG" title="Set gate mode" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>A</literal>
       <field name="gate_mode" type="hex" size="1" table="counter-gates" is="0-2"/>
     </request>
   </command>
-  <command syntax="$AAA" title="Read gate mode" for="adam-4080 adam-4080d">
+  <command syntax="$AAA" title="Read gate mode" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>A</literal></request>
     <reply><field name="gate_mode" type="hex" size="1" table="counter-gates" is="0-2"/></reply>
   </command>
-  <command syntax="$AA4S" title="Set digital filter" for="adam-4080 adam-4080d">
+  <command syntax="$AA4S" title="Set digital filter" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>4</literal>
       <field name="filter" type="hex" size="1" table="off-on" is="0-1"/>
     </request>
   </command>
-  <command syntax="$AA4" title="Read digital filter" for="adam-4080 adam-4080d">
+  <command syntax="$AA4" title="Read digital filter" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>4</literal></request>
     <reply><field name="filter" type="hex" size="1" table="off-on" is="0-1"/></reply>
   </command>
-  <command syntax="$AA0H(data)" title="Set minimum high pulse width" for="adam-4080 adam-4080d">
+  <command syntax="$AA0H(data)" title="Set minimum high pulse width" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>0H</literal>
       <field name="min_high_width" type="digits" size="5" unit="us"/>
     </request>
   </command>
-  <command syntax="$AA0H" title="Read minimum high pulse width" for="adam-4080 adam-4080d">
+  <command syntax="$AA0H" title="Read minimum high pulse width" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>0H</literal></request>
     <reply><field name="min_high_width" type="digits" size="5" unit="us"/></reply>
   </command>
-  <command syntax="$AA0L(data)" title="Set minimum low pulse width" for="adam-4080 adam-4080d">
+  <command syntax="$AA0L(data)" title="Set minimum low pulse width" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>0L</literal>
       <field name="min_low_width" type="digits" size="5" unit="us"/>
     </request>
   </command>
-  <command syntax="$AA0L" title="Read minimum low pulse width" for="adam-4080 adam-4080d">
+  <command syntax="$AA0L" title="Read minimum low pulse width" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>0L</literal></request>
     <reply><field name="min_low_width" type="digits" size="5" unit="us"/></reply>
   </command>
-  <command syntax="$AA1H(data)" title="Set high trigger level" for="adam-4080d">
+  <command syntax="$AA1H(data)" title="Set high trigger level" holds="settings" for="adam-4080d">
     <request>
       <literal>1H</literal>
       <field name="high_trigger_level" type="digits" size="2" scale="0.1" unit="V"/>
     </request>
   </command>
-  <command syntax="$AA1H" title="Read high trigger level" for="adam-4080d">
+  <command syntax="$AA1H" title="Read high trigger level" holds="settings" for="adam-4080d">
     <request><literal>1H</literal></request>
     <reply><field name="high_trigger_level" type="digits" size="2" scale="0.1" unit="V"/></reply>
   </command>
-  <command syntax="$AA1L(data)" title="Set low trigger level" for="adam-4080d">
+  <command syntax="$AA1L(data)" title="Set low trigger level" holds="settings" for="adam-4080d">
     <request>
       <literal>1L</literal>
       <field name="low_trigger_level" type="digits" size="2" scale="0.1" unit="V"/>
     </request>
   </command>
-  <command syntax="$AA1L" title="Read low trigger level" for="adam-4080d">
+  <command syntax="$AA1L" title="Read low trigger level" holds="settings" for="adam-4080d">
     <request><literal>1L</literal></request>
     <reply><field name="low_trigger_level" type="digits" size="2" scale="0.1" unit="V"/></reply>
   </command>
 
   <!-- Counting -->
-  <command syntax="$AA3N(data)" title="Set maximum count" for="adam-4080 adam-4080d">
+  <command syntax="$AA3N(data)" title="Set maximum count" holds="settings" for="adam-4080 adam-4080d">
     <request>
       <literal>3</literal>
       <use layout="counter"/>
       <field name="max_count" type="u32"/>
     </request>
   </command>
-  <command syntax="$AA3N" title="Read maximum count" for="adam-4080 adam-4080d">
+  <command syntax="$AA3N" title="Read maximum count" holds="settings" for="adam-4080 adam-4080d">
     <request><literal>3</literal><use layout="counter"/></request>
     <reply><field name="max_count" type="u32"/></reply>
   </command>
-  <command syntax="@AAPN(data)" title="Set initial count" for="adam-4080">
+  <command syntax="@AAPN(data)" title="Set initial count" holds="settings" for="adam-4080">
     <request>
       <literal>P</literal>
       <use layout="counter"/>
       <field name="initial_count" type="u32"/>
     </request>
   </command>
-  <command syntax="@AAGN" title="Read initial count" for="adam-4080">
+  <command syntax="@AAGN" title="Read initial count" holds="settings" for="adam-4080">
     <request><literal>G</literal><use layout="counter"/></request>
     <reply><field name="initial_count" type="u32"/></reply>
   </command>
@@ -196,13 +196,13 @@
   </command>
 
   <!-- Display -->
-  <command syntax="$AA8V" title="Set display source" for="adam-4080d">
+  <command syntax="$AA8V" title="Set display source" holds="settings" for="adam-4080d">
     <request>
       <literal>8</literal>
       <field name="display_source" type="hex" size="1" table="counter-displays" is="0-2"/>
     </request>
   </command>
-  <command syntax="$AA8" title="Read display source" for="adam-4080d">
+  <command syntax="$AA8" title="Read display source" holds="settings" for="adam-4080d">
     <request><literal>8</literal></request>
     <reply>
       <field name="display_source" type="hex" size="1" table="counter-displays" is="0-2"/>
@@ -233,23 +233,23 @@
   <command syntax="@AADAN" title="Disable counter alarm" for="adam-4080">
     <request><literal>DA</literal><use layout="counter"/></request>
   </command>
-  <command syntax="@AAPA(data)" title="Set counter 0 alarm limit" for="adam-4080">
+  <command syntax="@AAPA(data)" title="Set counter 0 alarm limit" holds="settings" for="adam-4080">
     <request>
       <literal>PA</literal>
       <field name="alarm_limit0" label="Alarm limit 0" type="u32"/>
     </request>
   </command>
-  <command syntax="@AARP" title="Read counter 0 alarm limit" for="adam-4080">
+  <command syntax="@AARP" title="Read counter 0 alarm limit" holds="settings" for="adam-4080">
     <request><literal>RP</literal></request>
     <reply><field name="alarm_limit0" label="Alarm limit 0" type="u32"/></reply>
   </command>
-  <command syntax="@AASA(data)" title="Set counter 1 alarm limit" for="adam-4080">
+  <command syntax="@AASA(data)" title="Set counter 1 alarm limit" holds="settings" for="adam-4080">
     <request>
       <literal>SA</literal>
       <field name="alarm_limit1" label="Alarm limit 1" type="u32"/>
     </request>
   </command>
-  <command syntax="@AARA" title="Read counter 1 alarm limit" for="adam-4080">
+  <command syntax="@AARA" title="Read counter 1 alarm limit" holds="settings" for="adam-4080">
     <request><literal>RA</literal></request>
     <reply><field name="alarm_limit1" label="Alarm limit 1" type="u32"/></reply>
   </command>
@@ -282,17 +282,17 @@
   <command syntax="@AACA" title="Clear latched alarms" for="adam-4080d">
     <request><literal>CA</literal></request>
   </command>
-  <command syntax="@AAPA(data)" title="Set low alarm limit" for="adam-4080d">
+  <command syntax="@AAPA(data)" title="Set low alarm limit" holds="settings" for="adam-4080d">
     <request><literal>PA</literal><field name="low_alarm_count" type="u32"/></request>
   </command>
-  <command syntax="@AARP" title="Read low alarm limit" for="adam-4080d">
+  <command syntax="@AARP" title="Read low alarm limit" holds="settings" for="adam-4080d">
     <request><literal>RP</literal></request>
     <reply><field name="low_alarm_count" type="u32"/></reply>
   </command>
-  <command syntax="@AASA(data)" title="Set high alarm limit" for="adam-4080d">
+  <command syntax="@AASA(data)" title="Set high alarm limit" holds="settings" for="adam-4080d">
     <request><literal>SA</literal><field name="high_alarm_count" type="u32"/></request>
   </command>
-  <command syntax="@AARA" title="Read high alarm limit" for="adam-4080d">
+  <command syntax="@AARA" title="Read high alarm limit" holds="settings" for="adam-4080d">
     <request><literal>RA</literal></request>
     <reply><field name="high_alarm_count" type="u32"/></reply>
   </command>

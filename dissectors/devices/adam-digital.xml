@@ -32,12 +32,12 @@
     <field name="safe_timeout" type="digits" size="4" scale="0.1" unit="s"/>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration"
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings"
            for="adam-4050 adam-4051 adam-4052 adam-4053 adam-4055 adam-4056s adam-4056so adam-4060
                 adam-4068 adam-4069">
     <request><use layout="new-address"/><use layout="digital-configuration"/></request>
   </command>
-  <command syntax="$AA2" title="Read configuration"
+  <command syntax="$AA2" title="Read configuration" holds="settings"
            for="adam-4050 adam-4051 adam-4052 adam-4053 adam-4055 adam-4056s adam-4056so adam-4060
                 adam-4068 adam-4069">
     <request><literal>2</literal></request>
@@ -204,7 +204,7 @@
 
   <!-- What the outputs fall back to when the host goes quiet. DDDD is four digits on every
        module. -->
-  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" for="adam-4055 adam-4068 adam-4069">
+  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" holds="settings" for="adam-4055 adam-4068 adam-4069">
     <request>
       <literal>X0</literal>
       <use layout="safe-timeout"/>
@@ -212,14 +212,14 @@
     </request>
     <reply start=">"/>
   </command>
-  <command syntax="$AAX1" title="Read safe outputs" for="adam-4055 adam-4068 adam-4069">
+  <command syntax="$AAX1" title="Read safe outputs" holds="settings" for="adam-4055 adam-4068 adam-4069">
     <request><literal>X1</literal></request>
     <reply start="!">
       <use layout="safe-timeout"/>
       <field name="safe_do" label="Safe output" short="safe DO" type="u16" channels="8"/>
     </reply>
   </command>
-  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" for="adam-4060">
+  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" holds="settings" for="adam-4060">
     <request>
       <literal>X0</literal>
       <use layout="safe-timeout"/>
@@ -227,14 +227,14 @@
     </request>
     <reply start=">"/>
   </command>
-  <command syntax="$AAX1" title="Read safe outputs" for="adam-4060">
+  <command syntax="$AAX1" title="Read safe outputs" holds="settings" for="adam-4060">
     <request><literal>X1</literal></request>
     <reply start="!">
       <use layout="safe-timeout"/>
       <field name="safe_do" label="Safe output" short="safe DO" type="u16" channels="4"/>
     </reply>
   </command>
-  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" for="adam-4056s adam-4056so">
+  <command syntax="$AAX0TTTTDDDD" title="Set safe outputs" holds="settings" for="adam-4056s adam-4056so">
     <request>
       <literal>X0</literal>
       <use layout="safe-timeout"/>
@@ -242,7 +242,7 @@
     </request>
     <reply start=">"/>
   </command>
-  <command syntax="$AAX1" title="Read safe outputs" for="adam-4056s adam-4056so">
+  <command syntax="$AAX1" title="Read safe outputs" holds="settings" for="adam-4056s adam-4056so">
     <request><literal>X1</literal></request>
     <reply start="!">
       <use layout="safe-timeout"/>
@@ -256,11 +256,11 @@
   </command>
 
   <!-- A time of zero turns the watchdog off. -->
-  <command syntax="$AAXnnnn" title="Set watchdog time"
+  <command syntax="$AAXnnnn" title="Set watchdog time" holds="settings"
            for="adam-4052 adam-4055 adam-4056s adam-4056so adam-4068 adam-4069">
     <request><literal>X</literal><use layout="digital-watchdog-time"/></request>
   </command>
-  <command syntax="$AAY" title="Read watchdog time"
+  <command syntax="$AAY" title="Read watchdog time" holds="settings"
            for="adam-4052 adam-4055 adam-4056s adam-4056so adam-4068 adam-4069">
     <request><literal>Y</literal></request>
     <reply><use layout="digital-watchdog-time"/></reply>
@@ -282,7 +282,7 @@
     <request><literal>E0</literal></request>
   </command>
 
-  <command syntax="$AAP" title="Read power mode" for="adam-4069">
+  <command syntax="$AAP" title="Read power mode" holds="settings" for="adam-4069">
     <request><literal>P</literal></request>
     <reply><field name="power_mode" type="hex" size="1" table="power-modes" is="0-1"/></reply>
   </command>

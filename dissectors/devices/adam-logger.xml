@@ -25,10 +25,10 @@
     <field name="low_alarm_limit" short="low" type="logged-limit" role="input"/>
   </layout>
 
-  <command syntax="@AACCCSDMTTTT" title="Set logger configuration" for="adam-4018m">
+  <command syntax="@AACCCSDMTTTT" title="Set logger configuration" holds="settings" for="adam-4018m">
     <request><literal>C</literal><use layout="logger-settings"/></request>
   </command>
-  <command syntax="@AAD" title="Read logger configuration" for="adam-4018m">
+  <command syntax="@AAD" title="Read logger configuration" holds="settings" for="adam-4018m">
     <request><literal>D</literal></request>
     <reply><use layout="logger-settings"/></reply>
   </command>
@@ -39,10 +39,10 @@
     <request><literal>T</literal></request>
     <reply><use layout="logger-state"/></reply>
   </command>
-  <command syntax="@AAACSDHHHHTEIIII" title="Set alarm limits" for="adam-4018m">
+  <command syntax="@AAACSDHHHHTEIIII" title="Set alarm limits" holds="settings" for="adam-4018m">
     <request><literal>A</literal><use layout="channel"/><use layout="logger-limits"/></request>
   </command>
-  <command syntax="@AABC" title="Read alarm limits" for="adam-4018m">
+  <command syntax="@AABC" title="Read alarm limits" holds="settings" for="adam-4018m">
     <request><literal>B</literal><use layout="channel"/></request>
     <reply><use layout="logger-limits"/></reply>
   </command>
@@ -57,7 +57,7 @@
   <!-- Editions of the manual disagree on whether the index is decimal or hex. Their example calls
        1000 the 1001st record, so it is decimal here. Only event records have the time, which counts
        from the module's start. -->
-  <command syntax="@AARNNNN" title="Read record" for="adam-4018m">
+  <command syntax="@AARNNNN" title="Read record" holds="history" for="adam-4018m">
     <request>
       <literal>R</literal>
       <field name="record_index" short="record" type="digits" size="4"/>

@@ -17,10 +17,10 @@
     </field>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4022t">
+  <command syntax="%AANNTTCCFF" title="Set configuration" holds="settings" for="adam-4022t">
     <request><use layout="new-address"/><use layout="pid-configuration"/></request>
   </command>
-  <command syntax="$AA2" title="Read configuration" for="adam-4022t">
+  <command syntax="$AA2" title="Read configuration" holds="settings" for="adam-4022t">
     <request><literal>2</literal></request>
     <reply><use layout="pid-configuration"/></reply>
   </command>
@@ -37,14 +37,14 @@
       <field name="ch" label="Channel" type="reading" channels="20" role="input"/>
     </reply>
   </command>
-  <command syntax="$AA5VV" title="Set channel mask" for="adam-4022t">
+  <command syntax="$AA5VV" title="Set channel mask" holds="settings" for="adam-4022t">
     <request><literal>5</literal><field name="enabled" label="Channel enabled" short="channels" channels="8"/></request>
   </command>
-  <command syntax="$AA6" title="Read channel mask" for="adam-4022t">
+  <command syntax="$AA6" title="Read channel mask" holds="settings" for="adam-4022t">
     <request><literal>6</literal></request>
     <reply><field name="enabled" label="Channel enabled" short="channels" channels="8"/></reply>
   </command>
-  <command syntax="$AA7CiRrr" title="Set channel range" for="adam-4022t">
+  <command syntax="$AA7CiRrr" title="Set channel range" holds="settings" for="adam-4022t">
     <request>
       <literal>7C</literal>
       <use layout="channel"/>
@@ -52,7 +52,7 @@
       <field name="range" role="range"/>
     </request>
   </command>
-  <command syntax="$AA8Ci" title="Read channel range" for="adam-4022t">
+  <command syntax="$AA8Ci" title="Read channel range" holds="settings" for="adam-4022t">
     <request><literal>8C</literal><use layout="channel"/></request>
     <reply>
       <literal>C</literal>
@@ -100,7 +100,7 @@
       <field name="ao" label="Output" type="reading" channels="4" role="output"/>
     </reply>
   </command>
-  <command syntax="$AA9CiRrr" title="Set output range" for="adam-4022t">
+  <command syntax="$AA9CiRrr" title="Set output range" holds="settings" for="adam-4022t">
     <request>
       <literal>9C</literal>
       <use layout="channel"/>
@@ -108,7 +108,7 @@
       <field name="output_range" role="output-range"/>
     </request>
   </command>
-  <command syntax="$AA9Ci" title="Read output range" for="adam-4022t">
+  <command syntax="$AA9Ci" title="Read output range" holds="settings" for="adam-4022t">
     <request><literal>9C</literal><use layout="channel"/></request>
     <reply>
       <literal>C</literal>
@@ -174,7 +174,7 @@
   </command>
 
   <!-- Loop 0 has parameters 0x00-0x4F and loop 1 has 0x80-0xCF. Each is eight hex digits. -->
-  <command syntax="#AAPRsscc" title="Read PID parameters" for="adam-4022t">
+  <command syntax="#AAPRsscc" title="Read PID parameters" holds="settings" for="adam-4022t">
     <request>
       <literal>PR</literal>
       <field name="first_parameter" hex="true" role="first"/>
@@ -182,7 +182,7 @@
     </request>
     <reply start=">"><special name="parameters"/></reply>
   </command>
-  <command syntax="#AAPWssvvvvvvvv" title="Set PID parameter" for="adam-4022t">
+  <command syntax="#AAPWssvvvvvvvv" title="Set PID parameter" holds="settings" for="adam-4022t">
     <request>
       <literal>PW</literal>
       <field name="first_parameter" hex="true" role="first"/>

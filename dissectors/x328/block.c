@@ -72,6 +72,7 @@ static void dissect_write(struct link *link, struct cursor *text, struct record 
     size_t length;
     link->is_query = link->device->dialect == WATLOW && cursor_peek(text, 0) == '?';
     text_add(&out->summary, link->is_query ? "read " : "write ");
+    out->role.is_write = !link->is_query;
     if (link->device->dialect == WATLOW) {
         cursor_part(text, 2);
         length = length_to_space(text);

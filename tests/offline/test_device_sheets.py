@@ -1,0 +1,98 @@
+"""--devices, on constructed traffic."""
+
+from pathlib import Path
+
+from support import SAMPLES, assert_valid_xml, diagnosis_of, run, text, wire
+
+LONG = bytes.fromhex("a6061a2b3c")
+SECONDARY = bytes.fromhex("26061a2b3c")
+
+
+def sheet_of(source, *arguments):
+    (device,) = diagnosis_of(source, "--devices", *arguments)["devices"]
+    return device["sheet"]
+
+
+def range_of(upper):
+    return b"\x0c" + wire.f32(upper) + wire.f32(0)
+
+
+def write_range(address, upper, code=0):
+    data = range_of(upper)
+    reply = wire.hart_reply(address, 35, b"" if code else data, code=code)
+    return wire.hart_request(address, 35, data), reply
+
+
+def read_range(upper):
+    data = b"\0\0" + range_of(upper) + wire.f32(1) + b"\0\xfa\0"
+    return wire.hart_request(LONG, 15), wire.hart_reply(LONG, 15, data)
+
+
+def test_who_changed_the_range():
+    frames = [*read_range(250), *write_range(SECONDARY, 900, 3), *write_range(SECONDARY, 400)]
+    sheet = sheet_of(wire.conversation(*frames, *read_range(400), *read_range(300)))
+    changes = [(c["old"], c["new"], c.get("master"), c["result"]) for c in sheet["changes"]]
+    assert changes == [
+        ("250 kPa", "900 kPa", "the secondary master", "refused"),
+        ("250 kPa", "400 kPa", "the secondary master", "accepted"),
+        ("400 kPa", "300 kPa", None, "seen in a reply"),
+    ]
+    assert "300 kPa" in [entry["text"] for entry in sheet["settings"]] and sheet["readings"] == []
+
+
+def poll(value, unit=12, status=0):
+    reply = wire.hart_reply(LONG, 1, bytes([unit]) + wire.f32(value), status=status)
+    return wire.hart_request(LONG, 1), reply
+
+
+def test_a_range_is_kept_within_one_unit():
+    frames = [*poll(500), *poll(3, 7), *poll(1, 7), *poll(2, 7)]
+    (reading,) = sheet_of(wire.conversation(*frames))["readings"]
+    assert (reading["text"], reading["least"], reading["most"]) == ("2 bar", "1 bar", "3 bar")
+
+
+def test_an_alarm_comes_and_goes():
+    frames = [*poll(1), *poll(1, status=0x80), *poll(2, status=0x80), *poll(1)]
+    (alarm,) = sheet_of(wire.conversation(*frames, step=0.25))["alarms"]
+    assert (alarm["active"], alarm["times"]) == (False, 1) and "malfunction" in alarm["name"]
+    assert (alarm["came"][17:22], alarm["went"][17:22]) == ("01.75", "02.75")
+
+
+def test_a_hart_device_has_one_row_whichever_address_came_first():
+    identity = wire.hart_identity(0x2606, 0x1A2B3C, 0x26)
+    find = wire.hart_request(b"\x80", 0), wire.hart_reply(b"\x80", 0, identity)
+    for frames in [*find, *poll(1), *find], [*poll(1), *find, *find]:
+        (device,) = diagnosis_of(wire.conversation(*frames))["devices"]
+        assert (device["address"], device["outcomes"]["answered"]) == ("2606:1A2B3C", 3)
+
+
+def test_writes_of_adam_and_x328():
+    adam = ["$012", "!01080600", "%0101090600", "!01"]
+    change = sheet_of(wire.conversation(*map(wire.adam, adam)), "-d", "01=adam-4012")["changes"][-1]
+    assert (change["old"], change["new"], change["result"]) == ("+-10 V", "+-5 V", "accepted")
+    read = wire.x328_poll("00", "S1"), wire.x328_block("S10150.0")
+    frames = [*read, wire.x328_select("00", "S10160.0"), wire.ACK]
+    (change,) = sheet_of(wire.conversation(*frames), "-d", "00=sc-f70")["changes"]
+    assert (change["old"], change["new"], change["result"]) == ("150.0", "160.0", "accepted")
+
+
+def test_the_limit_of_changes_is_said():
+    frames = [wire.modbus(1, 6, wire.words(0, n // 2)) for n in range(2400)]
+    log = wire.conversation(*frames)
+    sheet = sheet_of(log)
+    assert (len(sheet["changes"]), sheet["forgotten_changes"]) == (1000, 200)
+    assert sheet["changes"][-1]["new"] == "1199"
+    assert "200 earlier changes are not shown" in text("decode", "-q", "--devices", "-", stdin=log)
+
+
+def test_the_sheet_in_xml_and_the_report():
+    run("decode", "--devices", SAMPLES / "avp700.log", "-w", "a.xml", "-w", "a.html")
+    assert_valid_xml("a.xml")
+    for name in "a.xml", "a.html":
+        assert "FEED VALVE" in Path(name).read_text() and "60 bar" in Path(name).read_text()
+
+
+def test_the_summary_names_each_alarm():
+    log = SAMPLES.parent / "tests/data/devices/hart-summary-hides-faults.log"
+    cause = diagnosis_of(log)["causes"][0]["text"]
+    assert all(name in cause for name in ("Ps sensor", "Supply pressure low", "Nozzle flapper"))
