@@ -47,6 +47,7 @@ static enum exit_status run_command(const struct command *command, int count, ch
     }
     tzset();
     options.summary = options.summary || options.sheets;
+    options.sheets = options.sheets || options.format == &curves_output;
     options.setup.is_verbose = options.view.tree;
     enum exit_status status = descriptions_load(&options);
     if (status == EXIT_READ && options.expression != NULL) {

@@ -7,10 +7,13 @@
 /* What a field is to --changes and to the summary. */
 enum field_use {
     USE_DATA,
-    USE_SETTING,  /* data, but no process value of the device */
-    USE_HISTORY,  /* a stored value of the past */
-    USE_READING,  /* a process value, even as an integer without a unit */
-    USE_TOPIC,    /* says what the record is about: a command, an identifier, a register */
+    USE_SETTING,     /* data, but no process value of the device */
+    USE_HISTORY,     /* a stored value of the past */
+    USE_CURVE_TITLE, /* of a stored test; */
+    USE_CURVE_STEP,  /* the seconds between its samples; */
+    USE_CURVE_START, /* and the index of the first sample, each of which is a group that follows */
+    USE_READING,     /* a process value, even as an integer without a unit */
+    USE_TOPIC,       /* says what the record is about: a command, an identifier, a register */
     USE_SELECTOR, /* a topic that says which of several like values follow: a channel, a variable */
     USE_COUNTER,  /* changes by itself: a sequence number, a heartbeat, a checksum */
 };

@@ -53,6 +53,7 @@ struct record_role {
     bool is_allowed_noise; /* stray bytes that the protocol allows */
 
     /* Of a request. */
+    const char *why_no_reply; /* what is known to keep the device from answering; or NULL */
     bool is_write;            /* its values are to be stored */
     const char *master;       /* where the protocol tells several apart; or NULL */
     bool device_is_busy;      /* by its manual, so silence is no fault */

@@ -29,6 +29,25 @@ struct sheet_alarm {
     uint64_t last_n;
 };
 
+enum { MAX_CURVE_COLUMNS = 6, MAX_CURVE_SAMPLES = 8192 };
+
+struct curve_column {
+    char label[48], unit[24];
+    float values[MAX_CURVE_SAMPLES];
+    bool is_known[MAX_CURVE_SAMPLES];
+};
+
+/* The samples of a test that the device has stored, put together from the replies that read them.
+ */
+struct sheet_curve {
+    struct sheet_curve *next;
+    uint64_t identity; /* a hash of what the device says about the test */
+    char title[48];
+    double step; /* in seconds; 0 if it is not known */
+    size_t length, column_count;
+    struct curve_column columns[MAX_CURVE_COLUMNS];
+};
+
 enum change_result { CHANGE_UNANSWERED, CHANGE_ACCEPTED, CHANGE_REFUSED, CHANGE_FOUND };
 
 struct sheet_change {
@@ -45,10 +64,11 @@ struct sheet_change {
 struct sheet {
     struct sheet_entry *entries, *last_entry;
     struct sheet_alarm *alarms;
+    struct sheet_curve *curves, *last_curve;
     struct sheet_change *changes, *last_change;
     struct sheet_change *open_write; /* the first change of the last write */
     uint64_t change_count, forgotten_changes;
-    bool is_incomplete; /* there was no room for some values or alarms */
+    bool is_incomplete; /* there was no room for some values, alarms or samples */
 };
 
 static inline const char *change_result_name(enum change_result result)

@@ -102,3 +102,46 @@ const struct output_format csv_output = {
     .begin = begin,
     .write = write_record,
 };
+
+static const char curves_heading[] = "address,test,run,sample,time_s,label,value,unit\n";
+
+static void put_curve(struct sink *sink, const struct listed_device *device,
+                      const struct sheet_curve *curve, size_t run)
+{
+    for (size_t i = 0; i < curve->length; i++) {
+        for (const struct curve_column *column = curve->columns;
+             column < curve->columns + curve->column_count; column++) {
+            if (column->is_known[i]) {
+                put_text(sink, device->name, ',');
+                put_text(sink, curve->title, ',');
+                sink_format(sink, curve->step > 0 ? "%zu,%zu,%g," : "%zu,%zu,,", run, i,
+                            (double)i * curve->step);
+                put_text(sink, column->label, ',');
+                sink_format(sink, "%.7g,", (double)column->values[i]);
+                put_text(sink, column->unit, '\n');
+            }
+        }
+    }
+}
+
+static void summarise_curves(struct writer *writer, const struct diagnosis *diagnosis)
+{
+    sink_add(writer->sink, curves_heading);
+    for (const struct listed_device *device = diagnosis->devices;
+         device < diagnosis->devices + diagnosis->device_count; device++) {
+        size_t run = 0;
+        for (const struct sheet_curve *curve = device->sheet.curves; curve != NULL;
+             curve = curve->next) {
+            put_curve(writer->sink, device, curve, ++run);
+        }
+    }
+}
+
+static bool recognises_curves(const char *head, size_t length)
+{
+    (void)length;
+    return starts_with(head, curves_heading);
+}
+
+const struct output_format curves_output = {
+    .name = "curves", .recognises = recognises_curves, .summarise = summarise_curves};

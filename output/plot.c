@@ -4,6 +4,8 @@
 
 enum { WIDTH = 460, HEIGHT = 150, LEFT = 58, RIGHT = 452, TOP = 8, BOTTOM = 128, MAX_BRIDGE = 4 };
 
+static const char *const anchors[] = {"start", "middle", "end"};
+
 struct frame {
     double low, high;
     size_t points;
@@ -31,7 +33,8 @@ static void text_axis_label(struct text *text, const struct diagnosis *diagnosis
     }
 }
 
-/* Draws the axes, with round numbers that are at least `least_step` apart. */
+/* Draws the axes, with round numbers that are at least `least_step` apart. Without a diagnosis, the
+ * caller labels the lower one. */
 static struct frame open_frame(struct sink *sink, const struct diagnosis *diagnosis, double low,
                                double high, double least_step)
 {
@@ -43,7 +46,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
                                                        : 1),
                        least_step);
     struct frame frame = {floor(low / step) * step, ceil(high / step) * step,
-                          diagnosis->point_count};
+                          diagnosis != NULL ? diagnosis->point_count : 0};
     frame.low -= frame.high > frame.low ? 0 : step;
     frame.high += frame.high > low || high > low ? 0 : step;
     sink_format(sink, "<svg viewBox=\"0 0 %d %d\" role=\"img\">", WIDTH, HEIGHT);
@@ -55,8 +58,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
                     LEFT, y_of(&frame, value), RIGHT, LEFT - 6, y_of(&frame, value) + 4,
                     fabs(value) < step / 2 ? 0 : value);
     }
-    static const char *const anchors[] = {"start", "middle", "end"};
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < 3 && diagnosis != NULL; i++) {
         char buffer[32];
         struct text time = TEXT_ON(buffer);
         text_axis_label(&time, diagnosis, i);
@@ -186,4 +188,49 @@ void plot_lane_axis(struct sink *sink, const struct diagnosis *diagnosis)
         sink_format(sink, "<span>%s</span>", buffer);
     }
     sink_add(sink, "</div>");
+}
+
+/* False for a sample that was not seen. */
+static bool point_of(const struct sheet_curve *curve, const struct curve_column *const columns[2],
+                     size_t index, double point[2])
+{
+    point[0] = columns[0] != NULL ? (double)columns[0]->values[index]
+                                  : (double)index * (curve->step > 0 ? curve->step : 1);
+    point[1] = (double)columns[1]->values[index];
+    return columns[1]->is_known[index] && (columns[0] == NULL || columns[0]->is_known[index]);
+}
+
+void plot_curve(struct sink *sink, const struct sheet_curve *curve, const struct curve_column *x,
+                const struct curve_column *y)
+{
+    const struct curve_column *const columns[] = {x, y};
+    double low[] = {INFINITY, INFINITY};
+    double high[] = {-INFINITY, -INFINITY};
+    double point[2];
+    for (size_t i = 0; i < curve->length; i++) {
+        for (size_t axis = 0; axis < 2 && point_of(curve, columns, i, point); axis++) {
+            low[axis] = fmin(low[axis], point[axis]);
+            high[axis] = fmax(high[axis], point[axis]);
+        }
+    }
+    if (low[0] > high[0]) {
+        return;
+    }
+    struct frame frame = open_frame(sink, NULL, low[1], high[1], 0);
+    double span = high[0] > low[0] ? high[0] - low[0] : 1;
+    for (int i = 0; i < 3; i++) {
+        sink_format(sink, "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\">%g</text>",
+                    LEFT + (RIGHT - LEFT) * i / 2, HEIGHT - 5, anchors[i], low[0] + span * i / 2);
+    }
+    sink_add(sink, "<path class=\"mean\" d=\"");
+    bool joins = false;
+    for (size_t i = 0; i < curve->length; i++) {
+        bool is_known = point_of(curve, columns, i, point);
+        if (is_known) {
+            sink_format(sink, joins ? "L%.1f %.1f" : "M%.1f %.1fh0",
+                        LEFT + (RIGHT - LEFT) * (point[0] - low[0]) / span, y_of(&frame, point[1]));
+        }
+        joins = is_known;
+    }
+    sink_add(sink, "\"/></svg>");
 }

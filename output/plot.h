@@ -8,6 +8,10 @@
 /* The mean as a line, in a band from the least to the most. */
 void plot_series(struct sink *sink, const struct diagnosis *diagnosis, const struct series *series);
 
+/* One column against another, or against the time if `x` is NULL. */
+void plot_curve(struct sink *sink, const struct sheet_curve *curve, const struct curve_column *x,
+                const struct curve_column *y);
+
 /* Warnings and errors as stacked bars. */
 void plot_faults(struct sink *sink, const struct diagnosis *diagnosis);
 

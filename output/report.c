@@ -247,6 +247,33 @@ static void put_sheet_row(struct sink *sink, const char *first, const char *seco
     put_escaped(sink, "<span>", second, "</span></div>\n");
 }
 
+static void put_column_name(struct sink *sink, const struct curve_column *column, const char *after)
+{
+    put_escaped(sink, "", column->label, column->unit[0] != '\0' ? " in " : "");
+    put_escaped(sink, "", column->unit, after);
+}
+
+/* The second column against the first is a valve's signature. Then each against the time. */
+static void put_curve(struct sink *sink, const struct sheet_curve *curve)
+{
+    sink_add(sink, "<div class=\"plots\">");
+    for (size_t i = curve->column_count > 1 ? 0 : 1; i <= curve->column_count; i++) {
+        const struct curve_column *x = i == 0 ? &curve->columns[0] : NULL;
+        const struct curve_column *y = &curve->columns[i == 0 ? 1 : i - 1];
+        sink_add(sink, "<figure><figcaption>");
+        put_column_name(sink, y, ", against ");
+        if (x != NULL) {
+            put_column_name(sink, x, "");
+        } else {
+            sink_add(sink, curve->step > 0 ? "the time in s" : "the sample number");
+        }
+        sink_add(sink, "</figcaption>");
+        plot_curve(sink, curve, x, y);
+        sink_add(sink, "</figure>\n");
+    }
+    sink_add(sink, "</div>\n");
+}
+
 static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
 {
     struct sink *sink = writer->sink;
@@ -261,8 +288,9 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     put_time_line(sink, diagnosis);
     put_devices(sink, diagnosis);
     put_problems(sink, diagnosis);
-    sheets_write(sink, diagnosis,
-                 &(struct sheet_style){put_sheet_device, put_sheet_heading, put_sheet_row});
+    sheets_write(
+        sink, diagnosis,
+        &(struct sheet_style){put_sheet_device, put_sheet_heading, put_sheet_row, put_curve});
     if (has_duration(diagnosis)) {
         put_plots(sink, diagnosis);
     }

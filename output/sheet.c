@@ -17,7 +17,8 @@ static void put_plain_row(struct sink *sink, const char *first, const char *seco
     sink_format(sink, "    %-36s %s\n", first, second);
 }
 
-const struct sheet_style plain_sheet_style = {put_plain_device, put_plain_heading, put_plain_row};
+const struct sheet_style plain_sheet_style = {put_plain_device, put_plain_heading, put_plain_row,
+                                              NULL};
 
 struct page {
     struct sink *sink;
@@ -127,6 +128,30 @@ static void put_changes(const struct page *page, const struct sheet *sheet)
     }
 }
 
+static void put_curves(const struct page *page, const struct sheet *sheet)
+{
+    for (const struct sheet_curve *curve = sheet->curves; curve != NULL; curve = curve->next) {
+        char buffer[128];
+        struct text text = TEXT_ON(buffer);
+        size_t known = 0;
+        for (size_t i = 0; i < curve->length; i++) {
+            known += curve->columns[0].is_known[i];
+        }
+        if (known == 0) {
+            continue;
+        }
+        text_format(&text, "%zu samples, %g s apart", known, curve->step);
+        if (known < curve->length) {
+            text_format(&text, "; %zu between them were not seen", curve->length - known);
+        }
+        page->style->heading(page->sink, "Stored test");
+        page->style->row(page->sink, curve->title, buffer);
+        if (page->style->curve != NULL) {
+            page->style->curve(page->sink, curve);
+        }
+    }
+}
+
 void sheets_write(struct sink *sink, const struct diagnosis *diagnosis,
                   const struct sheet_style *style)
 {
@@ -146,6 +171,7 @@ void sheets_write(struct sink *sink, const struct diagnosis *diagnosis,
         put_values(&page, sheet);
         put_alarms(&page, sheet);
         put_changes(&page, sheet);
+        put_curves(&page, sheet);
         if (sheet->forgotten_changes > 0) {
             text = TEXT_ON(buffer);
             text_format(&text, "A limit was reached: %" PRIu64 " earlier changes are not shown",
@@ -153,7 +179,8 @@ void sheets_write(struct sink *sink, const struct diagnosis *diagnosis,
             style->heading(sink, buffer);
         }
         if (sheet->is_incomplete) {
-            style->heading(sink, "A limit was reached: some values or alarms are not shown");
+            style->heading(sink,
+                           "A limit was reached: some values, alarms or samples are not shown");
         }
     }
 }

@@ -11,6 +11,7 @@ struct sheet_style {
     void (*device)(struct sink *sink, const char *title);
     void (*heading)(struct sink *sink, const char *title);
     void (*row)(struct sink *sink, const char *first, const char *second);
+    void (*curve)(struct sink *sink, const struct sheet_curve *curve); /* optional */
 };
 
 void sheets_write(struct sink *sink, const struct diagnosis *diagnosis,

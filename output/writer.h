@@ -38,7 +38,7 @@ struct output_format {
     void (*end)(struct writer *writer); /* optional */
 };
 
-extern const struct output_format text_output;
+extern const struct output_format text_output, curves_output;
 
 /* Both give NULL after a message. */
 const struct output_format *output_format_named(const char *name);

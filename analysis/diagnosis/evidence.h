@@ -51,7 +51,7 @@ struct device_evidence {
     struct tally damaged, unreadable, lost_first_byte, lost_last_byte;
     uint64_t with_line_errors, with_good_checks, good_before_damage;
     struct tally second_replies, wrong_senders;
-    char other_sender[ADDRESS_SIZE];
+    char other_sender[ADDRESS_SIZE], why_no_reply[64];
     struct tally late,
         overtaken; /* the second by the next request, as far as two adapters can tell */
     int64_t slowest_late;

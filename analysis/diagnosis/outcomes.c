@@ -209,6 +209,9 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         outcomes->diagnosis->devices[device].requests++;
         outcomes->diagnosis->devices[device].outcomes[OUTCOME_UNHEARD]++;
     }
+    if (record->role.why_no_reply != NULL) {
+        TEXT_COPY(outcomes->evidence->devices[device].why_no_reply, record->role.why_no_reply);
+    }
     if (record->role.flaw == FLAW_PAUSE &&
         (int64_t)source->count > outcomes->evidence->longest_pause) {
         outcomes->evidence->longest_pause = (int64_t)source->count;

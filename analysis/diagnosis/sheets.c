@@ -1,5 +1,6 @@
 #include "analysis/diagnosis/sheets.h"
 
+#include "analysis/diagnosis/curves.h"
 #include "core/message.h"
 #include "core/slots.h"
 
@@ -14,6 +15,7 @@ enum {
 
 struct sheets {
     struct slots entries;
+    struct curves curves;
     size_t alarm_count, change_count;
     struct sheet_alarm alarms[MAX_ALARMS];
     struct sheet_change changes[MAX_CHANGES];
@@ -38,6 +40,7 @@ void sheets_free(struct sheets *sheets)
 {
     if (sheets != NULL) {
         slots_free(&sheets->entries);
+        curves_free(&sheets->curves);
     }
     free(sheets);
 }
@@ -342,6 +345,7 @@ void sheets_note(struct sheets *sheets, struct sheet *sheet, const struct record
         note_result(sheet, record);
         if (!record_has_finding(record, FINDING_REFUSED)) {
             note_fields(sheets, sheet, record);
+            curves_note(&sheets->curves, sheet, record);
         }
         note_alarms(sheets, sheet, record);
     }

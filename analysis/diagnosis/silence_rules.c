@@ -169,6 +169,10 @@ static void add_silent_device(struct inference *inference, size_t index)
                 : "That device's power, terminals and branch cable.",
         never && is_alone ? " If the host does get replies, the tap hears only one direction."
                           : "");
+    if (never && device->why_no_reply[0] != '\0') {
+        SAY(cause->text, ": %s", device->why_no_reply);
+        TEXT_COPY(cause->check, "The protocol that the host uses for this address.");
+    }
     balance->silence_cause = CAUSE_DEVICE_SILENT;
     balance->silent = 0;
 }

@@ -39,6 +39,9 @@ static const char *const role_names[ROLES] = {
     [ROLE_RUNNING] = "running",
     [ROLE_RESULT] = "result",
     [ROLE_AUTHORITY] = "authority",
+    [ROLE_CURVE_TITLE] = "curve-title",
+    [ROLE_CURVE_STEP] = "curve-step",
+    [ROLE_CURVE_START] = "curve-start",
 };
 
 /* A size of 0 is given by the field. */

@@ -43,13 +43,13 @@ static const struct dialect dialects[] = {
          LAYOUT_ATTRIBUTES "number sub responses opaque swapped holds starts stops reports timeout",
      .types = BINARY_TYPES,
      .roles = "variable classification unit value quality tag long-tag address channel running "
-              "result authority",
+              "result authority curve-title curve-step curve-start",
      .specials = "identity sub-device aggregate",
      .sets = ""},
     {.protocol = "adam",
      .elements = COMMAND_ELEMENTS " parameters parameter block",
      .attributes =
-         LAYOUT_ATTRIBUTES RANGE_ATTRIBUTES "syntax for start parameter.number group access",
+         LAYOUT_ATTRIBUTES RANGE_ATTRIBUTES "syntax for start parameter.number group access holds",
      .types = "u8 u16 u24 u32 s8 s16 s32 hex digits char number reading readings logged "
               "logged-limit text bytes",
      .roles = "address channel input output range output-range format checksum name first count",

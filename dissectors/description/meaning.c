@@ -92,6 +92,9 @@ static enum field_use use_of(const struct reader *reader, const struct item *ite
     if (item->role == ROLE_CHANNEL || item->role == ROLE_VARIABLE) {
         return USE_SELECTOR;
     }
+    if (item->role >= ROLE_CURVE_TITLE && item->role <= ROLE_CURVE_START) {
+        return (enum field_use)(USE_CURVE_TITLE + (item->role - ROLE_CURVE_TITLE));
+    }
     if (item->type == TYPE_TIME) {
         return USE_COUNTER;
     }

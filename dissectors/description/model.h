@@ -41,6 +41,9 @@ enum role {
     ROLE_RUNNING,
     ROLE_RESULT,
     ROLE_AUTHORITY,
+    ROLE_CURVE_TITLE,
+    ROLE_CURVE_STEP,
+    ROLE_CURVE_START,
     ROLES
 };
 

@@ -181,7 +181,7 @@
        are scaled by 240-2. The manual gives no scale for the travel and the drive signal. -->
   <command number="240" sub="0" title="Read test data" holds="history" responses="test-selection-responses">
     <request>
-      <field name="first_sample" short="from" type="u16"/>
+      <field name="first_sample" short="from" type="u16" role="curve-start"/>
     </request>
     <reply echo="true">
       <field name="samples_sent" short="sent"/>
@@ -211,9 +211,9 @@
   </command>
   <command number="240" sub="1" title="Read test data information" holds="history" responses="test-read-responses">
     <reply>
-      <field name="test_sampling_time" short="sampling" type="float" unit="s"/>
+      <field name="test_sampling_time" short="sampling" type="float" unit="s" role="curve-step"/>
       <field name="samples_planned" type="u16"/>
-      <field name="test_type" short="test">
+      <field name="test_type" short="test" role="curve-title">
         <code value="0">none</code>
         <code value="2">full stroke test</code>
         <code value="3">step response test</code>

@@ -194,6 +194,14 @@ void modbus_dissect_pdu(const struct modbus_message *message, struct cursor *in,
     }
     summarise_data(in, out, &field_data);
     out->device = module_name(block.module);
+    const struct description *description = block.module->description;
+    if (!message->is_reply && description != NULL && block.module->registers == NULL &&
+        starts_with(description->name, "adam-")) {
+        out->role.why_no_reply =
+            record_format(out, "this address is an ADAM-%s, which has no Modbus",
+                          description->name + strlen("adam-"));
+        summarise_states(out, out->role.why_no_reply);
+    }
 }
 
 bool modbus_read_address(const char *text, uint64_t *address)

@@ -1,7 +1,10 @@
 """--devices, on constructed traffic."""
 
+import csv
+import io
 from pathlib import Path
 
+import pytest
 from support import SAMPLES, assert_valid_xml, diagnosis_of, run, text, wire
 
 LONG = bytes.fromhex("a6061a2b3c")
@@ -96,3 +99,22 @@ def test_the_summary_names_each_alarm():
     log = SAMPLES.parent / "tests/data/devices/hart-summary-hides-faults.log"
     cause = diagnosis_of(log)["causes"][0]["text"]
     assert all(name in cause for name in ("Ps sensor", "Supply pressure low", "Nozzle flapper"))
+
+
+def test_a_valve_signature_is_put_together_from_its_blocks():
+    """The sample's pressure is 80 kPa plus 160 kPa for the full travel, with 9 kPa of friction."""
+    log = SAMPLES / "avp700-signature.log"
+    rows = list(csv.DictReader(io.StringIO(text("decode", "-F", "curves", log))))
+    pressures = [float(row["value"]) for row in rows if row["unit"] == "kPa"]
+    assert len(rows) == 2 * 66 and {row["test"] for row in rows} == {"valve signature"}
+    assert (pressures[0], pressures[30], pressures[65]) == pytest.approx((89, 249, 71))
+    assert rows[-1]["time_s"] == "65"
+    run("decode", "--devices", log, "-w", "a.html")
+    assert "Output pressure 1 in kPa, against Travel (raw)" in Path("a.html").read_text()
+
+
+def test_modbus_to_a_module_that_has_none():
+    cause = diagnosis_of(SAMPLES.parent / "tests/data/devices/modbus-to-plain-4017.log")["causes"][
+        0
+    ]
+    assert "ADAM-4017, which has no Modbus" in cause["text"]
