@@ -95,7 +95,7 @@ static void take_unknown(const char *prefix, struct cursor *in, struct record *o
     }
 }
 
-/* Scans ask for the name, version or configuration. Configuring and calibrating take 7 s. */
+/* Scans ask for the name, version or configuration. */
 static void note_expectation(const struct adam_exchange *exchange, bool broadcast,
                              const struct cursor *body, struct record *out)
 {
@@ -105,7 +105,32 @@ static void note_expectation(const struct adam_exchange *exchange, bool broadcas
     out->expects = broadcast || unanswered                           ? EXPECTS_NOTHING
                    : letter == 'M' || letter == 'F' || letter == '2' ? EXPECTS_PERHAPS
                                                                      : EXPECTS_REPLY;
-    out->pause = body->bytes[0] == '%' || letter == '0' || letter == '1' ? 7 * SECOND : 0;
+    /* A compatible module may be configured with codes that no description has. */
+    bool configures_unknown = exchange->candidates.count == 0 && body->bytes[0] == '%';
+    out->pause = configures_unknown ? 7 * SECOND : adam_busy_time(&exchange->candidates);
+}
+
+/* A broadcast may restart the safety timer of every module, so it counts as a request to each. */
+static void measure_silence(struct adam_ascii *bus, const struct record *out)
+{
+    struct module *module = bus->exchange.module;
+    int64_t broadcast = bus->broadcast_module.last_request_time;
+    int64_t last = module->last_request_time > broadcast ? module->last_request_time : broadcast;
+    bus->silence = last > 0 && out->source.time > last ? out->source.time - last : 0;
+    module->last_request_time = out->source.end_time;
+}
+
+static void check_safety_timeout(const struct adam_ascii *bus, struct record *out)
+{
+    int64_t timeout = bus->exchange.module->safety_timeout;
+    /* The margin is one step of the module's timer. */
+    if (timeout > 0 && bus->silence > timeout + 100 * MILLISECOND) {
+        record_add_finding(
+            out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+            "safety time-out of %.1f s: the host sent this module nothing for %.1f s, so "
+            "its outputs fell to the safe values; poll it more often or set a longer time",
+            (double)timeout / SECOND, (double)bus->silence / SECOND);
+    }
 }
 
 static void name_flaw(const struct adam_ascii *bus, const struct cursor *body, struct record *out)
@@ -145,6 +170,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     }
     in->failed = false;
     bus->request = record_as_request(out);
+    measure_silence(bus, out);
     bool sum_matches = ends_in_sum(in, HEADING);
     bus->sum = request_checksum(bus, in, sum_matches, out);
     bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
@@ -188,14 +214,21 @@ static enum checksum_verdict reply_checksum(struct adam_ascii *bus, const struct
     return SUM_ABSENT;
 }
 
-static void dissect_refusal(struct cursor *in, struct record *out)
+static void dissect_refusal(const char *needs_init_mode, struct cursor *in, struct record *out)
 {
     if (cursor_left(in) >= 2) {
         take_digits(in, out, &field_address, 2, 16);
     }
     text_add(&out->summary, "refused");
-    record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
-                       "the module finds the command or its data invalid");
+    if (needs_init_mode != NULL) {
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                           "the %s can be changed only in INIT mode; start the module with INIT* "
+                           "tied to GND or its switch at Init, and address it as 00",
+                           needs_init_mode);
+    } else {
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
+                           "the module finds the command or its data invalid");
+    }
 }
 
 /* Even without its request, a reply of signed values can only be analog inputs. */
@@ -276,10 +309,11 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
     if (trusts_request && !out->suspect) {
         exchange->module->checksum = sum == SUM_PRESENT ? CHECKSUM_ON : CHECKSUM_OFF;
         *(sum == SUM_PRESENT ? &bus->checksums_seen : &bus->plain_seen) = true;
+        check_safety_timeout(bus, out);
     }
     struct adam_attempt attempt;
     if (in->bytes[0] == '?') {
-        dissect_refusal(&body, out);
+        dissect_refusal(trusts_request ? adam_needs_init_mode(exchange, out) : NULL, &body, out);
     } else if (trusts_request && adam_read_reply(exchange, &body, out, &attempt)) {
         out->device =
             module_name(out->suspect ? exchange->module

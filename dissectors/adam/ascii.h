@@ -23,6 +23,7 @@ struct adam_ascii {
     struct adam_exchange exchange;
     enum checksum_verdict sum;
     bool suspect;
+    int64_t silence; /* since the request before it to the same module, or 0 */
     uint8_t text[ADAM_MAX_TEXT_LENGTH];
 };
 

@@ -42,6 +42,7 @@ static void start_attempt(struct adam_attempt *attempt, const struct adam_exchan
     attempt->common_ranges = exchange->library->ranges;
     attempt->description = description_of(exchange);
     attempt->has_channel = attempt->lacks_range = false;
+    attempt->stored_address = -1;
     attempt->first = 0;
     attempt->count = 1;
     attempt->learned.count = attempt->learned.value_count = 0;
@@ -196,6 +197,26 @@ void adam_find_candidates(struct adam_exchange *exchange, struct record *out)
     exchange->candidates = *recent;
 }
 
+int64_t adam_busy_time(const struct candidates *candidates)
+{
+    int64_t seconds = 0;
+    for (size_t i = 0; i < candidates->count; i++) {
+        int64_t own = candidates->commands[i]->busy_seconds;
+        seconds = i == 0 || own < seconds ? own : seconds;
+    }
+    return seconds * SECOND;
+}
+
+const char *adam_needs_init_mode(const struct adam_exchange *exchange, struct record *out)
+{
+    struct adam_attempt attempt;
+    struct record_mark mark = record_mark(out);
+    bool fits = exchange->address != INITIAL_ADDRESS && exchange->candidates.count > 0 &&
+                read_request(exchange, exchange->candidates.commands[0], &attempt, out);
+    record_rewind(out, &mark);
+    return fits ? adam_change_for_init_mode(exchange->module, &attempt.learned) : NULL;
+}
+
 static bool show_request(const struct adam_exchange *exchange,
                          const struct described_command *command, const struct cursor *in,
                          struct record *out, struct adam_attempt *attempt)
@@ -210,14 +231,16 @@ static bool show_request(const struct adam_exchange *exchange,
  * After an address change the module answers with its new address, and in INIT mode with its stored
  * one.
  */
-static bool may_answer_as(const struct adam_exchange *exchange,
-                          const struct learned_settings *learned, int64_t address)
+static bool may_answer_as(const struct adam_exchange *exchange, struct adam_attempt *attempt,
+                          int64_t address)
 {
+    const struct learned_settings *learned = &attempt->learned;
     for (size_t i = 0; i < learned->count; i++) {
         if (learned->items[i].role == ROLE_ADDRESS && learned->items[i].value == address) {
             return true;
         }
     }
+    attempt->stored_address = address != exchange->address ? (int)address : -1;
     return address == exchange->address || exchange->address == INITIAL_ADDRESS;
 }
 
@@ -237,7 +260,7 @@ static bool show_reply(const struct adam_exchange *exchange,
     values_copy(&request, &attempt->reader.frame);
     set_string(record_field(out, &field_command, 0, 0), command->syntax)->text = command->title;
     if (command->reply_start[1] == 'A' &&
-        !may_answer_as(exchange, &attempt->learned,
+        !may_answer_as(exchange, attempt,
                        take_digits(&in, out, &field_reply_address, 2, 16)->integer)) {
         return false;
     }
@@ -291,6 +314,13 @@ bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, st
         return false;
     }
     in->at = in->end;
+    if (attempt->stored_address >= 0 && !out->suspect) {
+        record_add_finding(
+            out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+            "the module is in INIT mode, and its stored address is %02X; to use that, "
+            "open INIT* or set the switch to Normal, and restart it",
+            (unsigned)attempt->stored_address);
+    }
     if (attempt->lacks_range && !exchange->module->hinted && !out->suspect) {
         exchange->module->hinted = true;
         summarise_states(out, record_format(out, "for units, say -d %02X=%s,range=CODE",

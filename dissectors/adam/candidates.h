@@ -43,6 +43,12 @@ void adam_find_candidates(struct adam_exchange *exchange, struct record *out);
 /* Both add fields and the summary. `in` points after the lead character. */
 void adam_read_request(const struct adam_exchange *exchange, struct cursor *in, struct record *out);
 
+/* For how long the request may keep the module busy, whichever candidate it is. */
+int64_t adam_busy_time(const struct candidates *candidates);
+
+/* What the request changes that needs INIT mode, or NULL. `out` is used as scratch space. */
+const char *adam_needs_init_mode(const struct adam_exchange *exchange, struct record *out);
+
 /* Returns false and adds nothing if no candidate matches. Fills in attempt->learned. */
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
                      struct adam_attempt *attempt);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 TOPIC_FIELD(field_parameter, "adam.parameter", "Parameter");
+TOPIC_FIELD(field_channel, "adam.channel", "Channel");
 
 static const char *marker_meaning(const uint8_t *sent, size_t length)
 {
@@ -78,8 +79,14 @@ static void on_analog(struct adam_attempt *attempt, struct role_field *role)
     struct field *field = role->field;
     bool output = role->item->role == ROLE_OUTPUT;
     bool is_reading = role->item->type == TYPE_READING || role->item->type == TYPE_READINGS;
-    const struct code *range = module_range(attempt->module, attempt->common_ranges[output], output,
-                                            attempt->reader.channel);
+    bool is_mapped = role->item->role == ROLE_INPUT && attempt->module->is_mapped;
+    const struct code *range = is_mapped
+                                   ? NULL
+                                   : module_range(attempt->module, attempt->common_ranges[output],
+                                                  output, attempt->reader.channel);
+    if (!is_reading && !output) {
+        field->use = USE_SETTING; /* a limit, or a logged value */
+    }
     if (field->type != VALUE_INTEGER && field->type != VALUE_DECIMAL) {
         return;
     }
@@ -96,16 +103,30 @@ static void on_analog(struct adam_attempt *attempt, struct role_field *role)
         return;
     }
     convert(field, range, is_reading ? attempt->module->format : FORMAT_ENGINEERING, output);
-    attempt->lacks_range = attempt->lacks_range || (range == NULL && is_reading);
+    if (is_mapped) {
+        reader_note_state(&attempt->reader, "in mapped units", CLASS_NONE,
+                          attempt->reader.state_count == 0);
+    }
+    attempt->lacks_range = attempt->lacks_range || (range == NULL && is_reading && !is_mapped);
 }
 
-static void note_setting(struct adam_attempt *attempt, const struct role_field *role)
+/* Both counters have one field name, and only the request says which of them is read. */
+static void on_counter(const struct adam_attempt *attempt, struct role_field *role)
+{
+    struct record *out = attempt->reader.setup.out;
+    int64_t channel = (int64_t)attempt->reader.channel;
+    role->field->use = USE_READING;
+    role->field->label = record_numbered(out, "Counter ", channel, "");
+    role->brief = record_numbered(out, "counter ", channel, ":");
+    set_integer(record_field(out, &field_channel, 0, 0), channel);
+}
+
+static void note_setting(struct adam_attempt *attempt, enum role role, int64_t value)
 {
     struct learned_settings *learned = &attempt->learned;
-    if (role->field->type == VALUE_INTEGER && learned->count < COUNT(learned->items)) {
+    if (learned->count < COUNT(learned->items)) {
         learned->items[learned->count++] = (struct learned_setting){
-            role->item->role, attempt->has_channel ? attempt->reader.channel : ALL_CHANNELS,
-            role->field->integer};
+            role, attempt->has_channel ? attempt->reader.channel : ALL_CHANNELS, value};
     }
 }
 
@@ -114,18 +135,22 @@ void adam_on_role(void *owner, struct role_field *role)
     struct adam_attempt *attempt = owner;
     enum role kind = role->item->role;
     bool output = kind == ROLE_OUTPUT_RANGE;
-    if (kind == ROLE_INPUT || kind == ROLE_OUTPUT) {
+    if (kind == ROLE_INPUT || kind == ROLE_OUTPUT || kind == ROLE_MAPPING_SOURCE) {
         on_analog(attempt, role);
+    } else if (kind == ROLE_MAPPING && role->item->type == TYPE_NUMBER) {
+        note_setting(attempt, kind, 1); /* writing the target limits also turns the mapping on */
     } else if (kind == ROLE_NAME && role->field->type == VALUE_STRING) {
         TEXT_COPY(attempt->learned.name, role->field->string);
     } else if (role->field->type != VALUE_INTEGER) {
         return;
+    } else if (kind == ROLE_VALUE) {
+        on_counter(attempt, role);
     } else if (kind == ROLE_CHANNEL) {
         attempt->has_channel = true;
     } else if (kind == ROLE_FIRST || kind == ROLE_COUNT) {
         *(kind == ROLE_FIRST ? &attempt->first : &attempt->count) = role->field->integer;
     } else {
-        note_setting(attempt, role);
+        note_setting(attempt, kind, role->field->integer);
     }
     if (kind == ROLE_RANGE || output) {
         const struct table *own = attempt->module->range_tables[output];
@@ -195,6 +220,12 @@ static void learn_setting(struct module *module, const struct learned_setting *s
     bool output = setting->role == ROLE_OUTPUT_RANGE;
     if (setting->role == ROLE_FORMAT) {
         module->format = (enum data_format)(FORMAT_ENGINEERING + (setting->value & 3));
+    } else if (setting->role == ROLE_BAUD) {
+        module->baud = (uint16_t)(setting->value + 1);
+    } else if (setting->role == ROLE_MAPPING) {
+        module->is_mapped = setting->value != 0;
+    } else if (setting->role == ROLE_SAFETY_TIMEOUT) {
+        module->safety_timeout = (int64_t)(uint16_t)setting->value * 100 * MILLISECOND;
     } else if (setting->role == ROLE_CHECKSUM &&
                (written || module->checksum == CHECKSUM_UNKNOWN)) {
         module->checksum = setting->value != 0 ? CHECKSUM_ON : CHECKSUM_OFF;
@@ -205,6 +236,22 @@ static void learn_setting(struct module *module, const struct learned_setting *s
     } else if (setting->role == ROLE_RANGE || output) {
         module_set_range(module, output, setting->channel, setting->value);
     }
+}
+
+const char *adam_change_for_init_mode(const struct module *module,
+                                      const struct learned_settings *asked)
+{
+    for (size_t i = 0; i < asked->count; i++) {
+        const struct learned_setting *setting = &asked->items[i];
+        if (setting->role == ROLE_BAUD && module->baud != 0 && module->baud != setting->value + 1) {
+            return "baud rate";
+        }
+        if (setting->role == ROLE_CHECKSUM &&
+            module->checksum == (setting->value != 0 ? CHECKSUM_OFF : CHECKSUM_ON)) {
+            return "checksum setting";
+        }
+    }
+    return NULL;
 }
 
 struct module *adam_learn(struct modules *modules, uint8_t address,

@@ -25,6 +25,7 @@ struct adam_attempt {
     const struct description *description; /* where its parameters are */
     bool has_channel;
     bool lacks_range;
+    int stored_address; /* of a module that answers in INIT mode, or -1 */
     int64_t first, count;
     struct learned_settings learned;
     struct reader reader;
@@ -33,6 +34,10 @@ struct adam_attempt {
 /* The reader's hooks; `owner` is the attempt. */
 void adam_on_role(void *owner, struct role_field *role);
 void adam_on_special(void *owner, struct reader *reader, enum special special);
+
+/* Which of these settings is a change that the module takes only in INIT mode, or NULL. */
+const char *adam_change_for_init_mode(const struct module *module,
+                                      const struct learned_settings *asked);
 
 /* Stores the settings. Returns the module's entry, which moves if the address was changed. */
 struct module *adam_learn(struct modules *modules, uint8_t address,

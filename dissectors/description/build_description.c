@@ -11,6 +11,10 @@ static void build_command(struct builder *builder, xmlNode *parent,
     int64_t sub = attribute_number(parent, "sub", NO_SUB);
     command->syntax = attribute_text(builder, parent, "syntax");
     command->modules = attribute_text(builder, parent, "for");
+    command->busy_seconds = attribute_number(parent, "busy", 0);
+    if (command->busy_seconds > 600) {
+        builder_fail(builder, parent, "'busy' goes up to 600 seconds");
+    }
     command->reply_start = "!AA";
     command->number = command->syntax != NULL ? (uint8_t)command->syntax[0]
                                               : attribute_number(parent, "number", -1);

@@ -66,6 +66,47 @@ static int64_t number_of(struct builder *builder, const xmlNode *node)
     return number;
 }
 
+/* P1!=0  MA=0  XI>599  XV<XW */
+static bool parse_condition(const char *word, struct condition *condition)
+{
+    size_t length = strcspn(word, "=!<>");
+    const char *right = word + length;
+    if (length == 0 || right[0] == '\0' || (right[0] == '!' && right[1] != '=')) {
+        return false;
+    }
+    condition->subject = number_of_id((const uint8_t *)word, length);
+    condition->relation = right[0];
+    right += right[0] == '!' ? 2 : 1;
+    uint32_t value;
+    bool is_number = digits_parse_string(right, 10, &value);
+    condition->value = is_number ? value : 0;
+    condition->other = is_number ? -1 : number_of_id((const uint8_t *)right, strlen(right));
+    return condition->subject >= 0 && right[0] != '\0' && strpbrk(right, "=!<>") == NULL &&
+           (is_number || condition->other >= 0);
+}
+
+static void build_conditions(struct builder *builder, xmlNode *node, struct parameter *parameter)
+{
+    enum { MAX_CONDITIONS = 8 };
+    const char *needs = attribute_text(builder, node, "needs");
+    if (needs == NULL) {
+        return;
+    }
+    struct condition *list = store_allocate(builder->store, MAX_CONDITIONS, sizeof *list);
+    char buffer[256];
+    TEXT_COPY(buffer, needs);
+    parameter->conditions = list;
+    char *rest = buffer;
+    for (char *word; (word = strtok_r(rest, " ", &rest)) != NULL;) {
+        if (parameter->condition_count == MAX_CONDITIONS ||
+            !parse_condition(word, &list[parameter->condition_count++])) {
+            builder_fail(builder, node, "'needs' takes up to %d conditions such as P1!=0 or XW>XV",
+                         MAX_CONDITIONS);
+            return;
+        }
+    }
+}
+
 static void build_parameter(struct builder *builder, xmlNode *node, struct parameter *members)
 {
     size_t channels = (size_t)attribute_number(node, "channels", 0);
@@ -88,6 +129,7 @@ static void build_parameter(struct builder *builder, xmlNode *node, struct param
         .item = items,
         .access = attribute_choice(builder, node, "access", access_names, COUNT(access_names)),
     };
+    build_conditions(builder, node, members);
     /* Each channel takes as many 16-bit registers as its type needs. */
     for (size_t i = channels; i > 0; i--) {
         build_channel(builder, node, items, i - 1, &items[i]);

@@ -46,10 +46,11 @@ static const struct dialect dialects[] = {
     {.protocol = "adam",
      .elements = COMMAND_ELEMENTS " parameters parameter block",
      .attributes =
-         LAYOUT_ATTRIBUTES RANGE_ATTRIBUTES "syntax for start parameter.number group access",
+         LAYOUT_ATTRIBUTES RANGE_ATTRIBUTES "syntax for busy start parameter.number group access",
      .types = "u8 u16 u24 u32 s8 s16 s32 hex digits char number reading readings logged "
               "logged-limit text bytes",
-     .roles = "address channel input output range output-range format checksum name first count",
+     .roles = "address channel input output range output-range format checksum name first count "
+              "baud value mapping mapping-source safety-timeout",
      .specials = "parameters",
      .sets = "modbus pid"},
     {.protocol = "modbus",
@@ -60,7 +61,7 @@ static const struct dialect dialects[] = {
      .sets = "modbus"},
     {.protocol = "x328",
      .elements = SET_ELEMENTS,
-     .attributes = READER_ATTRIBUTES "id group access min max span limits limits-from manual",
+     .attributes = READER_ATTRIBUTES "id group access min max span limits limits-from needs manual",
      .types = "text number hex u8 u16 u24 u32",
      .roles = "input range manual",
      .sets = "identifiers"},

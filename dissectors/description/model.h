@@ -35,6 +35,10 @@ enum role {
     ROLE_FORMAT,
     ROLE_CHECKSUM,
     ROLE_NAME,
+    ROLE_BAUD,
+    ROLE_MAPPING,
+    ROLE_MAPPING_SOURCE,
+    ROLE_SAFETY_TIMEOUT,
     ROLE_FIRST,
     ROLE_COUNT,
     ROLE_MANUAL,
@@ -174,11 +178,20 @@ struct described_command {
     const char *syntax;      /* NULL unless it is an ASCII command */
     const char *reply_start; /* as in the XML */
     const char *modules;     /* those that have it, with spaces between; NULL for all */
+    int64_t busy_seconds;    /* for which the module may ignore commands after this one */
 };
 
 enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
 enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };
+
+/* Compares the parameter numbered `subject` with `value`, or with the parameter `other`. */
+struct condition {
+    int64_t subject;
+    char relation; /* = < >, or ! for "is not" */
+    int64_t other; /* or -1 */
+    int64_t value;
+};
 
 struct parameter {
     int64_t number;
@@ -195,6 +208,8 @@ struct parameter {
     struct decimal min, max;
     enum limits_basis limits;
     const char *limits_from;
+    const struct condition *conditions;
+    size_t condition_count;
 };
 
 /* Sorted by number. */

@@ -14,6 +14,7 @@
     <field name="format_byte">
       <part mask="0x03" name="format" short="" table="data-formats" role="format"/>
       <part mask="0x04" name="modbus" show="false" short="Modbus" table="off-on"/>
+      <bit mask="0x04" name="modbus_selected" label="Modbus selected" short="bit 2 switches the module to Modbus"/>
       <part mask="0x40" name="checksum_enabled" short="checksum" table="off-on" role="checksum"/>
       <part mask="0x80" name="integration_time" short="integration">
         <code value="0">50 ms (60 Hz mains)</code>
@@ -22,15 +23,11 @@
     </field>
   </layout>
   <layout name="mapping-source">
-    <field name="mapping_source_low" type="number" size="7" role="input"/>
-    <field name="mapping_source_high" type="number" size="7" role="input"/>
-  </layout>
-  <layout name="mapping-target">
-    <field name="mapping_target_low" type="number" size="7"/>
-    <field name="mapping_target_high" type="number" size="7"/>
+    <field name="mapping_source_low" type="number" size="7" role="mapping-source"/>
+    <field name="mapping_source_high" type="number" size="7" role="mapping-source"/>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration"
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7"
            for="adam-4011 adam-4011d adam-4012 adam-4013 adam-4014d adam-4016 adam-4017 adam-4017+
                 adam-4018 adam-4018+ adam-4018m adam-4019 adam-4019+">
     <request>
@@ -46,7 +43,7 @@
     <request><literal>2</literal></request>
     <reply><use layout="input-range"/><use layout="baud"/><use layout="input-format"/></reply>
   </command>
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4015 adam-4015t">
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7" for="adam-4015 adam-4015t">
     <request>
       <use layout="new-address"/>
       <use layout="rtd-range"/>
@@ -59,7 +56,7 @@
     <reply><use layout="rtd-range"/><use layout="baud"/><use layout="input-format"/></reply>
   </command>
   <!-- The range table of the ADAM-4016 also has 32, for 0-10 V. -->
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4016">
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7" for="adam-4016">
     <request>
       <use layout="new-address"/>
       <field name="range" short="" hex="true" role="range" is="0x32"/>
@@ -187,8 +184,13 @@
     <request><literal>3</literal></request>
     <reply start=">"><field name="cold_junction" type="number" size="7" unit="degC"/></reply>
   </command>
+  <command syntax="$AA3" title="Read cold junction temperature"
+           for="adam-4011 adam-4011d adam-4018 adam-4018+ adam-4018m adam-4019 adam-4019+">
+    <request><literal>3</literal></request>
+    <reply start=">AA"><field name="cold_junction" type="number" size="7" unit="degC"/></reply>
+  </command>
   <!-- The size of a step is approximate. -->
-  <command syntax="$AA9SNNNN" title="Calibrate cold junction offset"
+  <command syntax="$AA9SNNNN" title="Calibrate cold junction offset" busy="2"
            for="adam-4011 adam-4011d adam-4018 adam-4018+ adam-4018m adam-4019 adam-4019+">
     <request>
       <literal>9</literal>
@@ -211,21 +213,21 @@
   </command>
 
   <!-- Calibration -->
-  <command syntax="$AA0" title="Calibrate span"
+  <command syntax="$AA0" title="Calibrate span" busy="7"
            for="adam-4011 adam-4011d adam-4012 adam-4013 adam-4014d adam-4016 adam-4017 adam-4018
                 adam-4018m">
     <request><literal>0</literal></request>
   </command>
-  <command syntax="$AA1" title="Calibrate offset"
+  <command syntax="$AA1" title="Calibrate offset" busy="7"
            for="adam-4011 adam-4011d adam-4012 adam-4013 adam-4014d adam-4016 adam-4017 adam-4018
                 adam-4018m">
     <request><literal>1</literal></request>
   </command>
-  <command syntax="$AA0Ci" title="Calibrate span"
+  <command syntax="$AA0Ci" title="Calibrate span" busy="7"
            for="adam-4015 adam-4015t adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request><literal>0C</literal><use layout="channel"/></request>
   </command>
-  <command syntax="$AA1Ci" title="Calibrate offset"
+  <command syntax="$AA1Ci" title="Calibrate offset" busy="7"
            for="adam-4015 adam-4015t adam-4017+ adam-4018+ adam-4019 adam-4019+">
     <request><literal>1C</literal><use layout="channel"/></request>
   </command>
@@ -284,7 +286,7 @@
       </field>
     </request>
   </command>
-  <command syntax="@AAEAT" title="Enable alarms"
+  <command syntax="@AAEAT" title="Enable alarms" busy="2"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request>
       <literal>EA</literal>
@@ -294,7 +296,7 @@
       </field>
     </request>
   </command>
-  <command syntax="@AADA" title="Disable alarms"
+  <command syntax="@AADA" title="Disable alarms" busy="2"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request><literal>DA</literal></request>
   </command>
@@ -302,7 +304,7 @@
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request><literal>CA</literal></request>
   </command>
-  <command syntax="@AAHI(data)" title="Set high alarm limit"
+  <command syntax="@AAHI(data)" title="Set high alarm limit" busy="2"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request>
       <literal>HI</literal>
@@ -314,7 +316,7 @@
     <request><literal>RH</literal></request>
     <reply><field name="high_alarm_limit" short="high" type="number" size="7" role="input"/></reply>
   </command>
-  <command syntax="@AALO(data)" title="Set low alarm limit"
+  <command syntax="@AALO(data)" title="Set low alarm limit" busy="2"
            for="adam-4011 adam-4011d adam-4012 adam-4014d adam-4016">
     <request>
       <literal>LO</literal>
@@ -346,18 +348,26 @@
   </command>
   <command syntax="$AA5" title="Read mapping target limits" for="adam-4014d">
     <request><literal>5</literal></request>
-    <reply><use layout="mapping-target"/></reply>
+    <reply>
+      <field name="mapping_target_low" type="number" size="7"/>
+      <field name="mapping_target_high" type="number" size="7"/>
+    </reply>
   </command>
   <command syntax="$AA6(data A)(data B)" title="Set mapping source limits" for="adam-4014d">
     <request><literal>6</literal><use layout="mapping-source"/></request>
   </command>
   <command syntax="$AA7(data C)(data D)" title="Set mapping target limits" for="adam-4014d">
-    <request><literal>7</literal><use layout="mapping-target"/></request>
+    <request>
+      <literal>7</literal>
+      <field name="mapping_target_low" type="number" size="7"/>
+      <field name="mapping_target_high" type="number" size="7" role="mapping"/>
+    </request>
   </command>
   <command syntax="$AAAV" title="Switch linear mapping" for="adam-4014d">
     <request>
       <literal>A</literal>
-      <field name="mapping_enabled" short="mapping" type="digits" size="1" is="0-1" table="off-on"/>
+      <field name="mapping_enabled" short="mapping" type="digits" size="1" is="0-1" table="off-on"
+             role="mapping"/>
     </request>
   </command>
   <command syntax="$AA8V" title="Set display source" for="adam-4014d">

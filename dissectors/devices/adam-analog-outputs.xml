@@ -52,7 +52,7 @@
     </field>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4021 adam-4024">
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7" for="adam-4021 adam-4024">
     <request>
       <use layout="new-address"/>
       <use layout="output-range"/>
@@ -65,7 +65,7 @@
     <reply><use layout="output-range"/><use layout="baud"/><use layout="output-format"/></reply>
   </command>
   <!-- The ADAM-4024 has a range for each channel, and its type code of 00 names none. -->
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4024">
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7" for="adam-4024">
     <request>
       <use layout="new-address"/>
       <field name="range" hex="true" show="false" is="0x00"/>
@@ -104,7 +104,7 @@
     <request><literal>8</literal></request>
     <reply><field name="actual_output" type="reading" role="output"/></reply>
   </command>
-  <command syntax="$AA4" title="Store output as start-up value" for="adam-4021">
+  <command syntax="$AA4" title="Store output as start-up value" busy="6" for="adam-4021">
     <request><literal>4</literal></request>
   </command>
   <!-- The size of a step is approximate. -->
@@ -114,10 +114,10 @@
       <field name="trim_current" short="by" type="s8" scale="1.5" unit="uA"/>
     </request>
   </command>
-  <command syntax="$AA0" title="Calibrate 4 mA" for="adam-4021">
+  <command syntax="$AA0" title="Calibrate 4 mA" busy="7" for="adam-4021">
     <request><literal>0</literal></request>
   </command>
-  <command syntax="$AA1" title="Calibrate 20 mA" for="adam-4021">
+  <command syntax="$AA1" title="Calibrate 20 mA" busy="7" for="adam-4021">
     <request><literal>1</literal></request>
   </command>
 

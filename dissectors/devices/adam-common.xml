@@ -33,7 +33,7 @@
   <!-- Some compatibles keep the character format in the top two bits. -->
   <layout name="baud">
     <field name="baud_code">
-      <part mask="0x3F" name="baud" label="Baud rate" short="" table="baud-rates"/>
+      <part mask="0x3F" name="baud" label="Baud rate" short="" table="baud-rates" role="baud"/>
     </field>
   </layout>
 

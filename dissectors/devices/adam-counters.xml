@@ -48,7 +48,7 @@
     </field>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration" for="adam-4080 adam-4080d">
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7" for="adam-4080 adam-4080d">
     <request><use layout="new-address"/><use layout="counter-configuration"/></request>
   </command>
   <command syntax="$AA2" title="Read configuration" for="adam-4080 adam-4080d">
@@ -58,7 +58,7 @@
   <command syntax="#AAN" title="Read count or frequency" for="adam-4080 adam-4080d">
     <request><use layout="counter"/></request>
     <reply start=">">
-      <field name="count" type="u32" unit-from="module_type" unit-table="counter-units"/>
+      <field name="count" type="u32" role="value" unit-from="module_type" unit-table="counter-units"/>
     </reply>
   </command>
 
@@ -267,7 +267,7 @@
       <literal>00</literal>
     </reply>
   </command>
-  <command syntax="@AAEAT" title="Enable alarms" for="adam-4080d">
+  <command syntax="@AAEAT" title="Enable alarms" busy="2" for="adam-4080d">
     <request>
       <literal>EA</literal>
       <field name="alarm_type" type="char" is="0x4C-0x4D">
@@ -276,7 +276,7 @@
       </field>
     </request>
   </command>
-  <command syntax="@AADA" title="Disable alarms" for="adam-4080d">
+  <command syntax="@AADA" title="Disable alarms" busy="2" for="adam-4080d">
     <request><literal>DA</literal></request>
   </command>
   <command syntax="@AACA" title="Clear latched alarms" for="adam-4080d">

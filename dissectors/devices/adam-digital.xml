@@ -17,6 +17,7 @@
     <field name="format_byte">
       <part mask="0x40" name="checksum_enabled" short="checksum" table="off-on" role="checksum"/>
       <part mask="0x04" name="modbus" show="false" short="Modbus" table="off-on"/>
+      <bit mask="0x04" name="modbus_selected" label="Modbus selected" short="bit 2 switches the module to Modbus"/>
     </field>
   </layout>
   <layout name="digital-sample-status">
@@ -29,10 +30,10 @@
     <field name="watchdog_time" type="digits" size="4" scale="0.1" unit="s"/>
   </layout>
   <layout name="safe-timeout">
-    <field name="safe_timeout" type="digits" size="4" scale="0.1" unit="s"/>
+    <field name="safe_timeout" type="digits" size="4" scale="0.1" unit="s" role="safety-timeout"/>
   </layout>
 
-  <command syntax="%AANNTTCCFF" title="Set configuration"
+  <command syntax="%AANNTTCCFF" title="Set configuration" busy="7"
            for="adam-4050 adam-4051 adam-4052 adam-4053 adam-4055 adam-4056s adam-4056so adam-4060
                 adam-4068 adam-4069">
     <request><use layout="new-address"/><use layout="digital-configuration"/></request>

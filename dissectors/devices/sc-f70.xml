@@ -95,19 +95,19 @@
     <parameter id="ZA" name="control_area" min="1" max="8" group="operating mode"/>
     <parameter id="ON" name="manual_output" min="-5.0" max="105.0" unit="%" group="operating mode" manual="true"/>
     <parameter id="S1" name="setpoint" role="input" limits="setpoint" group="memory area"/>
-    <parameter id="HH" name="soft_start_time" min="0.00" max="99.59" unit-from="soft_start_unit" group="memory area"/>
-    <parameter id="HL" name="setpoint_rate_limit" limits="span" min="0" max="100" group="memory area"/>
+    <parameter id="HH" name="soft_start_time" min="0.00" max="99.59" unit-from="soft_start_unit" needs="MA=0" group="memory area"/>
+    <parameter id="HL" name="setpoint_rate_limit" limits="span" min="0" max="100" needs="MA=1" group="memory area"/>
     <parameter id="A1" name="alarm_1_setting" role="input" limits="input" limits-from="alarm_1_type" group="memory area"/>
     <parameter id="A2" name="alarm_2_setting" role="input" limits="input" limits-from="alarm_2_type" group="memory area"/>
     <parameter id="A3" name="alarm_3_setting" role="input" limits="input" limits-from="alarm_3_type" group="memory area"/>
     <parameter id="A4" name="alarm_4_setting" role="input" limits="input" limits-from="alarm_4_type" group="memory area"/>
-    <parameter id="P1" name="proportional_band" min="0.0" max="999.9" unit="%" group="memory area"/>
-    <parameter id="I1" name="integral_time" min="0" max="3600" unit="s" group="memory area"/>
-    <parameter id="D1" name="derivative_time" min="0" max="3600" unit="s" group="memory area"/>
+    <parameter id="P1" name="proportional_band" min="0.0" max="999.9" unit="%" remember="true" group="memory area"/>
+    <parameter id="I1" name="integral_time" min="0" max="3600" unit="s" needs="P1!=0" remember="true" group="memory area"/>
+    <parameter id="D1" name="derivative_time" min="0" max="3600" unit="s" needs="P1!=0 I1!=0" group="memory area"/>
     <parameter id="OH" name="output_high_limit" min="-5.0" max="105.0" unit="%" group="memory area"/>
     <parameter id="OL" name="output_low_limit" min="-5.0" max="105.0" unit="%" group="memory area"/>
-    <parameter id="MR" name="manual_reset" min="-5.0" max="105.0" unit="%" group="memory area"/>
-    <parameter id="V1" name="deadband" role="input" limits="span" min="-10" max="10" group="memory area"/>
+    <parameter id="MR" name="manual_reset" min="-5.0" max="105.0" unit="%" needs="I1=0" group="memory area"/>
+    <parameter id="V1" name="deadband" role="input" limits="span" min="-10" max="10" needs="P1=0" group="memory area"/>
     <parameter id="CA" name="control_response" min="0" max="2" group="memory area">
       <code value="0">slow</code>
       <code value="1">medium</code>
@@ -118,28 +118,31 @@
     <parameter id="BP" name="valve_c" label="Valve coefficient C (slope)" min="-1999" max="9999" group="PG01 valve" manual="true"/>
     <parameter id="BQ" name="valve_d" label="Valve coefficient D (intercept)" min="-1999" max="9999" group="PG01 valve" manual="true"/>
     <parameter id="BR" name="valve_e" label="Valve coefficient E (inflection)" min="-1999" max="9999" group="PG01 valve" manual="true"/>
-    <parameter id="BS" name="valve_f" label="Valve coefficient F (pressure unit)" min="0" max="30" group="PG01 valve" manual="true">
-      <code value="0-9">of a PC-COS valve</code>
+    <parameter id="BS" name="valve_f" label="Valve coefficient F (pressure unit)" min="0" max="30" remember="true" group="PG01 valve" manual="true">
+      <!-- min and max are the limits of PA. -->
+      <code value="0-1" min="0.0" max="99.9">of a PC-COS valve</code>
+      <code value="2" min="0" max="9999">of a PC-COS valve</code>
+      <code value="3-9" min="0.0" max="999.9">of a PC-COS valve</code>
       <code value="10-30">of a PC-VCOS valve</code>
     </parameter>
     <parameter id="OF" name="valve_correction" label="Valve output correction" min="-50.0" max="50.0" unit="%" group="PG01 valve" manual="true"/>
     <parameter id="XI" name="input_type" table="input-types" remember="true" role="range" min="0" max="701" group="PG02 measured input" manual="true"/>
-    <parameter id="XV" name="input_low" remember="true" min="-1999" max="9999" group="PG02 measured input" manual="true"/>
-    <parameter id="XW" name="input_high" remember="true" min="-1999" max="9999" group="PG02 measured input" manual="true"/>
+    <parameter id="XV" name="input_low" remember="true" min="-1999" max="9999" needs="XI>599 XV&lt;XW" group="PG02 measured input" manual="true"/>
+    <parameter id="XW" name="input_high" remember="true" min="-1999" max="9999" needs="XI>599 XW>XV" group="PG02 measured input" manual="true"/>
     <parameter id="F1" name="input_filter" min="0" max="100" unit="s" group="PG02 measured input" manual="true"/>
     <parameter id="PB" name="input_bias" role="input" limits="span" min="-5" max="5" group="PG02 measured input" manual="true"/>
-    <parameter id="XU" name="decimal_places" min="0" max="3" group="PG02 measured input" manual="true">
+    <parameter id="XU" name="decimal_places" min="0" max="3" needs="XI>599" group="PG02 measured input" manual="true">
       <code value="0">none</code>
       <code value="1">one</code>
       <code value="2">two</code>
       <code value="3">three</code>
     </parameter>
-    <parameter id="PA" name="pressure_limit" label="Pressure or temperature limit" min="0" max="9999" group="PG03 control output" manual="true"/>
-    <parameter id="PU" name="temperature_limit_unit" min="0" max="1" group="PG03 control output" manual="true">
+    <parameter id="PA" name="pressure_limit" label="Pressure or temperature limit" min="0" max="9999" limits-from="valve_f" group="PG03 control output" manual="true"/>
+    <parameter id="PU" name="temperature_limit_unit" min="0" max="1" needs="BS>9 XI>599" group="PG03 control output" manual="true">
       <code value="0">degC</code>
       <code value="1">degF</code>
     </parameter>
-    <parameter id="XE" name="control_action" min="0" max="1" group="PG03 control output" manual="true">
+    <parameter id="XE" name="control_action" min="0" max="1" needs="BS>9" group="PG03 control output" manual="true">
       <code value="0">reverse</code>
       <code value="1">direct</code>
     </parameter>
@@ -147,21 +150,21 @@
     <parameter id="PH" name="output_rate_limit" min="0.0" max="100.0" unit="%/s" group="PG03 control output" manual="true"/>
     <parameter id="T0" name="cycle_time" min="0" max="100" unit="s" group="PG03 control output" manual="true"/>
     <parameter id="XA" name="alarm_1_type" table="alarm-types" remember="true" min="0" max="13" group="PG04 alarms" manual="true"/>
-    <parameter id="NA" name="alarm_1_relay" table="alarm-relays" min="0" max="1" group="PG04 alarms" manual="true"/>
-    <parameter id="HA" name="alarm_1_hysteresis" role="input" limits="span" min="0" max="10" group="PG04 alarms" manual="true"/>
-    <parameter id="TD" name="alarm_1_delay" min="0" max="600" unit="s" group="PG04 alarms" manual="true"/>
+    <parameter id="NA" name="alarm_1_relay" table="alarm-relays" min="0" max="1" needs="XA!=0 XA!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="HA" name="alarm_1_hysteresis" role="input" limits="span" min="0" max="10" needs="XA!=0 XA!=12 XA!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="TD" name="alarm_1_delay" min="0" max="600" unit="s" needs="XA!=0 XA!=13" group="PG04 alarms" manual="true"/>
     <parameter id="XB" name="alarm_2_type" table="alarm-types" remember="true" min="0" max="13" group="PG04 alarms" manual="true"/>
-    <parameter id="NB" name="alarm_2_relay" table="alarm-relays" min="0" max="1" group="PG04 alarms" manual="true"/>
-    <parameter id="HB" name="alarm_2_hysteresis" role="input" limits="span" min="0" max="10" group="PG04 alarms" manual="true"/>
-    <parameter id="TG" name="alarm_2_delay" min="0" max="600" unit="s" group="PG04 alarms" manual="true"/>
+    <parameter id="NB" name="alarm_2_relay" table="alarm-relays" min="0" max="1" needs="XB!=0 XB!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="HB" name="alarm_2_hysteresis" role="input" limits="span" min="0" max="10" needs="XB!=0 XB!=12 XB!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="TG" name="alarm_2_delay" min="0" max="600" unit="s" needs="XB!=0 XB!=13" group="PG04 alarms" manual="true"/>
     <parameter id="XC" name="alarm_3_type" table="alarm-types" remember="true" min="0" max="13" group="PG04 alarms" manual="true"/>
-    <parameter id="NC" name="alarm_3_relay" table="alarm-relays" min="0" max="1" group="PG04 alarms" manual="true"/>
-    <parameter id="HC" name="alarm_3_hysteresis" role="input" limits="span" min="0" max="10" group="PG04 alarms" manual="true"/>
-    <parameter id="TE" name="alarm_3_delay" min="0" max="600" unit="s" group="PG04 alarms" manual="true"/>
+    <parameter id="NC" name="alarm_3_relay" table="alarm-relays" min="0" max="1" needs="XC!=0 XC!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="HC" name="alarm_3_hysteresis" role="input" limits="span" min="0" max="10" needs="XC!=0 XC!=12 XC!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="TE" name="alarm_3_delay" min="0" max="600" unit="s" needs="XC!=0 XC!=13" group="PG04 alarms" manual="true"/>
     <parameter id="FD" name="alarm_4_type" table="alarm-types" remember="true" min="0" max="13" group="PG04 alarms" manual="true"/>
-    <parameter id="ND" name="alarm_4_relay" table="alarm-relays" min="0" max="1" group="PG04 alarms" manual="true"/>
-    <parameter id="HF" name="alarm_4_hysteresis" role="input" limits="span" min="0" max="10" group="PG04 alarms" manual="true"/>
-    <parameter id="TH" name="alarm_4_delay" min="0" max="600" unit="s" group="PG04 alarms" manual="true"/>
+    <parameter id="ND" name="alarm_4_relay" table="alarm-relays" min="0" max="1" needs="FD!=0 FD!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="HF" name="alarm_4_hysteresis" role="input" limits="span" min="0" max="10" needs="FD!=0 FD!=12 FD!=13" group="PG04 alarms" manual="true"/>
+    <parameter id="TH" name="alarm_4_delay" min="0" max="600" unit="s" needs="FD!=0 FD!=13" group="PG04 alarms" manual="true"/>
     <parameter id="MW" name="manual_alarms" label="Alarms in manual mode" min="0" max="1" group="PG04 alarms" manual="true">
       <code value="0">on</code>
       <code value="1">off</code>
@@ -232,7 +235,7 @@
       <code value="0">h.min</code>
       <code value="1">min.s</code>
     </parameter>
-    <parameter id="MA" name="ramp_method" min="0" max="1" group="PG10 settings" manual="true">
+    <parameter id="MA" name="ramp_method" min="0" max="1" remember="true" group="PG10 settings" manual="true">
       <code value="0">soft start time</code>
       <code value="1">rate limit</code>
     </parameter>

@@ -21,6 +21,10 @@ struct module {
     enum checksum_use checksum;
     uint16_t ranges[2][MAX_CHANNELS + 1]; /* each code + 1, or 0 */
     bool hinted;                          /* the user has been told how to get units */
+    uint16_t baud;                        /* its code + 1, or 0 */
+    bool is_mapped;                       /* its readings are on a scale that the user chose */
+    int64_t safety_timeout;               /* or 0 */
+    int64_t last_request_time;            /* NO_TIME or 0 if there is none */
     struct values memory;
 };
 

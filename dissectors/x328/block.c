@@ -15,11 +15,13 @@ enum { MISMATCHES_TO_SWITCH_RULE = 3 };
 
 void x328_take_area(const struct link *link, struct cursor *in, struct record *out)
 {
+    link->device->area = 0;
     /* K and a letter is an identifier. */
     if (link->device->dialect == RKC && cursor_peek(in, 0) == 'K' && is_digit(cursor_peek(in, 1)) &&
         cursor_left(in) >= 4) {
         cursor_skip(in, 1);
         struct field *area = take_digits(in, out, &field_area, 1, 10);
+        link->device->area = (unsigned)area->integer;
         area->text = area->integer == 0 ? "the area in use" : NULL;
         text_add(&out->summary,
                  area->integer == 0 ? "" : record_numbered(out, "area ", area->integer, " "));

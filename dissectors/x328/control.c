@@ -35,6 +35,9 @@ static enum sender sender_by_state(const struct link *link, int control, const s
 static const char *device_ends(struct link *link, struct record *out)
 {
     if (link->phase == BLOCK_READ) {
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "the host did not answer the block, and the device timed out; "
+                           "the host should send ACK, NAK or EOT within 3 s");
         return "device gave up after 3 s";
     }
     if (link->phase != POLLED) {
@@ -46,6 +49,12 @@ static const char *device_ends(struct link *link, struct record *out)
     }
     if (link->prompt != ENQ) {
         return link->whole_group ? "end of group" : "end of data";
+    }
+    char buffer[100];
+    struct text reason = TEXT_ON(buffer);
+    if (x328_explain_area(link->device, &reason)) {
+        record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "%s", buffer);
+        return "no such memory area";
     }
     record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING,
                        "the device does not have this identifier");

@@ -5,6 +5,8 @@
 #include "dissectors/description/values.h"
 #include "dissectors/x328/dialect.h"
 
+#include <string.h>
+
 struct x328_device {
     enum dialect_id dialect;
     const struct description *description;
@@ -14,7 +16,20 @@ struct x328_device {
     unsigned rule_mismatches; /* blocks in a row that fitted only the other rule */
     const struct code *input; /* its input type, or NULL */
     enum { MODE_UNKNOWN, MODE_MANUAL, MODE_AUTOMATIC } mode;
+    unsigned area;            /* the memory area that the exchange names; 0 for the one in use */
+    unsigned remembered_area; /* the one whose values are in `memory` */
     struct values memory;
 };
+
+/* Whether the device holds one such value in each memory area. */
+static inline bool x328_is_in_area(const struct parameter *parameter)
+{
+    return parameter->block != NULL && strcmp(parameter->block, "memory area") == 0;
+}
+
+static inline bool x328_selects_area(const struct parameter *parameter)
+{
+    return strcmp(parameter->item->name.name, "x328.control_area") == 0;
+}
 
 #endif

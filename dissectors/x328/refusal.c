@@ -53,7 +53,14 @@ static struct limits limits_of(const struct x328_device *device, const struct pa
                    ? (struct limits){input.known, 0, span}
                    : input;
     default:
-        return stated;
+        if (kind == NULL || kind->code == NULL) {
+            return stated;
+        }
+        if (kind->code->max.digits == 0) {
+            return input.known ? input : stated;
+        }
+        return (struct limits){true, decimal_to_double(kind->code->min),
+                               decimal_to_double(kind->code->max)};
     }
 }
 
@@ -75,11 +82,83 @@ static bool explain_value(const struct x328_device *device, const struct paramet
     double value = decimal_to_double(number);
     if (limits.known && (value < limits.low || value > limits.high)) {
         text_format(reason, "the value is out of range: %g to %g", limits.low, limits.high);
+        const struct value *kind = remembered(device, parameter->limits_from);
+        if (kind != NULL) {
+            const struct item *item =
+                description_find(device->description, DEFINES_FIELD, kind->name);
+            text_format(reason, ", while %s is %g", item->brief, kind->number);
+        }
     } else if (parameter->item->table != NULL &&
                (number.places > 0 || table_code(parameter->item->table, number.digits) == NULL)) {
         text_add(reason, "the value is out of range: it is none of the codes");
     }
     return reason->length > 0;
+}
+
+/* The written parameter has the written value; any other has the value that was last seen. */
+static bool value_of(const struct x328_device *device, const struct parameter *parameter,
+                     const struct parameter *written, double written_value, double *value)
+{
+    if (parameter == written) {
+        *value = written_value;
+        return true;
+    }
+    if (parameter == NULL ||
+        (x328_is_in_area(parameter) && device->area != device->remembered_area)) {
+        return false;
+    }
+    const struct value *seen = values_find(&device->memory, parameter->item->name.name);
+    *value = seen != NULL ? seen->number : 0;
+    return seen != NULL;
+}
+
+static bool holds(double left, char relation, double right)
+{
+    int found = left < right ? '<' : left > right ? '>' : '=';
+    return relation == '!' ? found != '=' : found == relation;
+}
+
+static bool explain_conditions(const struct x328_device *device, const struct parameter *written,
+                               double value, struct text *reason)
+{
+    for (size_t i = 0; i < written->condition_count && reason->length == 0; i++) {
+        const struct condition *condition = &written->conditions[i];
+        const struct parameter *subject =
+            parameter_numbered(device->identifiers, condition->subject);
+        const struct parameter *other = parameter_numbered(device->identifiers, condition->other);
+        double left;
+        double right = (double)condition->value;
+        if (!value_of(device, subject, written, value, &left) ||
+            (condition->other >= 0 && !value_of(device, other, written, value, &right)) ||
+            holds(left, condition->relation, right)) {
+            continue;
+        }
+        const char *words = condition->relation == '<'   ? "below "
+                            : condition->relation == '>' ? "above "
+                            : condition->relation == '!' ? "other than "
+                                                         : "";
+        if (other != NULL) {
+            text_format(reason, "%s must be %s%s, which was seen as %g", subject->item->brief,
+                        words, other->item->brief, right);
+        } else {
+            text_format(reason, "%s must be %s%g for this, and was seen as %g",
+                        subject->item->brief, words, right, left);
+        }
+    }
+    return reason->length > 0;
+}
+
+bool x328_explain_area(const struct x328_device *device, struct text *reason)
+{
+    for (size_t i = 0; device->identifiers != NULL && i < device->identifiers->count; i++) {
+        const struct parameter *selector = &device->identifiers->items[i];
+        double last = decimal_to_double(selector->max);
+        if (selector->has_limits && device->area > last && x328_selects_area(selector)) {
+            text_format(reason, "there is no memory area %u, only K0 to K%g", device->area, last);
+            return true;
+        }
+    }
+    return false;
 }
 
 void x328_explain_refusal(const struct x328_device *device, const struct parameter *parameter,
@@ -90,17 +169,24 @@ void x328_explain_refusal(const struct x328_device *device, const struct paramet
         device->description != NULL && strcmp(device->description->name, "sc-f70") == 0;
     struct decimal number;
     bool is_number = decimal_parse(cursor_rest(value), cursor_left(value), &number);
+    if (x328_explain_area(device, reason)) {
+        return;
+    }
     if (parameter == NULL) {
         text_add(reason, is_sc_f70 ? "there is no such identifier"
                                    : "an unknown or read-only identifier, or a value out of range");
     } else if (parameter->access == ACCESS_READ) {
         text_add(reason, "the identifier is read-only");
     } else if ((is_sc_f70 && explain_format(value, is_number, reason)) ||
-               (is_number && explain_value(device, parameter, number, reason))) {
+               (is_number && explain_value(device, parameter, number, reason)) ||
+               (is_number &&
+                explain_conditions(device, parameter, decimal_to_double(number), reason))) {
         return;
     } else if (parameter->needs_manual && device->mode != MODE_MANUAL) {
         text_format(reason, "it can only be written in manual mode%s",
                     device->mode == MODE_AUTOMATIC ? ", and the mode is automatic" : "");
+    } else if (parameter->condition_count > 0 && limits_of(device, parameter).known) {
+        text_add(reason, "another setting that this one depends on, or a line error");
     } else if (!limits_of(device, parameter).known) {
         text_add(reason, "a value out of range, by limits that have not been seen");
     } else {

@@ -129,10 +129,17 @@ static void on_role(void *owner, struct role_field *role)
     }
 }
 
+static bool is_setting(const struct parameter *parameter)
+{
+    return parameter->access != ACCESS_READ &&
+           (parameter->has_limits || parameter->limits != LIMITS_STATED || parameter->needs_manual);
+}
+
 /* Every identifier has x328.value; a described one also gets a field of its own name. */
 static struct field *take_one(struct walk *walk, const struct parameter *parameter, size_t length,
                               struct record *out)
 {
+    size_t first = out->field_count;
     struct field *value =
         take_bare_value(walk->reader.setup.in, length,
                         parameter != NULL && parameter->item->type == TYPE_TEXT, out);
@@ -142,11 +149,18 @@ static struct field *take_one(struct walk *walk, const struct parameter *paramet
         named->name = parameter->item->name.name;
         named->label = parameter->item->name.label;
         reader_explain(&walk->reader, parameter->item, named, false);
+        named->use = is_setting(parameter) ? USE_SETTING : named->use;
         uint8_t depth = value->depth;
         *value = *named;
         value->name = field_value.name;
         value->label = field_value.label;
         value->depth = depth;
+    }
+    if (walk->device->area != 0 && (parameter == NULL || x328_is_in_area(parameter))) {
+        for (size_t i = first; i < min_size(out->field_count, first + 2); i++) {
+            out->fields[i].label =
+                record_format(out, "%s, area %u", out->fields[i].label, walk->device->area);
+        }
     }
     return value;
 }
@@ -184,11 +198,34 @@ static void take_channels(struct walk *walk, const struct parameter *parameter, 
     }
 }
 
+/* Only the values of one memory area are kept, so that none is taken for that of another area. */
+static void follow_area(struct x328_device *device, const struct parameter *parameter)
+{
+    bool changes = x328_is_in_area(parameter)
+                       ? device->area != device->remembered_area
+                       : device->remembered_area == 0 && x328_selects_area(parameter);
+    if (!changes) {
+        return;
+    }
+    struct values *memory = &device->memory;
+    for (size_t i = 0; i < device->identifiers->count; i++) {
+        const struct parameter *other = &device->identifiers->items[i];
+        const struct value *old = values_find(memory, other->item->name.name);
+        if (old != NULL && x328_is_in_area(other)) {
+            memory->items[old - memory->items] = memory->items[--memory->count];
+        }
+    }
+    device->remembered_area = device->area;
+}
+
 void x328_take_value(struct x328_device *device, const struct parameter *parameter,
                      bool from_device, struct cursor *in, struct record *out)
 {
     struct walk walk;
     walk.device = device;
+    if (from_device && parameter != NULL && device->identifiers != NULL && !out->suspect) {
+        follow_area(device, parameter);
+    }
     reader_start(&walk.reader, (struct reader_setup){.in = in,
                                                      .out = out,
                                                      .from_device = from_device,
@@ -201,6 +238,11 @@ void x328_take_value(struct x328_device *device, const struct parameter *paramet
     if (walk.reader.shown == 0 || cursor_left(in) > 0) {
         const struct field *value = take_one(&walk, parameter, cursor_left(in), out);
         reader_begin_value(&walk.reader, "");
+        /* RKC's dialect refuses a plus sign, so the sign must not be hidden. */
+        if (!from_device && device->dialect == RKC && value->type != VALUE_STRING &&
+            memchr(in->bytes + value->offset, '+', value->length) != NULL) {
+            text_char(&out->summary, '+');
+        }
         (walk.reader.state_count > 0 && value->hex_digits > 0 ? text_value : text_full_reading)(
             &out->summary, value);
     }
