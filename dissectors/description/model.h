@@ -35,6 +35,10 @@ enum role {
     ROLE_FORMAT,
     ROLE_CHECKSUM,
     ROLE_NAME,
+    ROLE_BAUD,
+    ROLE_MAPPING,
+    ROLE_MAPPING_SOURCE,
+    ROLE_SAFETY_TIMEOUT,
     ROLE_FIRST,
     ROLE_COUNT,
     ROLE_MANUAL,
@@ -195,6 +199,7 @@ struct described_command {
     const char *syntax;      /* NULL unless it is an ASCII command */
     const char *reply_start; /* as in the XML */
     const char *modules;     /* those that have it, with spaces between; NULL for all */
+    int64_t busy_seconds;    /* for which the module may ignore commands after this one */
 };
 
 /* The request of any other command of settings only says which to read. */
@@ -212,6 +217,13 @@ enum limits_basis { LIMITS_STATED, LIMITS_INPUT, LIMITS_SPAN, LIMITS_SETPOINT };
 
 /* The modes of its block in which a FOUNDATION Fieldbus parameter can be written. */
 enum write_mode { WRITE_IN_ANY_MODE, WRITE_IN_MANUAL, WRITE_OUT_OF_SERVICE };
+/* Compares the parameter numbered `subject` with `value`, or with the parameter `other`. */
+struct condition {
+    int64_t subject;
+    char relation; /* = < >, or ! for "is not" */
+    int64_t other; /* or -1 */
+    int64_t value;
+};
 
 struct parameter {
     int64_t number;
@@ -234,6 +246,8 @@ struct parameter {
     const struct layout *members;      /* of a record, or NULL */
     const struct range *unit_channels; /* a block that selects one of these sets this unit */
     size_t unit_channel_count;
+    const struct condition *conditions;
+    size_t condition_count;
 };
 
 /* Sorted by number. */
