@@ -349,7 +349,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     }
     uint64_t key = station_of(record);
     struct station *station = slots_get(&exchanges->stations, key, NULL);
-    bool was_busy = frame->time != NO_TIME && frame->time < station->busy_until;
+    bool was_busy = request->end_time != NO_TIME && request->end_time < station->busy_until;
     bool was_unanswered =
         bus_is_serial(bus) && !request->answered && record->expects != EXPECTS_NOTHING;
     if (was_unanswered && station->has_answered && !was_busy && conversation->lost_ports == 0 &&
