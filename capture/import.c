@@ -1,6 +1,6 @@
 #include "capture/import.h"
 
-#include "capture/logs/log.h"
+#include "capture/logs/layout.h"
 #include "capture/packets/pcap_file.h"
 #include "core/message.h"
 #include "core/stop.h"
@@ -12,6 +12,7 @@ static bool read_raw(struct input *input)
     while (input_available(input) > 0 || input_fill(input)) {
         struct chunk chunk = {.line = "",
                               .time = NO_TIME,
+                              .is_from_host = input->options->format == NULL && !input->is_live,
                               .bytes = input->buffer + input->at,
                               .length = input_next_arrival(input)};
         input->at += chunk.length;
@@ -29,6 +30,12 @@ static const struct log_format *log_format_named(const char *name)
             return log_formats[i];
         }
     }
+    static const struct log_format *const general[] = {&any_log, &any_hex_log, &any_decimal_log};
+    for (size_t i = 0; i < COUNT(general); i++) {
+        if (strcmp(general[i]->name, name) == 0) {
+            return general[i];
+        }
+    }
     return NULL;
 }
 
@@ -41,7 +48,9 @@ bool input_format_exists(const char *name)
     }
     return strcmp(name, "raw") == 0 || strcmp(name, "pcap") == 0 ||
            log_format_named(name) != NULL ||
-           fail("there is no input format '%s'; choose from raw, pcap, %s", name, names.data);
+           fail("there is no input format '%s'; choose from raw, pcap, %s, any, any-hex, "
+                "any-decimal",
+                name, names.data);
 }
 
 /* Advice for file types that would otherwise be read as raw bytes. */
@@ -55,6 +64,19 @@ static const char *advice_for(const struct input *input)
          "packed with xz; unpack it first"},
         {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it first"},
         {"BZh91AY", "packed with bzip2; unpack it first"},
+        {"%PDF-", "a PDF document; copy the bytes out of it into a text file"},
+        {"\177ELF", "a program; give a capture or a log"},
+        {"MZ\x90", "a Windows program; give a capture or a log"},
+        {"\x89PNG", "a picture; give a capture or a log"},
+        {"\x7F\x01\x0A\x01\x0A"
+         "Data save",
+         "a Saleae Logic session; export its Async Serial results as CSV"},
+        {"Time [s],Packet ID,Address",
+         "an I2C export, which holds no UART bytes; export an Async Serial analyzer"},
+        {"Time [s],Channel ",
+         "a table of levels, and not of bytes; export an Async Serial analyzer"},
+        {"Time[s], Channel ",
+         "a table of levels, and not of bytes; export an Async Serial analyzer"},
         {"<?xml", "XML, which fieldtap only writes; decode the pcap instead"},
         {"{\"n\":", "JSON, which fieldtap only writes; decode the pcap instead"}};
     for (size_t i = 0; i < COUNT(known); i++) {
@@ -71,6 +93,10 @@ bool import_input(struct input *input)
     const char *name = input->options->format;
     input_read_head(input);
     if (input->end == 0 && stop_requested()) {
+        return true;
+    }
+    if (input->end == 0 && !input->failed) {
+        message("%s is empty", input->name);
         return true;
     }
     if (name == NULL && advice_for(input) != NULL) {

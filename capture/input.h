@@ -11,6 +11,9 @@ enum { MAX_ARRIVALS = 256 };
 
 /* The command-line options for input files. A zero member means: detect it. */
 struct import_options {
+    /* Optional, for the general reader: how many of these bytes are in good frames. */
+    size_t (*count_framed)(const void *judge, const uint8_t *bytes, size_t length);
+    const void *judge;
     const char *format;
     enum date_order date_order;
     double sample_rate;

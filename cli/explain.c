@@ -1,4 +1,6 @@
-#include "capture/logs/parse_bytes.h"
+#include "analysis/decoding/guess.h"
+#include "capture/import.h"
+#include "capture/logs/layout.h"
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"
@@ -19,12 +21,38 @@ static bool parse_argument(const char *argument, struct parsed_bytes *out)
     }
     out->length = before;
     bool text = argument[0] != '"' && (strpbrk(argument, "$#%@~!?<>\\\r\002\004") != NULL);
-    return (text ? parse_text(argument, out) : parse_bytes(argument, out)) ||
-           fail("%s; give hex such as 'FF FF 02 80 00 00 82' or text such as '$012\\r'",
-                out->problem);
+    return text ? parse_text(argument, out) : parse_bytes(argument, out);
 }
 
-static enum exit_status explain(const struct options *options, const struct parsed_bytes *parsed)
+/* The arguments as the rows of a log. */
+static struct input *as_input(const struct options *options)
+{
+    struct input *input = allocate(1, sizeof *input);
+    struct text rows = text_on((char *)input->buffer, sizeof input->buffer);
+    for (size_t i = 0; i < options->argument_count; i++) {
+        text_format(&rows, "%s%s", i > 0 ? " " : "", options->arguments[i]);
+    }
+    input->name = "the argument";
+    input->options = &options->import;
+    input->end = rows.length;
+    input->ended = true;
+    return input;
+}
+
+/* Plain bytes are taken as they are, unless the general reader finds more frames in the same text.
+ */
+static bool is_pasted_log(const struct input *input, const struct options *options,
+                          const struct parsed_bytes *plain)
+{
+    struct log_layout layout;
+    return !options->setup.has_index && layout_infer(input, &any_log, &layout) &&
+           layout.framed >
+               (plain != NULL ? count_framed(&options->setup, plain->bytes, plain->length) : 0);
+}
+
+/* With neither bytes nor rows, it reads standard input. */
+static enum exit_status explain(const struct options *options, const struct parsed_bytes *parsed,
+                                struct input *rows)
 {
     enum exit_status status = targets_check(options, FROM_ARGUMENTS);
     if (status != EXIT_READ) {
@@ -34,10 +62,51 @@ static enum exit_status explain(const struct options *options, const struct pars
     if (pipeline == NULL) {
         return EXIT_IO;
     }
-    struct chunk chunk = {
-        .line = "", .time = NO_TIME, .bytes = parsed->bytes, .length = parsed->length};
-    decoder_take(pipeline->decoder, &chunk);
-    return pipeline_close(pipeline, true);
+    bool read = true;
+    if (parsed != NULL) {
+        decoder_take(pipeline->decoder, &(struct chunk){.line = "",
+                                                        .time = NO_TIME,
+                                                        .bytes = parsed->bytes,
+                                                        .length = parsed->length});
+    } else if (rows != NULL) {
+        rows->sink = &pipeline->sink;
+        read = log_read(&any_log, rows);
+    } else {
+        read = import_file("-", &options->import, &pipeline->sink);
+    }
+    return pipeline_close(pipeline, read);
+}
+
+static enum exit_status explain_arguments(struct options *options)
+{
+    size_t room = 1;
+    for (size_t i = 0; i < options->argument_count; i++) {
+        room += strlen(options->arguments[i]);
+    }
+    struct parsed_bytes parsed = {.bytes = allocate(room, 1)};
+    struct input *rows = as_input(options);
+    bool valid = true;
+    for (size_t i = 0; i < options->argument_count && valid; i++) {
+        valid = parse_argument(options->arguments[i], &parsed);
+    }
+    enum exit_status status = EXIT_USAGE;
+    if (is_pasted_log(rows, options, valid ? &parsed : NULL)) {
+        status = explain(options, NULL, rows);
+    } else if (!valid) {
+        message("%s; give hex such as 'FF FF 02 80 00 00 82' or text such as '$012\\r'",
+                parsed.problem);
+    } else if (parsed.length == 0) {
+        message("there are no bytes to explain");
+    } else {
+        if (options->protocol == NULL &&
+            count_framed(&options->setup, parsed.bytes, parsed.length) == 0) {
+            options->protocol = protocol_of_bad_frame(&options->setup, parsed.bytes, parsed.length);
+        }
+        status = explain(options, &parsed, NULL);
+    }
+    free(rows);
+    free(parsed.bytes);
+    return status;
 }
 
 static enum exit_status run(struct options *options)
@@ -51,26 +120,15 @@ static enum exit_status run(struct options *options)
         return EXIT_USAGE;
     }
     options->protocol = options->setup.has_index ? fieldbus : options->protocol;
-    size_t room = 0;
-    for (size_t i = 0; i < options->argument_count; i++) {
-        room += strlen(options->arguments[i]);
-    }
-    struct parsed_bytes parsed = {.bytes = allocate(room, 1)};
-    bool valid = true;
-    for (size_t i = 0; i < options->argument_count && valid; i++) {
-        valid = parse_argument(options->arguments[i], &parsed);
-    }
-    valid = valid && (parsed.length > 0 || fail("there are no bytes to explain"));
     options->view.tree = options->setup.is_verbose = true;
-    enum exit_status status = valid ? explain(options, &parsed) : EXIT_USAGE;
-    free(parsed.bytes);
-    return status;
+    bool reads_input = options->argument_count == 1 && strcmp(options->arguments[0], "-") == 0;
+    return reads_input ? explain(options, NULL, NULL) : explain_arguments(options);
 }
 
 const struct command explain_command = {
     .name = "explain",
     .arguments = "BYTES...",
-    .purpose = "Show every field of frames typed or pasted as hex or text.",
+    .purpose = "Show every field of frames typed or pasted as hex or text; - reads standard input.",
     .examples = "  fieldtap explain FF FF FF FF FF 02 80 00 00 82\n"
                 "  fieldtap explain '$012\\r' '!01080600\\r'\n"
                 "  fieldtap explain -p x328 '<EOT>01M1<ENQ>'\n"

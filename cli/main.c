@@ -1,3 +1,4 @@
+#include "analysis/decoding/guess.h"
 #include "cli/descriptions.h"
 #include "cli/extcap.h"
 #include "cli/manual.h"
@@ -48,6 +49,8 @@ static enum exit_status run_command(const struct command *command, int count, ch
     tzset();
     options.summary = options.summary || options.sheets;
     options.sheets = options.sheets || options.format == &curves_output;
+    options.import.count_framed = count_framed;
+    options.import.judge = &options.setup;
     options.setup.is_verbose = options.view.tree;
     enum exit_status status = descriptions_load(&options);
     if (status == EXIT_READ && options.expression != NULL) {

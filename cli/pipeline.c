@@ -35,7 +35,10 @@ static void take_record(void *context, const struct record *record)
         return;
     }
     pipeline->frames += record->kind < KIND_NOISE;
-    pipeline->noise_bytes += record_noise_length(record);
+    if (record->kind == KIND_NOISE) {
+        pipeline->noise_bytes += record_noise_length(record);
+        pipeline->has_no_tap = record->source.is_from_host;
+    }
     if (record->finding_count > 0 && record_severity(record) > pipeline->worst) {
         pipeline->worst = record_severity(record);
     }
@@ -127,7 +130,13 @@ static void explain_lack_of_frames(const struct pipeline *pipeline)
     if (pipeline->frames > 0 || pipeline->noise_bytes == 0) {
         return;
     }
-    if (protocol != NULL) {
+    if (pipeline->has_no_tap) {
+        message("no %s%s recognised in %" PRIu64
+                " bytes, so nothing is known about a bus; if the file is a log, name its format "
+                "with --input-format",
+                protocol != NULL ? protocol->name : "protocol", protocol != NULL ? " frame" : "",
+                pipeline->noise_bytes);
+    } else if (protocol != NULL) {
         message("no %s frame in %" PRIu64 " bytes; check -p, and the baud rate and format",
                 protocol->name, pipeline->noise_bytes);
     } else {

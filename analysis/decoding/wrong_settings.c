@@ -74,10 +74,6 @@ static const char *suggestion(const struct settings_watch *watch, const struct b
         *is_fault = false;
         return "they are readable text, so the baud rate is right, but the protocol is another";
     }
-    if (record->source.is_from_host) {
-        *is_fault = false;
-        return "they were recorded inside the host, so the protocol is probably another";
-    }
     if (traits.text_with_parity >= most && traits.slow < most) {
         return "they are text with a parity bit, so the baud rate is right; try -m 7E1 or -m 7O1";
     }
@@ -110,6 +106,9 @@ void settings_note(struct settings_watch *watch, const struct bus buses[], struc
         watch->length -= is_proof ? watch->length : min_size(watch->length, source->length);
         watch->has_framed = watch->has_framed || is_proof;
         watch->reported = watch->reported && !is_proof;
+        return;
+    }
+    if (source->is_from_host) {
         return;
     }
     if (watch->length == 0) {

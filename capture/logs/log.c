@@ -1,5 +1,6 @@
 #include "capture/logs/log.h"
 
+#include "capture/logs/layout.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -32,7 +33,7 @@ static bool may_be_ascii_frame(const char *row)
            (row[0] != '#' || row[1] == '*' || (is_hex(row[1]) && is_hex(row[2])));
 }
 
-static struct input *copy_head(const struct input *input)
+struct input *log_copy_head(const struct input *input)
 {
     struct input *head = allocate(1, sizeof *head);
     *head = *input;
@@ -40,12 +41,9 @@ static struct input *copy_head(const struct input *input)
     return head;
 }
 
-const struct log_format *log_recognise(const struct input *input)
+static const struct log_format *known_format(const struct input *input)
 {
-    if (!rows_are_text(input)) {
-        return NULL;
-    }
-    struct input *head = copy_head(input);
+    struct input *head = log_copy_head(input);
     struct rows *rows = rows_open(head);
     size_t scores[COUNT(log_formats)] = {0};
     size_t count = 0;
@@ -90,15 +88,91 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
         format->finish(log);
     }
     free(log->state);
+    log->problems = log->rows->problems;
     return rows_close(log->rows);
+}
+
+/* Whether the general reader does better with these rows than a format that takes almost anything.
+ */
+static bool is_misread(const struct log_format *format, const struct input *input)
+{
+    struct log log = {.surveying = true,
+                      .parsed = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)},
+                      .sample = allocate(SAMPLE_SIZE, 1)};
+    struct input *head = log_copy_head(input);
+    const struct import_options *options = input->options;
+    struct log_layout layout;
+    read_rows(format, &log, head);
+    size_t framed = options->count_framed(options->judge, log.sample, log.sample_length);
+    bool is_right = log.problems == 0 && 50 * framed >= 49 * log.sample_length && framed > 0;
+    free(head);
+    free(log.parsed.bytes);
+    free(log.sample);
+    if (is_right || !layout_infer(input, &any_log, &layout)) {
+        return false;
+    }
+    bool finds_as_much = layout.framed > 0 && layout.framed >= framed && layout.broken_rows == 0;
+    bool finds_far_more = layout.framed > 2 * framed && 2 * layout.framed >= layout.bytes;
+    if (log.problems == 0) {
+        return finds_as_much &&
+               (finds_far_more || (layout.column != NO_COLUMN && layout.data_rows >= 3 &&
+                                   layout.bytes < log.sample_length));
+    }
+    bool is_mostly_refused =
+        2 * log.problems >= layout.data_rows &&
+        (framed == 0 ? layout.data_rows >= 3 && 2 * layout.data_rows > layout.rows
+                     : layout.framed > framed && log.problems > 1);
+    return finds_far_more || is_mostly_refused ||
+           (finds_as_much && format == &hex_log && log.problems == log.prose_rows);
+}
+
+const struct log_format *log_recognise(const struct input *input)
+{
+    struct log_layout layout;
+    if (!rows_are_text(input)) {
+        return NULL;
+    }
+    const struct log_format *format = known_format(input);
+    if (input->options->count_framed == NULL) {
+        return format;
+    }
+    if (format != NULL) {
+        bool is_loose = format == &hex_log || format == &c_array_log || format == &dump_log;
+        return is_loose && is_misread(format, input) ? &any_log : format;
+    }
+    /* Text such as NMEA or ADAM frames is itself the traffic. */
+    if (!layout_infer(input, &any_log, &layout)) {
+        return NULL;
+    }
+    const struct import_options *options = input->options;
+    bool is_plain = layout.spelling == SPELLED_HEX || layout.spelling == SPELLED_STRING;
+    bool is_log =
+        layout.framed == 0
+            ? is_plain && 5 * layout.data_rows >= layout.rows && layout.broken_rows == 0
+            : 2 * layout.framed >= layout.bytes ||
+                  2 * layout.framed > options->count_framed(options->judge, input->buffer,
+                                                            min_size(input->end, SAMPLE_SIZE));
+    return is_log ? &any_log : NULL;
 }
 
 bool log_read(const struct log_format *format, struct input *input)
 {
+    struct log_layout layout;
+    if (format->score == NULL && !layout_infer(input, format, &layout)) {
+        return fail(
+            "%s: no row at its start holds four bytes or more in a spelling that fieldtap knows",
+            input->name);
+    }
+    if (format->score == NULL && layout.is_doubtful) {
+        return fail("%s: its numbers could be hex or decimal, and no checksum tells which; say "
+                    "--input-format any-hex or any-decimal",
+                    input->name);
+    }
     struct log log = {.surveying = true,
+                      .layout = &layout,
                       .clock = {.order = input->options->date_order},
                       .parsed = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)}};
-    struct input *head = copy_head(input);
+    struct input *head = log_copy_head(input);
     read_rows(format, &log, head);
     free(head);
     if (log.clock.order == DATES_UNKNOWN && log.clock.has_guessed) {
@@ -126,6 +200,11 @@ static void deliver(struct log *log, struct chunk chunk)
     chunk.time = log->time;
     chunk.is_coarse = !log->clock.has_fractions;
     log->has_data = true;
+    if (log->sample != NULL && chunk.length > 0) {
+        size_t length = min_size(chunk.length, SAMPLE_SIZE - log->sample_length);
+        memcpy(log->sample + log->sample_length, chunk.bytes, length);
+        log->sample_length += length;
+    }
     if (!log->surveying && !log->stopped && chunk.length + chunk.count > 0) {
         log->stopped = !input_deliver(log->rows->input, &chunk);
     }
@@ -172,12 +251,25 @@ static bool may_be_title(const char *row)
            (2 * of_bytes < words || (words == 2 && of_bytes == 1 && !is_hex(row[0])));
 }
 
+static bool is_prose(const char *row)
+{
+    size_t words = 0;
+    size_t of_bytes = 0;
+    for (const char *at = skip_blanks(row); *at != '\0'; at = skip_blanks(at + word_length(at))) {
+        bool is_of_bytes = is_hex_word(at, word_length(at));
+        of_bytes += is_of_bytes;
+        words += !is_of_bytes && isalpha((uint8_t)at[0]) && isalpha((uint8_t)at[1]);
+    }
+    return words >= 3 && of_bytes < 2 && strchr(row, '"') == NULL;
+}
+
 void log_refuse_row(struct log *log, const char *why)
 {
     const char *row = log->rows->text;
     if (!log->has_data && log->rows->number <= MAX_TITLE_ROWS && may_be_title(row)) {
         log_note(log, "taken as a title: %.60s", row);
     } else {
+        log->prose_rows += is_prose(row);
         rows_problem(log->rows, "%s", why);
     }
 }

@@ -20,6 +20,10 @@ struct log {
     unsigned learned; /* the format's own flags, kept from the survey */
     void *state;      /* the format's own; zeros at the start of each pass */
 
+    struct log_layout *layout;                  /* for the general reader */
+    uint8_t *sample;                            /* optional: keeps the first bytes */
+    size_t sample_length, problems, prose_rows; /* the last are among the problems */
+
     /* The time and line of the next bytes to deliver. */
     int64_t time;
     char line[LINE_NAME_SIZE];
@@ -32,7 +36,7 @@ enum { ROW_NO_MATCH = 0, ROW_TYPICAL = 2, ROW_SIGNATURE = 1000 };
 struct log_format {
     const char *name;
     size_t state_size;
-    unsigned (*score)(const char *row);
+    unsigned (*score)(const char *row); /* NULL for the general reader */
     void (*read_row)(struct log *log, const char *row);
     void (*finish)(struct log *log); /* optional */
     bool takes_every_row;            /* also the empty ones and those that start with # */
@@ -44,6 +48,9 @@ extern const size_t log_format_count;
 /* NULL if the input is no log. */
 const struct log_format *log_recognise(const struct input *input);
 bool log_read(const struct log_format *format, struct input *input);
+
+/* The input's head alone, for reading it more than once. The caller frees it. */
+struct input *log_copy_head(const struct input *input);
 
 void log_set_line(struct log *log, const char *name, size_t length);
 

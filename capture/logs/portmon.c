@@ -36,6 +36,9 @@ static void take_data(struct log *log, size_t length, const char *data)
 static void read_row(struct log *log, const char *row)
 {
     char *end;
+    if (starts_with(skip_blanks(row), "[\\\\")) {
+        return; /* the computer's name */
+    }
     if (!is_digit(*skip_blanks(row)) ||
         strspn(skip_blanks(row), "0123456789") != word_length(skip_blanks(row))) {
         log_refuse_row(log, "this is no row of Portmon");

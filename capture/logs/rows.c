@@ -38,7 +38,8 @@ bool rows_are_text(const struct input *input)
     /* A stray control character is a bad row, to be reported, and does not make a log raw. */
     size_t controls = 0;
     for (size_t i = 0; i < length; i++) {
-        controls += !is_text_byte(head[i]);
+        bool is_colour = head[i] == '\033' && i + 1 < length && head[i + 1] == '[';
+        controls += !is_text_byte(head[i]) && !is_colour;
     }
     return controls * 50 <= length;
 }
@@ -115,7 +116,11 @@ bool rows_next(struct rows *rows)
         if (rows->length >= MAX_ROW_LENGTH) {
             rows_problem(rows, "the row is longer than %d bytes; break it into rows",
                          MAX_ROW_LENGTH);
-            return false;
+            while (unit >= 0 && unit != '\n' && unit != '\r') {
+                unit = next_unit(rows);
+            }
+            rows->length = 0;
+            break;
         }
         if (unit != DOS_END_OF_FILE) {
             add_unit(rows, unit);

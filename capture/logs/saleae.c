@@ -14,9 +14,9 @@
 enum { MAX_CELLS = 12, CELL_SIZE = 64, IS_DECIMAL = 1 };
 enum column { NAME, TIME, VALUE, PARITY, FRAMING, ERROR, COLUMNS };
 
-static const char *const headings[][2] = {{"name", ""},          {"Time [s]", "start_time"},
-                                          {"Value", "data"},     {"Parity Error", ""},
-                                          {"Framing Error", ""}, {"error", ""}};
+static const char *const headings[][3] = {
+    {"name", ""},         {"Time [s]", "start_time"}, {"Value", "data", "Decoded Protocol Result"},
+    {"Parity Error", ""}, {"Framing Error", ""},      {"error", ""}};
 
 struct table {
     char separator; /* 0 until the heading */
@@ -92,8 +92,11 @@ static void read_heading(struct table *table, const struct rows *rows)
         table->places[column] = MAX_CELLS;
         for (size_t i = 0; i <= table->count && i < MAX_CELLS; i++) {
             const char *cell = skip_blanks(table->cells[i]);
-            bool is_it = cell[0] != '\0' && (strcasecmp(cell, headings[column][0]) == 0 ||
-                                             strcasecmp(cell, headings[column][1]) == 0);
+            bool is_it =
+                cell[0] != '\0' &&
+                (strcasecmp(cell, headings[column][0]) == 0 ||
+                 strcasecmp(cell, headings[column][1]) == 0 ||
+                 (headings[column][2] != NULL && strcasecmp(cell, headings[column][2]) == 0));
             table->places[column] = is_it ? i : table->places[column];
         }
     }

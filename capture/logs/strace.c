@@ -180,7 +180,7 @@ static void read_row(struct log *log, const char *row)
     } else if (is_call(call) && call[0] != '<') {
         take_call(log, pid, call);
     } else if (!is_call(call) && !starts_with(call, "+++") && !starts_with(call, "---") &&
-               !starts_with(call, "strace:")) {
+               !starts_with(call, "strace:") && !starts_with(call, "Process ")) {
         log_refuse_row(
             log,
             "this is no row of strace; keep the program's own output apart with strace -o FILE");

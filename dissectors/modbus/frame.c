@@ -108,20 +108,24 @@ static bool is_valid(const uint8_t *frame, size_t length, bool as_reply)
     }
 }
 
-bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply)
+enum turn modbus_turn_by_length(const uint8_t *frame, size_t length)
 {
     if (length < 4) {
-        return false;
+        return TURN_NONE;
     }
     if (frame[1] >= MODBUS_EXCEPTION) {
-        return as_reply == (length == EXCEPTION_LENGTH); /* or a request with an invalid function */
+        return length == EXCEPTION_LENGTH ? TURN_REPLY
+                                          : TURN_REQUEST; /* with an invalid function */
     }
-    size_t own = length_of(frame, length - 1, as_reply);
-    size_t other = length_of(frame, length - 1, !as_reply);
-    if (own == length && other == length) {
-        return is_valid(frame, length, as_reply);
+    size_t lengths[] = {length_of(frame, length - 1, false), length_of(frame, length - 1, true)};
+    bool fits[] = {lengths[0] == length, lengths[1] == length};
+    if (fits[0] == fits[1]) {
+        for (size_t i = 0; i < 2; i++) {
+            fits[i] = fits[i] ? is_valid(frame, length, i == 1)
+                              : lengths[i] == BY_CRC || frame[1] == DIAGNOSTICS;
+        }
     }
-    return own == length || (other != length && (own == BY_CRC || frame[1] == DIAGNOSTICS));
+    return fits[0] ? (fits[1] ? TURN_EITHER : TURN_REQUEST) : fits[1] ? TURN_REPLY : TURN_NONE;
 }
 
 /* Whether the first three bytes are those that the open request calls for. */
@@ -154,8 +158,7 @@ bool modbus_may_answer(const uint8_t *request, const uint8_t *frame)
 
 enum turn modbus_turn(const struct chunk *frame)
 {
-    bool only_a_request = modbus_fits(frame->bytes, frame->length, false) &&
-                          !modbus_fits(frame->bytes, frame->length, true);
+    bool only_a_request = modbus_turn_by_length(frame->bytes, frame->length) == TURN_REQUEST;
     return frame->bytes[0] == 0 ? TURN_NONE : only_a_request ? TURN_REQUEST : TURN_EITHER;
 }
 

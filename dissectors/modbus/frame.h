@@ -48,8 +48,8 @@ bool modbus_may_be_copied(const uint8_t *request);
 /* Of a frame with the request's address and function, that is no copy of it. */
 bool modbus_may_answer(const uint8_t *request, const uint8_t *frame);
 
-/* Whether a frame of this many bytes can be a request, or a reply. */
-bool modbus_fits(const uint8_t *frame, size_t length, bool as_reply);
+/* What a frame of this many bytes can be. TURN_NONE if it fits neither. */
+enum turn modbus_turn_by_length(const uint8_t *frame, size_t length);
 
 /* Of a frame that is not intact. */
 enum flaw modbus_flaw(const uint8_t *frame, size_t length, bool is_cut);

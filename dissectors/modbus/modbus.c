@@ -32,9 +32,9 @@ static bool is_reply(const struct modbus *bus, const struct chunk *frame, struct
     size_t length =
         frame->length + (frame->kind == CHUNK_CUT_FRAME &&
                          modbus_flaw(bytes, frame->length, true) == FLAW_LAST_BYTE_LOST);
-    bool fits_reply = modbus_fits(bytes, length, true);
-    if (fits_reply != modbus_fits(bytes, length, false)) {
-        return fits_reply;
+    enum turn turn = modbus_turn_by_length(bytes, length);
+    if (turn == TURN_REQUEST || turn == TURN_REPLY) {
+        return turn == TURN_REPLY;
     }
     if (bus->replies_before_any_request >= 2) {
         return true; /* the tap hears only the devices */
@@ -102,7 +102,7 @@ static void note_reply(struct modbus *bus, const struct chunk *frame, struct rec
             bus->timing.doubtful_delay = out->latency != NO_TIME ? out->latency : 0;
         } else if (!out->suspect && !bus->request_suspect) {
             modbus_time_reply(&bus->timing, frame->bytes[0], out->latency,
-                              modbus_fits(frame->bytes, frame->length, false));
+                              modbus_may_be_copied(frame->bytes));
         }
         bus->bus_state.awaits_reply = false;
         bus->has_two_lines =

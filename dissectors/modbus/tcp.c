@@ -34,18 +34,18 @@ static size_t length_of(const uint8_t *header)
 }
 
 /* The two bytes more stand for the CRC that an RTU frame would have. */
-static bool fits(const uint8_t *message, size_t length, bool as_reply)
+static enum turn turn_of(const uint8_t *message, size_t length)
 {
     uint8_t rtu[MODBUS_MAX_FRAME_LENGTH + 2] = {0};
     length = min_size(length - HEADER, MODBUS_MAX_FRAME_LENGTH);
     memcpy(rtu, message + HEADER, length);
-    return modbus_fits(rtu, length + 2, as_reply);
+    return modbus_turn_by_length(rtu, length + 2);
 }
 
 static bool is_standard(const uint8_t *message, size_t length)
 {
     return modbus_function_name(message[HEADER + 1] & 0x7FU) != NULL &&
-           (fits(message, length, false) || fits(message, length, true));
+           turn_of(message, length) != TURN_NONE;
 }
 
 static struct framing frame(const void *state, const struct window *window)
@@ -108,10 +108,10 @@ static bool is_reply(const struct network *network, const struct open_request *o
         flow_has_port(flow, MODBUS_PORT)) {
         return flow->source.port == MODBUS_PORT;
     }
-    bool fits_reply = message->length >= MIN_LENGTH && fits(message->bytes, message->length, true);
-    if (message->length >= MIN_LENGTH &&
-        fits_reply != fits(message->bytes, message->length, false)) {
-        return fits_reply;
+    enum turn turn =
+        message->length >= MIN_LENGTH ? turn_of(message->bytes, message->length) : TURN_NONE;
+    if (turn == TURN_REQUEST || turn == TURN_REPLY) {
+        return turn == TURN_REPLY;
     }
     return flow == NULL ? open != NULL
                         : slots_find(&network->servers, end_key(out, SENDER)) != NULL;

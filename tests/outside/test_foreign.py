@@ -9,7 +9,8 @@ pytestmark = needs_outside
 
 @pytest.mark.parametrize("path", sorted(OUTSIDE.glob("foreign/*")), ids=lambda path: path.name)
 def test_it_is_all_noise_and_the_finding_says_that_it_is_text(path):
-    records = decode(path)
+    assert codes(*decode(path)) == []
+    records = decode(path, "--input-format", "raw")
     assert {record["kind"] for record in records} == {"noise"} and wire_bytes(
         records
     ) == path.read_bytes()
