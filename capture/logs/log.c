@@ -123,7 +123,8 @@ static bool is_misread(const struct log_format *format, const struct input *inpu
         (framed == 0 ? layout.data_rows >= 3 && 2 * layout.data_rows > layout.rows
                      : layout.framed > framed && log.problems > 1);
     return finds_far_more || is_mostly_refused ||
-           (finds_as_much && format == &hex_log && log.problems == log.prose_rows);
+           (finds_as_much && format == &hex_log && log.prose_rows > 1 &&
+            log.problems == log.prose_rows);
 }
 
 const struct log_format *log_recognise(const struct input *input)
