@@ -9,9 +9,13 @@
 
 enum { GZIP_WINDOW = 16 + MAX_WBITS };
 
+/* One exchange, repeated for ever, expands about 500 times, and one byte 1030 times. */
+enum { MAX_EXPANSION = 600, UNCHECKED_LENGTH = 4 << 20 };
+
 struct gzip {
     z_stream stream;
     bool at_boundary; /* files that were joined have several members */
+    uint64_t packed_length, unpacked_length;
     uint8_t packed[sizeof((struct input *)NULL)->buffer];
 };
 
@@ -46,7 +50,9 @@ size_t gzip_read(struct input *input, uint8_t *bytes, size_t capacity)
     stream->next_out = bytes;
     stream->avail_out = (uInt)capacity;
     while (stream->avail_out == capacity && !input->failed && !stop_requested()) {
+        gzip->packed_length += stream->avail_in;
         int status = inflate(stream, Z_NO_FLUSH);
+        gzip->packed_length -= stream->avail_in;
         if (status == Z_STREAM_END) {
             gzip->at_boundary = inflateReset(stream) == Z_OK;
         } else if (status == Z_BUF_ERROR) {
@@ -64,6 +70,13 @@ size_t gzip_read(struct input *input, uint8_t *bytes, size_t capacity)
             message("%s is cut short or damaged (gzip: %s); what came before was read", input->name,
                     stream->msg != NULL ? stream->msg : "it ends early");
         }
+    }
+    gzip->unpacked_length += capacity - stream->avail_out;
+    if (gzip->unpacked_length > UNCHECKED_LENGTH &&
+        gzip->unpacked_length > MAX_EXPANSION * gzip->packed_length && !input->failed) {
+        input->failed = !fail("%s expands more than %d times, as no capture does; the rest is not "
+                              "read. If it is one, unpack it first",
+                              input->name, MAX_EXPANSION);
     }
     return capacity - stream->avail_out;
 }

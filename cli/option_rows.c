@@ -101,7 +101,9 @@ static bool set_usb_chip(struct options *options, const char *value)
             return true;
         }
     }
-    return fail("--usb-chip takes ftdi, ftdi-h, ch340, cp210x or cdc-acm, not '%s'", value);
+    options->import.usb_chip = CHIP_CDC; /* a PL2303 also sends plain bytes */
+    return strcmp(value, "pl2303") == 0 ||
+           fail("--usb-chip takes ftdi, ftdi-h, ch340, cp210x, pl2303 or cdc-acm, not '%s'", value);
 }
 
 static bool set_usb_device(struct options *options, const char *value)

@@ -48,7 +48,8 @@ struct chunk {
     size_t length;
     uint64_t count; /* see the kinds; in a frame, a long pause inside it, in microseconds */
     const struct flow *flow; /* NULL on a serial line */
-    uint64_t conversation;   /* flow_conversation() of that; a source may leave it 0 */
+    uint64_t conversation;   /* flow_conversation() of that, which a source may leave 0; or
+                                serial_conversation() */
     bool is_coarse;          /* its time is in whole seconds, and gives no latency */
     bool is_from_host; /* no tap is known to have heard it: a USB capture, or a file of no known
                           format */

@@ -27,10 +27,26 @@ static inline bool flow_has_port(const struct flow *flow, unsigned port)
 }
 
 /*
- * The same for both directions, and never 0, which stands for a serial bus. UDP ports are left
- * out, because servers answer from other ports than they were asked at.
+ * An odd number, the same for both directions. UDP ports are left out, because servers answer from
+ * other ports than they were asked at.
  */
 uint64_t flow_conversation(const struct flow *flow);
+
+/* Serial buses have even numbers. Most sources have only bus 1, whose conversation is 0. */
+static inline uint64_t serial_conversation(uint64_t bus)
+{
+    return 2 * (bus - 1);
+}
+
+static inline uint64_t serial_bus_number(uint64_t conversation)
+{
+    return conversation / 2 + 1;
+}
+
+static inline bool is_on_network(uint64_t conversation)
+{
+    return conversation % 2 != 0;
+}
 
 /* Of one direction, between the flow's two ends. */
 uint64_t flow_key(const struct flow *flow, const struct endpoint *from, const struct endpoint *to);

@@ -58,7 +58,7 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
                         line_oldest(line)->time != NO_TIME &&
                         line_newest(line)->time < line_oldest(line)->time + MAX_DETECTION_TIME;
         int wait_ms = is_silent && may_wait ? WAIT_FOR_EVIDENCE_MS : WAIT_FOR_DETECTION_MS;
-        bool is_foreign = line->conversation != 0 && cutter->buses->named == NULL &&
+        bool is_foreign = is_on_network(line->conversation) && cutter->buses->named == NULL &&
                           !detection.has_evidence && line_length(line) > MAX_NOISE_LENGTH + 16;
         bool gives_up =
             is_foreign ||
@@ -145,7 +145,7 @@ static int64_t drain(struct cutter *cutter, uint64_t conversation,
             /* Let the newer frames of the full line pass, so that this frame is not split. */
             from = line_oldest(line)->order + 1;
         }
-        if (piece.length > 0 && bus == NULL && conversation != 0) {
+        if (piece.length > 0 && bus == NULL && is_on_network(conversation)) {
             left_out_add(&cutter->left_out, &(struct chunk){.flow = &line->flow}, line->packets);
             line->packets = 0;
             buses_note_foreign(cutter->buses, conversation, line_length(line));

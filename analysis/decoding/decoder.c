@@ -73,12 +73,12 @@ static void take_event(struct decoder *decoder, struct chunk *event)
     cutter_flush(&decoder->cutter, event->conversation);
     struct bus *bus =
         claim != UNRELATED ? buses_find(&decoder->buses, claim, event->conversation) : NULL;
-    for (size_t i = 0; i < protocol_count && event->conversation != 0; i++) {
+    for (size_t i = 0; i < protocol_count && is_on_network(event->conversation); i++) {
         if (protocols[i]->gap != NULL) {
             protocols[i]->gap(decoder->buses.by_protocol[i].state, event);
         }
     }
-    if (event->stored || event->conversation == 0 || bus != NULL) {
+    if (event->stored || !is_on_network(event->conversation) || bus != NULL) {
         event->end_time = event->time;
         recorder_take(decoder->recorder, NULL, event);
     }

@@ -115,8 +115,9 @@ static struct score score_conversation(const struct bus *bus, const struct lines
                                        uint64_t conversation, enum detection_mode mode,
                                        uint64_t earlier_noise)
 {
-    struct score score = {
-        .sure_at = SIZE_MAX, .earlier_noise = earlier_noise, .reads_all = conversation != 0};
+    struct score score = {.sure_at = SIZE_MAX,
+                          .earlier_noise = earlier_noise,
+                          .reads_all = is_on_network(conversation)};
     for (size_t i = 0; i < lines->count; i++) {
         const struct line *line = lines->items[i];
         size_t length = min_size(line_length(line), DETECTION_WINDOW);
@@ -166,7 +167,7 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
 {
     bool may_be_likely = mode != DETECT_SURE &&
                          (line->conversation != 0 || buses->unknown_bytes <= MAX_NOISE_FOR_LIKELY);
-    bool is_unasked = line->conversation != 0 && buses->named == NULL;
+    bool is_unasked = is_on_network(line->conversation) && buses->named == NULL;
     struct detection detection = {0};
     struct score best_score = {.sure_at = SIZE_MAX};
     int best = -1;

@@ -158,7 +158,7 @@ static enum severity judge_silence(struct exchanges *exchanges, const struct wai
     struct station *station = slots_get(&exchanges->stations, waiting->station, NULL);
     struct conversation *conversation =
         slots_get(&exchanges->conversations, waiting->conversation, NULL);
-    if (exchanges->has_forgotten && waiting->conversation != 0) {
+    if (exchanges->has_forgotten && is_on_network(waiting->conversation)) {
         return SEVERITY_NONE;
     }
     if (waiting->is_busy) {

@@ -102,7 +102,7 @@ struct chunk line_take(struct line *line, const struct piece *piece, struct paus
                           .time = start_time(line, piece->padding),
                           .bytes = line->bytes + line->start,
                           .length = piece->length,
-                          .flow = line->conversation != 0 ? &line->flow : NULL,
+                          .flow = is_on_network(line->conversation) ? &line->flow : NULL,
                           .conversation = line->conversation,
                           .is_from_host = line->is_from_host,
                           .variant = piece->variant};

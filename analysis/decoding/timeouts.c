@@ -137,7 +137,7 @@ void make_no_reply_event(const struct waiting *waiting, int64_t time, enum sever
                            .time = time,
                            .end_time = time,
                            .count = severity,
-                           .flow = waiting->conversation != 0 ? &waiting->flow : NULL};
+                           .flow = is_on_network(waiting->conversation) ? &waiting->flow : NULL};
     record_start(event, &source, NULL, 0);
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;

@@ -178,7 +178,8 @@ static const struct endpoint *server_end(const struct record *record)
 static uint64_t key_of(const char *address, const struct record *record,
                        const struct endpoint *server)
 {
-    uint64_t key = hash_bytes(HASH_START, address, strlen(address));
+    uint64_t bus = record->source.flow == NULL ? record->source.conversation : 0;
+    uint64_t key = hash_bytes(HASH_START + bus, address, strlen(address));
     return server == NULL
                ? key
                : hash_word(hash_bytes(key, server->address, sizeof server->address),
@@ -202,6 +203,9 @@ static void name_device(struct listed_device *device, const struct record *recor
         if (record->source.flow->transport == TRANSPORT_TCP) {
             text_format(&name, ":%u", server->port);
         }
+    } else if (record->source.flow == NULL && record->source.conversation != 0) {
+        text_add(&name, " on bus ");
+        text_integer(&name, (int64_t)serial_bus_number(record->source.conversation));
     }
 }
 

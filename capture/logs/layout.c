@@ -31,11 +31,16 @@ static struct label *add_label(struct log_layout *layout, const struct row_parts
         label = &layout->labels[layout->label_count++];
         *label = (struct label){.direction = parts->direction, .has_arrow = parts->has_arrow};
         TEXT_COPY(label->text, parts->label);
+        label->separators[0] = label->separators[1] = parts->separator;
+    }
+    if (label != NULL && label->separators[0] != parts->separator) {
+        label->separators[1] = parts->separator;
     }
     return label;
 }
 
-/* A few bytes could be a part of any sentence, so they need the label of rows that had more. */
+/* A few bytes could be a part of any sentence, so they need the label and the separator of rows
+ * that had more. */
 static bool holds_data(struct log_layout *layout, const struct row_parts *parts)
 {
     if (parts->length == 0) {
@@ -43,8 +48,11 @@ static bool holds_data(struct log_layout *layout, const struct row_parts *parts)
     }
     bool is_long =
         parts->length >= LONG_RUN || (layout->spelling == SPELLED_STRING && parts->length > 1);
-    if (find_label(layout, parts) != NULL) {
-        return is_long || parts->label[0] != '\0' || !parts->has_words_after;
+    const struct label *label = find_label(layout, parts);
+    if (label != NULL) {
+        bool is_alike = parts->length == 1 || parts->separator == label->separators[0] ||
+                        parts->separator == label->separators[1];
+        return is_long || (is_alike && (parts->label[0] != '\0' || !parts->has_words_after));
     }
     return is_long ? layout->takes_new_labels
                    : parts->direction != UNDIRECTED && !parts->has_words_after &&

@@ -15,6 +15,7 @@ struct run {
     const char *start, *end;
     size_t count;
     struct word before;
+    uint32_t separator;
 };
 
 static bool is_letter(char character)
@@ -142,7 +143,7 @@ static uint32_t separator_between(const char *from, const char *to)
 
 static struct run longest_run(const char *row, enum spelling spelling, bool *is_broken)
 {
-    struct run best = {0};
+    struct run best = {.start = row, .end = row};
     struct run run = {0};
     struct word last = {row, 0};
     uint32_t separator = 0;
@@ -163,15 +164,16 @@ static struct run longest_run(const char *row, enum spelling spelling, bool *is_
         if (goes_on) {
             run.count++;
         } else if (run.count == 2 && between != UINT32_MAX) {
-            run = (struct run){last.start, NULL, 2,
-                               next_word(run.start)}; /* the first was a number before the bytes */
+            /* The first was a number before the bytes. */
+            run = (struct run){.start = last.start, .count = 2, .before = next_word(run.start)};
         } else {
             *is_broken = *is_broken || (before_gap >= 2 && between == separator);
-            run = (struct run){word.start, NULL, 1, last};
+            run = (struct run){.start = word.start, .count = 1, .before = last};
         }
         before_gap = 0;
         separator = run.count > 1 ? between : separator;
         run.end = word.start + word.length;
+        run.separator = separator;
         best = run.count >= best.count ? run : best;
     }
     return best;
@@ -235,14 +237,14 @@ static struct run read_run(const char *row, enum spelling spelling, enum column 
 
 static struct run read_unbroken(const char *row, uint8_t *bytes, struct row_parts *parts)
 {
-    struct run run = {0};
+    struct run run = {.start = row};
     for (struct word word = next_word(row); word.length > 0;
          word = next_word(word.start + word.length)) {
         size_t prefix = word.start[0] == '0' && (word.start[1] | 0x20) == 'x' ? 2 : 0;
         size_t digits = word.length - min_size(prefix, word.length);
         if (digits % 2 == 0 && digits / 2 >= run.count &&
             hex_length(word.start + prefix) == digits) {
-            run = (struct run){word.start + prefix, word.start + word.length, digits / 2, word};
+            run = (struct run){word.start + prefix, word.start + word.length, digits / 2, word, 0};
         }
     }
     for (; parts->length < run.count; parts->length++) {
@@ -288,7 +290,7 @@ static struct run read_string(const char *row, uint8_t *bytes, struct row_parts 
             continue;
         }
         if (is_of_bytes || (has_escape && (size_t)(end - quote) > run.count)) {
-            run = (struct run){quote + 1, end, (size_t)(end - quote), {quote, 0}};
+            run = (struct run){quote + 1, end, (size_t)(end - quote), {quote, 0}, 0};
         }
         if (is_of_bytes) {
             break;
@@ -373,6 +375,7 @@ void row_split(char *row, enum spelling spelling, enum column column, struct log
                      : spelling == SPELLED_UNBROKEN ? read_unbroken(row, bytes, parts)
                                                     : read_run(row, spelling, column, bytes, parts);
     if (parts->length > 0) {
+        parts->separator = run.separator;
         read_label(row, &run, parts);
     }
 }

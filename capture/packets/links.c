@@ -30,7 +30,7 @@ static bool is_plain(int link_type)
 static const char *take_plain(void *state, struct packet *packet)
 {
     (void)state;
-    packet_deliver_rest(packet, "");
+    packet_deliver_rest(packet, packet->line);
     return NULL;
 }
 

@@ -9,7 +9,9 @@ struct packet {
     const char *source_name; /* for messages */
     const struct import_options *options;
     const struct chunk_sink *sink;
-    int link_type; /* one of libpcap's DLT_ values */
+    int link_type;         /* one of libpcap's DLT_ values */
+    const char *line;      /* "TX" or "RX" if the file gives the direction; or empty */
+    uint64_t conversation; /* see struct chunk */
     int64_t time;
     struct cursor bytes;
     bool is_from_host; /* see struct chunk */
@@ -29,6 +31,7 @@ extern const struct link_reader own_link, plain_link, rtac_link, usb_link;
 static inline void packet_deliver(struct packet *packet, struct chunk chunk)
 {
     chunk.time = packet->time;
+    chunk.conversation = packet->conversation;
     chunk.is_from_host = packet->is_from_host;
     if (!packet->sink_stopped &&
         (chunk.length + chunk.count > 0 || chunk.kind == CHUNK_UNRELATED)) {

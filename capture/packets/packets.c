@@ -15,6 +15,7 @@ struct packets {
     void *state;
     struct network *network;
     size_t count, unreadable;
+    const char *line; /* that of the direction */
 };
 
 static const struct link_reader *link_for(int link_type)
@@ -43,8 +44,14 @@ struct packets *packets_open(int link_type, const char *name, const struct impor
                                 .name = name,
                                 .options = options,
                                 .link = link,
+                                .line = "",
                                 .state = link != NULL ? allocate(1, link->state_size) : NULL};
     return packets;
+}
+
+void packets_set_direction(struct packets *packets, enum packet_direction direction)
+{
+    packets->line = direction == DIRECTION_IN ? "RX" : direction == DIRECTION_OUT ? "TX" : "";
 }
 
 int64_t packet_time(const struct pcap_pkthdr *header)
@@ -65,6 +72,7 @@ bool packets_take(struct packets *packets, const struct pcap_pkthdr *header, con
     struct packet packet = {.source_name = packets->name,
                             .options = packets->options,
                             .sink = sink,
+                            .line = packets->line,
                             .link_type = packets->link_type,
                             .time = packet_time(header),
                             .bytes = cursor_on(bytes, header->caplen),

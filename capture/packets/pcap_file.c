@@ -3,6 +3,7 @@
 #include "capture/ahead.h"
 #include "capture/network/network.h"
 #include "capture/packets/packets.h"
+#include "capture/packets/pcapng_file.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -80,11 +81,6 @@ static bool read_packets(struct input *input, pcap_t *pcap)
     } else if (!read_ahead(read_all, &reading, input->sink)) {
         return true;
     }
-    if (reading.status == PCAP_ERROR && strstr(pcap_geterr(pcap), "interface has a") != NULL) {
-        return fail("%s mixes interfaces of different kinds (%s); take one out with: tshark -r "
-                    "FILE -Y 'frame.interface_id == 0' -F pcap -w one.pcap",
-                    input->name, pcap_geterr(pcap));
-    }
     if (reading.status == PCAP_ERROR && !stop_requested()) {
         return fail("%s is cut short or damaged at packet %zu (%s); those before it were read",
                     input->name, reading.number, pcap_geterr(pcap));
@@ -94,6 +90,9 @@ static bool read_packets(struct input *input, pcap_t *pcap)
 
 bool read_pcap_file(struct input *input)
 {
+    if (is_pcapng_file(input)) {
+        return read_pcapng_file(input, is_large_file(input));
+    }
     char error[PCAP_ERRBUF_SIZE] = "out of memory";
     FILE *file = fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_libpcap});
     if (file != NULL) {

@@ -1,4 +1,5 @@
-/* USB captures: Linux's usbmon and Windows' USBPcap. Serial data is in the bulk transfers. */
+/* USB captures: Linux's usbmon, Windows' USBPcap and those of macOS. Serial data is in the bulk
+ * transfers. */
 #include "capture/packets/usb_chips.h"
 #include "core/message.h"
 
@@ -7,7 +8,14 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { CONTROL = 2, BULK = 3, IS_IN = 0x80, MAX_BUSES = 16, ADDRESSES = 128 };
+enum {
+    CONTROL = 2,
+    BULK = 3,
+    IS_IN = 0x80,
+    MAX_BUSES = 16,
+    ADDRESSES = 128,
+    MAX_HELD_LENGTH = 512
+};
 
 struct transfer {
     unsigned type, bus, device, endpoint;
@@ -19,12 +27,20 @@ struct adapters {
     struct adapter at[MAX_BUSES][ADDRESSES];
     const struct adapter *first; /* that carried serial data */
     bool second_reported;
+
+    /* What was last sent to a device that may yet show itself as an adapter, by its first reply. */
+    struct {
+        const struct adapter *adapter; /* or NULL */
+        struct transfer transfer;
+        struct packet packet;
+        uint8_t bytes[MAX_HELD_LENGTH];
+    } held;
 };
 
 static bool reads(int link_type)
 {
     return link_type == DLT_USB_LINUX || link_type == DLT_USB_LINUX_MMAPPED ||
-           link_type == DLT_USBPCAP;
+           link_type == DLT_USBPCAP || link_type == DLT_USB_DARWIN;
 }
 
 /* libpcap has put the header into this machine's byte order. */
@@ -67,12 +83,35 @@ static struct transfer read_usbpcap(struct packet *packet)
     return transfer;
 }
 
+static struct transfer read_darwin(struct packet *packet)
+{
+    static const unsigned types[] = {CONTROL, 0, BULK, 1};
+    int length = cursor_peek(&packet->bytes, 2);
+    struct cursor header = cursor_part(&packet->bytes, length > 0 ? (size_t)length : 0);
+    struct transfer transfer = {.is_completion = cursor_peek(&header, 3) == 1};
+    cursor_skip(&header, 27);
+    transfer.bus = cursor_u8(&header); /* the top byte of its location */
+    cursor_skip(&header, 1);
+    transfer.device = cursor_u8(&header);
+    transfer.endpoint = cursor_u8(&header);
+    transfer.type = types[cursor_u8(&header) & 3];
+    packet->bytes.failed = packet->bytes.failed || header.failed;
+    bool has_setup =
+        transfer.type == CONTROL && !transfer.is_completion && cursor_left(&packet->bytes) >= 8;
+    transfer.setup = has_setup ? cursor_rest(&packet->bytes) : NULL;
+    /* macOS records the data of both directions at completion. */
+    transfer.is_completion =
+        transfer.type == BULK ? transfer.endpoint >= IS_IN : transfer.is_completion;
+    return transfer;
+}
+
 /* Whether the device's bulk data is to be decoded. */
 static bool is_serial(struct adapter *adapter, const struct transfer *transfer,
                       const struct packet *packet)
 {
     const struct import_options *options = packet->options;
-    if ((options->usb_device != 0 && options->usb_device != transfer->device) ||
+    if (adapter_is_other_endpoint(adapter, transfer->endpoint, &packet->bytes) ||
+        (options->usb_device != 0 && options->usb_device != transfer->device) ||
         (options->usb_endpoints != 0 &&
          (options->usb_endpoints & usb_endpoint_bit(transfer->endpoint)) == 0)) {
         return false;
@@ -90,19 +129,66 @@ static bool is_serial(struct adapter *adapter, const struct transfer *transfer,
             message("%s: nothing shows which adapter USB device %u is, so its data is %s; "
                     "--usb-chip says otherwise",
                     packet->source_name, transfer->device,
-                    adapter->has_descriptor ? "left out" : "taken as plain bytes");
+                    adapter->is_other_device ? "left out" : "taken as plain bytes");
         }
     }
     return adapter->chip != CHIP_NONE &&
-           (adapter->chip != CHIP_UNKNOWN || !adapter->has_descriptor);
+           (adapter->chip != CHIP_UNKNOWN || !adapter->is_other_device);
+}
+
+static void deliver(struct adapters *adapters, struct adapter *adapter,
+                    const struct transfer *transfer, struct packet *packet)
+{
+    adapters->first = adapters->first != NULL ? adapters->first : adapter;
+    if (adapters->first != adapter && !adapters->second_reported) {
+        message("%s has more than one adapter, and they are read as one bus; choose one with "
+                "--usb-device, such as %u",
+                packet->source_name, transfer->device);
+        adapters->second_reported = true;
+    }
+    bool is_in = (transfer->endpoint & IS_IN) != 0;
+    char line[48];
+    snprintf(line, sizeof line, "usb%u.%u.%u-%s", transfer->bus, transfer->device,
+             transfer->endpoint & 15, is_in ? "in" : "out");
+    unsigned known_ports = adapter->port_count;
+    unsigned bus = adapter_port_of(adapter, transfer->endpoint) + 1;
+    if (bus > known_ports && bus > 1) {
+        message("%s: %s is another port of USB device %u, and is read as bus %u",
+                packet->source_name, line, transfer->device, bus);
+    }
+    packet->conversation = serial_conversation(bus);
+    if (is_in) {
+        adapter_deliver_received(adapter, packet, line);
+    } else {
+        packet_deliver_rest(packet, line);
+    }
+}
+
+/* False if the packet is left out, or takes the place of one that now is. */
+static bool hold(struct adapters *adapters, const struct adapter *adapter,
+                 const struct transfer *transfer, const struct packet *packet)
+{
+    size_t length = cursor_left(&packet->bytes);
+    if (adapter->chip != CHIP_UNKNOWN || adapter->was_guessed || !adapter->is_other_device ||
+        transfer->is_completion || length > MAX_HELD_LENGTH) {
+        return false;
+    }
+    bool was_free = adapters->held.adapter == NULL;
+    adapters->held.adapter = adapter;
+    adapters->held.transfer = *transfer;
+    adapters->held.packet = *packet;
+    adapters->held.packet.bytes =
+        cursor_on(memcpy(adapters->held.bytes, cursor_rest(&packet->bytes), length), length);
+    return was_free;
 }
 
 static const char *take(void *state, struct packet *packet)
 {
     packet->is_from_host = true;
     struct adapters *adapters = state;
-    struct transfer transfer =
-        (packet->link_type == DLT_USBPCAP ? read_usbpcap : read_usbmon)(packet);
+    struct transfer transfer = (packet->link_type == DLT_USBPCAP      ? read_usbpcap
+                                : packet->link_type == DLT_USB_DARWIN ? read_darwin
+                                                                      : read_usbmon)(packet);
     struct adapter *adapter = &adapters->at[transfer.bus % MAX_BUSES][transfer.device % ADDRESSES];
     bool is_in = (transfer.endpoint & IS_IN) != 0;
     if (packet->bytes.failed) {
@@ -118,24 +204,17 @@ static const char *take(void *state, struct packet *packet)
         return NULL;
     }
     if (!is_serial(adapter, &transfer, packet)) {
-        packet_deliver(packet, (struct chunk){.kind = CHUNK_UNRELATED, .line = ""});
+        if (!hold(adapters, adapter, &transfer, packet)) {
+            packet_deliver(packet, (struct chunk){.kind = CHUNK_UNRELATED, .line = ""});
+        }
         return NULL;
     }
-    adapters->first = adapters->first != NULL ? adapters->first : adapter;
-    if (adapters->first != adapter && !adapters->second_reported) {
-        message("%s has more than one adapter, and they are read as one bus; choose one with "
-                "--usb-device, such as %u",
-                packet->source_name, transfer.device);
-        adapters->second_reported = true;
+    if (adapters->held.adapter == adapter) {
+        adapters->held.adapter = NULL;
+        deliver(adapters, adapter, &adapters->held.transfer, &adapters->held.packet);
+        packet->sink_stopped = adapters->held.packet.sink_stopped;
     }
-    char line[48];
-    snprintf(line, sizeof line, "usb%u.%u.%u-%s", transfer.bus, transfer.device,
-             transfer.endpoint & 15, is_in ? "in" : "out");
-    if (is_in) {
-        adapter_deliver_received(adapter, packet, line);
-    } else {
-        packet_deliver_rest(packet, line);
-    }
+    deliver(adapters, adapter, &transfer, packet);
     return NULL;
 }
 

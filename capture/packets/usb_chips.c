@@ -12,6 +12,9 @@ enum {
     DEVICE_DESCRIPTOR = 1,
     CONFIGURATION_DESCRIPTOR = 2,
     INTERFACE_DESCRIPTOR = 4,
+    ENDPOINT_DESCRIPTOR = 5,
+    CDC_DATA_CLASS = 0x0A,
+    VENDOR_CLASS = 0xFF,
     CDC_CLASS = 2,
     ACM_SUBCLASS = 2
 };
@@ -23,10 +26,14 @@ void adapter_note_request(struct adapter *adapter, const uint8_t setup[8])
         setup[0] == VENDOR_DEVICE && (setup[1] == 0x9A || setup[1] == 0xA1 || setup[1] == 0xA4);
     bool is_cp210x =
         setup[0] == VENDOR_INTERFACE && (setup[1] == 0x1E || setup[1] == CP210X_EMBED_EVENTS);
+    /* It sets the character format: 7 or 8 data bits, on port 0 to 4. */
+    bool is_ftdi = setup[0] == VENDOR_DEVICE && setup[1] == 4 && (setup[2] == 7 || setup[2] == 8) &&
+                   setup[4] <= 4 && setup[6] == 0;
     if (adapter->chip == CHIP_UNKNOWN) {
         adapter->chip = sets_line   ? CHIP_CDC
                         : is_ch340  ? CHIP_CH340
                         : is_cp210x ? CHIP_CP210X
+                        : is_ftdi   ? CHIP_FTDI
                                     : CHIP_UNKNOWN;
     }
     if (is_cp210x && setup[1] == CP210X_EMBED_EVENTS) {
@@ -34,40 +41,122 @@ void adapter_note_request(struct adapter *adapter, const uint8_t setup[8])
     }
 }
 
+static size_t index_of(unsigned endpoint)
+{
+    return (endpoint & 15) + (endpoint >= 0x80 ? 16 : 0);
+}
+
+static void note_endpoint(struct adapter *adapter, const struct cursor *interface,
+                          const struct cursor *descriptor)
+{
+    int class = cursor_peek(interface, 5);
+    enum { BULK_ENDPOINT = 2 };
+    unsigned address = (unsigned)cursor_peek(descriptor, 2);
+    int size = cursor_peek(descriptor, 4) | cursor_peek(descriptor, 5) << 8;
+    adapter->interfaces[index_of(address)] = (uint8_t)(cursor_peek(interface, 2) + 1);
+    bool is_serial = class == VENDOR_CLASS || class == CDC_DATA_CLASS || class == CDC_CLASS;
+    *(is_serial ? &adapter->serial_endpoints : &adapter->other_endpoints) |=
+        usb_endpoint_bit(address);
+    if (is_serial && address >= 0x80 && (cursor_peek(descriptor, 3) & 3) == BULK_ENDPOINT &&
+        size >= 8 && size <= 512) {
+        adapter->packet_size = (uint16_t)size;
+    }
+}
+
+bool adapter_is_other_endpoint(struct adapter *adapter, unsigned endpoint,
+                               const struct cursor *data)
+{
+    enum { STORAGE_COMMAND_LENGTH = 31 };
+    if (cursor_left(data) == STORAGE_COMMAND_LENGTH && memcmp(cursor_rest(data), "USBC", 4) == 0) {
+        adapter->other_endpoints |= usb_endpoint_bit(endpoint) | usb_endpoint_bit(endpoint | 0x80);
+    }
+    return (adapter->other_endpoints & ~adapter->serial_endpoints & usb_endpoint_bit(endpoint)) !=
+           0;
+}
+
+/* Without descriptors, only FTDI's numbering is known: 1 and 2 are port A, 3 and 4 port B. */
+static bool may_be_one_port(const struct adapter *adapter, unsigned one, unsigned other)
+{
+    unsigned interface = adapter->interfaces[index_of(one)];
+    if (interface != 0 && adapter->interfaces[index_of(other)] != 0) {
+        return interface == adapter->interfaces[index_of(other)];
+    }
+    bool is_ftdi = adapter->chip == CHIP_FTDI || adapter->chip == CHIP_FTDI_FAST;
+    return !is_ftdi || ((one & 15) + 1) / 2 == ((other & 15) + 1) / 2;
+}
+
+unsigned adapter_port_of(struct adapter *adapter, unsigned endpoint)
+{
+    bool is_in = endpoint >= 0x80;
+    unsigned found = adapter->port_count;
+    for (unsigned port = adapter->port_count; port-- > 0;) {
+        const uint8_t *ends = adapter->ports[port];
+        if (ends[is_in] == endpoint) {
+            return port;
+        }
+        bool has_same_number =
+            found < adapter->port_count && (adapter->ports[found][!is_in] & 15) == (endpoint & 15);
+        if (ends[is_in] == 0 && may_be_one_port(adapter, ends[!is_in], endpoint) &&
+            !has_same_number) {
+            found = port;
+        }
+    }
+    if (found == MAX_USB_PORTS) {
+        return found - 1;
+    }
+    adapter->port_count = (uint8_t)(adapter->port_count + (found == adapter->port_count));
+    adapter->ports[found][is_in] = (uint8_t)endpoint;
+    return found;
+}
+
 void adapter_note_descriptor(struct adapter *adapter, struct cursor data)
 {
     if (cursor_left(&data) == 18 && cursor_peek(&data, 0) == 18 &&
         cursor_peek(&data, 1) == DEVICE_DESCRIPTOR) {
+        /* Class EF is that of a device with several functions, as most CDC devices are. */
+        bool may_be_cdc = cursor_peek(&data, 4) == CDC_CLASS || cursor_peek(&data, 4) == 0xEF;
         cursor_skip(&data, 8);
         uint64_t vendor = cursor_little(&data, 2);
         cursor_skip(&data, 2);
         uint64_t release = cursor_little(&data, 2);
-        bool is_fast = release >= 0x0700 && release <= 0x0900; /* FT2232H, FT4232H and FT232H */
+        bool is_fast = (release >= 0x0700 && release <= 0x0900) ||
+                       (release >= 0x2800 && release <= 0x3600); /* the H chips */
         enum usb_chip chip = vendor == 0x0403   ? (is_fast ? CHIP_FTDI_FAST : CHIP_FTDI)
                              : vendor == 0x1A86 ? CHIP_CH340
                              : vendor == 0x10C4 ? CHIP_CP210X
                                                 : CHIP_UNKNOWN;
         adapter->chip = chip != CHIP_UNKNOWN ? chip : adapter->chip;
-        adapter->has_descriptor = true;
+        adapter->is_other_device = !may_be_cdc;
     }
     if (cursor_peek(&data, 0) != 9 || cursor_peek(&data, 1) != CONFIGURATION_DESCRIPTOR) {
         return;
     }
+    struct cursor interface = {0};
     for (; cursor_peek(&data, 0) > 0; cursor_part(&data, (size_t)cursor_peek(&data, 0))) {
-        if (cursor_peek(&data, 1) == INTERFACE_DESCRIPTOR && cursor_peek(&data, 5) == CDC_CLASS &&
-            cursor_peek(&data, 6) == ACM_SUBCLASS) {
-            adapter->chip = CHIP_CDC;
+        if (cursor_peek(&data, 1) == INTERFACE_DESCRIPTOR) {
+            interface = data;
+            adapter->chip =
+                cursor_peek(&data, 5) == CDC_CLASS && cursor_peek(&data, 6) == ACM_SUBCLASS
+                    ? CHIP_CDC
+                    : adapter->chip;
+        } else if (cursor_peek(&data, 1) == ENDPOINT_DESCRIPTOR && cursor_peek(&data, 5) >= 0) {
+            note_endpoint(adapter, &interface, &data);
         }
     }
 }
 
 enum usb_chip chip_by_data(struct cursor data)
 {
-    if (cursor_left(&data) >= 4 && memcmp(cursor_rest(&data), "USB", 3) == 0) {
-        return CHIP_NONE; /* mass storage */
+    enum { SECTOR = 512 };
+    size_t length = cursor_left(&data);
+    if ((length >= 4 && memcmp(cursor_rest(&data), "USB", 3) == 0) ||
+        (length >= (size_t)4 * SECTOR && length % SECTOR == 0)) {
+        return CHIP_NONE; /* mass storage: a command, a status or whole sectors */
     }
-    /* The two status bytes of an FTDI whose transmitter is idle. */
-    bool is_status = (cursor_peek(&data, 0) & 0x0F) == 1 && (cursor_peek(&data, 1) & ~2) == 0x60;
+    /* The two status bytes of an FTDI, whose transmitter is idle or busy. */
+    int line_status = cursor_peek(&data, 1);
+    bool is_status =
+        (cursor_peek(&data, 0) & 0x0F) == 1 && ((line_status & ~2) == 0x60 || line_status == 0);
     return is_status ? CHIP_FTDI : CHIP_UNKNOWN;
 }
 
@@ -88,9 +177,18 @@ static void deliver_ftdi(struct packet *packet, size_t packet_size, const char *
         struct cursor slice =
             cursor_part(&packet->bytes, min_size(packet_size, cursor_left(&packet->bytes)));
         memset(marks, marks_of(cursor_be16(&slice)), packet_size);
+        bool has_marks = marks[0] != 0;
+        size_t length = cursor_left(&slice);
+        /* As in Linux's driver, a break is only a final NUL, and its flag hides any other error. */
+        if ((marks[0] & MARK_BREAK) != 0) {
+            bool is_break = length > 0 && cursor_peek(&slice, length - 1) == 0;
+            memset(marks, marks[0] & (is_break ? MARK_OVERRUN : ~MARK_BREAK), packet_size);
+            marks[is_break ? length - 1 : 0] |= is_break ? MARK_BREAK : 0;
+            has_marks = is_break || marks[0] != 0;
+        }
         packet_deliver(packet, (struct chunk){.line = line,
                                               .bytes = cursor_rest(&slice),
-                                              .marks = marks[0] != 0 ? marks : NULL,
+                                              .marks = has_marks ? marks : NULL,
                                               .length = slice.failed ? 0 : cursor_left(&slice)});
     }
 }
@@ -117,7 +215,11 @@ static void deliver_escaped(struct adapter *adapter, struct packet *packet, cons
 void adapter_deliver_received(struct adapter *adapter, struct packet *packet, const char *line)
 {
     if (adapter->chip == CHIP_FTDI || adapter->chip == CHIP_FTDI_FAST) {
-        deliver_ftdi(packet, adapter->chip == CHIP_FTDI ? 64 : 512, line);
+        deliver_ftdi(packet,
+                     adapter->packet_size > 0     ? adapter->packet_size
+                     : adapter->chip == CHIP_FTDI ? 64
+                                                  : 512,
+                     line);
     } else if (adapter->escape != 0) {
         deliver_escaped(adapter, packet, line);
     }

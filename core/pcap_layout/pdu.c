@@ -29,6 +29,7 @@ enum tag {
     TAG_COUNT = 0x4604,
     TAG_MACS = 0x4605,
     TAG_ANNOTATION = 0x4606,
+    TAG_BUS = 0x4607,
 };
 
 enum {
@@ -114,6 +115,8 @@ size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[MA
     uint8_t *at = put_wireshark_tags(packet, record);
     if (source->flow != NULL) {
         at = put_flow(at, source->flow);
+    } else if (source->conversation != 0) {
+        at = put_number(put_tag(at, TAG_BUS, 4), serial_bus_number(source->conversation), 4);
     }
 
     at = put_tag(at, TAG_RECORD, RECORD_TAG_LENGTH);
@@ -208,6 +211,7 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
 
     struct cursor in = cursor_on(packet, length);
     struct cursor record_tag = {0};
+    uint32_t bus = 1;
     for (unsigned tag = 1; tag != TAG_END;) {
         tag = cursor_be16(&in);
         struct cursor value = cursor_part(&in, cursor_be16(&in));
@@ -232,6 +236,8 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
             memcpy(stored->flow.source.address, cursor_rest(&value), MAC_LENGTH);
             memcpy(stored->flow.destination.address, cursor_rest(&value) + MAC_LENGTH, MAC_LENGTH);
             chunk->flow = &stored->flow;
+        } else if (tag == TAG_BUS) {
+            bus = cursor_be32(&value);
         } else if (tag == TAG_COUNT) {
             chunk->count = cursor_big(&value, 8) & INT64_MAX;
         }
@@ -239,5 +245,6 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
     if (record_tag.bytes == NULL) {
         return in.failed ? "is damaged" : "was not written by fieldtap";
     }
+    chunk->conversation = chunk->flow == NULL && bus > 0 ? serial_conversation(bus) : 0;
     return read_record_tag(&record_tag, &in, chunk);
 }

@@ -30,9 +30,8 @@ void ff_facts_init(struct slots *facts)
 
 static uint64_t key_of(const struct ff_object *object, const char *block, const char *name)
 {
-    block = block != NULL ? block : "";
-    return hash_bytes(hash_bytes(HASH_START + object->device, block, strlen(block)), name,
-                      strlen(name));
+    uint64_t key = hash_bytes(HASH_START + object->device, name, strlen(name));
+    return block == NULL || block[0] == '\0' ? key : hash_bytes(key, block, strlen(block));
 }
 
 static struct fact recall(const struct ff_object *object, const char *block, const char *name)

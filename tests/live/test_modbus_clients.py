@@ -1,5 +1,7 @@
-"""Modbus/TCP and ASCII as the real mbpoll and pymodbus make them, on loopback."""
+"""The traffic and the debug output of the real mbpoll and pymodbus, on loopback and on ptys."""
 
+import os
+import select
 import shutil
 import socket
 import subprocess
@@ -75,3 +77,32 @@ def test_the_ascii_frames_of_pymodbus():
     records = decode(wire.conversation(*map(ModbusAsciiFramer(None).buildPacket, sent)))
     assert [record["check"] for record in records] == ["ok", "ok"]
     assert (records[1]["address"], records[1]["summary"]) == ("9", "3 40005 = 7, 40006 = 65535")
+
+
+CLIENT = """
+import logging, sys
+from pymodbus.client import ModbusSerialClient
+logging.basicConfig(level=logging.DEBUG, format="%(asctime)s %(levelname)s %(module)s %(message)s")
+logging.getLogger("pymodbus").setLevel(logging.DEBUG)
+client = ModbusSerialClient(sys.argv[1], baudrate=19200, timeout=10)
+for _ in range(3):
+    client.read_holding_registers(16, 2, slave=7)
+"""
+MBPOLL = ["mbpoll", "-v", "-1", "-m", "rtu", "-P", "none", "-o", "10", "-a", "7", "-r", "17", "-c2"]
+
+
+@pytest.mark.parametrize("command, polls", [([sys.executable, "-c", CLIENT], 3), (MBPOLL, 1)])
+def test_debug_output(command, polls):
+    if not shutil.which(command[0]):
+        pytest.skip("mbpoll is not installed")
+    request, reply = wire.modbus(7, 3, wire.words(16, 2)), wire.modbus(7, 3, b"\4\0\x2a\1\0")
+    device, port = os.openpty()
+    output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen([*command, os.ttyname(port)], **output) as client:
+        for _ in range(polls):
+            assert select.select([device], [], [], 30)[0] and os.read(device, 99) == request
+            os.write(device, reply)
+        log = client.communicate(timeout=30)[0]
+    os.close(device)
+    os.close(port)
+    assert [r["bytes"] for r in decode(log)] == [request.hex(), reply.hex()] * polls, log

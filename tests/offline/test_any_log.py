@@ -1,10 +1,11 @@
 """The general reader, on constructed layouts."""
 
+import gzip
 import random
 from pathlib import Path
 
 import pytest
-from support import ROOT, codes, decode, parse, run, text, wire_bytes
+from support import ROOT, codes, decode, diagnosis_of, parse, run, text, wire_bytes
 from support.faults import exchange
 
 CASES = ROOT / "tests" / "data" / "inputs"
@@ -116,3 +117,17 @@ def test_a_file_that_is_not_understood_is_no_bus_fault():
 def test_other_files_are_named(start, words, status):
     Path("a").write_bytes(start)
     assert words in run("decode", "a", status=status).stderr
+
+
+def test_gzip_that_expands_without_limit_is_refused():
+    bomb = gzip.compress(bytes(1 << 26))
+    result = run("decode", "-q", "-p", "hart", "-", stdin=bomb, status=1)
+    assert "expands more than 600 times" in result.stderr
+    frames = b"".join(exchange("modbus", 1)) * 500_000
+    assert len(frames) > 1 << 22
+    assert diagnosis_of(gzip.compress(frames, 1))["frames"] == 1_000_000
+
+
+def test_a_row_that_is_too_long_costs_only_itself():
+    result = run("decode", CASES / "long-row.log.gz", status=1)
+    assert ":2: " in result.stderr and result.stdout.count(b"\n") == 2

@@ -1,12 +1,11 @@
 """Other programs' logs and captures. The files are constructed from their documented layouts."""
 
 import gzip
-import struct
 from pathlib import Path
 
 import pytest
 
-from support import codes, decode, parse, run, values, wire, wire_bytes
+from support import codes, decode, parse, run, values, wire_bytes
 from support.faults import exchange, traffic
 from support.packets import pcap
 
@@ -260,84 +259,3 @@ def test_rtac_serial():
         ("TX", []),
         ("RX", ["line-error"]),
     ]
-
-
-def usb(link_type, kind, endpoint, data, setup=None, device=5):
-    completes = endpoint > 0x7F and not setup
-    if link_type == 249:
-        stage = bytes([0 if setup else 3]) * (kind == 2)
-        return (
-            struct.pack(
-                "<HQIHBHHBBI",
-                27 + len(stage),
-                0,
-                0,
-                0,
-                completes,
-                1,
-                device,
-                endpoint,
-                kind,
-                len(setup or data),
-            )
-            + stage
-            + (setup or data)
-        )
-    header = struct.pack(
-        "<Q4BHBB12xiII8s",
-        0,
-        b"SC"[completes],
-        kind,
-        endpoint,
-        device,
-        1,
-        0 if setup else 45,
-        0,
-        0,
-        len(data),
-        len(data),
-        setup or b"",
-    )
-    return header + bytes(16 * (link_type == 220)) + data
-
-
-def descriptor(vendor):
-    return struct.pack("<BB6xHHH4x", 18, 1, vendor, 0x6001, 0x600)
-
-
-LONG = wire.modbus(1, 3, b"\x64" + b"\xec" * 100)
-ASK = wire.modbus(1, 3, wire.words(0, 50))
-FTDI = b"\x01\x60" + LONG[:62] + b"\x01\x60" + LONG[62:]
-
-
-@pytest.mark.parametrize("link_type", [189, 220, 249])
-@pytest.mark.parametrize(
-    "vendor, setup, received",
-    [
-        (0x0403, None, FTDI),
-        (None, None, FTDI),
-        (0x1A86, None, LONG),
-        (0x10C4, None, LONG),
-        (0x10C4, "4115ec0000000000", b"\xec\x03\x00" + LONG.replace(b"\xec", b"\xec\0")),
-        (0x2341, "2120000000000700", LONG),
-    ],
-)
-def test_usb_adapters(link_type, vendor, setup, received):
-    packets = [usb(link_type, 2, 0x80, descriptor(vendor))] if vendor else []
-    packets += [usb(link_type, 2, 0, b"", bytes.fromhex(setup))] if setup else []
-    packets += [
-        usb(link_type, 3, 2, b"USBC" + bytes(27), device=9),
-        usb(link_type, 3, 2, ASK),
-        usb(link_type, 3, 0x81, received),
-    ]
-    assert [(r["line"], r["bytes"]) for r in decode(pcap(packets, link_type))] == [
-        ("usb1.5.2-out", ASK.hex()),
-        ("usb1.5.1-in", LONG.hex()),
-    ]
-
-
-def test_usb_errors_and_the_users_word():
-    capture = pcap([usb(220, 3, 2, REQUEST), usb(220, 3, 0x81, b"\x01\x04" + REPLY)], 220)
-    assert "--usb-chip" in run("decode", "-", stdin=capture).stderr
-    assert codes(*decode(capture, "--usb-chip", "ftdi")) == ["line-error"]
-    assert decode(capture, "--usb-device", 6) == []

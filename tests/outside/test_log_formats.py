@@ -78,3 +78,18 @@ def test_a_real_usb_capture_agrees_with_tshark():
     assert by_line(decode(path)) == sorted(
         bytes.fromhex("".join(data for way, data in rows if way == wanted)) for wanted in "01"
     )
+
+
+@pytest.mark.parametrize(
+    "name, lengths",
+    [
+        ("cdc-plus-storage-linux.pcapng.gz", [48, 48]),
+        ("cdc-device-descriptor-only.pcapng", [63, 63, 77, 119]),
+        ("ch340-mobiflight.pcapng", [107, 2738]),
+        ("darwin.pcapng.gz", [21, 21]),
+        ("pl2303.pcap", [56]),
+        ("ftdi-qemu-with-stick.pcap", [144, 162]),
+    ],
+)
+def test_only_the_serial_bytes_of_a_usb_capture(name, lengths):
+    assert sorted(map(len, by_line(decode(OUTSIDE / "usb" / name)))) == lengths
