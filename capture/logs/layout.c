@@ -24,6 +24,12 @@ static struct label *find_label(struct log_layout *layout, const struct row_part
     return NULL;
 }
 
+static bool has_style(const struct row_parts *parts, const struct row_style *style)
+{
+    return parts->style.opening == style->opening &&
+           (parts->length == 1 || parts->style.separator == style->separator);
+}
+
 static struct label *add_label(struct log_layout *layout, const struct row_parts *parts)
 {
     struct label *label = find_label(layout, parts);
@@ -31,15 +37,15 @@ static struct label *add_label(struct log_layout *layout, const struct row_parts
         label = &layout->labels[layout->label_count++];
         *label = (struct label){.direction = parts->direction, .has_arrow = parts->has_arrow};
         TEXT_COPY(label->text, parts->label);
-        label->separators[0] = label->separators[1] = parts->separator;
+        label->styles[0] = label->styles[1] = parts->style;
     }
-    if (label != NULL && label->separators[0] != parts->separator) {
-        label->separators[1] = parts->separator;
+    if (label != NULL && !has_style(parts, &label->styles[0])) {
+        label->styles[1] = parts->style;
     }
     return label;
 }
 
-/* A few bytes could be a part of any sentence, so they need the label and the separator of rows
+/* A few bytes could be a part of any sentence, so they need the label and the style of rows
  * that had more. */
 static bool holds_data(struct log_layout *layout, const struct row_parts *parts)
 {
@@ -50,8 +56,7 @@ static bool holds_data(struct log_layout *layout, const struct row_parts *parts)
         parts->length >= LONG_RUN || (layout->spelling == SPELLED_STRING && parts->length > 1);
     const struct label *label = find_label(layout, parts);
     if (label != NULL) {
-        bool is_alike = parts->length == 1 || parts->separator == label->separators[0] ||
-                        parts->separator == label->separators[1];
+        bool is_alike = has_style(parts, &label->styles[0]) || has_style(parts, &label->styles[1]);
         return is_long || (is_alike && (parts->label[0] != '\0' || !parts->has_words_after));
     }
     return is_long ? layout->takes_new_labels

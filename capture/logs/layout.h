@@ -13,7 +13,7 @@ struct label {
     char text[sizeof((struct row_parts){0}).label];
     enum direction direction;
     bool has_arrow;
-    uint32_t separators[2]; /* of its first long row, and of a later one that has another */
+    struct row_style styles[2]; /* of its first long row, and of a later one that has another */
 };
 
 struct log_layout {

@@ -349,7 +349,7 @@ static void read_label(const char *row, const struct run *run, struct row_parts 
         at += word.length;
     }
     struct word after = next_word(run->end);
-    parts->has_words_after = after.length > 0 && is_letter(after.start[0]);
+    parts->has_words_after = after.length > 0;
     if (parts->direction == UNDIRECTED && after.length > 0 && direction_of(after) != UNDIRECTED) {
         parts->direction = direction_of(after);
         text_add(&label, label.length > 0 ? " " : "");
@@ -375,7 +375,8 @@ void row_split(char *row, enum spelling spelling, enum column column, struct log
                      : spelling == SPELLED_UNBROKEN ? read_unbroken(row, bytes, parts)
                                                     : read_run(row, spelling, column, bytes, parts);
     if (parts->length > 0) {
-        parts->separator = run.separator;
+        parts->style = (struct row_style){
+            run.separator, run.start > row && run.start[-1] > ' ' ? run.start[-1] : ' '};
         read_label(row, &run, parts);
     }
 }

@@ -18,11 +18,16 @@ enum column { NO_COLUMN, LENGTH_BEFORE, LENGTH_AFTER, COUNTER_BEFORE, COLUMNS };
 
 enum direction { UNDIRECTED, SENT, RECEIVED };
 
-struct row_parts {
-    size_t length;      /* of the bytes; 0 if the row has none */
-    int64_t time;       /* or NO_TIME */
-    char label[64];     /* the words before the bytes, without those that hold digits */
+struct row_style {
     uint32_t separator; /* the characters between two bytes, without blanks */
+    int opening;        /* the character before the first byte */
+};
+
+struct row_parts {
+    size_t length;  /* of the bytes; 0 if the row has none */
+    int64_t time;   /* or NO_TIME */
+    char label[64]; /* the words before the bytes, without those that hold digits */
+    struct row_style style;
     enum direction direction;
     bool has_arrow;
     bool has_words_after;

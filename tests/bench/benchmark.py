@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Measures fieldtap beside tshark, on captures that it generates. It is a command, not a test.
 
-usage: benchmark.py BUILD_FOLDER [offline] [streams] [worst] [memory] [start] [live] [damage]
+usage: benchmark.py BUILD_FOLDER [PART]...
+parts: offline streams logs worst memory start live damage
 """
 
 import os
@@ -19,7 +20,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from support import wire  # noqa: E402
 from support.faults import exchange  # noqa: E402
-from support.packets import CLIENT, SERVER, ethernet, pcap, udp  # noqa: E402
+from support.packets import CLIENT, SERVER, ethernet, pcap, tcp, udp  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 FRAMES, STREAM_SIZE = 200_000, 10_000_000
@@ -120,6 +121,22 @@ def streams(fieldtap: Path) -> None:
         print(f"{name} {best:4.0f} MB/s; median {median:4.0f}")
 
 
+def logs(fieldtap: Path) -> None:
+    """Layouts that only the general reader knows."""
+    frames = [frame for n in range(96) for frame in exchange("hart", n)]
+    layouts: dict[str, Callable[[str, bytes], str]] = {
+        "logger and hex": lambda way, data: f"2026-03-01 10:00:01,123 DEBUG {way}: {data.hex(' ')}",
+        "decimal list": lambda way, data: f"serial {way} {list(data)}",
+        "Python bytes": lambda way, data: f"[10:00:01.123] port {way} {data!r}",
+    }
+    for name, layout in layouts.items():
+        rows = "".join(layout(("TX", "RX")[n % 2], data) + "\n" for n, data in enumerate(frames))
+        size = Path("any.log").write_text(rows * (STREAM_SIZE // len(rows)))
+        command: Command = [fieldtap, "decode", "-q", "--summary", "any.log"]
+        speed = size / 1e6 / statistics.median(in_turn([command], 9)[0])
+        print(f"{name:16} {speed:4.0f} MB/s of log, in {mebibytes_of(command):.0f} MiB")
+
+
 def worst(fieldtap: Path) -> None:
     """Each input at two sizes: the ratio of the times is about 4 where time is linear."""
 
@@ -157,6 +174,18 @@ def worst(fieldtap: Path) -> None:
             )
 
 
+def plant() -> Iterator[bytes]:
+    """1,000 device servers, with ten Modbus devices behind each, polled three times."""
+    sent = [0, 0]
+    for unit in list(range(1, 11)) * 3:
+        frames = wire.modbus_read(unit, 0, 7, 8)
+        for way, frame in enumerate(frames):
+            for server in range(1000):
+                ends = (CLIENT, 30000 + server), (0x0A010000 + server, 4001)
+                yield tcp(ends[way], ends[1 - way], 1 + sent[way], frame)
+            sent[way] += len(frame)
+
+
 def memory(fieldtap: Path) -> None:
     data = hart_ip_file().read_bytes()
     Path("tenfold.pcap").write_bytes(data + data[24:] * 9)
@@ -169,6 +198,9 @@ def memory(fieldtap: Path) -> None:
             f"peak memory      {peaks[0]:.1f} MiB, at ten times the input {peaks[1]:.1f} MiB "
             f" {options}"
         )
+    Path("plant.pcap").write_bytes(pcap(plant(), 101, step=0.0001))
+    peak = mebibytes_of([fieldtap, "decode", "-q", "--summary", "plant.pcap"])
+    print(f"peak memory      {peak:.1f} MiB for 1,000 conversations with 10,000 devices")
     print(f"tshark's         {mebibytes_of(['tshark', '-n', '-r', 'hart-ip.pcap']):.0f} MiB")
 
 
@@ -244,7 +276,7 @@ def damage(fieldtap: Path) -> None:
     subprocess.run([fieldtap.parent / "tests" / "measure_damage"], check=True)
 
 
-PARTS: list[Callable[[Path], None]] = [offline, streams, worst, memory, start, live, damage]
+PARTS: list[Callable[[Path], None]] = [offline, streams, logs, worst, memory, start, live, damage]
 
 
 def main(build: str, *names: str) -> None:
