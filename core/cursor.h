@@ -19,7 +19,7 @@ struct cursor {
 
 static inline struct cursor cursor_on(const uint8_t *bytes, size_t length)
 {
-    return (struct cursor){.bytes = bytes, .end = length};
+    return (struct cursor){bytes, 0, length, false};
 }
 
 static inline size_t cursor_left(const struct cursor *in)

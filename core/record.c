@@ -11,22 +11,17 @@ static const struct {
     [KIND_NOISE] = {"noise", '?'},     [KIND_EVENT] = {"event", '-'},
 };
 
-static struct text start_summary(struct record *record)
+void record_start(struct record *record, const char *protocol, uint64_t n)
 {
-    return record->detail == DETAIL_READINGS ? text_switched_off(record->summary_buffer)
-                                             : TEXT_ON(record->summary_buffer);
-}
-
-void record_start(struct record *record, const struct chunk *source, const char *protocol,
-                  uint64_t n)
-{
-    record->source = *source;
     record->source.protocol = record->protocol = protocol;
     record->n = n;
     memset(&record->kind, 0, offsetof(struct record, detail) - offsetof(struct record, kind));
     record->latency = NO_TIME;
     record->address = TEXT_ON(record->address_buffer);
-    record->summary = start_summary(record);
+    record->summary = TEXT_ON(record->summary_buffer);
+    if (record->detail == DETAIL_READINGS) {
+        text_switch_off(&record->summary);
+    }
 }
 
 void record_descend(struct record *record)
@@ -42,7 +37,7 @@ void record_ascend(struct record *record)
 struct record_mark record_mark(const struct record *record)
 {
     return (struct record_mark){record->field_count, record->finding_count, record->strings_used,
-                                record->summary};
+                                record->summary.length, record->summary.capacity};
 }
 
 void record_rewind(struct record *record, const struct record_mark *mark)
@@ -50,7 +45,8 @@ void record_rewind(struct record *record, const struct record_mark *mark)
     record->field_count = mark->fields;
     record->finding_count = mark->findings;
     record->strings_used = mark->strings;
-    record->summary = mark->summary;
+    record->summary.length = mark->summary_length;
+    record->summary.capacity = mark->summary_capacity;
     record->summary.data[record->summary.length] = '\0';
 }
 

@@ -101,9 +101,8 @@ struct request {
     int64_t end_time;
 };
 
-/* `protocol` is the one whose framer cut the source, or NULL. */
-void record_start(struct record *record, const struct chunk *source, const char *protocol,
-                  uint64_t n);
+/* The source must be filled in. `protocol` is the one whose framer cut it, or NULL. */
+void record_start(struct record *record, const char *protocol, uint64_t n);
 
 /* A field that no writer sees, for a value that could not be read or is not needed. */
 static inline struct field *record_discarded_field(struct record *record)
@@ -144,8 +143,7 @@ void record_ascend(struct record *record);
 
 /* For trying a reading and taking it back. */
 struct record_mark {
-    size_t fields, findings, strings;
-    struct text summary;
+    size_t fields, findings, strings, summary_length, summary_capacity;
 };
 
 struct record_mark record_mark(const struct record *record);

@@ -67,9 +67,15 @@ void text_item(struct text *text, size_t list_start, const char *separator, cons
 
 void text_hex(struct text *text, const uint8_t *bytes, size_t length, size_t limit)
 {
-    for (size_t i = 0; i < min_size(length, limit) && !text_is_full(text); i++) {
-        char characters[] = {' ', hex_digits[bytes[i] >> 4], hex_digits[bytes[i] & 15]};
-        text_append(text, characters + (i == 0), sizeof characters - (i == 0));
+    for (size_t i = 0; i < min_size(length, limit); i++) {
+        char *at = text_extend(text, i == 0 ? 2 : 3);
+        if (at == NULL) {
+            return;
+        }
+        *at = ' ';
+        at += i > 0;
+        at[0] = hex_digits[bytes[i] >> 4];
+        at[1] = hex_digits[bytes[i] & 15];
     }
     if (length > limit) {
         text_add(text, " ...");

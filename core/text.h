@@ -26,16 +26,15 @@ struct text {
 static inline struct text text_on(char *buffer, size_t capacity)
 {
     buffer[0] = '\0';
-    return (struct text){.data = buffer, .capacity = capacity};
+    return (struct text){buffer, 0, capacity};
 }
 
 #define TEXT_ON(array) text_on(array, sizeof(array))
 
-/* A text that nobody will read. It stays empty and counts as full, so adding to it costs nothing.
- */
-static inline struct text text_switched_off(char *buffer)
+/* For a text that nobody will read. It then counts as full, so adding to it costs nothing. */
+static inline void text_switch_off(struct text *text)
 {
-    return text_on(buffer, 1);
+    text->capacity = text->length + 1;
 }
 
 /* Whatever is added to a full text is dropped, so it need not be worked out. */
@@ -94,7 +93,7 @@ void text_vformat(struct text *text, const char *format, va_list arguments) PRIN
 static inline char *text_extend(struct text *text, size_t length)
 {
     if (length >= text->capacity - text->length) {
-        text->capacity = text->length + 1;
+        text_switch_off(text);
         return NULL;
     }
     char *start = text->data + text->length;

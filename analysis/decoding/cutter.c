@@ -57,7 +57,7 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
         bool may_wait = detection.has_evidence && policy->full_line == NULL &&
                         line_oldest(line)->time != NO_TIME &&
                         line_newest(line)->time < line_oldest(line)->time + MAX_DETECTION_TIME;
-        int wait_ms = is_silent && may_wait ? WAIT_FOR_EVIDENCE_MS : WAIT_FOR_DETECTION_MS;
+        uint16_t wait_ms = is_silent && may_wait ? WAIT_FOR_EVIDENCE_MS : WAIT_FOR_DETECTION_MS;
         bool is_foreign = is_on_network(line->conversation) && cutter->buses->named == NULL &&
                           !detection.has_evidence && line_length(line) > MAX_NOISE_LENGTH + 16;
         bool gives_up =
@@ -71,25 +71,27 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
     }
     size_t length = next_message_length(line);
     cutter->buses->unknown_bytes += line->conversation == 0 ? length : 0;
-    return (struct piece){.kind = CHUNK_NOISE, .length = length};
+    return (struct piece){.kind = CHUNK_NOISE, .length = (unsigned)length};
 }
 
 static void hand_on(struct cutter *cutter, struct bus *bus, struct line *line,
                     const struct piece *piece, bool out_of_turn)
 {
-    struct pause pause;
-    struct chunk chunk = line_take(line, piece, &pause);
     if (line->protocol >= 0) {
-        early_replies_take(&cutter->early, cutter->recorder, bus, &chunk);
+        struct chunk message;
+        line_take(line, piece, &message);
+        early_replies_take(&cutter->early, cutter->recorder, bus, &message);
         return;
     }
-    bool is_frame = bus != NULL && chunk.kind == CHUNK_FRAME;
-    chunk.out_of_turn = out_of_turn;
-    chunk.count = is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)
-                      ? (uint64_t)pause.time
-                      : 0;
-    const struct record *record = recorder_take(cutter->recorder, bus, &chunk);
-    if (is_frame && !record->suspect && chunk.length >= 4 && chunk.time != NO_TIME) {
+    struct chunk *chunk = recorder_next_source(cutter->recorder);
+    struct pause pause = line_take(line, piece, chunk);
+    bool is_frame = bus != NULL && piece->kind == CHUNK_FRAME;
+    chunk->out_of_turn = out_of_turn;
+    chunk->count = is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)
+                       ? (uint64_t)pause.time
+                       : 0;
+    const struct record *record = recorder_take_source(cutter->recorder, bus);
+    if (is_frame && !record->suspect && chunk->length >= 4 && chunk->time != NO_TIME) {
         timing_learn(&bus->timing, &pause, record->kind == KIND_REQUEST);
     }
 }

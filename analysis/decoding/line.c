@@ -94,35 +94,34 @@ static int64_t start_time(const struct line *line, size_t padding)
     return first->time;
 }
 
-struct chunk line_take(struct line *line, const struct piece *piece, struct pause *pause)
+struct pause line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
 {
     size_t end = line->start + piece->length;
-    struct chunk chunk = {.kind = piece->kind,
-                          .line = line->name,
-                          .time = start_time(line, piece->padding),
-                          .bytes = line->bytes + line->start,
-                          .length = piece->length,
-                          .flow = is_on_network(line->conversation) ? &line->flow : NULL,
-                          .conversation = line->conversation,
-                          .is_from_host = line->is_from_host,
-                          .variant = piece->variant};
+    *chunk = (struct chunk){.kind = piece->kind,
+                            .line = line->name,
+                            .time = start_time(line, piece->padding),
+                            .bytes = line->bytes + line->start,
+                            .length = piece->length,
+                            .flow = is_on_network(line->conversation) ? &line->flow : NULL,
+                            .conversation = line->conversation,
+                            .is_from_host = line->is_from_host,
+                            .variant = piece->variant};
     for (size_t i = line->start; i < min_size(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
-            chunk.marks = line->marks + line->start;
+            chunk->marks = line->marks + line->start;
         }
     }
-    *pause = (struct pause){0};
+    struct pause pause = {0, 0};
     for (size_t from = line->start; line_oldest(line)->end < end; line->first_read++) {
         const struct read *read = line_oldest(line);
         if (read->end > line->start + piece->padding && read->time != NO_TIME &&
-            read[1].time != NO_TIME && !line->is_coarse &&
-            read[1].time - read->time > pause->time) {
+            read[1].time != NO_TIME && !line->is_coarse && read[1].time - read->time > pause.time) {
             size_t lengths[] = {read->end - from, read[1].end - read->end};
-            *pause = (struct pause){read[1].time - read->time, lengths[lengths[1] > lengths[0]]};
+            pause = (struct pause){read[1].time - read->time, lengths[lengths[1] > lengths[0]]};
         }
         from = read->end;
     }
-    chunk.end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
+    chunk->end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);
@@ -130,7 +129,7 @@ struct chunk line_take(struct line *line, const struct piece *piece, struct paus
                           line->reads[line->first_read - (line->first_read > 0)].end == end &&
                           line_oldest(line)->before != BOUNDARY_NONE;
     line->after_noise = piece->kind == CHUNK_NOISE && !is_at_boundary;
-    return chunk;
+    return pause;
 }
 
 void line_clear(struct line *line)

@@ -40,9 +40,9 @@ struct line {
 /* The next piece of a line. Its length is 0 while that depends on bytes still to come. */
 struct piece {
     enum chunk_kind kind;
-    size_t length;
-    int wait_ms;
-    size_t padding; /* for these two, see struct framing */
+    unsigned length;
+    uint16_t wait_ms;
+    uint16_t padding; /* for these, and for why it is so small, see struct framing */
     uint8_t variant;
 };
 
@@ -88,6 +88,6 @@ bool line_is_nearly_full(const struct line *line);
 void line_clear(struct line *line);
 
 /* Takes the first bytes out. The chunk stays valid until the next append. */
-struct chunk line_take(struct line *line, const struct piece *piece, struct pause *pause);
+struct pause line_take(struct line *line, const struct piece *piece, struct chunk *chunk);
 
 #endif

@@ -41,11 +41,16 @@ static void deliver_event(struct recorder *recorder)
     recorder->setup.deliver(recorder->setup.context, &recorder->event);
 }
 
-const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
-                                   const struct chunk *piece)
+struct chunk *recorder_next_source(struct recorder *recorder)
+{
+    return &recorder->record.source;
+}
+
+const struct record *recorder_take_source(struct recorder *recorder, struct bus *bus)
 {
     struct record *record = &recorder->record;
-    record_start(record, piece, bus != NULL ? bus->protocol->name : NULL,
+    const struct chunk *piece = &record->source;
+    record_start(record, bus != NULL ? bus->protocol->name : NULL,
                  ++recorder->numbering.provisional);
     record->role.is_serial = bus == NULL ? piece->flow == NULL : bus_is_serial(bus);
     record->role.forgets_request = recorder->buses->has_forgotten;
@@ -73,6 +78,12 @@ const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
     }
     recorder->setup.deliver(recorder->setup.context, record);
     return record;
+}
+
+void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece)
+{
+    recorder->record.source = *piece;
+    recorder_take_source(recorder, bus);
 }
 
 void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event)

@@ -11,10 +11,13 @@ struct recorder;
 struct recorder *recorder_new(const struct decoder_setup *setup, const struct buses *buses);
 void recorder_free(struct recorder *recorder);
 
-/* `bus` is NULL for an event, and for noise while the protocol is unknown. The record is valid
- * until the next call. */
-const struct record *recorder_take(struct recorder *recorder, struct bus *bus,
-                                   const struct chunk *piece);
+/* `bus` is NULL for an event, and for noise while the protocol is unknown. */
+void recorder_take(struct recorder *recorder, struct bus *bus, const struct chunk *piece);
+
+/* The same for a piece that the caller fills in where it will stay. The record is valid until the
+ * next call. */
+struct chunk *recorder_next_source(struct recorder *recorder);
+const struct record *recorder_take_source(struct recorder *recorder, struct bus *bus);
 
 /* A missing reply that an earlier run has stored. */
 void recorder_take_stored_timeout(struct recorder *recorder, const struct chunk *event);

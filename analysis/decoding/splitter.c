@@ -77,7 +77,7 @@ struct piece next_piece(const struct bus *bus, struct line *line, bool ended)
         };
         if (window.length == 0) {
             return (struct piece){.kind = CHUNK_NOISE,
-                                  .length = ended ? line->noise : 0,
+                                  .length = ended ? (unsigned)line->noise : 0,
                                   .wait_ms = WAIT_FOR_SEQUEL_MS};
         }
         struct framing framing = find_frame_before(bus, &window, limit - line->noise, boundary);
@@ -96,5 +96,5 @@ struct piece next_piece(const struct bus *bus, struct line *line, bool ended)
                                   .variant = framing.variant};
         }
     }
-    return (struct piece){.kind = CHUNK_NOISE, .length = min_size(line->noise, limit)};
+    return (struct piece){.kind = CHUNK_NOISE, .length = (unsigned)min_size(line->noise, limit)};
 }

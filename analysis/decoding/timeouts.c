@@ -131,14 +131,15 @@ int64_t timeouts_deadline(const struct timeouts *timeouts)
 void make_no_reply_event(const struct waiting *waiting, int64_t time, enum severity severity,
                          const char *words, struct record *event)
 {
-    struct chunk source = {.kind = CHUNK_NO_REPLY,
-                           .conversation = waiting->conversation,
-                           .line = waiting->line,
-                           .time = time,
-                           .end_time = time,
-                           .count = severity,
-                           .flow = is_on_network(waiting->conversation) ? &waiting->flow : NULL};
-    record_start(event, &source, NULL, 0);
+    event->source =
+        (struct chunk){.kind = CHUNK_NO_REPLY,
+                       .conversation = waiting->conversation,
+                       .line = waiting->line,
+                       .time = time,
+                       .end_time = time,
+                       .count = severity,
+                       .flow = is_on_network(waiting->conversation) ? &waiting->flow : NULL};
+    record_start(event, NULL, 0);
     event->kind = KIND_EVENT;
     event->protocol = waiting->protocol;
     event->role.is_serial = waiting->is_serial;

@@ -106,8 +106,8 @@ static void drop_differing(const struct common_fields *common, struct record *ou
         out->fields[count] = field;
         count += !common->differs[i];
     }
-    record_rewind(out,
-                  &(struct record_mark){count, common->findings, out->strings_used, mark->summary});
+    record_rewind(out, &(struct record_mark){count, common->findings, out->strings_used,
+                                             mark->summary_length, mark->summary_capacity});
 }
 
 static void summarise_titles(const struct common_fields *common, struct text *summary)

@@ -50,7 +50,8 @@ static void dissect(struct chunk chunk)
 {
     chunk.time = (int64_t)record.n * 30 * MILLISECOND;
     chunk.end_time = chunk.time + 5 * MILLISECOND;
-    record_start(&record, &chunk, gauge_protocol.name, record.n + 1);
+    record.source = chunk;
+    record_start(&record, gauge_protocol.name, record.n + 1);
     struct cursor in = cursor_on(chunk.bytes, chunk.length);
     gauge_protocol.dissect(bus_state, &in, &record);
 }

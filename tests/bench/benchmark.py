@@ -178,7 +178,7 @@ def plant() -> Iterator[bytes]:
     """1,000 device servers, with ten Modbus devices behind each, polled three times."""
     sent = [0, 0]
     for unit in list(range(1, 11)) * 3:
-        frames = wire.modbus_read(unit, 0, 7, 8)
+        frames = wire.modbus(unit, 3, wire.words(0, 1)), wire.modbus(unit, 3, b"\2\0\7")
         for way, frame in enumerate(frames):
             for server in range(1000):
                 ends = (CLIENT, 30000 + server), (0x0A010000 + server, 4001)
