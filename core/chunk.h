@@ -51,10 +51,11 @@ struct chunk {
     uint64_t conversation;   /* flow_conversation() of that, which a source may leave 0; or
                                 serial_conversation() */
     bool is_coarse;          /* its time is in whole seconds, and gives no latency */
-    bool is_from_host; /* no tap is known to have heard it: a USB capture, or a file of no known
-                          format */
-    bool stored;       /* it was a record of an earlier run */
-    bool in_search;    /* noise heard at a setting that was only being tried; it is no fault */
+    bool is_from_host;    /* no tap is known to have heard it: a USB capture, or a file of no known
+                             format */
+    bool stored;          /* it was a record of an earlier run */
+    bool has_clock_steps; /* that run has stored each step of the clock as an event */
+    bool in_search;       /* noise heard at a setting that was only being tried; it is no fault */
 
     /* Known once the bytes are framed. */
     bool out_of_turn; /* it was put before an older frame of another line */

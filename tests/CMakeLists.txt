@@ -22,23 +22,26 @@ add_custom_target(benchmark DEPENDS fieldtap measure_damage)
 # The targets are always compiled, so that they are linted. Only clang can link them with libFuzzer.
 add_library(fuzz_harness OBJECT fuzz/harness.c property/traffic.c)
 target_link_libraries(fuzz_harness PUBLIC fieldtap_library)
+add_library(fuzz_large_blocks OBJECT fuzz/large_blocks.c)
+target_compile_options(fuzz_large_blocks PRIVATE -fno-sanitize=all)
 add_custom_target(fuzzers)
 if(FIELDTAP_SANITIZE MATCHES fuzzer)
-  # Tracing comparisons finds magic words, but in the shared code it would take most of the time.
-  file(GLOB_RECURSE untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c
-       ../dissectors/description/*.c)
+  # Tracing comparisons finds magic words, but in the shared code and in the framers, which see each
+  # byte many times, it would take most of the time.
+  file(GLOB_RECURSE untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c ../dissectors/frame.c
+       ../dissectors/description/*.c ../capture/logs/row*.c)
   list(FILTER untraced EXCLUDE REGEX "filter_parser|pdu")
   set_property(SOURCE ${untraced} DIRECTORY . .. APPEND PROPERTY
-               COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth)
+               COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
 endif()
-set(fuzz_targets bus import network description filter)
+set(fuzz_targets bus import layout network description filter)
 foreach(name ${fuzz_targets})
   add_library(fuzz_${name}_code OBJECT fuzz/fuzz_${name}.c)
   target_link_libraries(fuzz_${name}_code PUBLIC fieldtap_library)
   if(FIELDTAP_SANITIZE MATCHES fuzzer)
     add_executable(fuzz_${name})
-    target_link_libraries(fuzz_${name} PRIVATE fuzz_${name}_code fuzz_harness)
-    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_${name}_code fuzz_harness fuzz_large_blocks)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer LINKER:--wrap=calloc,--wrap=free)
     add_dependencies(fuzzers fuzz_${name})
   endif()
 endforeach()

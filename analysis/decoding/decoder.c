@@ -124,7 +124,7 @@ void decoder_take(struct decoder *decoder, const struct chunk *given)
         chunk.conversation != 0 ? chunk.conversation : flow_conversation(chunk.flow);
     if (chunk.kind == CHUNK_CLOCK_STEP) {
         decoder->last_time = NO_TIME;
-    } else if (chunk.time != NO_TIME && chunk.length > 0) {
+    } else if (chunk.time != NO_TIME && chunk.length > 0 && !chunk.has_clock_steps) {
         watch_clock(decoder, &chunk);
     }
     if (chunk.kind == CHUNK_BYTES) {

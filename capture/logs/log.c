@@ -70,6 +70,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
 {
     log->rows = rows_open(input);
     log->rows->quiet = log->surveying;
+    log->parsed.bytes = allocate(rows_capacity(input), 1);
     log->state = allocate(1, format->state_size);
     log->time = NO_TIME;
     log->line[0] = '\0';
@@ -88,6 +89,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
         format->finish(log);
     }
     free(log->state);
+    free(log->parsed.bytes);
     log->problems = log->rows->problems;
     return rows_close(log->rows);
 }
@@ -96,9 +98,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
  */
 static bool is_misread(const struct log_format *format, const struct input *input)
 {
-    struct log log = {.surveying = true,
-                      .parsed = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)},
-                      .sample = allocate(SAMPLE_SIZE, 1)};
+    struct log log = {.surveying = true, .sample = allocate(SAMPLE_SIZE, 1)};
     struct input *head = log_copy_head(input);
     const struct import_options *options = input->options;
     struct log_layout layout;
@@ -106,7 +106,6 @@ static bool is_misread(const struct log_format *format, const struct input *inpu
     size_t framed = options->count_framed(options->judge, log.sample, log.sample_length);
     bool is_right = log.problems == 0 && 50 * framed >= 49 * log.sample_length && framed > 0;
     free(head);
-    free(log.parsed.bytes);
     free(log.sample);
     if (is_right || !layout_infer(input, &any_log, &layout)) {
         return false;
@@ -169,10 +168,8 @@ bool log_read(const struct log_format *format, struct input *input)
                     "--input-format any-hex or any-decimal",
                     input->name);
     }
-    struct log log = {.surveying = true,
-                      .layout = &layout,
-                      .clock = {.order = input->options->date_order},
-                      .parsed = {.bytes = allocate(MAX_ROW_LENGTH + 4, 1)}};
+    struct log log = {
+        .surveying = true, .layout = &layout, .clock = {.order = input->options->date_order}};
     struct input *head = log_copy_head(input);
     read_rows(format, &log, head);
     free(head);
@@ -184,9 +181,7 @@ bool log_read(const struct log_format *format, struct input *input)
     log.surveying = log.stopped = false;
     log.clock =
         (struct log_clock){.order = log.clock.order, .has_fractions = log.clock.has_fractions};
-    bool read = read_rows(format, &log, input);
-    free(log.parsed.bytes);
-    return read;
+    return read_rows(format, &log, input);
 }
 
 void log_set_line(struct log *log, const char *name, size_t length)

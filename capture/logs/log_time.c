@@ -131,6 +131,7 @@ static bool starts_with_date(const char *at)
 /* Returns -1 if the text is not a valid date and time. */
 static int64_t read_date_and_time(struct log_clock *clock, const char **at)
 {
+    enum { QUARTER = 15 * 60 };
     struct tm date = read_date(clock, at);
     struct tm parts = date;
     int64_t midnight = timegm(&parts);
@@ -144,12 +145,17 @@ static int64_t read_date_and_time(struct log_clock *clock, const char **at)
     if (read_zone(at, &offset)) {
         return (midnight - offset) * SECOND + time_of_day;
     }
-    int seconds = (int)(time_of_day / SECOND);
-    parts.tm_hour = seconds / 3600;
-    parts.tm_min = seconds / 60 % 60;
-    parts.tm_sec = seconds % 60;
-    parts.tm_isdst = -1;
-    return mktime(&parts) * SECOND + time_of_day % SECOND;
+    /* Each mktime() looks at the time zone's file. Clocks change only at a quarter of an hour. */
+    int quarter = (int)(time_of_day / (QUARTER * SECOND));
+    int64_t as_written = midnight + quarter * QUARTER;
+    if (as_written != clock->quarter || as_written == 0) {
+        parts.tm_hour = quarter / 4;
+        parts.tm_min = quarter % 4 * 15;
+        parts.tm_isdst = -1;
+        clock->zone_offset = as_written - mktime(&parts);
+        clock->quarter = as_written;
+    }
+    return (midnight - clock->zone_offset) * SECOND + time_of_day;
 }
 
 static int64_t follow_midnight(struct log_clock *clock, int64_t time_of_day)

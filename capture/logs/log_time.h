@@ -8,6 +8,7 @@
 struct log_clock {
     int64_t day;
     int64_t last_time_of_day;
+    int64_t quarter, zone_offset; /* the last local quarter of an hour, and its lead over UTC */
     enum date_order order; /* of dates such as 01/02/2026; one with a day above 12 settles it */
     bool has_guessed, has_fractions;
 };

@@ -44,9 +44,15 @@ bool rows_are_text(const struct input *input)
     return controls * 50 <= length;
 }
 
+size_t rows_capacity(const struct input *input)
+{
+    /* Two bytes of UTF-16 can become three of UTF-8. */
+    return (input->ended ? 2 * input_available(input) : MAX_ROW_LENGTH) + 4;
+}
+
 struct rows *rows_open(struct input *input)
 {
-    struct rows *rows = allocate(1, sizeof *rows);
+    struct rows *rows = allocate(1, sizeof *rows + rows_capacity(input));
     rows->input = input;
     rows->encoding = encoding_of(input->buffer + input->at, input_available(input));
     return rows;

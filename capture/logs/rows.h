@@ -19,11 +19,14 @@ struct rows {
     size_t problems;
     size_t number;
     size_t length;
-    char text[MAX_ROW_LENGTH + 4]; /* NUL-terminated, without its line ending */
+    char text[]; /* NUL-terminated, without its line ending */
 };
 
 /* Whether the input's head is text at all. */
 bool rows_are_text(const struct input *input);
+
+/* The room that any row of this input needs. */
+size_t rows_capacity(const struct input *input);
 
 struct rows *rows_open(struct input *input);
 bool rows_next(struct rows *rows);

@@ -38,7 +38,8 @@ struct reading {
     size_t packet_count, interface_count, link_count;
     struct interface interfaces[MAX_INTERFACES];
     struct link links[MAX_LINKS];
-    uint8_t *block; /* of MAX_BLOCK_LENGTH */
+    uint8_t *block;
+    size_t capacity;
     uint64_t type;
     struct cursor body;
 };
@@ -74,15 +75,15 @@ static bool stop_at(struct reading *reading, const char *damage)
 static bool next_block(struct reading *reading)
 {
     enum { SHORTEST = 12 };
-    uint8_t *block = reading->block;
-    size_t got = read_bytes(reading->input, block, SHORTEST);
+    uint8_t start[SHORTEST];
+    size_t got = read_bytes(reading->input, start, SHORTEST);
     if (got < SHORTEST) {
         return stop_at(reading, got > 0 ? "a block's header is cut" : NULL);
     }
-    struct cursor in = cursor_on(block, SHORTEST);
+    struct cursor in = cursor_on(start, SHORTEST);
     reading->type = number(reading, &in, 4);
     if (reading->type == SECTION) {
-        reading->is_big_endian = block[8] == 0x1A;
+        reading->is_big_endian = start[8] == 0x1A;
         reading->interface_count = 0;
     }
     size_t length = (size_t)number(reading, &in, 4);
@@ -90,6 +91,12 @@ static bool next_block(struct reading *reading)
         (reading->type == SECTION && number(reading, &in, 4) != 0x1A2B3C4D)) {
         return stop_at(reading, "a block's header is wrong");
     }
+    if (length > reading->capacity) {
+        free(reading->block);
+        reading->capacity = 2 * length;
+        reading->block = allocate(reading->capacity, 1);
+    }
+    uint8_t *block = memcpy(reading->block, start, SHORTEST);
     if (read_bytes(reading->input, block + SHORTEST, length - SHORTEST) < length - SHORTEST) {
         return stop_at(reading, "a block is cut");
     }
@@ -211,7 +218,6 @@ bool read_pcapng_file(struct input *input, bool reads_ahead)
     struct reading *reading = allocate(1, sizeof *reading);
     reading->input = input;
     reading->all_readable = true;
-    reading->block = allocate(MAX_BLOCK_LENGTH, 1);
     while (reading->link_count == 0 && next_block(reading) && take_block(reading, input->sink)) {
     }
     bool was_stopped = false;

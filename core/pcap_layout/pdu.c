@@ -38,6 +38,7 @@ enum {
     OUT_OF_TURN = 4,
     IN_SEARCH = 8,
     FROM_HOST = 16,
+    HAS_CLOCK_STEPS = 32,
     RECORD_TAG_LENGTH = 12
 };
 
@@ -108,7 +109,7 @@ static uint8_t *put_flow(uint8_t *at, const struct flow *flow)
 size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[MAX_PDU_LENGTH])
 {
     const struct chunk *source = &record->source;
-    unsigned flags = (source->time != NO_TIME ? HAS_TIME : 0U) |
+    unsigned flags = HAS_CLOCK_STEPS | (source->time != NO_TIME ? HAS_TIME : 0U) |
                      (source->end_time != NO_TIME ? HAS_END_TIME : 0U) |
                      (source->out_of_turn ? OUT_OF_TURN : 0U) |
                      (source->in_search ? IN_SEARCH : 0U) | (source->is_from_host ? FROM_HOST : 0U);
@@ -182,6 +183,7 @@ static const char *read_record_tag(struct cursor *value, struct cursor *in, stru
     }
     chunk->kind = kind;
     chunk->out_of_turn = (flags & OUT_OF_TURN) != 0;
+    chunk->has_clock_steps = (flags & HAS_CLOCK_STEPS) != 0;
     chunk->is_from_host = (flags & FROM_HOST) != 0;
     chunk->in_search = (flags & IN_SEARCH) != 0 && kind == CHUNK_NOISE;
     chunk->time = (flags & HAS_TIME) != 0 ? chunk->time : NO_TIME;

@@ -144,7 +144,7 @@ void run_start(struct run *run, const struct protocol *protocol, const struct se
                                                                       .deliver = take_read_back});
     run->sink = (struct chunk_sink){.context = run, .take = take_chunk};
     run->count = run->length = run->written = run->read_back = 0;
-    statistics = size % 32 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
+    statistics = size % 128 == 0 ? statistics_new((struct line_settings){0}, true) : NULL;
 }
 
 void run_finish(struct run *run)

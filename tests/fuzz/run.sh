@@ -6,12 +6,14 @@ here=$(cd "$(dirname "$0")" && pwd)
 build=$1
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- bus import network description filter
+[ $# -gt 0 ] || set -- bus import layout network description filter
 PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$here/seeds.py" "$build/corpus"
+# A find that is run again without these shows where its memory was allocated.
+export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=8:allocator_release_to_os_interval_ms=-1
 for target; do
     find "$here/finds" -name "$target-*" -exec cp {} "$build/corpus/$target" \;
     # Short inputs run faster, and 400 bytes hold the longest frame of any serial protocol but ASCII.
-    case $target in bus | import) length=400 ;; *) length=4096 ;; esac
+    case $target in bus) length=400 ;; import | layout) length=256 ;; *) length=4096 ;; esac
     "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=$length -timeout=20 -seed=1 \
         -entropic=0 -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
         tail -n 60 "$build/$target.log"

@@ -9,6 +9,7 @@ TESTS = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(TESTS), str(TESTS / "offline")]
 
 import test_importers  # noqa: E402
+import test_usb_captures  # noqa: E402
 
 
 from support import ROOT, SAMPLES, faults, log_rows, wire  # noqa: E402
@@ -31,9 +32,10 @@ CHOICES = {
 
 def seeds():
     for name, choice in CHOICES.items():
-        data = b"".join(log_rows(SAMPLES / f"{name}.log"))
-        yield from (("bus", bytes([choice, options]) + data[:900]) for options in (0, 1, 2, 0xF0))
-        yield "import", (SAMPLES / f"{name}.log").read_bytes()[:1500]
+        rows = list(log_rows(SAMPLES / f"{name}.log"))
+        for n in range(0, len(rows), 2):
+            yield "bus", bytes([choice, (0, 1, 2, 0xF0)[n // 2 % 4]]) + b"".join(rows[n:][:2])
+        yield "import", (SAMPLES / f"{name}.log").read_bytes()[-100:]
     for choice, name in (4, "modbus"), (5, "profibus"), (12, "hart"):
         yield "bus", bytes([choice, 0]) + b"".join(
             faults.exchange(name, 0) + faults.exchange(name, 1)
@@ -53,11 +55,13 @@ def seeds():
         yield "network", bytes([options]) + (struct.pack(">H", len(packet)) + packet) * 2
     yield from (("import", text.encode()) for text in test_importers.LOGS.values())
     yield from (("import", path.read_bytes()) for path in (TESTS / "stored").glob("pcap*"))
+    for path in (TESTS / "data" / "inputs").glob("*.log"):
+        yield from (("layout", path.read_bytes() + padding) for padding in (b"", b"\n"))
     yield "import", gzip.compress(b"0000000 3024 3231\n*\n0000010 000d\n0000011\n")
     yield "import", pcap([bytes(8) + b"\2\0\0\0$012\r"], 250)
     for link in 189, 249:
-        usb = [(2, 0x80, test_importers.descriptor(0x403)), (3, 0x81, test_importers.FTDI)]
-        yield "import", pcap([test_importers.usb(link, *transfer) for transfer in usb], link)
+        usb = [(2, 0x80, test_usb_captures.descriptor(0x403)), (3, 0x81, test_usb_captures.FTDI)]
+        yield "import", pcap([test_usb_captures.usb(link, *transfer) for transfer in usb], link)
     for path in [
         *(TESTS / "stored").glob("*.xml"),
         *(ROOT / "dissectors" / "devices").glob("*.xml"),
