@@ -55,7 +55,7 @@ static bool read_layout(struct adam_attempt *attempt, const struct described_com
                         struct cursor *in, struct record *out, const struct values *request)
 {
     struct values memory;
-    values_copy(&memory, &attempt->module->memory);
+    values_copy(&memory, attempt->module->memory);
     struct reader *reader = &attempt->reader;
     reader_start(reader, (struct reader_setup){.in = in,
                                                .out = out,

@@ -191,7 +191,9 @@ static void learn_name(const struct modules *modules, struct module *module, con
     }
     /* Another module has taken this address, and the old one's settings do not apply to it. */
     if (module->name[0] != '\0' && !module->assigned) {
-        *module = (struct module){.introduced = true, .checksum = module->checksum};
+        enum checksum_use checksum = module->checksum;
+        module_forget(module);
+        module->checksum = checksum;
     }
     TEXT_COPY(module->name, name);
     if (!module->assigned) {
@@ -204,6 +206,7 @@ static struct module *move(struct modules *modules, struct module *from, uint8_t
     struct module *to = module_at(modules, address);
     if (to != from) {
         const struct description *assigned = to->assigned ? to->description : NULL;
+        module_forget(to);
         *to = *from;
         *from = (struct module){.introduced = true};
         if (assigned != NULL) {
@@ -269,7 +272,7 @@ struct module *adam_learn(struct modules *modules, uint8_t address,
         learn_setting(module, &learned->items[i], written);
     }
     for (size_t i = 0; i < learned->value_count; i++) {
-        values_set(&module->memory, &learned->values[i]);
+        values_set(module_memory(module), &learned->values[i]);
     }
     if (learned->name[0] != '\0') {
         learn_name(modules, module, learned->name);

@@ -29,10 +29,11 @@ static inline const struct value *values_find(const struct values *values, const
     return NULL;
 }
 
+/* `from` may be NULL. */
 static inline void values_copy(struct values *to, const struct values *from)
 {
-    to->count = from->count;
-    for (size_t i = 0; i < from->count; i++) {
+    to->count = from != NULL ? from->count : 0;
+    for (size_t i = 0; from != NULL && i < from->count; i++) {
         to->items[i] = from->items[i];
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/message.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 void module_describe(struct module *module, const struct description *description)
@@ -158,7 +159,22 @@ void modules_start(struct modules *modules, const struct setup *setup)
 
 void modules_stop(struct modules *modules)
 {
+    for (size_t i = 0; i < modules->by_address.items_used; i++) {
+        free(((struct module *)slots_item(&modules->by_address, i))->memory);
+    }
     slots_free(&modules->by_address);
+}
+
+void module_forget(struct module *module)
+{
+    free(module->memory);
+    *module = (struct module){.introduced = true};
+}
+
+struct values *module_memory(struct module *module)
+{
+    return module->memory != NULL ? module->memory
+                                  : (module->memory = allocate(1, sizeof *module->memory));
 }
 
 struct module *module_at(struct modules *modules, uint8_t address)

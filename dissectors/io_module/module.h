@@ -26,7 +26,7 @@ struct module {
     bool is_mapped;                       /* its readings are on a scale that the user chose */
     int64_t safety_timeout;               /* or 0 */
     int64_t last_request_time;            /* NO_TIME or 0 if there is none */
-    struct values memory;
+    struct values *memory;                /* NULL until module_memory() is called */
 };
 
 struct modules {
@@ -37,6 +37,10 @@ struct modules {
 void modules_start(struct modules *modules, const struct setup *setup);
 void modules_stop(struct modules *modules);
 struct module *module_at(struct modules *modules, uint8_t address);
+
+/* Both need a module that module_at() gave. */
+struct values *module_memory(struct module *module);
+void module_forget(struct module *module);
 
 /* NULL, or the general description `adam`, leaves the module unknown. */
 void module_describe(struct module *module, const struct description *description);

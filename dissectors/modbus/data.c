@@ -74,7 +74,9 @@ static void start_walk(struct walk *walk, const struct modbus_block *block, stru
     reader_start(&walk->reader, (struct reader_setup){.in = in,
                                                       .out = out,
                                                       .from_device = block->from_device,
-                                                      .memory = &block->module->memory,
+                                                      .memory = block->module->registers != NULL
+                                                                    ? module_memory(block->module)
+                                                                    : NULL,
                                                       .owner = walk,
                                                       .on_role = on_role,
                                                       .lead_in = block->from_device ? "" : ": "});
