@@ -15,7 +15,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET libserialport libpcap libxml-2.0 ncursesw zlib)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET libserialport libpcap libxml-2.0 ncursesw zlib
+                  minizip sndfile)
 
 # _TIME_BITS stays as the system has it: libpcap's packet header holds a struct timeval, so its size
 # must match the library's. Files that call the calendar functions set it for themselves.

@@ -19,11 +19,12 @@ EOF
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
-build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev"
+build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev"
+build_packages="$build_packages zlib1g-dev libminizip-dev libsndfile1-dev"
 deb_packages="dpkg-dev file"
 test_packages="libcmocka-dev python3-pytest python3-pytest-xdist tshark libxml2-utils libmodbus5"
 test_packages="$test_packages iproute2 tmux chromium socat jpnevulator xxd bsdextrautils strace ser2net"
-test_packages="$test_packages mbpoll python3-pymodbus python3-serial-asyncio"
+test_packages="$test_packages mbpoll python3-pymodbus python3-serial-asyncio python3-numpy flac sigrok-cli"
 test_packages="$test_packages $deb_packages man-db zsh"
 driver_packages="qemu-system-x86 cpio busybox-static tcpdump"
 lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"

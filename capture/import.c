@@ -2,6 +2,7 @@
 
 #include "capture/logs/layout.h"
 #include "capture/packets/pcap_file.h"
+#include "capture/waveforms/formats.h"
 #include "core/message.h"
 #include "core/stop.h"
 
@@ -46,8 +47,9 @@ bool input_format_exists(const char *name)
     for (size_t i = log_format_count; i > 0; i--) {
         text_item(&names, 0, ", ", log_formats[i - 1]->name);
     }
+    text_waveform_formats(&names);
     return strcmp(name, "raw") == 0 || strcmp(name, "pcap") == 0 ||
-           log_format_named(name) != NULL ||
+           waveform_format_of(name, NULL) != NULL || log_format_named(name) != NULL ||
            fail("there is no input format '%s'; choose from raw, pcap, %s, any, any-hex, "
                 "any-decimal",
                 name, names.data);
@@ -58,7 +60,7 @@ static const char *advice_for(const struct input *input)
 {
     static const char *const known[][2] = {
         {"PK\3\4",
-         "a zip archive, or a Saleae or sigrok session; unpack it, or export its UART data"},
+         "a zip archive, or a session of Saleae Logic 2; unpack it, or export its raw data"},
         {"\xFD"
          "7zXZ",
          "packed with xz; unpack it first"},
@@ -70,13 +72,9 @@ static const char *advice_for(const struct input *input)
         {"\x89PNG", "a picture; give a capture or a log"},
         {"\x7F\x01\x0A\x01\x0A"
          "Data save",
-         "a Saleae Logic session; export its Async Serial results as CSV"},
+         "a Saleae Logic session; export its data as CSV"},
         {"Time [s],Packet ID,Address",
          "an I2C export, which holds no UART bytes; export an Async Serial analyzer"},
-        {"Time [s],Channel ",
-         "a table of levels, and not of bytes; export an Async Serial analyzer"},
-        {"Time[s], Channel ",
-         "a table of levels, and not of bytes; export an Async Serial analyzer"},
         {"<?xml", "XML, which fieldtap only writes; decode the pcap instead"},
         {"{\"n\":", "JSON, which fieldtap only writes; decode the pcap instead"}};
     for (size_t i = 0; i < COUNT(known); i++) {
@@ -98,6 +96,10 @@ bool import_input(struct input *input)
     if (input->end == 0 && !input->failed) {
         message("%s is empty", input->name);
         return true;
+    }
+    const struct waveform_format *waveform = waveform_format_of(name, input);
+    if (waveform != NULL || input->options->trace_count > 0) {
+        return waveform != NULL && waveform->read(input) && !input->failed;
     }
     if (name == NULL && advice_for(input) != NULL) {
         return fail("%s is %s, or say --input-format raw", input->name, advice_for(input));

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -49,9 +50,8 @@ bool input_open(struct input *input, const char *path, const struct import_optio
         standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
     input->options = options;
     struct stat status;
-    if (options->shows_progress && fstat(input->descriptor, &status) == 0 &&
-        S_ISREG(status.st_mode)) {
-        input->size = status.st_size;
+    if (fstat(input->descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+        input->length = (uint64_t)status.st_size;
         input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
     }
     return input->descriptor >= 0 || fail("cannot read %s: %s", path, strerror(errno));
@@ -59,7 +59,7 @@ bool input_open(struct input *input, const char *path, const struct import_optio
 
 void input_close(struct input *input)
 {
-    if (input->size > 0) {
+    if (input->options->shows_progress && input->length > 0) {
         message_progress(NULL, 0);
     }
     gzip_stop(input);
@@ -75,22 +75,37 @@ static bool is_ready(const struct input *input, int wait_ms)
     return poll(watched, COUNT(watched), wait_ms) > 0 && watched[0].revents != 0;
 }
 
+static void show_progress(struct input *input)
+{
+    if (input->options->shows_progress && input->length > 0 &&
+        timestamp_now() >= input->next_progress) {
+        message_progress(input->name, (int)(100 * input->done / input->length));
+        input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
+    }
+}
+
+size_t input_read_at(struct input *input, uint64_t offset, void *bytes, size_t length)
+{
+    ssize_t got =
+        offset < input->length ? pread(input->descriptor, bytes, length, (off_t)offset) : 0;
+    input->done = offset < input->length ? offset : input->length;
+    show_progress(input);
+    return got > 0 ? (size_t)got : 0;
+}
+
 size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
 {
     if (input->sink->pause != NULL && !is_ready(input, 0)) {
         input->sink->pause(input->sink->context);
     }
-    if (input->size > 0 && timestamp_now() >= input->next_progress) {
-        message_progress(input->name, (int)(100 * input->done / input->size));
-        input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
-    }
+    show_progress(input);
     while (!stop_requested()) {
         if (!is_ready(input, -1)) {
             continue;
         }
         ssize_t got = read(input->descriptor, bytes, capacity);
         if (got >= 0) {
-            input->done += got;
+            input->done += (size_t)got;
             return (size_t)got;
         }
         if (errno != EINTR && errno != EAGAIN) {
@@ -121,6 +136,26 @@ bool input_fill(struct input *input)
         input->arrivals[input->arrival_count - 1].time = timestamp_now();
     }
     return got > 0;
+}
+
+size_t input_take(struct input *input, void *bytes, size_t length)
+{
+    size_t done = 0;
+    while (done < length && (input_available(input) > 0 || input_fill(input))) {
+        size_t size = min_size(length - done, input_available(input));
+        memcpy((uint8_t *)bytes + done, input->buffer + input->at, size);
+        input->at += size;
+        done += size;
+    }
+    return done;
+}
+
+struct input *input_copy_head(const struct input *input)
+{
+    struct input *head = allocate(1, sizeof *head);
+    memcpy(head, input, offsetof(struct input, buffer) + input->end);
+    head->ended = true;
+    return head;
 }
 
 size_t input_next_arrival(const struct input *input)

@@ -3,11 +3,11 @@
 #define CAPTURE_INPUT_H
 
 #include "capture/packets/usb_chip.h"
-#include "core/chunk.h"
+#include "core/trace.h"
 
 enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
 
-enum { MAX_ARRIVALS = 256 };
+enum { MAX_ARRIVALS = 256, MAX_CHOSEN_CHANNELS = 16 };
 
 /* The command-line options for input files. A zero member means: detect it. */
 struct import_options {
@@ -23,6 +23,14 @@ struct import_options {
     /* Looks up the chip in sysfs; set only when the USB traffic is from this computer. */
     enum usb_chip (*usb_chip_at)(unsigned bus, unsigned device, unsigned endpoint);
     bool shows_progress;
+
+    /* For waveforms. */
+    struct line_settings settings;
+    bool is_inverted;
+    const char *channels[MAX_CHOSEN_CHANNELS];
+    size_t channel_count;
+    struct trace *traces; /* to be filled in; reading then ends behind the last */
+    size_t trace_count;
 };
 
 struct input {
@@ -30,8 +38,9 @@ struct input {
     int descriptor;
     const struct chunk_sink *sink;
     const struct import_options *options;
-    struct gzip *gzip;  /* or NULL */
-    int64_t size, done; /* of a file whose progress is shown */
+    struct gzip *gzip; /* or NULL */
+    uint64_t length;   /* of a regular file; otherwise 0 */
+    uint64_t done;
     int64_t next_progress;
     bool ended;
     bool failed;
@@ -62,6 +71,20 @@ static inline size_t input_available(const struct input *input)
 
 /* One read of the file itself. It returns 0 at the end. */
 size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity);
+
+/* Consumes up to so many bytes. It gives fewer only at the end. */
+size_t input_take(struct input *input, void *bytes, size_t length);
+
+static inline bool input_is_seekable(const struct input *input)
+{
+    return input->length > 0 && input->gzip == NULL;
+}
+
+/* Of a seekable input. It gives fewer bytes only at the end, and leaves the buffer as it is. */
+size_t input_read_at(struct input *input, uint64_t offset, void *bytes, size_t length);
+
+/* The input's head alone, for reading it more than once. The caller frees it. */
+struct input *input_copy_head(const struct input *input);
 
 /* Reads once more, keeping what is unread. False at the end, or if the buffer is full. */
 bool input_fill(struct input *input);

@@ -24,6 +24,7 @@ struct entry {
 struct details {
     struct chunk chunk;
     struct flow flow;
+    struct measurement measurement;
     char protocol[PROTOCOL_NAME_SIZE];
 };
 
@@ -87,6 +88,7 @@ static void copy_details_in(struct queue *queue, const struct chunk *chunk)
 {
     struct details details = {.chunk = *chunk};
     details.flow = chunk->flow != NULL ? *chunk->flow : details.flow;
+    details.measurement = chunk->measurement != NULL ? *chunk->measurement : details.measurement;
     TEXT_COPY(details.protocol, chunk->protocol != NULL ? chunk->protocol : "");
     copy_in(queue, &details, sizeof details);
 }
@@ -98,7 +100,8 @@ bool queue_put(struct queue *queue, const struct chunk *chunk)
                           .name_size = (uint8_t)strnlen(chunk->line, LINE_NAME_SIZE - 1),
                           .has_marks = chunk->marks != NULL,
                           .has_details = chunk->kind != CHUNK_BYTES || chunk->flow != NULL ||
-                                         chunk->is_coarse || chunk->is_from_host};
+                                         chunk->is_coarse || chunk->is_from_host ||
+                                         chunk->measurement != NULL};
     size_t marks_length = entry.has_marks ? chunk->length : 0;
     size_t needed = sizeof entry + (entry.has_details ? sizeof(struct details) : 0) +
                     entry.name_size + chunk->length + marks_length;
@@ -161,6 +164,7 @@ static void copy_chunk_out(struct queue *queue, struct chunk *chunk)
         copy_out(queue, &queue->details, sizeof queue->details);
         *chunk = queue->details.chunk;
         chunk->flow = chunk->flow != NULL ? &queue->details.flow : NULL;
+        chunk->measurement = chunk->measurement != NULL ? &queue->details.measurement : NULL;
         chunk->protocol = chunk->protocol != NULL ? queue->details.protocol : NULL;
     }
     copy_out(queue, queue->line, entry.name_size);

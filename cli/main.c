@@ -50,6 +50,7 @@ static enum exit_status run_command(const struct command *command, int count, ch
     options.summary = options.summary || options.sheets;
     options.sheets = options.sheets || options.format == &curves_output;
     options.import.count_framed = count_framed;
+    options.import.settings = (struct line_settings){options.baud, options.mode};
     options.import.judge = &options.setup;
     options.setup.is_verbose = options.view.tree;
     enum exit_status status = descriptions_load(&options);

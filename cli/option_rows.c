@@ -93,6 +93,16 @@ static bool set_sample_rate(struct options *options, const char *value)
     return read_positive("--sample-rate", value, &options->import.sample_rate);
 }
 
+static bool add_channel(struct options *options, const char *value)
+{
+    struct import_options *import = &options->import;
+    if (import->channel_count == MAX_CHOSEN_CHANNELS) {
+        return fail("--channel can be given at most %d times", MAX_CHOSEN_CHANNELS);
+    }
+    import->channels[import->channel_count++] = value;
+    return true;
+}
+
 static bool set_usb_chip(struct options *options, const char *value)
 {
     for (options->import.usb_chip = CHIP_FTDI; options->import.usb_chip < CHIP_NONE;
@@ -266,6 +276,10 @@ const struct option_row option_rows[] = {
      0},
     {FOR_FILES | FOR_PORTS, 0, "sample-rate", "HZ", "turns sigrok's sample numbers into times",
      set_sample_rate, 0},
+    {FOR_FILES | FOR_PORTS, 0, "channel", "NAME", "in a waveform, only this channel; repeatable",
+     add_channel, 0},
+    {FOR_FILES | FOR_PORTS, 0, "invert", NULL, "in a waveform, the idle line is low",
+     SWITCH(import.is_inverted)},
     {FOR_FILES | FOR_PORTS, 0, "usb-chip", "NAME", "in a USB capture: ftdi, ch340, cp210x, ...",
      set_usb_chip, 0},
     {FOR_FILES | FOR_PORTS, 0, "usb-device", "N", "in a USB capture, only this device",

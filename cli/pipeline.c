@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_past_duration(struct pipeline *pipeline, int64_t time)
@@ -38,6 +39,7 @@ static void take_record(void *context, const struct record *record)
     if (record->kind == KIND_NOISE) {
         pipeline->noise_bytes += record_noise_length(record);
         pipeline->has_no_tap = record->source.is_from_host;
+        pipeline->has_waveform = record->source.measurement != NULL;
     }
     if (record->finding_count > 0 && record_severity(record) > pipeline->worst) {
         pipeline->worst = record_severity(record);
@@ -130,7 +132,10 @@ static void explain_lack_of_frames(const struct pipeline *pipeline)
     if (pipeline->frames > 0 || pipeline->noise_bytes == 0) {
         return;
     }
-    if (pipeline->has_no_tap) {
+    if (pipeline->has_waveform) {
+        message("the waveform's bytes form no frame of %s, and are shown as noise",
+                protocol != NULL ? protocol->name : "a known protocol");
+    } else if (pipeline->has_no_tap) {
         message("no %s%s recognised in %" PRIu64
                 " bytes, so nothing is known about a bus; if the file is a log, name its format "
                 "with --input-format",
@@ -146,12 +151,47 @@ static void explain_lack_of_frames(const struct pipeline *pipeline)
     }
 }
 
+static bool drop_chunk(void *context, const struct chunk *chunk)
+{
+    (void)context;
+    (void)chunk;
+    return true;
+}
+
+static void drop_message(void *context, const char *text)
+{
+    (void)context;
+    (void)text;
+}
+
+/* No samples are kept, so the files are read once more, as far as the faults that are drawn. */
+static void fill_traces(const struct pipeline *pipeline, const struct diagnosis *diagnosis)
+{
+    const struct options *options = pipeline->options;
+    struct import_options import = options->import;
+    import.traces = diagnosis->traces;
+    import.trace_count = diagnosis->trace_count;
+    import.shows_progress = false;
+    message_divert(drop_message, NULL);
+    for (size_t i = 0; i < options->argument_count; i++) {
+        struct stat status;
+        if (stat(options->arguments[i], &status) == 0 && S_ISREG(status.st_mode) &&
+            (options->argument_count == 1 || options->two_lines)) {
+            import_file(options->arguments[i], &import, &(struct chunk_sink){.take = drop_chunk});
+        }
+    }
+    message_divert(NULL, NULL);
+}
+
 enum exit_status pipeline_close(struct pipeline *pipeline, bool read)
 {
     decoder_finish(pipeline->decoder);
     const struct left_out *left_out = decoder_left_out(pipeline->decoder);
     const struct diagnosis *diagnosis =
         pipeline->statistics != NULL ? statistics_finish(pipeline->statistics, read) : NULL;
+    if (diagnosis != NULL && diagnosis->trace_count > 0) {
+        fill_traces(pipeline, diagnosis);
+    }
     bool written = outputs_close(&pipeline->outputs, diagnosis, pipeline->ends_with_summary);
     explain_lack_of_frames(pipeline);
     if (left_out->total > 0) {

@@ -19,7 +19,7 @@ struct pipeline {
     struct context *context;
     struct changes *changes;
 
-    bool has_no_tap; /* see struct chunk */
+    bool has_waveform, has_no_tap; /* see struct chunk */
     bool ends_with_summary;
     bool done; /* a stop condition is met, or there is nowhere left to write */
     int64_t first_time;

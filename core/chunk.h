@@ -3,6 +3,7 @@
 #define CORE_CHUNK_H
 
 #include "core/flow.h"
+#include "core/measurement.h"
 #include "core/timestamp.h"
 
 enum {
@@ -50,7 +51,8 @@ struct chunk {
     const struct flow *flow; /* NULL on a serial line */
     uint64_t conversation;   /* flow_conversation() of that, which a source may leave 0; or
                                 serial_conversation() */
-    bool is_coarse;          /* its time is in whole seconds, and gives no latency */
+    const struct measurement *measurement; /* NULL unless the bytes are from a waveform */
+    bool is_coarse;                        /* its time is in whole seconds, and gives no latency */
     bool is_from_host;    /* no tap is known to have heard it: a USB capture, or a file of no known
                              format */
     bool stored;          /* it was a record of an earlier run */

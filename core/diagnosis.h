@@ -3,10 +3,11 @@
 #define CORE_DIAGNOSIS_H
 
 #include "core/sheet.h"
+#include "core/trace.h"
 
 enum {
     MAX_LISTED_DEVICES = 10240,
-    MAX_DETAILED_DEVICES = 512, /* the others keep two values, and their last few latencies */
+    MAX_DETAILED_DEVICES = 256, /* the others keep two values, and their last few latencies */
     MAX_VALUES = 16,
     MAX_PROBLEMS = 256,
     MAX_CAUSES = 64,
@@ -32,6 +33,12 @@ struct last_value {
     struct series *series; /* or NULL */
 };
 
+/* What a waveform has shown of all the good frames of one sender. */
+struct sender {
+    size_t length; /* of those; 0 if none was measured */
+    struct measurement signal;
+};
+
 struct listed_device {
     const char *protocol;
     char address[ADDRESS_SIZE], identity[64];
@@ -46,6 +53,7 @@ struct listed_device {
     struct series *latencies; /* in ms; or NULL */
     size_t value_count, value_capacity;
     struct last_value *values;
+    struct sender sender;
     struct sheet sheet;
 };
 
@@ -66,6 +74,7 @@ struct problem {
     const struct cause *cause;          /* that explains it, or NULL */
     uint64_t count, first_n;
     int64_t first_time, last_time;
+    bool is_of_host; /* it was measured on a request */
     bool began_late; /* the device had been well for long before */
     char first_text[200];
     char words[400];
@@ -86,6 +95,10 @@ struct diagnosis {
     int baud;               /* 0 if it is not known */
     double load, peak_load; /* in bytes a second, and at this baud rate: */
     double percent_a_byte;
+
+    struct sender host, unnamed; /* the second has the frames that name no sender */
+    size_t trace_count;
+    struct trace *traces; /* of the first faults in a waveform, for a report; or NULL */
 
     bool has_sheets;
     size_t problem_count, device_count;

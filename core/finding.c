@@ -66,6 +66,34 @@ const struct finding_kind finding_kinds[FINDING_CODES] = {
          "A two-wire converter that listens while it sends, or transmit and receive wired "
          "together.",
          "The converter's echo setting. Many hosts take their own echo for the reply."},
+    [FINDING_OTHER_SETTINGS] =
+        {"other-settings", "A reply has another baud rate, format or polarity than its request.",
+         "The device is set up otherwise than its host, or its A and B wires are swapped.",
+         "That device's baud rate and parity, and its A and B wires."},
+    [FINDING_BAUD_ERROR] =
+        {"baud-error", "A sender's baud rate is more than 2 % off.",
+         "A clock that cannot be divided down to this rate, or an oscillator that has drifted.",
+         "The sender's clock and baud rate divisor; a lower rate may divide better."},
+    [FINDING_COLLISION] = {"collision", "Two senders are on the line at once.",
+                           "Two devices have the same address, or there is a second master.",
+                           "The devices' addresses, and whether a second host polls this bus."},
+    [FINDING_SHORT_GAP] =
+        {"short-gap", "A frame follows the last one sooner than the protocol allows.",
+         "A reply delay or a pause between polls that is too short.",
+         "The sender's delay before it sends. The other side may not have switched to receiving."},
+    [FINDING_WEAK_SIGNAL] =
+        {"weak-signal", "The signal is weaker than a receiver must accept.",
+         "HART: too little loop resistance, or too much capacitance. H1 and RS-485: a terminator "
+         "too many, or a broken wire.",
+         "The loop's resistor or the terminators, the cable, and the probe's attenuation setting."},
+    [FINDING_JITTER] = {"jitter",
+                        "The zero crossings of an H1 frame are more than 3.2 us out of place.",
+                        "A missing terminator, a long spur, or noise.",
+                        "That there are exactly two terminators; then the spurs and the shield."},
+    [FINDING_NO_BIAS] =
+        {"no-bias", "The idle RS-485 line is less than 200 mV from the receivers' threshold.",
+         "The bias resistors are missing, or too large for the terminators.",
+         "The bias (pull-up and pull-down) resistors, which one station must have switched on."},
     [FINDING_STALE] =
         {"stale", "Data has stopped changing where it must.",
          "The device's program has stopped, and its bus interface repeats the last data.",

@@ -22,6 +22,13 @@ enum finding_code {
     FINDING_UNEXPECTED_REPLY,
     FINDING_DUPLICATE_REPLY,
     FINDING_ECHO,
+    FINDING_OTHER_SETTINGS,
+    FINDING_BAUD_ERROR,
+    FINDING_COLLISION,
+    FINDING_SHORT_GAP,
+    FINDING_WEAK_SIGNAL,
+    FINDING_JITTER,
+    FINDING_NO_BIAS,
     FINDING_REFUSED,
     FINDING_DEVICE_FAULT,
     FINDING_DEVICE_RESTART,
@@ -55,6 +62,12 @@ static inline bool finding_is_alarm(enum finding_code code)
     return code == FINDING_DEVICE_FAULT || code == FINDING_OUT_OF_RANGE;
 }
 
+/* Whether only a waveform can show it. It concerns the sender of its record. */
+static inline bool finding_is_measured(enum finding_code code)
+{
+    return code >= FINDING_OTHER_SETTINGS && code <= FINDING_NO_BIAS;
+}
+
 /* The text of an alarm is its name, or "NAME: REMEDY". A name may begin with "CLASS: ". */
 size_t finding_name_length(const char *text);
 
@@ -70,7 +83,7 @@ const char *severity_name(enum severity severity);
 static inline bool finding_is_about_tap(enum finding_code code)
 {
     return code == FINDING_PARITY_IN_DATA || code == FINDING_WRONG_SETTINGS ||
-           code == FINDING_ECHO || code >= FINDING_CLOCK_SKEW;
+           code == FINDING_ECHO || code == FINDING_NO_BIAS || code >= FINDING_CLOCK_SKEW;
 }
 
 #endif

@@ -51,6 +51,8 @@ struct record_role {
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */
     bool is_allowed_noise; /* stray bytes that the protocol allows */
+    bool is_uninterpreted; /* a frame that may be a request or a reply, for all that is known */
+    float idle_characters; /* that the protocol asks for before this frame; or 0 */
 
     /* Of a request. */
     const char *why_no_reply; /* what is known to keep the device from answering; or NULL */

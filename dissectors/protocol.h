@@ -127,6 +127,7 @@ struct protocol {
     const char *title;
     struct line_settings settings; /* the default for capture; zeros if it is not serial */
     int64_t timeout;               /* a reply that begins later is late */
+    int64_t exact_timeout;         /* the same for a waveform, if the protocol sets one; or 0 */
     bool detected;                 /* whether -p auto tries it */
     bool seven_bit;                /* its frames are ASCII, so its bus may be 7E1 */
     bool datagrams;          /* nothing in its bytes ends a frame: each packet or log row is one */

@@ -63,13 +63,21 @@ void note_flaw(struct record *out, enum flaw flaw, const char *words)
     summarise_states(out, words);
 }
 
-void note_pause_in_frame(struct record *out)
+void note_pause_in_frame(struct record *out, double characters, double seconds)
 {
-    if (out->source.count > 0 && !out->suspect) {
-        const char *words = record_numbered(out, "pause of ",
-                                            (int64_t)out->source.count / MILLISECOND, " ms inside");
-        note_flaw(out, FLAW_PAUSE, words);
-        record_add_finding(out, FINDING_PAUSE_IN_FRAME, SEVERITY_INFO,
-                           "there is a %s; a receiver takes that as the end of the frame", words);
+    const struct measurement *measured = out->source.measurement;
+    if (out->source.count == 0 || out->suspect ||
+        (measured != NULL && measured->longest_pause <=
+                                 fmax(characters * character_time(&measured->settings), seconds) +
+                                     measured->resolution)) {
+        return;
     }
+    const char *words =
+        record_format(out, "pause of %.*f ms inside", measured != NULL ? 2 : 0,
+                      measured != NULL ? measured->longest_pause * 1e3
+                                       : floor((double)out->source.count / MILLISECOND));
+    note_flaw(out, FLAW_PAUSE, words);
+    record_add_finding(out, FINDING_PAUSE_IN_FRAME,
+                       measured != NULL ? SEVERITY_WARNING : SEVERITY_INFO,
+                       "there is a %s; a receiver takes that as the end of the frame", words);
 }

@@ -20,8 +20,11 @@ void summarise_data(struct cursor *in, struct record *out, const struct field_na
 void add_refusal_finding(struct record *out, const char *reason, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-/* For a protocol that forbids pauses: says so if the time stamps show one inside this frame. */
-void note_pause_in_frame(struct record *out);
+/*
+ * For a protocol that forbids pauses: says so if the time stamps show one inside this frame. Only a
+ * waveform shows a pause so short that the limit matters, which is the longer of these two.
+ */
+void note_pause_in_frame(struct record *out, double characters, double seconds);
 
 /* Names the way in which the frame is wrong. */
 void note_flaw(struct record *out, enum flaw flaw, const char *words);

@@ -2,6 +2,7 @@
 #include "output/plot.h"
 #include "output/sheet.h"
 #include "output/summary.h"
+#include "output/trace_plot.h"
 #include "output/writer.h"
 
 #include <ctype.h>
@@ -45,6 +46,8 @@ static const char page_head[] =
     ".grid{stroke:#e3e7ee}.band{stroke:#b9d2f0}.mean{stroke:#1a5fb4;stroke-width:1.6;stroke-"
     "linecap:round;stroke-linejoin:round}\n"
     "path.warning{stroke:#e69500}path.error{stroke:#c62828}\n"
+    ".trace path{stroke:#1a5fb4}.trace rect{stroke:#fff;fill:#eef2f7}\n"
+    ".trace .marked{fill:#f9d4d4}.trace .byte{text-anchor:middle;font-size:13px;fill:#1c2430}\n"
     "</style></head><body>\n<h1>Bus report</h1>\n";
 
 static void put_escaped(struct sink *sink, const char *before, const char *text, const char *after)
@@ -96,6 +99,41 @@ static void put_problems(struct sink *sink, const struct diagnosis *diagnosis)
         sink_add(sink, "\n");
     }
     sink_add(sink, "</ul>\n");
+}
+
+static void put_traces(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    const char *heading = "<h2>The waveform at the first faults</h2>\n<p class=\"note\">P is a "
+                          "parity error, F a framing error, and B a break.</p>\n";
+    for (size_t i = 0; i < diagnosis->trace_count; i++) {
+        const struct trace *trace = &diagnosis->traces[i];
+        if (trace->is_filled) {
+            sink_add(sink, heading);
+            put_escaped(sink, "<figure><figcaption><b>", trace->line, "</b> ");
+            put_escaped(sink, "", trace->title, "</figcaption><div class=\"wide\">");
+            plot_trace(sink, trace);
+            sink_add(sink, "</div></figure>\n");
+            heading = "";
+        }
+    }
+}
+
+static void put_senders(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    const char *heading = "<h2>Senders, as the waveform shows them</h2>\n";
+    for (size_t i = 0; i < sender_count(diagnosis); i++) {
+        const char *name;
+        const struct measurement *signal = sender_signal(diagnosis, i, &name);
+        if (signal != NULL) {
+            char buffer[160];
+            struct text text = TEXT_ON(buffer);
+            text_measurement(&text, signal);
+            sink_add(sink, heading);
+            put_escaped(sink, "<p><b>", name, "</b> ");
+            put_escaped(sink, "", buffer, "</p>\n");
+            heading = "";
+        }
+    }
 }
 
 /* Of a large network, the page has the first devices, and those of the causes. */
@@ -285,8 +323,10 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     sink_add(sink, page_head);
     put_escaped(sink, "<p class=\"note\">", buffer, ".</p>\n");
     put_verdict(sink, diagnosis);
+    put_traces(sink, diagnosis);
     put_time_line(sink, diagnosis);
     put_devices(sink, diagnosis);
+    put_senders(sink, diagnosis);
     put_problems(sink, diagnosis);
     sheets_write(
         sink, diagnosis,

@@ -44,6 +44,16 @@ void text_last_values(struct text *text, const struct listed_device *device, siz
     text_add(text, device->value_count > most ? ", ..." : "");
 }
 
+const struct measurement *sender_signal(const struct diagnosis *diagnosis, size_t nth,
+                                        const char **name)
+{
+    const struct sender *sender = nth == 0   ? &diagnosis->host
+                                  : nth == 1 ? &diagnosis->unnamed
+                                             : &diagnosis->devices[nth - 2].sender;
+    *name = nth == 0 ? "host" : nth == 1 ? "all" : diagnosis->devices[nth - 2].name;
+    return sender->length > 0 ? &sender->signal : NULL;
+}
+
 bool device_is_listed(const struct listed_device *device)
 {
     return device->excuse == NULL;
@@ -237,6 +247,22 @@ static void put_devices(struct sink *sink, const struct diagnosis *diagnosis)
     }
 }
 
+static void put_senders(struct sink *sink, const struct diagnosis *diagnosis)
+{
+    const char *heading = "\nSenders, as the waveform shows them\n";
+    for (size_t i = 0; i < sender_count(diagnosis); i++) {
+        const char *name;
+        const struct measurement *signal = sender_signal(diagnosis, i, &name);
+        if (signal != NULL) {
+            char buffer[160];
+            struct text text = TEXT_ON(buffer);
+            text_measurement(&text, signal);
+            sink_format(sink, "%s  %-8s  %s\n", heading, name, buffer);
+            heading = "";
+        }
+    }
+}
+
 void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool colour)
 {
     char buffer[256];
@@ -247,6 +273,7 @@ void summary_write(struct sink *sink, const struct diagnosis *diagnosis, bool co
     sink_format(sink, "\nSummary: %s\n", buffer);
     put_problems(sink, diagnosis, colour);
     put_devices(sink, diagnosis);
+    put_senders(sink, diagnosis);
     text = TEXT_ON(buffer);
     text_load(&text, diagnosis);
     sink_format(sink, "\nBus load: %s\n", buffer);

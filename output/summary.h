@@ -16,6 +16,16 @@ void text_latencies(struct text *text, const struct listed_device *device);
 /* The `most` values that were updated most often, each with its label. */
 void text_last_values(struct text *text, const struct listed_device *device, size_t most);
 
+/* The senders that a waveform may have measured: the host, the unnamed, and the devices. */
+static inline size_t sender_count(const struct diagnosis *diagnosis)
+{
+    return 2 + diagnosis->device_count;
+}
+
+/* NULL if it was not measured. */
+const struct measurement *sender_signal(const struct diagnosis *diagnosis, size_t nth,
+                                        const char **name);
+
 /* Addresses that were only searched for are counted, not listed. */
 bool device_is_listed(const struct listed_device *device);
 

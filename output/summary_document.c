@@ -86,6 +86,37 @@ static void put_device(const struct document *document, const struct listed_devi
     document->close_object(document->context);
 }
 
+static void put_senders(const struct document *document, const struct diagnosis *diagnosis)
+{
+    bool has_any = false;
+    for (size_t i = 0; i < sender_count(diagnosis); i++) {
+        const char *name;
+        const struct measurement *signal = sender_signal(diagnosis, i, &name);
+        if (signal == NULL) {
+            continue;
+        }
+        if (!has_any) {
+            document->open_list(document->context, "senders");
+        }
+        has_any = true;
+        document->open_object(document->context, "sender");
+        document_string(document, "name", name);
+        put_count(document, "baud", (uint64_t)signal->settings.baud);
+        if (has_baud_error(signal)) {
+            document_decimal(document, "baud_error_percent", llrint(1e4 * signal->baud_error), 2);
+        }
+        if (signal->amplitude > 0) {
+            document_decimal(document,
+                             signal->is_in_volts ? "amplitude_v" : "amplitude_of_full_scale",
+                             llrint(1e4 * signal->amplitude), 4);
+        }
+        document->close_object(document->context);
+    }
+    if (has_any) {
+        document->close_list(document->context);
+    }
+}
+
 void summary_document(const struct document *document, const struct diagnosis *diagnosis)
 {
     document->open_object(document->context, "diagnosis");
@@ -121,5 +152,6 @@ void summary_document(const struct document *document, const struct diagnosis *d
         put_cause(document, &diagnosis->causes[i]);
     }
     document->close_list(document->context);
+    put_senders(document, diagnosis);
     document->close_object(document->context);
 }

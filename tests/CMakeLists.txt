@@ -29,12 +29,12 @@ if(FIELDTAP_SANITIZE MATCHES fuzzer)
   # Tracing comparisons finds magic words, but in the shared code and in the framers, which see each
   # byte many times, it would take most of the time.
   file(GLOB_RECURSE untraced ../core/*.c ../output/*.c ../analysis/*.c fuzz/*.c ../dissectors/frame.c
-       ../dissectors/description/*.c ../capture/logs/row*.c)
-  list(FILTER untraced EXCLUDE REGEX "filter_parser|pdu")
+       ../dissectors/description/*.c ../capture/logs/row*.c ../capture/waveforms/*.c)
+  list(FILTER untraced EXCLUDE REGEX "filter_parser|pdu|zip_file|table_layout|vcd")
   set_property(SOURCE ${untraced} DIRECTORY . .. APPEND PROPERTY
                COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
 endif()
-set(fuzz_targets bus import layout network description filter)
+set(fuzz_targets bus import layout waveform network description filter)
 foreach(name ${fuzz_targets})
   add_library(fuzz_${name}_code OBJECT fuzz/fuzz_${name}.c)
   target_link_libraries(fuzz_${name}_code PUBLIC fieldtap_library)
@@ -75,6 +75,7 @@ execute_process(COMMAND ${CMAKE_COMMAND} -E env PYTHONDONTWRITEBYTECODE=1
                 OUTPUT_VARIABLE pytest_help ERROR_QUIET TIMEOUT 60)
 if(pytest_help MATCHES numprocesses)
   set(live_options -n 4)
+  set(offline_options -n 2)
 endif()
 
 set(folders offline live outside)
@@ -86,7 +87,7 @@ foreach(folder ${folders})
            COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${${folder}_options}
                    ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${folder} PROPERTIES
-    TIMEOUT 480
+    TIMEOUT 900
     ENVIRONMENT "FIELDTAP_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
 endforeach()
 set_tests_properties(outside PROPERTIES SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")

@@ -297,7 +297,7 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
 void alignment_note(struct bus *bus, const struct chunk *frame, struct record *record)
 {
     struct turns *turns = &bus->turns;
-    if (!can_align(bus, frame->time)) {
+    if (!can_align(bus, frame->time) || frame->measurement != NULL) {
         return;
     }
     size_t index = index_of(turns, frame->line);

@@ -31,6 +31,8 @@ struct bus {
     void *state;
     enum parity parity;
     const char *last_protocol; /* the innermost one of the last good frame */
+    int measured_baud;         /* in a waveform, of the last good frame; or 0 */
+    uint64_t measured_line;    /* a hash of its name */
     struct turns turns;
     struct source_timing timing;
     bool has_begun_frame[256]; /* for each value of a byte */

@@ -9,6 +9,8 @@
  * second. */
 enum { WAIT_FOR_DETECTION_MS = 500, WAIT_FOR_EVIDENCE_MS = 6000 };
 
+enum { LONG_SEARCH = 8192 }; /* bytes */
+
 #define MAX_DETECTION_TIME (20 * SECOND)
 
 /* What may end the wait of a line whose next piece depends on bytes still to come. */
@@ -27,7 +29,7 @@ static bool has_passed(const struct flush_policy *policy, int64_t deadline)
 static int64_t deadline_of(const struct line *line, int wait_ms)
 {
     return line->protocol >= 0 ? NO_TIME
-                               : time_after(line_newest(line)->time,
+                               : time_after(line->last_time,
                                             wait_ms * MILLISECOND + (line->is_coarse ? SECOND : 0));
 }
 
@@ -48,6 +50,11 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
     if (line->noise == 0) {
         bool is_silent = policy->full_line != NULL ||
                          has_passed(policy, deadline_of(line, WAIT_FOR_DETECTION_MS));
+        /* After so long a search in vain, only whole windows are searched, and not each read. */
+        if (!is_silent && line->conversation == 0 && line_length(line) < DETECTION_WINDOW &&
+            cutter->buses->unknown_bytes > LONG_SEARCH) {
+            return (struct piece){.wait_ms = WAIT_FOR_DETECTION_MS};
+        }
         struct detection detection = detect_bus(cutter->buses, &cutter->lines, line,
                                                 is_silent ? DETECT_LIKELY : DETECT_SURE);
         *bus = detection.bus;
@@ -87,9 +94,11 @@ static void hand_on(struct cutter *cutter, struct bus *bus, struct line *line,
     struct pause pause = line_take(line, piece, chunk);
     bool is_frame = bus != NULL && piece->kind == CHUNK_FRAME;
     chunk->out_of_turn = out_of_turn;
-    chunk->count = is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)
-                       ? (uint64_t)pause.time
-                       : 0;
+    if (chunk->measurement != NULL) {
+        chunk->count = (uint64_t)microseconds(fmaxf(chunk->measurement->longest_pause, 0));
+    } else if (is_frame && is_senders_pause(&pause, bus->protocol, &bus->timing)) {
+        chunk->count = (uint64_t)pause.time;
+    }
     const struct record *record = recorder_take_source(cutter->recorder, bus);
     if (is_frame && !record->suspect && chunk->length >= 4 && chunk->time != NO_TIME) {
         timing_learn(&bus->timing, &pause, record->kind == KIND_REQUEST);
@@ -110,7 +119,7 @@ static enum alignment_wait allowed_wait(const struct cutter *cutter, const struc
 static bool hand_on_in_turn(struct cutter *cutter, struct bus *bus, struct line *line,
                             const struct piece *piece, const struct flush_policy *policy)
 {
-    if (bus != NULL && can_align(bus, line_oldest(line)->time)) {
+    if (bus != NULL && line->measured == NULL && can_align(bus, line_oldest(line)->time)) {
         struct line *other =
             lines_oldest(&cutter->lines, line->conversation, line_oldest(line)->order + 1);
         enum alignment alignment =

@@ -2,6 +2,7 @@
 
 #include "analysis/decoding/alignment.h"
 #include "analysis/decoding/splitter.h"
+#include "core/hash.h"
 
 #include <inttypes.h>
 
@@ -106,12 +107,27 @@ static bool lacks_first_byte(const struct bus *bus, const struct chunk *noise)
     return false;
 }
 
+static uint64_t line_key(const struct chunk *chunk)
+{
+    return hash_bytes(HASH_START, chunk->line, strlen(chunk->line));
+}
+
+/* A recording often has a channel with something else on it, such as a debug console. */
+static bool is_of_other_link(const struct bus *bus, const struct chunk *noise)
+{
+    return noise->measurement != NULL && noise->marks == NULL && bus->measured_baud != 0 &&
+           noise->measurement->settings.baud != bus->measured_baud &&
+           line_key(noise) != bus->measured_line;
+}
+
 static void dissect_noise(const struct bus *bus, struct record *record)
 {
     const struct chunk *noise = &record->source;
     record->kind = KIND_NOISE;
-    record->role.is_allowed_noise = bus != NULL && bus->protocol->allows_stray_bytes &&
-                                    noise->length <= MAX_ALLOWED_STRAY_LENGTH;
+    record->role.is_allowed_noise =
+        bus != NULL &&
+        ((bus->protocol->allows_stray_bytes && noise->length <= MAX_ALLOWED_STRAY_LENGTH) ||
+         is_of_other_link(bus, noise));
     if (is_break(noise) && !noise->in_search) {
         text_add(&record->summary, "break: the line was held low for a character or longer");
         return;
@@ -217,6 +233,10 @@ static void dissect_on_bus(struct bus *bus, struct record *record)
     if (!record->suspect && record->kind <= KIND_PUBLISH) {
         bus->last_protocol = record->protocol;
         bus->has_begun_frame[record->source.bytes[0]] = true;
+        if (record->source.measurement != NULL) {
+            bus->measured_baud = record->source.measurement->settings.baud;
+            bus->measured_line = line_key(&record->source);
+        }
     }
 }
 

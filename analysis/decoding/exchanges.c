@@ -286,9 +286,22 @@ static uint64_t station_of(const struct record *record)
 static int64_t hidden_time(const struct exchanges *exchanges, const struct bus *bus,
                            const struct chunk *frame)
 {
+    /* A modem's carrier comes on up to a character before its first start bit. */
+    if (frame->measurement != NULL && frame->measurement->modulation == MODULATION_FSK) {
+        return exchanges->timeout == 0 ? time_to_send(1, bus->protocol) / 2 : 0;
+    }
     bool is_hidden =
         exchanges->timeout == 0 && frame->time == frame->end_time && frame->time != NO_TIME;
     return is_hidden ? time_to_send(frame->length, bus->protocol) : 0;
+}
+
+static int64_t timeout_for(const struct exchanges *exchanges, const struct bus *bus,
+                           const struct chunk *frame)
+{
+    const struct protocol *protocol = bus->protocol;
+    return exchanges->timeout > 0                                      ? exchanges->timeout
+           : frame->measurement != NULL && protocol->exact_timeout > 0 ? protocol->exact_timeout
+                                                                       : protocol->timeout;
 }
 
 static void decide(struct record *record, uint64_t n, enum outcome outcome)
@@ -320,9 +333,8 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
     request->is_search = record->expects == EXPECTS_PERHAPS;
     request->n = record->n;
     request->end_time = frame->end_time;
-    request->limit = exchanges->timeout > 0 ? exchanges->timeout
-                                            : bus->protocol->timeout + record->pause +
-                                                  hidden_time(exchanges, bus, frame);
+    request->limit = timeout_for(exchanges, bus, frame) + hidden_time(exchanges, bus, frame) +
+                     (exchanges->timeout == 0 ? record->pause : 0);
     request->protocol = record->protocol;
     request->length = frame->length;
     if (bus_is_serial(bus)) {
@@ -482,10 +494,9 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
         record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
                            "the reply comes after the host has moved on");
     } else if (is_late) {
-        record_add_finding(
-            record, FINDING_LATE_REPLY, SEVERITY_WARNING, "the reply is late; the limit is %g ms",
-            (double)(exchanges->timeout > 0 ? exchanges->timeout : bus->protocol->timeout) /
-                MILLISECOND);
+        record_add_finding(record, FINDING_LATE_REPLY, SEVERITY_WARNING,
+                           "the reply is late; the limit is %g ms",
+                           (double)timeout_for(exchanges, bus, &record->source) / MILLISECOND);
     }
     decide(record, record->request,
            record->role.may_be_repeat                    ? OUTCOME_UNHEARD

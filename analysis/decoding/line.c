@@ -1,5 +1,7 @@
 #include "analysis/decoding/line.h"
 
+#include "core/message.h"
+
 #include <string.h>
 
 enum { MAX_APPEND_LENGTH = LINE_CAPACITY / 8, STRAY_BYTE_GAP_MS = 40 };
@@ -25,11 +27,27 @@ static void move_to_front(struct line *line)
         line->reads[i] = line->reads[line->first_read + i];
         line->reads[i].end -= line->start;
     }
+    if (line->measured != NULL) {
+        memmove(line->measured, line->measured + line->first_read, reads * sizeof *line->measured);
+    }
     line->start = 0;
     line->end = length;
     line->marked_end = marked;
     line->first_read = 0;
     line->past_reads = reads;
+}
+
+static void keep_measurement(struct line *line, const struct chunk *chunk, size_t length)
+{
+    if (line->measured == NULL) {
+        line->measured = allocate(MAX_READS, sizeof *line->measured);
+    }
+    struct measured_read *newest = &line->measured[line->past_reads - 1];
+    newest->length = 0;
+    if (chunk->measurement != NULL && chunk->time != NO_TIME) {
+        *newest = (struct measured_read){length, *chunk->measurement};
+        line->last_time += microseconds(chunk->measurement->duration);
+    }
 }
 
 size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, uint64_t order,
@@ -58,6 +76,9 @@ size_t line_append(struct line *line, const struct chunk *chunk, size_t offset, 
         line->reads[MAX_READS - 1].end = line->end; /* the bytes are kept, their time is not */
     } else {
         line->reads[line->past_reads++] = (struct read){line->end, chunk->time, order, before};
+    }
+    if (chunk->measurement != NULL || line->measured != NULL) {
+        keep_measurement(line, chunk, length);
     }
     return length;
 }
@@ -94,6 +115,39 @@ static int64_t start_time(const struct line *line, size_t padding)
     return first->time;
 }
 
+/* Gives the piece the exact times of its first and last bit, and what its reads have measured. */
+static void measure_piece(struct line *line, const struct piece *piece, size_t first_read,
+                          struct chunk *chunk)
+{
+    size_t end = line->start + piece->length;
+    for (size_t i = first_read, from = line->start; from < end; from = line->reads[i++].end) {
+        const struct read *read = &line->reads[i];
+        size_t length = line->measured[i].length;
+        if (length < read->end - from) {
+            chunk->measurement = NULL;
+            return;
+        }
+        struct measurement part = line->measured[i].measurement;
+        size_t taken = min_size(read->end, end) - from;
+        size_t skipped = length - (read->end - from);
+        float period = part.duration / (float)length;
+        int64_t start = read->time + microseconds(period * (float)skipped);
+        float pause = chunk->measurement != NULL ? (float)(start - chunk->end_time) / SECOND : 0;
+        part.duration = period * (float)taken;
+        part.idle_margin = skipped == 0 ? part.idle_margin : NAN;
+        bool follows_padding =
+            from <= line->start + piece->padding && pause > character_time(&part.settings);
+        if (chunk->measurement == NULL || follows_padding) {
+            chunk->time = start;
+            chunk->measurement = &line->measurement;
+            line->measurement = part;
+        } else {
+            measurement_join(&line->measurement, from - line->start, &part, taken, pause);
+        }
+        chunk->end_time = start + microseconds(part.duration);
+    }
+}
+
 struct pause line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
 {
     size_t end = line->start + piece->length;
@@ -112,6 +166,7 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
         }
     }
     struct pause pause = {0, 0};
+    size_t first_read = line->first_read;
     for (size_t from = line->start; line_oldest(line)->end < end; line->first_read++) {
         const struct read *read = line_oldest(line);
         if (read->end > line->start + piece->padding && read->time != NO_TIME &&
@@ -122,6 +177,9 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
         from = read->end;
     }
     chunk->end_time = line->is_coarse ? NO_TIME : line_oldest(line)->time;
+    if (line->measured != NULL) {
+        measure_piece(line, piece, first_read, chunk);
+    }
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);

@@ -16,18 +16,27 @@ struct read {
     enum boundary before;
 };
 
+/* Of a read from a waveform, whose bytes are evenly spread over its duration. */
+struct measured_read {
+    size_t length; /* 0 if the read was not measured */
+    struct measurement measurement;
+};
+
 struct line {
     char name[LINE_NAME_SIZE];
     struct flow flow;      /* zeros on a serial line */
     uint64_t conversation; /* lines of one conversation keep their order among each other */
     int protocol;          /* of a network line, as an index; -1 for that of the serial bus */
     uint64_t last_order;
-    int64_t last_time;
+    int64_t last_time;  /* of the last read; if that was measured, of its end */
     uint64_t packets;   /* since it was last empty */
     size_t last_length; /* of the last read */
     bool is_coarse, is_from_host;
     size_t noise;     /* so many bytes from the start are known to begin no frame */
     bool after_noise; /* whether the byte before the start was noise */
+
+    struct measured_read *measured; /* one for each of `reads`; NULL until one is measured */
+    struct measurement measurement; /* of the piece that was taken last */
 
     size_t start, end;
     size_t marked_end; /* no byte from here on has a mark */

@@ -8,6 +8,7 @@
 void lines_free(struct lines *lines)
 {
     for (size_t i = 0; i < MAX_LINES && lines->items[i] != NULL; i++) {
+        free(lines->items[i]->measured);
         free(lines->items[i]);
     }
 }

@@ -4,6 +4,7 @@
 #include "analysis/decoding/dissection.h"
 #include "analysis/decoding/exchanges.h"
 #include "analysis/decoding/numbering.h"
+#include "analysis/decoding/signal.h"
 #include "analysis/decoding/wrong_settings.h"
 #include "core/message.h"
 
@@ -15,6 +16,7 @@ struct recorder {
     struct numbering numbering;
     struct exchanges *exchanges;
     struct settings_watch settings;
+    struct signal_watch signal;
     bool is_ending, replies_cut_off;
     struct record record, event;
 };
@@ -72,6 +74,9 @@ const struct record *recorder_take_source(struct recorder *recorder, struct bus 
     if (bus != NULL && record->kind == KIND_NOISE &&
         record_has_finding(record, FINDING_UNREADABLE_REPLY)) {
         alignment_note_bad_reply(bus);
+    }
+    if (piece->measurement != NULL) {
+        signal_note(&recorder->signal, record);
     }
     if (piece->flow == NULL && !piece->in_search && (bus == NULL || bus_is_serial(bus))) {
         settings_note(&recorder->settings, recorder->buses->by_protocol, record);

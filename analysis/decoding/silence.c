@@ -1,6 +1,7 @@
 #include "analysis/decoding/silence.h"
 
 enum { BITS_A_CHARACTER = 11, DEFAULT_BAUD = 9600, FRAMES_TO_LEARN = 4 };
+enum { MEASURED_SILENCE = 3 }; /* characters, in a waveform */
 
 /* An adapter's usual 16 ms, and some delay in the computer. */
 #define USB_PAUSE (20 * MILLISECOND)
@@ -29,6 +30,12 @@ enum boundary boundary_before(const struct chunk *read, const struct line *line,
         return other_line_spoke ? BOUNDARY_OTHER_LINE : is_long ? BOUNDARY_SILENCE : BOUNDARY_NONE;
     }
     int64_t pause = read->time - line->last_time;
+    if (read->measurement != NULL) {
+        double characters = (double)pause / SECOND / character_time(&read->measurement->settings);
+        return other_line_spoke && characters > 1 ? BOUNDARY_OTHER_LINE
+               : characters > MEASURED_SILENCE    ? BOUNDARY_SILENCE
+                                                  : BOUNDARY_NONE;
+    }
     bool has_learned = timing != NULL && timing->frames >= FRAMES_TO_LEARN;
     int64_t usual = has_learned ? 2 * timing->usual_pause : USB_PAUSE;
     if (other_line_spoke && pause > longer(usual, TURN_PAUSE)) {

@@ -108,9 +108,6 @@ void settings_note(struct settings_watch *watch, const struct bus buses[], struc
         watch->reported = watch->reported && !is_proof;
         return;
     }
-    if (source->is_from_host) {
-        return;
-    }
     if (watch->length == 0) {
         memset(watch->marked, 0, sizeof watch->marked);
         watch->messages = watch->alike_messages = 0;
@@ -135,6 +132,11 @@ void settings_note(struct settings_watch *watch, const struct bus buses[], struc
                                                  : 4 * ENOUGH_AT_FIRST;
     if (!watch->reported && watch->length >= enough) {
         watch->reported = true;
+        /* Bytes that no tap has heard say nothing about a line's settings. */
+        if (source->is_from_host &&
+            (source->measurement != NULL || other_protocol(watch, buses, 0) == NULL)) {
+            return;
+        }
         bool is_fault = true;
         const char *advice = suggestion(watch, buses, record, &is_fault);
         record_add_finding(record, FINDING_WRONG_SETTINGS,

@@ -112,6 +112,7 @@ struct evidence {
     uint64_t outage_count;
 
     bool is_serial, has_times, is_incomplete;
+    bool has_uninterpreted_frames;
     bool is_far_skewed;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */
     bool port_is_lost;

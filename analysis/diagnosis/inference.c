@@ -24,6 +24,20 @@ struct cause *add_cause(struct inference *inference, enum cause_code code, enum 
     return cause;
 }
 
+struct cause *find_cause(struct diagnosis *diagnosis, enum cause_code code,
+                         const struct listed_device *device)
+{
+    struct cause *found = NULL;
+    for (struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        if (cause->code == code && (cause->device == device ||
+                                    (found == NULL && (cause->device == NULL || device == NULL)))) {
+            found = cause;
+        }
+    }
+    return found;
+}
+
 void say(char *buffer, size_t capacity, const char *format, ...)
 {
     struct text text = {buffer, strlen(buffer), capacity};

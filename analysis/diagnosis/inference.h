@@ -29,6 +29,11 @@ struct inference {
     struct cause overflow; /* takes the causes that there is no room for */
 };
 
+static inline size_t index_of(const struct diagnosis *diagnosis, const struct listed_device *device)
+{
+    return device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE;
+}
+
 /* The index in the evidence of the nth of inference->device_count. */
 static inline size_t device_index(const struct inference *inference, size_t nth)
 {
@@ -38,6 +43,10 @@ static inline size_t device_index(const struct inference *inference, size_t nth)
 /* Its texts are empty. `device` may be NO_DEVICE. */
 struct cause *add_cause(struct inference *inference, enum cause_code code, enum severity severity,
                         size_t device, uint64_t weight);
+
+/* That of the device, else that of the bus, else NULL. With no device, any will do. */
+struct cause *find_cause(struct diagnosis *diagnosis, enum cause_code code,
+                         const struct listed_device *device);
 
 /* Appends to one of a cause's texts. */
 #define SAY(buffer, ...) say(buffer, sizeof(buffer), __VA_ARGS__)
@@ -63,7 +72,12 @@ double gathering(const struct inference *inference, uint64_t own, uint64_t total
 #define SLIGHT_GATHERING 0.7
 #define CERTAIN_GATHERING 5.0
 
-/* The rules, in the order in which they are applied. The first gives true if no other can apply. */
+/* Of a problem that only a waveform shows. */
+enum cause_code measured_cause(const struct diagnosis *diagnosis, const struct problem *problem);
+
+/* The rules, in the order in which they are applied. The second gives true if no later one can
+ * apply. */
+void infer_measured_faults(struct inference *inference);
 bool infer_tap_settings(struct inference *inference);
 void infer_tap_faults(struct inference *inference);
 void infer_echo(struct inference *inference);

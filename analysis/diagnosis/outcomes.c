@@ -470,6 +470,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
     evidence->good_frames += !is_weak;
     evidence->is_serial = record->role.is_serial;
+    evidence->has_uninterpreted_frames |= record->role.is_uninterpreted;
     if (record->kind == KIND_PUBLISH) {
         evidence->publishes++;
         evidence->devices[device].bytes += record->source.length;

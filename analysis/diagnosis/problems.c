@@ -20,6 +20,12 @@ static const struct {
     [FINDING_RETRY] = {"was asked again", "time", ""},
     [FINDING_UNEXPECTED_REPLY] = {"sent", "unexpected frame", ""},
     [FINDING_DUPLICATE_REPLY] = {"answered", "poll", " twice"},
+    [FINDING_OTHER_SETTINGS] = {"sent", "frame", " with other settings than the host's"},
+    [FINDING_BAUD_ERROR] = {"sent", "frame", " at a wrong rate"},
+    [FINDING_COLLISION] = {"had", "collision", ""},
+    [FINDING_SHORT_GAP] = {"sent", "frame", " too soon"},
+    [FINDING_WEAK_SIGNAL] = {"sent", "weak frame", ""},
+    [FINDING_JITTER] = {"had", "frame", " with too much jitter"},
     [FINDING_REFUSED] = {"refused", "request", ""},
     [FINDING_DEVICE_FAULT] = {"reported a fault", "time", ""},
     [FINDING_DEVICE_RESTART] = {"restarted", "time", ""},
@@ -39,9 +45,10 @@ static bool is_same(const struct problem *problem, const struct listed_device *d
                    min_size(finding_name_length(finding->text), MAX_ALARM_NAME)) == 0;
 }
 
-void problems_add(struct diagnosis *diagnosis, const struct listed_device *device,
+bool problems_add(struct diagnosis *diagnosis, struct problem_owner owner,
                   const struct record *record, const struct finding *finding)
 {
+    const struct listed_device *device = owner.device;
     /* The last places are kept for the bus as a whole, which takes whatever finds no other. */
     struct problem *end = diagnosis->problems + diagnosis->problem_count;
     struct problem *problem = diagnosis->problems;
@@ -56,6 +63,7 @@ void problems_add(struct diagnosis *diagnosis, const struct listed_device *devic
         *problem = (struct problem){
             .code = finding->code,
             .device = device,
+            .is_of_host = owner.is_host,
             .first_n = record->n,
             .first_time = record->source.time,
             .began_late = device != NULL && device->replies + device->published >= WELL_FOR_LONG};
@@ -67,6 +75,7 @@ void problems_add(struct diagnosis *diagnosis, const struct listed_device *devic
     }
     problem->count++;
     problem->last_time = record->source.time;
+    return problem == end;
 }
 
 static void add_when(struct text *words, const struct problem *problem,
@@ -102,7 +111,7 @@ static void put_into_words(struct problem *problem, const struct diagnosis *diag
     const char *noun = phrases[problem->code].noun;
     bool of_polls = device != NULL && noun != NULL && strcmp(noun, "poll") == 0 &&
                     device->requests >= problem->count;
-    text_add(&words, device != NULL ? "address " : "the bus");
+    text_add(&words, device != NULL ? "address " : problem->is_of_host ? "the host" : "the bus");
     text_add(&words, device != NULL ? device->name : "");
     if (noun != NULL && problem->count == 1 && strcmp(noun, "time") == 0) {
         text_format(&words, " %s", phrases[problem->code].before);
@@ -122,7 +131,8 @@ static void put_into_words(struct problem *problem, const struct diagnosis *diag
         return;
     }
     add_when(&words, problem, diagnosis);
-    if (noun == NULL || problem->code >= FINDING_REFUSED || problem->code == FINDING_MALFORMED) {
+    if (noun == NULL || problem->code >= FINDING_OTHER_SETTINGS ||
+        problem->code == FINDING_MALFORMED) {
         text_format(&words, ": %s", problem->first_text);
     }
 }

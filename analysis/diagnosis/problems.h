@@ -4,8 +4,14 @@
 
 #include "core/diagnosis.h"
 
-/* `device` may be NULL. */
-void problems_add(struct diagnosis *diagnosis, const struct listed_device *device,
+/* With neither, it is the bus as a whole. */
+struct problem_owner {
+    const struct listed_device *device;
+    bool is_host;
+};
+
+/* Gives whether the problem is a new one. */
+bool problems_add(struct diagnosis *diagnosis, struct problem_owner owner,
                   const struct record *record, const struct finding *finding);
 
 /* Words them, and puts the worst first. */

@@ -3,6 +3,7 @@
 #include "analysis/diagnosis/latencies.h"
 #include "analysis/diagnosis/outcomes.h"
 #include "analysis/diagnosis/problems.h"
+#include "analysis/diagnosis/senders.h"
 #include "analysis/diagnosis/sheets.h"
 #include "analysis/diagnosis/verdict.h"
 #include "core/message.h"
@@ -25,6 +26,7 @@ struct statistics {
     struct inference inference;
     int64_t origin; /* the time at which the duration would be 0, by the present clock */
     size_t point;   /* of the present record */
+    struct sender_turns turns;
     int64_t second; /* the one whose bytes are being counted */
     uint64_t bytes_in_second;
     struct latencies *latencies[MAX_DETAILED_DEVICES];
@@ -75,6 +77,7 @@ void statistics_free(struct statistics *statistics)
         }
         slots_free(&statistics->places);
         sheets_free(statistics->sheets);
+        free(statistics->diagnosis.traces);
         outcomes_free(statistics->outcomes);
     }
     free(statistics);
@@ -371,6 +374,41 @@ static void note_device(struct statistics *statistics, struct listed_device *dev
     }
 }
 
+static void note_signal(struct statistics *statistics, struct listed_device *device,
+                        const struct record *record)
+{
+    senders_note(&statistics->turns, &statistics->diagnosis, device, record);
+    if (statistics->diagnosis.baud == 0) {
+        note_settings(&statistics->diagnosis, record->source.measurement->settings);
+    }
+}
+
+static void note_fault(struct statistics *statistics, struct listed_device *device,
+                       const struct record *record)
+{
+    struct diagnosis *diagnosis = &statistics->diagnosis;
+    bool is_error = record_severity(record) == SEVERITY_ERROR;
+    const char *new_fault = NULL;
+    ++*(is_error ? &diagnosis->errors : &diagnosis->warnings);
+    plot(statistics, &diagnosis->faults[is_error], record->source.time, 1);
+    if (device != NULL) {
+        device->flagged++;
+    }
+    for (const struct finding *finding = record->findings;
+         finding < record->findings + record->finding_count; finding++) {
+        if (finding->severity >= SEVERITY_WARNING &&
+            problems_add(diagnosis, owner_of(&statistics->turns, device, record, finding->code),
+                         record, finding) &&
+            finding->code < FINDING_REFUSED && finding->code != FINDING_RETRY) {
+            new_fault = finding->text;
+        }
+    }
+    if (new_fault != NULL && record->source.measurement != NULL && record->source.length > 0 &&
+        statistics->for_plots) {
+        add_trace(diagnosis, record, new_fault);
+    }
+}
+
 void statistics_note(struct statistics *statistics, const struct record *record)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
@@ -397,23 +435,14 @@ void statistics_note(struct statistics *statistics, const struct record *record)
             sheets_note(statistics->sheets, &device->sheet, record);
         }
     }
+    if (record->source.measurement != NULL) {
+        note_signal(statistics, device, record);
+    }
     outcomes_note(statistics->outcomes, record,
                   device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE,
                   statistics->point);
-    enum severity worst = record_severity(record);
-    if (worst < SEVERITY_WARNING) {
-        return;
-    }
-    ++*(worst == SEVERITY_ERROR ? &diagnosis->errors : &diagnosis->warnings);
-    plot(statistics, &diagnosis->faults[worst == SEVERITY_ERROR], record->source.time, 1);
-    if (device != NULL) {
-        device->flagged++;
-    }
-    for (size_t i = 0; i < record->finding_count; i++) {
-        if (record->findings[i].severity >= SEVERITY_WARNING) {
-            problems_add(diagnosis, finding_is_about_tap(record->findings[i].code) ? NULL : device,
-                         record, &record->findings[i]);
-        }
+    if (record->finding_count > 0 && record_severity(record) >= SEVERITY_WARNING) {
+        note_fault(statistics, device, record);
     }
 }
 

@@ -45,25 +45,6 @@ static bool is_report(enum finding_code code)
     return code >= FINDING_REFUSED && code <= FINDING_BYTE_ORDER;
 }
 
-static size_t index_of(const struct diagnosis *diagnosis, const struct listed_device *device)
-{
-    return device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE;
-}
-
-static struct cause *find_cause(struct diagnosis *diagnosis, enum cause_code code,
-                                const struct listed_device *device)
-{
-    struct cause *found = NULL;
-    for (struct cause *cause = diagnosis->causes;
-         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
-        if (cause->code == code && (cause->device == device ||
-                                    (found == NULL && (cause->device == NULL || device == NULL)))) {
-            found = cause;
-        }
-    }
-    return found;
-}
-
 /* A device also refuses a request that reached it damaged, and noise can imitate a refusal. */
 static bool is_side_effect(const struct inference *inference, const struct problem *problem)
 {
@@ -171,7 +152,9 @@ static const struct cause *cause_of(const struct inference *inference,
         candidates[0] = balance->silence_cause;
         break;
     default:
-        candidates[0] = is_report(problem->code) ? CAUSE_DEVICE_REPORT : CAUSE_NONE;
+        candidates[0] = is_report(problem->code)             ? CAUSE_DEVICE_REPORT
+                        : finding_is_measured(problem->code) ? measured_cause(diagnosis, problem)
+                                                             : CAUSE_NONE;
     }
     for (size_t i = 0; i < COUNT(candidates); i++) {
         const struct cause *cause = find_cause(diagnosis, candidates[i], problem->device);
@@ -191,6 +174,10 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     }
     if (evidence->is_incomplete) {
         return "no fault was seen, but part of the input could not be read";
+    }
+    if (evidence->has_uninterpreted_frames) {
+        return "the frames and their signal are good, but fieldtap does not read H1's link layer, "
+               "so it would not notice a silent device";
     }
     if ((evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) ||
         (evidence->overtaken > 0 && !evidence->is_far_skewed)) {
@@ -247,6 +234,7 @@ void verdict_conclude(struct diagnosis *diagnosis, const struct evidence *eviden
                       struct inference *inference)
 {
     start_inference(inference, diagnosis, evidence);
+    infer_measured_faults(inference);
     if (!infer_tap_settings(inference)) {
         infer_tap_faults(inference);
         infer_echo(inference);

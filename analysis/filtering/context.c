@@ -62,6 +62,7 @@ static void fill(struct copy *copy, const struct record *record, struct record *
     size_t findings_size = record->finding_count * sizeof(struct finding);
     copy->used = HEAD + fields_size + findings_size;
     memcpy(scratch, record, HEAD + fields_size);
+    scratch->source.measurement = put(copy, source->measurement, sizeof *source->measurement);
     scratch->source.flow = put(copy, source->flow, sizeof *source->flow);
     scratch->source.bytes = put(copy, source->bytes, source->length);
     scratch->source.marks = put(copy, source->marks, source->length);

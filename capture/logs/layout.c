@@ -150,7 +150,7 @@ static bool is_better(const struct log_layout *layout, const struct log_layout *
 static struct trial *read_first_rows(const struct input *input)
 {
     struct trial *trial = allocate(1, sizeof *trial);
-    struct input *head = log_copy_head(input);
+    struct input *head = input_copy_head(input);
     struct rows *rows = rows_open(head);
     rows->quiet = true;
     while (trial->count < ROWS_TRIED && rows_next(rows)) {

@@ -33,17 +33,9 @@ static bool may_be_ascii_frame(const char *row)
            (row[0] != '#' || row[1] == '*' || (is_hex(row[1]) && is_hex(row[2])));
 }
 
-struct input *log_copy_head(const struct input *input)
-{
-    struct input *head = allocate(1, sizeof *head);
-    *head = *input;
-    head->ended = true;
-    return head;
-}
-
 static const struct log_format *known_format(const struct input *input)
 {
-    struct input *head = log_copy_head(input);
+    struct input *head = input_copy_head(input);
     struct rows *rows = rows_open(head);
     size_t scores[COUNT(log_formats)] = {0};
     size_t count = 0;
@@ -99,7 +91,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
 static bool is_misread(const struct log_format *format, const struct input *input)
 {
     struct log log = {.surveying = true, .sample = allocate(SAMPLE_SIZE, 1)};
-    struct input *head = log_copy_head(input);
+    struct input *head = input_copy_head(input);
     const struct import_options *options = input->options;
     struct log_layout layout;
     read_rows(format, &log, head);
@@ -170,7 +162,7 @@ bool log_read(const struct log_format *format, struct input *input)
     }
     struct log log = {
         .surveying = true, .layout = &layout, .clock = {.order = input->options->date_order}};
-    struct input *head = log_copy_head(input);
+    struct input *head = input_copy_head(input);
     read_rows(format, &log, head);
     free(head);
     if (log.clock.order == DATES_UNKNOWN && log.clock.has_guessed) {

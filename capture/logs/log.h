@@ -49,9 +49,6 @@ extern const size_t log_format_count;
 const struct log_format *log_recognise(const struct input *input);
 bool log_read(const struct log_format *format, struct input *input);
 
-/* The input's head alone, for reading it more than once. The caller frees it. */
-struct input *log_copy_head(const struct input *input);
-
 void log_set_line(struct log *log, const char *name, size_t length);
 
 /* Delivers the parsed bytes, or one byte with its marks. */

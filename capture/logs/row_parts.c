@@ -374,7 +374,7 @@ void row_split(char *row, enum spelling spelling, enum column column, struct log
     struct run run = spelling == SPELLED_STRING     ? read_string(row, bytes, parts)
                      : spelling == SPELLED_UNBROKEN ? read_unbroken(row, bytes, parts)
                                                     : read_run(row, spelling, column, bytes, parts);
-    if (parts->length > 0) {
+    if (parts->length > 0 && run.end != NULL) {
         parts->style = (struct row_style){
             run.separator, run.start > row && run.start[-1] > ' ' ? run.start[-1] : ' '};
         read_label(row, &run, parts);

@@ -10,7 +10,7 @@
 enum { MAX_DESCRIPTORS = 1024, MAX_THREADS = 64, FIRST_NON_STANDARD = 3 };
 enum kind { UNKNOWN, PORT, OTHER };
 
-struct trace {
+struct traced_calls {
     bool shows_opens, has_port, has_guessed;
     uint8_t kinds[MAX_DESCRIPTORS];
     long waiting[MAX_THREADS]; /* the descriptor of each unfinished read */
@@ -73,14 +73,14 @@ static enum kind kind_of_path(const struct parsed_bytes *path)
     return is_port ? PORT : OTHER;
 }
 
-static void set_kind(struct trace *trace, long descriptor, enum kind kind)
+static void set_kind(struct traced_calls *trace, long descriptor, enum kind kind)
 {
     if (descriptor >= FIRST_NON_STANDARD && descriptor < MAX_DESCRIPTORS) {
         trace->kinds[descriptor] = (uint8_t)kind;
     }
 }
 
-static enum kind kind_at(const struct trace *trace, long descriptor)
+static enum kind kind_at(const struct traced_calls *trace, long descriptor)
 {
     return descriptor >= FIRST_NON_STANDARD && descriptor < MAX_DESCRIPTORS
                ? trace->kinds[descriptor]
@@ -99,7 +99,7 @@ static long result_of(const char *at)
 
 static void take_transfer(struct log *log, long descriptor, bool writes, const char *at)
 {
-    struct trace *trace = log->state;
+    struct traced_calls *trace = log->state;
     const char *quote = strchr(at, '"');
     const char *rest = quote != NULL ? parse_string(quote + 1, '"', &log->parsed) : NULL;
     bool is_guess = kind_at(trace, descriptor) == UNKNOWN && !trace->shows_opens && rest != NULL &&
@@ -138,7 +138,7 @@ static void take_transfer(struct log *log, long descriptor, bool writes, const c
 
 static void take_call(struct log *log, unsigned long pid, const char *call)
 {
-    struct trace *trace = log->state;
+    struct traced_calls *trace = log->state;
     char *at;
     long descriptor = strtol(strchr(call, '(') + 1, &at, 10);
     if (*at == '<' && parse_string(at + 1, '>', &log->parsed) != NULL) {
@@ -170,7 +170,7 @@ static void take_call(struct log *log, unsigned long pid, const char *call)
 
 static void read_row(struct log *log, const char *row)
 {
-    const struct trace *trace = log->state;
+    const struct traced_calls *trace = log->state;
     unsigned long pid;
     const char *time;
     const char *call = after_prefix(row, &pid, &time);
@@ -189,14 +189,14 @@ static void read_row(struct log *log, const char *row)
 
 static void finish(struct log *log)
 {
-    if (!((const struct trace *)log->state)->has_port) {
+    if (!((const struct traced_calls *)log->state)->has_port) {
         rows_problem(log->rows, "the trace has no read or write on a serial port; record with "
                                 "strace -f -y -xx -s 4096 -ttt");
     }
 }
 
 const struct log_format strace_log = {.name = "strace",
-                                      .state_size = sizeof(struct trace),
+                                      .state_size = sizeof(struct traced_calls),
                                       .score = score,
                                       .read_row = read_row,
                                       .finish = finish};

@@ -49,18 +49,6 @@ bool is_pcapng_file(const struct input *input)
     return input_available(input) >= 4 && memcmp(input->buffer + input->at, "\n\r\r\n", 4) == 0;
 }
 
-static size_t read_bytes(struct input *input, uint8_t *bytes, size_t length)
-{
-    size_t done = 0;
-    while (done < length && (input_available(input) > 0 || input_fill(input))) {
-        size_t size = min_size(length - done, input_available(input));
-        memcpy(bytes + done, input->buffer + input->at, size);
-        input->at += size;
-        done += size;
-    }
-    return done;
-}
-
 static uint64_t number(const struct reading *reading, struct cursor *in, size_t width)
 {
     return reading->is_big_endian ? cursor_big(in, width) : cursor_little(in, width);
@@ -76,7 +64,7 @@ static bool next_block(struct reading *reading)
 {
     enum { SHORTEST = 12 };
     uint8_t start[SHORTEST];
-    size_t got = read_bytes(reading->input, start, SHORTEST);
+    size_t got = input_take(reading->input, start, SHORTEST);
     if (got < SHORTEST) {
         return stop_at(reading, got > 0 ? "a block's header is cut" : NULL);
     }
@@ -97,7 +85,7 @@ static bool next_block(struct reading *reading)
         reading->block = allocate(reading->capacity, 1);
     }
     uint8_t *block = memcpy(reading->block, start, SHORTEST);
-    if (read_bytes(reading->input, block + SHORTEST, length - SHORTEST) < length - SHORTEST) {
+    if (input_take(reading->input, block + SHORTEST, length - SHORTEST) < length - SHORTEST) {
         return stop_at(reading, "a block is cut");
     }
     reading->body = cursor_on(block + 8, length - SHORTEST);

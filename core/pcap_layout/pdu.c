@@ -3,6 +3,7 @@
 #include "core/cursor.h"
 #include "core/pcap_layout/annotation.h"
 
+#include <math.h>
 #include <string.h>
 
 enum tag {
@@ -30,6 +31,7 @@ enum tag {
     TAG_MACS = 0x4605,
     TAG_ANNOTATION = 0x4606,
     TAG_BUS = 0x4607,
+    TAG_MEASUREMENT = 0x4608,
 };
 
 enum {
@@ -106,6 +108,60 @@ static uint8_t *put_flow(uint8_t *at, const struct flow *flow)
     return put_number(put_tag(at, TAG_DESTINATION_PORT, 4), flow->destination.port, 4);
 }
 
+enum { IN_VOLTS = 1, INVERTED = 2, DIFFERENTIAL = 4, MIXED_LEVELS = 8, MEASURED_NUMBERS = 8 };
+
+static void list_numbers(struct measurement *measurement, float *numbers[MEASURED_NUMBERS])
+{
+    float *all[] = {&measurement->baud_error,  &measurement->baud_doubt,   &measurement->amplitude,
+                    &measurement->idle_margin, &measurement->jitter,       &measurement->resolution,
+                    &measurement->duration,    &measurement->longest_pause};
+    memcpy(numbers, all, sizeof all);
+}
+
+static uint8_t *put_measurement(uint8_t *at, struct measurement measurement)
+{
+    float *numbers[MEASURED_NUMBERS];
+    list_numbers(&measurement, numbers);
+    at = put_tag(at, TAG_MEASUREMENT, 12 + 4 * (size_t)MEASURED_NUMBERS);
+    at = put_number(at, settings_pack(&measurement.settings, SEARCH_FOUND), 8);
+    at = put_number(at, measurement.modulation, 2);
+    at = put_number(at,
+                    (measurement.is_in_volts ? IN_VOLTS : 0U) |
+                        (measurement.is_inverted ? INVERTED : 0U) |
+                        (measurement.is_differential ? DIFFERENTIAL : 0U) |
+                        (measurement.has_mixed_levels ? MIXED_LEVELS : 0U),
+                    2);
+    for (size_t i = 0; i < MEASURED_NUMBERS; i++) {
+        uint32_t bits;
+        memcpy(&bits, numbers[i], sizeof bits);
+        at = put_number(at, bits, sizeof bits);
+    }
+    return at;
+}
+
+/* False if it is damaged, or of a modulation that a later release has added. */
+static bool read_measurement(struct cursor *value, struct measurement *measurement)
+{
+    settings_unpack(cursor_big(value, 8), &measurement->settings);
+    unsigned modulation = cursor_be16(value);
+    unsigned flags = cursor_be16(value);
+    measurement->modulation = (enum modulation)(modulation % MODULATIONS);
+    measurement->is_in_volts = (flags & IN_VOLTS) != 0;
+    measurement->is_inverted = (flags & INVERTED) != 0;
+    measurement->is_differential = (flags & DIFFERENTIAL) != 0;
+    measurement->has_mixed_levels = (flags & MIXED_LEVELS) != 0;
+    float *numbers[MEASURED_NUMBERS];
+    list_numbers(measurement, numbers);
+    bool is_valid = modulation < MODULATIONS && measurement->settings.baud > 0;
+    for (size_t i = 0; i < MEASURED_NUMBERS; i++) {
+        uint32_t bits = cursor_be32(value);
+        memcpy(numbers[i], &bits, sizeof bits);
+        is_valid = is_valid && (fabsf(*numbers[i]) < 1e10F ||
+                                (numbers[i] == &measurement->idle_margin && isnan(*numbers[i])));
+    }
+    return is_valid && !value->failed;
+}
+
 size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[MAX_PDU_LENGTH])
 {
     const struct chunk *source = &record->source;
@@ -133,6 +189,9 @@ size_t pdu_encode(const struct record *record, bool annotated, uint8_t packet[MA
     }
     if (source->count != 0) {
         at = put_number(put_tag(at, TAG_COUNT, 8), source->count, 8);
+    }
+    if (source->measurement != NULL) {
+        at = put_measurement(at, *source->measurement);
     }
     if (annotated) {
         size_t length = annotation_encode(record, at + 4);
@@ -240,6 +299,9 @@ const char *pdu_decode(const uint8_t *packet, size_t length, int64_t time,
             chunk->flow = &stored->flow;
         } else if (tag == TAG_BUS) {
             bus = cursor_be32(&value);
+        } else if (tag == TAG_MEASUREMENT) {
+            chunk->measurement =
+                read_measurement(&value, &stored->measurement) ? &stored->measurement : NULL;
         } else if (tag == TAG_COUNT) {
             chunk->count = cursor_big(&value, 8) & INT64_MAX;
         }

@@ -16,6 +16,7 @@ struct stored_chunk {
     char line[LINE_NAME_SIZE];
     char protocol[PROTOCOL_NAME_SIZE];
     struct flow flow;
+    struct measurement measurement;
     uint8_t marks[MAX_FRAME_LENGTH];
 };
 

@@ -15,7 +15,9 @@ static const char *const mode_names[] = {"out of service", "IMan", "local overri
                                          "Auto",           "Cas",  "RCas",           "ROut"};
 
 /* The keys of a block's own facts. A unit is kept under the name of its parameter. */
-static const char channel_key[] = "#channel", input_unit_key[] = "#unit", mode_key[] = "#mode";
+static const char *const channel_key = "#channel";
+static const char *const input_unit_key = "#unit";
+static const char *const mode_key = "#mode";
 
 struct fact {
     enum { UNKNOWN, READ, WRITTEN, DISPUTED } source;

@@ -95,6 +95,7 @@ const struct protocol hart_protocol = {
     .name = "hart",
     .title = "HART, through a modem or on RS-485",
     .timeout = 300 * MILLISECOND, /* 257 ms, and the adapter's delay */
+    .exact_timeout = 257 * MILLISECOND,
     .settings = {1200, {8, 'O', 1}},
     .detected = true,
     .allows_stray_bytes = true,

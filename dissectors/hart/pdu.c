@@ -121,6 +121,6 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     if (out->source.kind == CHUNK_CUT_FRAME) {
         name_flaw(start, (size_t)(in->bytes + in->end - start), &header, out);
     }
-    note_pause_in_frame(out);
+    note_pause_in_frame(out, 1, 0);
     show_device(&message, out);
 }

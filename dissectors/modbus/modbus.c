@@ -187,7 +187,8 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     } else {
         bus->bus_state.any_heard = bus->bus_state.heard[out->source.bytes[0]] = true;
     }
-    note_pause_in_frame(out);
+    note_pause_in_frame(out, 1.5, 750e-6);
+    out->role.idle_characters = 3.5F;
 }
 
 struct framing modbus_frame_either(const struct modbus *bus, const struct window *window,

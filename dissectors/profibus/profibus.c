@@ -190,9 +190,8 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
     bus->service = service;
 }
 
-void profibus_dissect(void *state, struct cursor *in, struct record *out)
+static void dissect_frame(struct profibus *bus, struct cursor *in, struct record *out)
 {
-    struct profibus *bus = state;
     out->protocol = "profibus";
     struct field *delimiter = take_code(in, out, &field_delimiter, delimiters);
     delimiter->hex_digits = 2;
@@ -240,6 +239,13 @@ void profibus_dissect(void *state, struct cursor *in, struct record *out)
     if (whole) {
         record_check(out, take_hex(in, out, &field_check, 1), expected);
     }
+}
+
+/* A reply follows after 11 bit times at least, and any other frame after 33. */
+void profibus_dissect(void *state, struct cursor *in, struct record *out)
+{
+    dissect_frame(state, in, out);
+    out->role.idle_characters = out->kind == KIND_REPLY ? 1 : 3;
 }
 
 void profibus_start(void *state, const struct setup *setup)

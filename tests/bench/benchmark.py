@@ -2,7 +2,7 @@
 """Measures fieldtap beside tshark, on captures that it generates. It is a command, not a test.
 
 usage: benchmark.py BUILD_FOLDER [PART]...
-parts: offline streams logs worst memory start live damage
+parts: offline streams logs waveforms worst memory start live damage
 """
 
 import os
@@ -18,7 +18,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from support import wire  # noqa: E402
+from support import OUTSIDE, recordings, signals, wire  # noqa: E402
 from support.faults import exchange  # noqa: E402
 from support.packets import CLIENT, SERVER, ethernet, pcap, tcp, udp  # noqa: E402
 
@@ -135,6 +135,47 @@ def logs(fieldtap: Path) -> None:
         command: Command = [fieldtap, "decode", "-q", "--summary", "any.log"]
         speed = size / 1e6 / statistics.median(in_turn([command], 9)[0])
         print(f"{name:16} {speed:4.0f} MB/s of log, in {mebibytes_of(command):.0f} MiB")
+
+
+def beside_sigrok(fieldtap: Path, name: str, path: Path, *channels: str) -> float:
+    ours: Command = [fieldtap, "decode", path]
+    decoders = [word for line in channels for word in ("-P", f"uart:baudrate=115200:rx={line}")]
+    theirs: Command = ["sigrok-cli", "-i", path, *decoders, "-A", "uart=rx-data"]
+    our_time, their_time = map(statistics.median, in_turn([ours, theirs], 3))
+    print(
+        f"{name:16} {our_time:.3f} s in {mebibytes_of(ours):.0f} MiB, sigrok-cli"
+        f" {their_time:.2f} s: {their_time / our_time:.1f} times"
+    )
+    return our_time
+
+
+def waveforms(fieldtap: Path) -> None:
+    if OUTSIDE.is_dir():
+        beside_sigrok(fieldtap, "bootup.sr", OUTSIDE / "waveforms" / "bootup.sr", "Pin 1", "Pin 3")
+    line = signals.Line(115200).send(random.Random(1).randbytes(200_000))
+    Path("dense.sr").write_bytes(
+        recordings.sigrok(10**6, {"RX": line.levels(10**6)}, part=1 << 22)
+    )
+    seconds = beside_sigrok(fieldtap, "dense traffic", Path("dense.sr"), "RX")
+    print(f"{'':16} {200_000 / seconds:.0f} bytes a second")
+    frames = [frame for pair in signals.hart_exchanges(200) for frame in pair]
+    sound = signals.with_noise(signals.loop(frames, 48000), 0.02)
+    for name, samples in ("HART sound", sound), ("noise", signals.with_noise(0 * sound, 0.02)):
+        Path("loop.wav").write_bytes(recordings.wav(48000, samples))
+        command: Command = [fieldtap, "decode", "loop.wav"]
+        speed = len(samples) / 48000 / statistics.median(in_turn([command], 5)[0])
+        print(f"{name:16} {speed:.0f} times real time, in {mebibytes_of(command):.0f} MiB")
+    choice = random.Random(1)
+    frames = [wire.hart_reply(DEVICE, 130, choice.randbytes(24)) for _ in range(200)]
+    for snr in -1, -3, -5:
+        deviation = (0.1**2 / 2 / 10 ** (snr / 10)) ** 0.5
+        sound = signals.with_noise(signals.loop(frames, 48000, (0.2,), gap=0.1), deviation)
+        Path("loop.wav").write_bytes(recordings.wav(48000, sound))
+        found = subprocess.check_output(
+            [fieldtap, "decode", "-F", "json", "loop.wav"], stderr=subprocess.DEVNULL
+        )
+        right = sum(frame[5:].hex().encode() in found.lower() for frame in frames)
+        print(f"SNR {snr} dB        {right} of {len(frames)} frames of 35 bytes are right")
 
 
 def worst(fieldtap: Path) -> None:
@@ -276,7 +317,17 @@ def damage(fieldtap: Path) -> None:
     subprocess.run([fieldtap.parent / "tests" / "measure_damage"], check=True)
 
 
-PARTS: list[Callable[[Path], None]] = [offline, streams, logs, worst, memory, start, live, damage]
+PARTS: list[Callable[[Path], None]] = [
+    offline,
+    streams,
+    logs,
+    waveforms,
+    worst,
+    memory,
+    start,
+    live,
+    damage,
+]
 
 
 def main(build: str, *names: str) -> None:

@@ -12,7 +12,7 @@ import test_importers  # noqa: E402
 import test_usb_captures  # noqa: E402
 
 
-from support import ROOT, SAMPLES, faults, log_rows, wire  # noqa: E402
+from support import ROOT, SAMPLES, faults, log_rows, recordings, signals, wire  # noqa: E402
 from support.packets import CLIENT, SERVER, ethernet, pcap, tcp  # noqa: E402
 from support.veth import packets_of  # noqa: E402
 
@@ -30,13 +30,30 @@ CHOICES = {
 }
 
 
+def waveforms():
+    request, reply = faults.exchange("modbus", 0)
+    line = signals.Line().wait(-4).send(request, gap=4).send(reply, gap=1)
+    yield recordings.vcd({"RX": line.changes, "DE": line.changes[:3]}, line.now)
+    yield recordings.saleae_csv({"RX": line.changes}, line.now)
+    yield from (recordings.saleae_binary(line.changes, line.now, version) for version in (0, 1))
+    yield recordings.saleae_analog(line.volts(48000), 48000)
+    yield recordings.sigrok(48000, {"RX": line.levels(48000)}, version=1)
+    yield recordings.sigrok(48000, {"RX": line.levels(48000)}, {"A": line.volts(48000, noise=0)})
+    yield recordings.wav(8000, signals.loop(faults.exchange("hart", 0)[:1], 8000, gap=0.01))
+    wire_samples = signals.h1_wire([signals.h1_frame(b"ab")], 250000, supply=0, gap=1e-4)
+    yield recordings.wav(250000, wire_samples)
+    for scope in recordings.SCOPES:
+        yield recordings.scope_csv(line.volts(38400)[30:170], 38400, scope)
+
+
 def seeds():
+    yield from (("waveform", content) for content in waveforms())
     for name, choice in CHOICES.items():
         rows = list(log_rows(SAMPLES / f"{name}.log"))
         for n in range(0, len(rows), 2):
             yield "bus", bytes([choice, (0, 1, 2, 0xF0)[n // 2 % 4]]) + b"".join(rows[n:][:2])
         yield "import", (SAMPLES / f"{name}.log").read_bytes()[-100:]
-    for choice, name in (4, "modbus"), (5, "profibus"), (12, "hart"):
+    for choice, name in (4, "modbus"), (5, "profibus"), (13, "hart"):
         yield "bus", bytes([choice, 0]) + b"".join(
             faults.exchange(name, 0) + faults.exchange(name, 1)
         )

@@ -149,9 +149,10 @@ def test_the_device_is_recognised_by_manufacturer_and_type(identity, is_ejx):
 
 def test_tshark_finds_the_device_id_in_the_same_place():
     with open("identify.pcap", "wb") as file:
-        file.write(capture(identify(b"594543000EJ0001234")))
+        file.write(capture(identify(b"594543000EJ0001234") + report(4008, analog(12.5))))
     rows = tshark("identify.pcap", "ff.sm.id.rsp.dev_id")
     assert rows[1][0].strip() == "594543000EJ0001234"
+    assert values(decode("identify.pcap")[-1], "ejx910a.ai.out") == [12.5]
 
 
 LIMITS = (3, 0.3, 5, 0.5, 5, 0.5, 0.6, -0.6, 1, 0.05)

@@ -25,3 +25,10 @@ def test_help_and_completion_name_every_output_format():
     assert row.replace(" (default)", "").split(", ") == formats
     for shell in "bash", "zsh":
         assert " ".join(formats) in text(f"--{shell}-completion")
+
+
+def test_the_waveform_example_prints_what_the_page_shows():
+    page = (ROOT / "docs" / "waveforms.md").read_text()
+    typed, shown = re.search(r"```console\n\$ fieldtap (.*?)\n(.*?)```", page, re.S).groups()
+    result = run(*typed.split(), cwd=ROOT)
+    assert result.stderr + result.stdout.decode() == shown

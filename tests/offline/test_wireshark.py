@@ -17,7 +17,7 @@ OPTIONS = {
     "sai-image.log": "-p sai-image",
     "sc-f70.log": "-d 00=sc-f70",
 }
-RENAMED = ("enip", "ff", "modbus")
+RENAMED = ("h1", "enip", "ff", "modbus")
 PLUGIN = ["-X", "lua_script:fieldtap.lua"]
 
 
