@@ -21,10 +21,11 @@ enum { MAX_HEADER_ROWS = 40, ROWS_SURVEYED = 1000, MIN_ROWS = 16, MIN_TITLED_ROW
 enum { COLUMNS_OF_SETTINGS = 3 };
 
 struct survey {
-    size_t rows, fractions, others_than_levels;
+    size_t rows, fractions, others_than_levels, titled_channels;
     bool has_fractional_times, has_time_title, has_volts;
     double sample_rate; /* from a comment of sigrok's */
     double last_time, least_step;
+    size_t first_damaged_row; /* between the titles and the first good one; or 0 */
     struct cells cells;
 };
 
@@ -49,7 +50,10 @@ void cells_split(const char *row, char separator, struct cells *cells)
 
 double cell_number(const char *cell)
 {
+    static const char minus_sign[] = "\xE2\x88\x92";
     char copy[CELL_SIZE];
+    double sign = starts_with(cell, minus_sign) ? -1 : 1;
+    cell += sign < 0 ? strlen(minus_sign) : 0;
     size_t length = strspn(cell, "0123456789+-.,eE");
     if (length == 0 || cell[length] != '\0') {
         return NAN;
@@ -60,7 +64,7 @@ double cell_number(const char *cell)
     }
     char *end;
     double number = strtod(copy, &end);
-    return *end == '\0' && isfinite(number) ? number : NAN;
+    return *end == '\0' && isfinite(number) ? sign * number : NAN;
 }
 
 static bool is_row_of_numbers(const struct cells *cells, size_t first, size_t least)
@@ -134,6 +138,7 @@ static void read_header_row(const char *row, struct table_layout *layout, struct
         layout->time_unit = unit > 0 ? unit : layout->time_unit;
         survey->has_time_title = true;
     }
+    survey->titled_channels = count - 1;
     for (size_t i = 1; i < count; i++) {
         read_channel_title(cells->at[i], &layout->channels[i - 1], survey);
     }
@@ -152,8 +157,8 @@ static bool survey_row(struct table_layout *layout, struct survey *survey)
     }
     for (size_t i = first; i < cells->count; i++) {
         survey->fractions += strpbrk(cells->at[i], ".,-") != NULL;
-        survey->others_than_levels +=
-            strchr("01X", cells->at[i][0]) == NULL || strlen(cells->at[i]) > 1;
+        double level = cell_number(cells->at[i]);
+        survey->others_than_levels += !isnan(level) && level != 0 && level != 1;
     }
     double time =
         layout->has_times
@@ -187,14 +192,25 @@ static void survey_rows(struct rows *rows, struct table_layout *layout, struct s
         size_t least = layout->has_times ? 2 : 1;
         if (!is_row_of_numbers(cells, layout->first_column, least)) {
             if (survey->rows == 0 && rows->number <= MAX_HEADER_ROWS) {
-                read_header_row(rows->text, layout, survey);
+                bool is_damaged = survey->has_time_title &&
+                                  cells->count == 1 + survey->titled_channels &&
+                                  !isnan(cell_number(cells->at[cells->count - 1])) &&
+                                  rows->text[0] != ';' && strcasecmp(cells->at[0], "Sequence") != 0;
+                if (!is_damaged) {
+                    read_header_row(rows->text, layout, survey);
+                }
+                survey->first_damaged_row = !is_damaged ? 0
+                                            : survey->first_damaged_row != 0
+                                                ? survey->first_damaged_row
+                                                : rows->number;
             } else if (cells->count > 0) {
                 return;
             }
             continue;
         }
         if (survey->rows == 0) {
-            layout->header_rows = rows->number - 1;
+            layout->header_rows =
+                (survey->first_damaged_row != 0 ? survey->first_damaged_row : rows->number) - 1;
             layout->channel_count = cells->count - layout->first_column - layout->has_times;
         }
         if (!survey_row(layout, survey)) {

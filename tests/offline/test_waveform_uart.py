@@ -205,3 +205,14 @@ def test_a_damaged_row_of_a_table_is_named():
 @pytest.mark.parametrize("name", ["vcd", "wav", "plain", "saleae binary 0"])
 def test_standard_input_gives_the_same(name):
     assert frames_of(decode(FORMATS[name](bus()))) == FRAMES
+
+
+def test_a_damaged_first_row_is_no_title():
+    content = FORMATS["saleae csv"](bus()).replace(b"-0.010000000", b"n/a")
+    assert "recording:2:" in read(content, status=1)[1]
+
+
+def test_a_table_as_a_spreadsheet_saves_it():
+    content = FORMATS["saleae csv"](bus()).replace(b"-", "\u2212".encode())
+    content = content.replace(b",1\n", b",1.0\n").replace(b",0\n", b",0.0\n")
+    assert frames_of(read(content)[0]) == FRAMES
