@@ -11,7 +11,8 @@ static double column_at(const struct tracing *tracing, const struct trace *trace
 void trace_value(const struct tracing *tracing, const struct channel *channel, double from,
                  double to, float value)
 {
-    for (struct trace *trace = tracing->traces; trace < tracing->traces + tracing->count; trace++) {
+    for (size_t n = 0; n < tracing->count; n++) {
+        struct trace *trace = &tracing->traces[n];
         double first = column_at(tracing, trace, from);
         double last = fmin(column_at(tracing, trace, to), (double)trace->column_count - 1);
         if (last < 0 || first >= (double)trace->column_count ||
@@ -35,7 +36,8 @@ void trace_burst(const struct tracing *tracing, const struct channel *channel,
      */
     size_t before = channel->modulation == MODULATION_MANCHESTER ? 2 : 0;
     double period = burst->measurement.duration / ((double)burst->length + 1.5 * (double)before);
-    for (struct trace *trace = tracing->traces; trace < tracing->traces + tracing->count; trace++) {
+    for (size_t n = 0; n < tracing->count; n++) {
+        struct trace *trace = &tracing->traces[n];
         for (size_t i = 0; i < burst->length && strcmp(trace->line, channel->name) == 0; i++) {
             double start = burst->start + (double)(before + i) * period;
             struct traced_byte byte = {(float)column_at(tracing, trace, start),
@@ -52,8 +54,8 @@ void trace_burst(const struct tracing *tracing, const struct channel *channel,
 bool is_still_tracing(const struct tracing *tracing, double time)
 {
     bool is_tracing = false;
-    for (const struct trace *trace = tracing->traces; trace < tracing->traces + tracing->count;
-         trace++) {
+    for (size_t n = 0; n < tracing->count; n++) {
+        const struct trace *trace = &tracing->traces[n];
         is_tracing = is_tracing || column_at(tracing, trace, time) < (double)trace->column_count;
     }
     return is_tracing;
