@@ -13,16 +13,19 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET libserialport libpcap libxml-2.0 ncursesw zlib
-                  minizip sndfile)
+# It sets `libraries`, `system_sources` for the library and `program_sources` for the program.
+if(WIN32)
+  include(platform/windows/platform.cmake)
+else()
+  include(platform/posix/platform.cmake)
+endif()
 
 # _TIME_BITS stays as the system has it: libpcap's packet header holds a struct timeval, so its size
 # must match the library's. Files that call the calendar functions set it for themselves.
 add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wcast-qual -Wvla
-                    -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wundef)
+                    -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wundef
+                    ${system_warnings})
 if(FIELDTAP_STRICT)
   add_compile_options(-Werror)
 endif()
@@ -38,9 +41,8 @@ if(CMAKE_BUILD_TYPE STREQUAL Release)
   include(CheckPIESupported)
   check_pie_supported()
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-  add_compile_options(-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-                      -fstack-clash-protection)
-  add_link_options(LINKER:-z,relro,-z,now,-z,noexecstack)
+  add_compile_options(${hardened_compiling})
+  add_link_options(${hardened_linking})
 
   # Decoding is many small functions, short loops and small structures. It gains from inlining, and
   # loses by the setup cost of vector and string instructions.
@@ -61,7 +63,8 @@ endif()
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      core/*.c capture/*.c dissectors/*.c analysis/*.c output/*.c)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-set(libraries PkgConfig::LIBRARIES Threads::Threads m)
+list(APPEND library_sources ${system_sources})
+file(WRITE ${PROJECT_BINARY_DIR}/version ${PROJECT_VERSION})
 set(version FIELDTAP_VERSION="${PROJECT_VERSION}")
 
 # Link-time optimisation would separate the bytes that these two files embed from the code that
@@ -83,7 +86,7 @@ target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fieldtap_library PUBLIC ${libraries})
 target_compile_options(fieldtap_library PRIVATE -fPIE) # not -fPIC, which hinders inlining
 
-add_executable(fieldtap ${cli_sources})
+add_executable(fieldtap ${cli_sources} ${program_sources})
 target_compile_definitions(fieldtap PRIVATE ${version})
 target_link_libraries(fieldtap PRIVATE fieldtap_library)
 
@@ -92,9 +95,13 @@ if(FIELDTAP_TRAINING AND CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_C_COMPILER_
   add_subdirectory(training)
 endif()
 
-include(install.cmake)
+if(NOT WIN32)
+  include(install.cmake)
+endif()
 
-if(BUILD_TESTING)
+if(BUILD_TESTING AND WIN32)
+  add_subdirectory(tests/windows)
+elseif(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(examples)

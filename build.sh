@@ -11,22 +11,29 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh test threads     those that have threads, under ThreadSanitizer
        ./build.sh test drivers     on Linux's real serial drivers, in a virtual machine
        ./build.sh test vacuous     find tests that pass with a program that does nothing
+       ./build.sh test windows [short]  the Windows program and its installer, under wine
        ./build.sh fuzz SECONDS [TARGET]...  run each fuzz target for so long
        ./build.sh bench [PART]...  measure speed, memory and recovery from damage
        ./build.sh package          make a Debian package in build/release
+       ./build.sh package arm64    cross-build one for a Raspberry Pi, in build/arm64
+       ./build.sh windows          cross-build fieldtap.exe, a zip and an installer in build/windows
        ./build.sh lint             check the format and lint all code
 EOF
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
-build_packages="gcc libc6-dev make cmake pkgconf libserialport-dev libpcap-dev libxml2-dev libncurses-dev"
-build_packages="$build_packages zlib1g-dev libminizip-dev libsndfile1-dev"
+libraries="libc6-dev libserialport-dev libpcap-dev libxml2-dev libncurses-dev zlib1g-dev libminizip-dev"
+libraries="$libraries libsndfile1-dev"
+build_packages="gcc make cmake pkgconf $libraries"
 deb_packages="dpkg-dev file"
 test_packages="libcmocka-dev python3-pytest python3-pytest-xdist tshark libxml2-utils libmodbus5"
 test_packages="$test_packages iproute2 tmux chromium socat jpnevulator xxd bsdextrautils strace ser2net"
 test_packages="$test_packages mbpoll python3-pymodbus python3-serial-asyncio python3-numpy flac sigrok-cli"
 test_packages="$test_packages $deb_packages man-db zsh"
 driver_packages="qemu-system-x86 cpio busybox-static tcpdump"
+windows_packages="gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix libz-mingw-w64-dev make cmake"
+windows_packages="$windows_packages ninja-build pkgconf dpkg-dev flex bison nsis zip"
+arm64_packages="gcc-aarch64-linux-gnu qemu-user make cmake pkgconf dpkg-dev file"
 lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"
 
 as_root=""
@@ -77,6 +84,43 @@ build_strictly() {
     build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON -DFIELDTAP_SANITIZE=address,undefined
 }
 
+# quietly LOG COMMAND...
+quietly() {
+    log=$1
+    shift
+    mkdir -p "$(dirname "$log")"
+    "$@" </dev/null >"$log" 2>&1 || {
+        tail -n 60 "$log" >&2
+        exit 1
+    }
+}
+
+# The private apt takes its mirrors from the system's package lists, which may have been deleted.
+need_package_lists() {
+    [ -n "$(apt-get indextargets 'Origin: Debian')" ] || update_package_lists
+}
+
+build_for_windows() {
+    install_missing "$windows_packages"
+    need_package_lists
+    export WINDOWS_PREFIX="$root/build/windows/libraries/prefix"
+    [ -f "$WINDOWS_PREFIX/built-by" ] || echo "build.sh: building the libraries for Windows" >&2
+    quietly "$root/build/windows/libraries.log" "$root/packaging/windows/libraries.sh" \
+        "$root/build/windows/libraries"
+    build windows --toolchain "$root/packaging/windows/toolchain.cmake" "$@"
+    "$root/packaging/windows/package.sh" "$folder"
+}
+
+build_for_arm64() {
+    install_missing "$arm64_packages"
+    need_package_lists
+    export ARM64_SYSROOT="$root/build/arm64/sysroot"
+    # shellcheck disable=SC2086 # the list is meant to be split
+    quietly "$root/build/arm64/sysroot.log" "$root/packaging/arm64/sysroot.sh" "$root/build/arm64" $libraries
+    build arm64 --toolchain "$root/packaging/arm64/toolchain.cmake" -DBUILD_TESTING=OFF
+    "$root/packaging/arm64/check.sh" "$folder"
+}
+
 # Debian's kernel is only unpacked, not installed.
 fetch_kernel() {
     kernel=$root/build/kernel
@@ -96,16 +140,16 @@ fetch_kernel() {
 
 lint() {
     cd "$root"
-    sources="core capture dissectors analysis output cli examples tests"
+    sources="core platform capture dissectors analysis output cli examples tests"
     # shellcheck disable=SC2086
     find $sources -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
     # shellcheck disable=SC2086
-    find $sources -name '*.c' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$folder" \
+    find $sources -name '*.c' ! -path '*/windows/*' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$folder" \
         >"$folder/tidy.log" 2>&1 || {
         grep -v 'warnings\? generated' "$folder/tidy.log" >&2
         exit 1
     }
-    find build.sh .ci/run tests training -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
+    find build.sh .ci/run packaging tests training -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
     shellcheck "$folder/printed/fieldtap.bash"
     flake8 tests
     mypy --cache-dir "$folder/mypy" --follow-imports=skip --ignore-missing-imports \
@@ -133,6 +177,13 @@ test)
         only='live|offline|queue'
         ;;
     vacuous) exec /usr/bin/python3 -B "$root/tests/vacuous.py" ;;
+    windows)
+        install_missing "wine wine64"
+        build release -DBUILD_TESTING=ON
+        target=windows_tests
+        build_for_windows -DFIELDTAP_STRICT=ON -DBUILD_TESTING=ON
+        exec "$root/tests/windows/run.sh" "$root/build" "${3:-}"
+        ;;
     drivers)
         install_missing "$driver_packages"
         fetch_kernel
@@ -159,10 +210,17 @@ bench)
     /usr/bin/python3 -B "$root/tests/bench/benchmark.py" "$folder" "$@"
     ;;
 package)
-    install_missing "$build_packages $deb_packages"
     target=package
-    build_for_use
+    case "${2:-}" in
+    arm64) build_for_arm64 ;;
+    "") install_missing "$build_packages $deb_packages" && build_for_use ;;
+    *) usage >&2 && exit 2 ;;
+    esac
     ls "$folder"/*.deb
+    ;;
+windows)
+    target=fieldtap
+    build_for_windows
     ;;
 lint)
     install_missing "$build_packages $test_packages $lint_packages"

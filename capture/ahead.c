@@ -1,7 +1,7 @@
 #include "capture/ahead.h"
 
 #include "core/message.h"
-#include "core/thread.h"
+#include "platform/thread.h"
 
 #include <stdalign.h>
 #include <stdatomic.h>

@@ -4,7 +4,7 @@
 #include "capture/packets/pcap_file.h"
 #include "capture/waveforms/formats.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <stdlib.h>
 

@@ -2,15 +2,12 @@
 
 #include "capture/gzip.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/file.h"
+#include "platform/stop.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { MIN_HEAD_LENGTH = 4, HEAD_TIMEOUT_MS = 300 };
 
@@ -19,20 +16,20 @@ enum { MIN_HEAD_LENGTH = 4, HEAD_TIMEOUT_MS = 300 };
 
 bool input_check(const char *path)
 {
-    struct stat status;
-    if (strcmp(path, "-") == 0) {
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdin") == 0) {
         return true;
     }
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
+    enum file_kind kind = path_status(path).kind;
+    if (kind == FILE_MISSING || !path_is_readable(path)) {
         return fail("cannot read %s: %s; check the name and its permissions", path,
                     strerror(errno));
     }
-    if (S_ISDIR(status.st_mode)) {
+    if (kind == FILE_FOLDER) {
         return fail("cannot read %s: it is a folder; name the files in it", path);
     }
     /* Opening a port with its settings as found would echo onto the bus. */
-    if (S_ISCHR(status.st_mode) && strcmp(path, "/dev/null") != 0 &&
-        strcmp(path, "/dev/stdin") != 0) {
+    if (kind == FILE_DEVICE || kind == FILE_PSEUDO_TERMINAL ||
+        (kind == FILE_NULL && strcmp(path, "/dev/null") != 0)) {
         return fail("%s is a device, not a file; listen to it with 'fieldtap capture %s'", path,
                     path);
     }
@@ -46,15 +43,15 @@ bool input_open(struct input *input, const char *path, const struct import_optio
     memset(input, 0, offsetof(struct input, buffer));
     input->name = standard ? "standard input" : path;
     input->sink = sink;
-    input->descriptor =
-        standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    input->descriptor = standard ? STANDARD_INPUT : file_open_to_read(path);
     input->options = options;
-    struct stat status;
-    if (fstat(input->descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-        input->length = (uint64_t)status.st_size;
-        input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
+    if (input->descriptor < 0) {
+        return fail("cannot read %s: %s", path, strerror(errno));
     }
-    return input->descriptor >= 0 || fail("cannot read %s: %s", path, strerror(errno));
+    struct file_status status = file_status(input->descriptor);
+    input->length = status.kind == FILE_REGULAR ? status.size : 0;
+    input->next_progress = timestamp_now() + PROGRESS_INTERVAL;
+    return true;
 }
 
 void input_close(struct input *input)
@@ -63,16 +60,9 @@ void input_close(struct input *input)
         message_progress(NULL, 0);
     }
     gzip_stop(input);
-    if (input->descriptor != STDIN_FILENO) {
-        close(input->descriptor);
+    if (input->descriptor != STANDARD_INPUT) {
+        file_close(input->descriptor);
     }
-}
-
-/* A stop request also ends the wait, since a signal would not reach a second thread. */
-static bool is_ready(const struct input *input, int wait_ms)
-{
-    struct pollfd watched[] = {{input->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};
-    return poll(watched, COUNT(watched), wait_ms) > 0 && watched[0].revents != 0;
 }
 
 static void show_progress(struct input *input)
@@ -86,8 +76,8 @@ static void show_progress(struct input *input)
 
 size_t input_read_at(struct input *input, uint64_t offset, void *bytes, size_t length)
 {
-    ssize_t got =
-        offset < input->length ? pread(input->descriptor, bytes, length, (off_t)offset) : 0;
+    ptrdiff_t got =
+        offset < input->length ? file_read_at(input->descriptor, bytes, length, offset) : 0;
     input->done = offset < input->length ? offset : input->length;
     show_progress(input);
     return got > 0 ? (size_t)got : 0;
@@ -95,20 +85,21 @@ size_t input_read_at(struct input *input, uint64_t offset, void *bytes, size_t l
 
 size_t input_read_bytes(struct input *input, uint8_t *bytes, size_t capacity)
 {
-    if (input->sink->pause != NULL && !is_ready(input, 0)) {
+    if (!input->is_read_ahead && input->sink->pause != NULL &&
+        !file_await_input(input->descriptor, 0)) {
         input->sink->pause(input->sink->context);
     }
     show_progress(input);
     while (!stop_requested()) {
-        if (!is_ready(input, -1)) {
+        if (!file_await_input(input->descriptor, FOR_EVER)) {
             continue;
         }
-        ssize_t got = read(input->descriptor, bytes, capacity);
+        ptrdiff_t got = file_read(input->descriptor, bytes, capacity);
         if (got >= 0) {
             input->done += (size_t)got;
             return (size_t)got;
         }
-        if (errno != EINTR && errno != EAGAIN) {
+        if (errno != EINTR) {
             message("cannot read %s: %s", input->name, strerror(errno));
             input->failed = true;
             break;
@@ -192,9 +183,10 @@ static bool ends_inside_first_row(const struct input *input)
 static void read_head(struct input *input)
 {
     while (input_fill(input) && (input->end < MIN_HEAD_LENGTH || ends_inside_first_row(input) ||
-                                 is_ready(input, HEAD_TIMEOUT_MS))) {
+                                 file_await_input(input->descriptor, HEAD_TIMEOUT_MS))) {
         /* Do not wait for a slow pipe to fill the buffer. */
-        if ((!is_ready(input, 0) && input->end >= 512) || input->arrival_count == MAX_ARRIVALS ||
+        if ((!file_await_input(input->descriptor, 0) && input->end >= 512) ||
+            input->arrival_count == MAX_ARRIVALS ||
             (input->is_live && timestamp_now() - input->arrivals[0].time >= MAX_LIVE_HEAD_WAIT)) {
             break;
         }

@@ -2,8 +2,8 @@
 #ifndef CAPTURE_INPUT_H
 #define CAPTURE_INPUT_H
 
-#include "capture/packets/usb_chip.h"
 #include "core/trace.h"
+#include "core/usb_chip.h"
 
 enum date_order { DATES_UNKNOWN, DAY_FIRST, MONTH_FIRST };
 
@@ -42,6 +42,7 @@ struct input {
     uint64_t length;   /* of a regular file; otherwise 0 */
     uint64_t done;
     int64_t next_progress;
+    bool is_read_ahead; /* by another thread, which must not call the sink */
     bool ended;
     bool failed;
     bool is_live; /* its bytes are read as they happen */

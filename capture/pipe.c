@@ -3,16 +3,14 @@
 #include "capture/import.h"
 #include "capture/queue.h"
 #include "core/message.h"
-#include "core/stop.h"
-#include "core/thread.h"
+#include "platform/file.h"
+#include "platform/stop.h"
+#include "platform/thread.h"
 
-#include <fcntl.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-enum { KERNEL_BUFFER_SIZE = 1 << 20, WAIT_FOR_ROOM_US = 1000 };
+enum { KERNEL_BUFFER_SIZE = 1 << 20 };
 
 #define STALL_TIMEOUT (500 * MILLISECOND)
 
@@ -33,8 +31,7 @@ struct pipe {
 
 bool is_pipe(const char *path)
 {
-    struct stat status;
-    return strcmp(path, "-") == 0 || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode));
+    return strcmp(path, "-") == 0 || path_status(path).kind == FILE_PIPE;
 }
 
 /*
@@ -44,7 +41,7 @@ bool is_pipe(const char *path)
 static bool put_unless_stalled(struct pipe *pipe, const struct chunk *chunk)
 {
     int64_t limit = NO_TIME;
-    for (uint64_t taken = 0; !queue_put(pipe->queue, chunk); usleep(WAIT_FOR_ROOM_US)) {
+    for (uint64_t taken = 0; !queue_put(pipe->queue, chunk); sleep_a_millisecond()) {
         if (limit == NO_TIME || taken != pipe->taken) {
             taken = pipe->taken;
             limit = timestamp_now() + STALL_TIMEOUT;
@@ -138,9 +135,8 @@ struct source *pipe_open(const char *path, const struct import_options *options,
         free(pipe);
         return NULL;
     }
-    struct stat status;
-    pipe->input.is_live = fstat(pipe->input.descriptor, &status) != 0 || !S_ISREG(status.st_mode);
-    fcntl(pipe->input.descriptor, F_SETPIPE_SZ, KERNEL_BUFFER_SIZE);
+    pipe->input.is_live = file_status(pipe->input.descriptor).kind != FILE_REGULAR;
+    pipe_enlarge(pipe->input.descriptor, KERNEL_BUFFER_SIZE);
     TEXT_COPY(pipe->source.description, pipe->input.name);
     pipe->queue = queue_new(QUEUE_SIZE);
     int error = thread_start(&pipe->thread, run, pipe);

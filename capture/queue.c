@@ -1,11 +1,10 @@
 #include "capture/queue.h"
 
 #include "core/message.h"
+#include "platform/thread.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 enum { EVENT_RESERVE = 4096 };
 
@@ -148,10 +147,7 @@ static bool wait_for_change(struct queue *queue, int64_t deadline)
     if (left <= 0) {
         return false;
     }
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    struct timespec until = timespec_of(now.tv_sec * SECOND + now.tv_nsec / 1000 + left);
-    pthread_cond_clockwait(&queue->changed, &queue->lock, CLOCK_MONOTONIC, &until);
+    condition_await(&queue->changed, &queue->lock, left);
     return true;
 }
 

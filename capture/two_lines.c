@@ -6,7 +6,8 @@
 #include "capture/two_lines.h"
 
 #include "core/message.h"
-#include "core/thread.h"
+#include "platform/file.h"
+#include "platform/thread.h"
 
 #include <string.h>
 
@@ -44,8 +45,8 @@ static void deliver(struct merge *merge, size_t index, struct chunk chunk)
     char buffer[LINE_NAME_SIZE];
     struct text line = TEXT_ON(buffer);
     const char *path = merge->paths[index];
-    const char *name = basename(path);
-    name = strcmp(name, basename(merge->paths[1 - index])) == 0 ? path : name;
+    const char *name = path_name(path);
+    name = strcmp(name, path_name(merge->paths[1 - index])) == 0 ? path : name;
     text_add_safely(&line, name);
     if (chunk.time == NO_TIME && !merge->sink_stopped) {
         message("%s has bytes without a time, so they cannot be put in order with the other "

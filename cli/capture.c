@@ -5,17 +5,15 @@
 #include "cli/live.h"
 #include "cli/targets.h"
 #include "core/message.h"
-
-#include <unistd.h>
+#include "platform/console.h"
+#include "platform/names.h"
+#include "platform/usb_port.h"
 
 enum source_type { PORTS, INTERFACE, USB_ADAPTER, PIPE };
 
 static bool are_distinct(struct port *ports, size_t count)
 {
-    struct stat status[MAX_PORTS];
-    if (count == 2 && stat(ports[0].path, &status[0]) == 0 &&
-        stat(ports[1].path, &status[1]) == 0 && S_ISCHR(status[0].st_mode) &&
-        status[0].st_rdev == status[1].st_rdev) {
+    if (count == 2 && is_same_file(path_status(ports[0].path), path_status(ports[1].path))) {
         return fail("%s and %s are the same port; name it once", ports[0].path, ports[1].path);
     }
     for (size_t i = 0; count == 2 && strcmp(ports[0].name, ports[1].name) == 0 && i < count; i++) {
@@ -48,11 +46,11 @@ static bool suits_sources(const struct options *options, enum source_type type)
             return false;
         }
     }
-    if (strcmp(first, "-") == 0 && isatty(STDIN_FILENO)) {
+    if (strcmp(first, "-") == 0 && is_terminal(STANDARD_INPUT)) {
         return fail("standard input is a terminal; pipe a program into 'fieldtap capture -', or "
                     "name the port");
     }
-    if (options->watch && (!isatty(STDOUT_FILENO) || options->format != &text_output)) {
+    if (options->watch && (!is_terminal(STANDARD_OUTPUT) || options->format != &text_output)) {
         return fail("--watch needs a terminal to itself; write other formats with -w");
     }
     if (options->bpf != NULL && (type != INTERFACE || interface_is_usb(first))) {
@@ -73,9 +71,14 @@ static enum exit_status listen_to_ports(struct options *options, int64_t end_tim
         options->view.lines[i] = ports[i].name;
         searches = searches && !is_server(ports[i].path);
     }
-    return are_distinct(ports, count)
-               ? listen_to(tap_open(ports, count, end_time), options, count, searches)
-               : EXIT_USAGE;
+    enum exit_status status =
+        are_distinct(ports, count)
+            ? listen_to(tap_open(ports, count, end_time), options, count, searches)
+            : EXIT_USAGE;
+    for (size_t i = 0; i < count; i++) {
+        port_free(&ports[i]);
+    }
+    return status;
 }
 
 static enum exit_status run(struct options *options)
@@ -111,13 +114,12 @@ const struct command capture_command = {
     .arguments = "PORT [PORT] | INTERFACE | tcp://HOST:PORT | usbmonN | -",
     .purpose =
         "Listen to a serial port, a pair of them, a network, USB or a pipe. Nothing is ever sent.",
-    .examples = "  fieldtap capture /dev/ttyUSB0\n"
-                "  fieldtap capture -p hart /dev/ttyUSB0\n"
-                "  fieldtap capture -p adam -b 19200 /dev/ttyUSB0 -w bus.pcap\n"
-                "  fieldtap capture -p x328 -m 7E1 /dev/ttyUSB0 /dev/ttyUSB1\n"
-                "  fieldtap capture --changes eth0 --bpf 'host 192.168.0.5'\n"
-                "  fieldtap capture --usb /dev/ttyUSB0 --watch\n"
-                "  tcpdump -U -w - port 5094 | fieldtap capture -\n",
+    .examples = "  fieldtap capture " EXAMPLE_PORT "\n"
+                "  fieldtap capture -p hart " EXAMPLE_PORT "\n"
+                "  fieldtap capture -p adam -b 19200 " EXAMPLE_PORT " -w bus.pcap\n"
+                "  fieldtap capture -p x328 -m 7E1 " EXAMPLE_PORT " " EXAMPLE_SECOND_PORT "\n"
+                "  fieldtap capture --changes " EXAMPLE_INTERFACE " --bpf " EXAMPLE_QUOTE
+                "host 192.168.0.5" EXAMPLE_QUOTE "\n" WATCHING_EXAMPLES,
     .groups = FOR_DECODING | FOR_RUNS | FOR_PORTS,
     .run = run,
 };

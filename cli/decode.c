@@ -2,8 +2,7 @@
 #include "cli/pipeline.h"
 #include "cli/targets.h"
 #include "core/message.h"
-
-#include <unistd.h>
+#include "platform/console.h"
 
 struct sequence {
     const struct chunk_sink *sink;
@@ -63,7 +62,7 @@ static enum exit_status run(struct options *options)
         return EXIT_IO;
     }
     options->import.shows_progress =
-        isatty(STDERR_FILENO) && (options->quiet || !isatty(STDOUT_FILENO));
+        is_terminal(STANDARD_ERROR) && (options->quiet || !is_terminal(STANDARD_OUTPUT));
     return pipeline_close(
         pipeline, options->two_lines
                       ? import_two_lines(options->arguments, &options->import, &pipeline->sink)

@@ -2,26 +2,19 @@
 
 #include "core/message.h"
 #include "dissectors/protocol.h"
+#include "platform/file.h"
+#include "platform/folders.h"
 
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MAX_UNMATCHED_SHOWN = 6 };
 
 static bool add_configuration_folder(struct catalog *catalog)
 {
-    const char *configuration = getenv("XDG_CONFIG_HOME");
-    const char *home = getenv("HOME");
-    char folder[PATH_MAX] = "";
-    if (configuration != NULL && configuration[0] == '/') {
-        snprintf(folder, sizeof folder, "%s/fieldtap", configuration);
-    } else if (home != NULL) {
-        snprintf(folder, sizeof folder, "%s/.config/fieldtap", home);
-    }
-    return access(folder, F_OK) != 0 || catalog_add(catalog, folder);
+    char buffer[FOLDER_PATH_SIZE];
+    struct text folder = TEXT_ON(buffer);
+    text_configuration_folder(&folder);
+    return path_status(buffer).kind == FILE_MISSING || catalog_add(catalog, buffer);
 }
 
 enum exit_status descriptions_load(struct options *options)

@@ -1,16 +1,14 @@
 #include "cli/extcap.h"
 
-#include "capture/serial/port_list.h"
 #include "core/message.h"
 #include "core/pcap_layout/pdu.h"
+#include "platform/file.h"
+#include "platform/names.h"
+#include "platform/port_list.h"
+#include "platform/stop.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
-#include <sys/prctl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { PORT, SECOND_PORT, BAUD, MODE, PROTOCOL, DEVICES };
 
@@ -70,7 +68,7 @@ static void describe_dialog(void)
     for (size_t i = 0; i < COUNT(settings); i++) {
         printf("arg {number=%zu}{call=%s}%s", i, settings[i].call, settings[i].rest);
         if (i <= SECOND_PORT) {
-            printf("{placeholder=%s}", ports.length > 0 ? ports.data : "/dev/ttyUSB0");
+            printf("{placeholder=%s}", ports.length > 0 ? ports.data : EXAMPLE_PORT);
         }
         putchar('\n');
     }
@@ -132,13 +130,19 @@ static enum exit_status capture(const struct call *call,
 /* Only ever a pipe, so that no argument can make this write to a port. */
 static bool write_to_fifo(const char *path)
 {
-    struct stat status;
-    if (path == NULL || stat(path, &status) != 0 || !S_ISFIFO(status.st_mode)) {
+    if (path == NULL || path_status(path).kind != FILE_PIPE) {
         return fail("--fifo must name a pipe; this command is for Wireshark to call");
     }
-    int fifo = open(path, O_WRONLY | O_CLOEXEC);
-    return (fifo >= 0 && dup2(fifo, STDOUT_FILENO) >= 0) ||
+    int fifo = file_open_to_write(path, ONLY_OPEN);
+    return (fifo >= 0 && file_redirect_output(fifo)) ||
            fail("cannot open %s: %s", path, strerror(errno));
+}
+
+bool is_extcap_call(int count, char **arguments)
+{
+    struct call call = {count, arguments};
+    return count > 0 && starts_with(arguments[0], "--") &&
+           (has(&call, "--extcap-interfaces") || value_of(&call, "--extcap-interface") != NULL);
 }
 
 enum exit_status extcap_answer(int count, char **arguments,
@@ -154,8 +158,7 @@ enum exit_status extcap_answer(int count, char **arguments,
     } else if (has(&call, "--extcap-config")) {
         describe_dialog();
     } else if (has(&call, "--capture")) {
-        prctl(PR_SET_PDEATHSIG,
-              SIGTERM); /* on a silent bus, no write would show that it has gone */
+        stop_when_parent_ends(); /* on a silent bus, no write would show that it has gone */
         return write_to_fifo(value_of(&call, "--fifo")) ? capture(&call, run) : EXIT_USAGE;
     } else if (value_of(&call, "--extcap-capture-filter") != NULL) {
         puts("fieldtap takes no capture filter; use a display filter");

@@ -9,4 +9,7 @@ enum exit_status extcap_answer(int count, char **arguments,
                                enum exit_status (*run)(const struct command *command, int count,
                                                        char **arguments));
 
+/* Whether these are the arguments with which Wireshark calls a copy of the program. */
+bool is_extcap_call(int count, char **arguments);
+
 #endif

@@ -1,7 +1,7 @@
 #include "analysis/filtering/known_fields.h"
-#include "capture/serial/port_list.h"
 #include "cli/options.h"
 #include "core/message.h"
+#include "platform/port_list.h"
 
 #include <stdio.h>
 #include <stdlib.h>

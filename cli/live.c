@@ -2,8 +2,7 @@
 
 #include "cli/search.h"
 #include "core/message.h"
-
-#include <signal.h>
+#include "platform/stop.h"
 
 #define SILENCE_WORTH_A_HINT (4 * SECOND)
 #define FLUSH_INTERVAL (50 * MILLISECOND) /* while the source never pauses */
@@ -39,7 +38,7 @@ static int64_t update_screen(struct live *live, int64_t now)
     if (dashboard != NULL && now >= live->next_drawing) {
         if (!dashboard_update(dashboard, statistics_so_far(pipeline->statistics,
                                                            now + live->source->clock_offset))) {
-            raise(SIGINT);
+            stop_as_if_interrupted();
         }
         live->next_drawing = now + DASHBOARD_INTERVAL;
     }

@@ -3,13 +3,12 @@
 #include "cli/extcap.h"
 #include "cli/manual.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/console.h"
+#include "platform/stop.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <time.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 const struct command *const commands[] = {&capture_command,  &decode_command, &explain_command,
                                           &scan_command,     &replay_command, &list_command,
@@ -28,7 +27,8 @@ static const struct {
 static void print_usage(FILE *stream)
 {
     fputs("fieldtap: a passive analyzer for HART, ADAM, Modbus, X3.28 and SAI buses\n\n"
-          "usage: fieldtap COMMAND [OPTION]... ARGUMENT...\n\n",
+          "usage: fieldtap COMMAND [OPTION]... ARGUMENT...\n"
+          "       fieldtap FILE...   (short for 'fieldtap decode --summary FILE...')\n\n",
           stream);
     for (size_t i = 0; i < COUNT(commands); i++) {
         fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->purpose);
@@ -46,7 +46,6 @@ static enum exit_status run_command(const struct command *command, int count, ch
         options_print_help(command);
         return EXIT_READ;
     }
-    tzset();
     options.summary = options.summary || options.sheets;
     options.sheets = options.sheets || options.format == &curves_output;
     options.import.count_framed = count_framed;
@@ -66,7 +65,27 @@ static enum exit_status run_command(const struct command *command, int count, ch
     return status;
 }
 
-static enum exit_status dispatch(int count, char **arguments)
+static bool names_a_file(char *word)
+{
+    char **paths = &word;
+    expand_wildcards(&paths, &(size_t){1});
+    return path_status(paths[0]).kind == FILE_REGULAR;
+}
+
+/* This is how the program is called when files are dropped on it. */
+static enum exit_status decode_with_summary(int count, char **arguments)
+{
+    static char summary[] = "--summary";
+    char **longer = allocate((size_t)count + 2, sizeof *longer);
+    longer[0] = arguments[0];
+    longer[1] = summary;
+    memcpy(longer + 2, arguments + 1, ((size_t)count - 1) * sizeof *longer);
+    enum exit_status status = run_command(&decode_command, count + 1, longer);
+    free(longer);
+    return status;
+}
+
+static enum exit_status dispatch(int count, char **arguments, bool *has_command)
 {
     const char *word = count > 1 ? arguments[1] : NULL;
     if (word == NULL) {
@@ -91,22 +110,29 @@ static enum exit_status dispatch(int count, char **arguments)
             return run_command(commands[i], count - 1, arguments + 1);
         }
     }
-    message("there is no command '%s'; see 'fieldtap --help'", word);
+    if (is_extcap_call(count - 1, arguments + 1)) {
+        return extcap_answer(count - 1, arguments + 1, run_command);
+    }
+    *has_command = false;
+    if (names_a_file(arguments[1])) {
+        return decode_with_summary(count, arguments);
+    }
+    message("there is no command '%s', and no such file; see 'fieldtap --help'", word);
     return EXIT_USAGE;
 }
 
 int main(int count, char **arguments)
 {
-    /* Started with a standard stream closed, the next file opened would take its place. */
-    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
-        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR) != stream) {
-            return EXIT_IO;
-        }
-    }
-    enum exit_status status = dispatch(count, arguments);
-    if (fflush(stdout) != 0 && errno != EPIPE) {
-        message("cannot write standard output: %s", strerror(errno));
+    if (!console_start()) {
         return EXIT_IO;
     }
+    bool has_command = count > 1;
+    enum exit_status status = dispatch(count, arguments, &has_command);
+    if (fflush(stdout) != 0 && errno != EPIPE) {
+        message("cannot write standard output: %s", strerror(errno));
+        status = EXIT_IO;
+    }
+    fflush(stderr);
+    console_finish(!has_command);
     return (int)status;
 }

@@ -1,5 +1,6 @@
 #include "cli/option_rows.h"
 #include "core/message.h"
+#include "platform/file.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -81,6 +82,9 @@ bool options_parse(const struct command *command, int count, char **arguments,
     }
     options->arguments = arguments + optind;
     options->argument_count = (size_t)(count - optind);
+    if ((command->groups & FOR_FILES) != 0) {
+        expand_wildcards(&options->arguments, &options->argument_count);
+    }
     if (!options->help && !go_together(options)) {
         return false;
     }

@@ -1,28 +1,24 @@
 #include "cli/outputs.h"
 
 #include "output/summary.h"
+#include "platform/console.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 bool wants_colour(void)
 {
     const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(STDOUT_FILENO) && (refusal == NULL || refusal[0] == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0);
+    return console_has_colour() && (refusal == NULL || refusal[0] == '\0');
 }
 
 static bool add_writer(struct outputs *outputs, const struct output_format *format,
                        const char *path, bool may_exist)
 {
-    struct stat status;
     struct view view = outputs->options->view;
     view.settings =
         outputs->options->baud != 0 ? options_line_settings(outputs->options) : view.settings;
     view.colour = path == NULL && wants_colour();
-    bool holds_nothing = path != NULL && stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    bool holds_nothing = path != NULL && path_status(path).kind > FILE_REGULAR;
     bool opened = writer_open(&outputs->writers[outputs->count], format, path,
                               may_exist || holds_nothing, view);
     outputs->count += opened;
@@ -130,7 +126,7 @@ bool outputs_can_go_on(const struct outputs *outputs)
 static bool put_summary_apart(const struct outputs *outputs, const struct diagnosis *diagnosis)
 {
     struct sink *sink = sink_open(NULL, false, NULL);
-    sink->descriptor = outputs->options->watch ? STDOUT_FILENO : STDERR_FILENO;
+    sink->descriptor = outputs->options->watch ? STANDARD_OUTPUT : STANDARD_ERROR;
     sink_start(sink);
     summary_write(sink, diagnosis, outputs->options->watch && wants_colour());
     return sink_close(sink);

@@ -2,11 +2,10 @@
 
 #include "cli/descriptions.h"
 #include "core/message.h"
+#include "platform/console.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool is_past_duration(struct pipeline *pipeline, int64_t time)
 {
@@ -107,8 +106,8 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
                                                             .detail = outputs_detail(options),
                                                             .context = pipeline,
                                                             .deliver = take_record});
-    pipeline->ends_with_summary =
-        options->summary || (live && isatty(STDOUT_FILENO) && options->format == &text_output);
+    pipeline->ends_with_summary = options->summary || (live && is_terminal(STANDARD_OUTPUT) &&
+                                                       options->format == &text_output);
     if (pipeline->ends_with_summary || options->watch || has_report(options) ||
         options->fail_on != SEVERITY_NONE) {
         pipeline->statistics = statistics_new(options->baud != 0 ? options_line_settings(options)
@@ -174,8 +173,7 @@ static void fill_traces(const struct pipeline *pipeline, const struct diagnosis 
     import.shows_progress = false;
     message_divert(drop_message, NULL);
     for (size_t i = 0; i < options->argument_count; i++) {
-        struct stat status;
-        if (stat(options->arguments[i], &status) == 0 && S_ISREG(status.st_mode) &&
+        if (path_status(options->arguments[i]).kind == FILE_REGULAR &&
             (options->argument_count == 1 || options->two_lines)) {
             import_file(options->arguments[i], &import, &(struct chunk_sink){.take = drop_chunk});
         }

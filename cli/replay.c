@@ -1,10 +1,8 @@
 #include "cli/options.h"
 #include "core/message.h"
-#include "output/player.h"
+#include "platform/player.h"
 
-#include <errno.h>
 #include <stdio.h>
-#include <unistd.h>
 
 static bool play(void *player, const struct chunk *chunk)
 {
@@ -30,17 +28,10 @@ static enum exit_status run(struct options *options)
     }
     struct player player;
     if (!input_check(options->arguments[0]) ||
-        !player_open(&player, options->speed, options->longest_gap)) {
+        !player_open(&player, options->speed, options->longest_gap, options->link)) {
         return EXIT_IO;
     }
-    bool linked = options->link != NULL && symlink(player.path, options->link) == 0;
-    bool played = options->link != NULL && !linked
-                      ? fail("cannot create the link %s: %s; choose a name that is free",
-                             options->link, strerror(errno))
-                      : replay(&player, options);
-    if (linked) {
-        unlink(options->link);
-    }
+    bool played = replay(&player, options);
     player_close(&player);
     return played ? EXIT_READ : EXIT_IO;
 }

@@ -3,9 +3,9 @@
 #include "capture/serial/port.h"
 #include "cli/targets.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/names.h"
+#include "platform/stop.h"
 
-#include <poll.h>
 #include <stdio.h>
 
 enum { ENOUGH_BYTES = 160, ENOUGH_FRAMES = 2, SURE_PERCENT = 70, DWELLS_FOR_FIRST_BYTE = 5 };
@@ -24,14 +24,14 @@ static void listen_for(struct port *port, int64_t dwell, int64_t first_byte_limi
                        struct trial *trial)
 {
     int64_t end = timestamp_now() + first_byte_limit;
-    for (int64_t now; trial->bytes < ENOUGH_BYTES && port->descriptor >= 0 && !stop_requested() &&
+    for (int64_t now; trial->bytes < ENOUGH_BYTES && port_is_open(port) && !stop_requested() &&
                       (now = timestamp_now()) < end;) {
-        struct pollfd watched[] = {{port->descriptor, POLLIN, 0}, {stop_descriptor(), POLLIN, 0}};
+        struct watch watched[] = {{.what = port_waitable(port)}, {.what = stop_event()}};
         uint8_t bytes[MAX_FRAME_LENGTH];
         uint8_t marks[MAX_FRAME_LENGTH];
-        poll(watched, COUNT(watched),
-             (int)min_size((size_t)((end - now) / MILLISECOND + 1), 60000));
-        ssize_t got = watched[0].revents != 0 ? port_read(port, bytes, marks, sizeof bytes) : 0;
+        wait_for_any(watched, COUNT(watched),
+                     (int)min_size((size_t)((end - now) / MILLISECOND + 1), 60000));
+        ptrdiff_t got = watched[0].is_ready ? port_read(port, bytes, marks, sizeof bytes) : 0;
         if (got < 0) {
             port_lose(port);
         } else if (got > 0) {
@@ -52,7 +52,7 @@ static struct trial try_settings(struct port *port, struct line_settings setting
     if (!port_change(port, &settings)) {
         return trial;
     }
-    port_discard_input(port);
+    serial_discard_input(port->serial);
     trial_start(&trial, &settings, options->protocol, &options->setup);
     listen_for(port, options->dwell, options->dwell * (is_first ? DWELLS_FOR_FIRST_BYTE : 1),
                &trial);
@@ -61,6 +61,7 @@ static struct trial try_settings(struct port *port, struct line_settings setting
             "%8d " MODE_FORMAT "  %4zu bytes, %3zu with errors, %3zu frames, score %3d  %s\n",
             settings.baud, MODE_PARTS(trial.settings.mode), trial.bytes, trial.marked, trial.frames,
             score_of(&trial), score_of(&trial) > 0 ? trial.protocol : "");
+    fflush(stderr);
     return trial;
 }
 
@@ -86,7 +87,7 @@ static struct trial sweep(struct port *port, const struct options *options)
     candidates_next(&candidates, NULL, &settings);
     struct trial best = try_settings(port, settings, options, true);
     /* Traffic gives bytes at the first setting, whatever its own may be. */
-    for (struct trial trial = best; !is_sure(&best) && best.bytes > 0 && port->descriptor >= 0 &&
+    for (struct trial trial = best; !is_sure(&best) && best.bytes > 0 && port_is_open(port) &&
                                     !stop_requested() &&
                                     candidates_next(&candidates, &trial, &settings);) {
         trial = try_settings(port, settings, options, false);
@@ -99,7 +100,7 @@ static bool conclude(const struct port *port, const struct trial *best)
 {
     const struct line_mode *mode = &best->settings.mode;
     if (score_of(best) == 0) {
-        return port->descriptor < 0
+        return !port_is_open(port)
                    ? fail("%s was lost during the scan; plug it in again", port->path)
                : stop_requested() ? fail("stopped before any frame was found")
                : best->bytes == 0
@@ -123,16 +124,20 @@ static enum exit_status run(struct options *options)
         message("'scan' takes one serial port of this computer");
         return EXIT_USAGE;
     }
+    enum exit_status status = targets_check(options, FROM_PORTS);
+    if (status != EXIT_READ) {
+        return status;
+    }
     struct port port;
     port_init(&port, options->arguments[0], &DEFAULT_LINE_SETTINGS, options->even_if_busy);
-    enum exit_status status = targets_check(options, FROM_PORTS);
-    if (status != EXIT_READ || !port_is_free(&port) || !port_open(&port)) {
-        return status != EXIT_READ ? status : EXIT_IO;
+    bool found = port_is_free(&port) && port_open(&port);
+    if (found) {
+        message("scanning %s; Ctrl-C stops", port.path);
+        struct trial best = sweep(&port, options);
+        found = conclude(&port, &best);
+        port_close(&port);
     }
-    message("scanning %s; Ctrl-C stops", port.path);
-    struct trial best = sweep(&port, options);
-    bool found = conclude(&port, &best);
-    port_close(&port);
+    port_free(&port);
     return found ? EXIT_READ : EXIT_IO;
 }
 
@@ -141,7 +146,8 @@ const struct command scan_command = {
     .arguments = "PORT",
     .purpose =
         "Find the baud rate, format and protocol by listening, and print the command to run.",
-    .examples = "  fieldtap scan /dev/ttyUSB0\n  fieldtap scan -b 19200 --dwell 10 /dev/ttyUSB0\n",
+    .examples =
+        "  fieldtap scan " EXAMPLE_PORT "\n  fieldtap scan -b 19200 --dwell 10 " EXAMPLE_PORT "\n",
     .groups = FOR_SCAN,
     .run = run,
 };

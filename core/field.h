@@ -26,9 +26,13 @@ struct field_name {
     bool is_header;  /* only the dissector and the field tree use it; see enum record_detail */
 };
 
-/* Defines a field's name. The linker gathers them all for field_names(). */
-#define DEFINE_FIELD(variable, ...)                                                                \
-    static const struct field_name variable = {__VA_ARGS__};                                       \
+/*
+ * Defines a field's name. The linker gathers them all for field_names(). The name is an array, so
+ * that its address tells which field a record has: two equal literals need not have the same one.
+ */
+#define DEFINE_FIELD(variable, name, ...)                                                          \
+    static const char variable##_name[] = name;                                                    \
+    static const struct field_name variable = {variable##_name, __VA_ARGS__};                      \
     static const struct field_name *const variable##_entry                                         \
         __attribute__((used, section("fieldtap_fields"))) = &variable
 #define ANY_FIELD(use, holds_text, variable, name, label)                                          \

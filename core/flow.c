@@ -2,8 +2,7 @@
 
 #include "core/hash.h"
 #include "core/number.h"
-
-#include <arpa/inet.h>
+#include "platform/network.h"
 
 static uint64_t hash_end(const struct flow *flow, const struct endpoint *end, bool with_port)
 {
@@ -50,9 +49,7 @@ void text_host(struct text *text, const struct flow *flow, const struct endpoint
         }
         return;
     }
-    char characters[INET6_ADDRSTRLEN] = "";
-    inet_ntop(AF_INET6, end->address, characters, sizeof characters);
-    text_add(text, characters);
+    text_ipv6(text, end->address);
 }
 
 static void add_end(struct text *text, const struct flow *flow, const struct endpoint *end)

@@ -21,6 +21,7 @@ void message_progress(const char *name, int percent)
     } else if (shows_progress) {
         fputs("\r\033[K", stderr);
     }
+    fflush(stderr);
     shows_progress = name != NULL;
     pthread_mutex_unlock(&lock);
 }
@@ -51,6 +52,7 @@ void message(const char *format, ...)
         diversion(diversion_context, safe.data);
     } else {
         fprintf(stderr, "%sfieldtap: %s\n", shows_progress ? "\r\033[K" : "", safe.data);
+        fflush(stderr);
         shows_progress = false;
     }
     pthread_mutex_unlock(&lock);

@@ -180,3 +180,13 @@ bool digits_parse(const uint8_t *characters, size_t length, unsigned base, uint3
     }
     return length > 0 && length <= 8;
 }
+
+double power_of_ten(int exponent)
+{
+    enum { LARGEST = COUNT(powers_of_ten) - 1 };
+    double power = 1;
+    for (int left = abs(exponent); left > 0; left -= LARGEST) {
+        power *= powers_of_ten[left < LARGEST ? left : LARGEST];
+    }
+    return exponent < 0 ? 1 / power : power;
+}

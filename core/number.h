@@ -47,4 +47,7 @@ struct decimal decimal_trimmed(struct decimal value);
 /* Rounds to the given places. The result must fit in 18 digits. */
 struct decimal decimal_from_double(double value, int places);
 
+/* Unlike pow(), it gives the same with every C library. */
+double power_of_ten(int exponent);
+
 #endif

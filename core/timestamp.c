@@ -6,29 +6,23 @@
 #include "core/timestamp.h"
 
 #include "core/number.h"
+#include "platform/clock.h"
 
 #include <pthread.h>
 #include <time.h>
 
 static int64_t boot_time;
 
-static int64_t read_clock(clockid_t clock)
-{
-    struct timespec now;
-    clock_gettime(clock, &now);
-    return now.tv_sec * SECOND + now.tv_nsec / 1000;
-}
-
 static void find_boot_time(void)
 {
-    boot_time = read_clock(CLOCK_REALTIME) - read_clock(CLOCK_BOOTTIME);
+    boot_time = wall_clock() - steady_clock();
 }
 
 int64_t timestamp_now(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, find_boot_time);
-    return boot_time + read_clock(CLOCK_BOOTTIME);
+    return boot_time + steady_clock();
 }
 
 /* Records come many to a second, so the last second's spelling is kept. */
@@ -38,14 +32,24 @@ struct calendar {
     char characters[48];
 };
 
+static struct tm calendar_parts(time_t seconds, bool is_universal)
+{
+    struct tm parts = {0};
+    if (is_universal) {
+        gmtime_r(&seconds, &parts);
+    } else {
+        localtime_r(&seconds, &parts);
+    }
+    return parts;
+}
+
 static void add_second(struct text *text, struct calendar *calendar, int64_t time, bool is_iso)
 {
     if (calendar->length == 0 || calendar->seconds != time / SECOND) {
-        struct tm parts = {0};
         calendar->seconds = whole_seconds(time);
-        (is_iso || time < 365 * DAY ? gmtime_r : localtime_r)(&calendar->seconds, &parts);
+        struct tm parts = calendar_parts(calendar->seconds, is_iso || time < 365 * DAY);
         calendar->length = strftime(calendar->characters, sizeof calendar->characters,
-                                    is_iso ? "%FT%T." : "%T.", &parts);
+                                    is_iso ? "%Y-%m-%dT%H:%M:%S." : "%H:%M:%S.", &parts);
     }
     text_append(text, calendar->characters, calendar->length);
 }
@@ -67,11 +71,9 @@ void text_time_of_day(struct text *text, int64_t time)
 
 void text_moment(struct text *text, int64_t time, bool with_date)
 {
-    time_t seconds = whole_seconds(time);
-    struct tm parts = {0};
+    struct tm parts = calendar_parts(whole_seconds(time), time < 365 * DAY);
     char buffer[32];
-    (time < 365 * DAY ? gmtime_r : localtime_r)(&seconds, &parts);
-    if (strftime(buffer, sizeof buffer, with_date ? "%F %T" : "%T", &parts) > 0) {
+    if (strftime(buffer, sizeof buffer, with_date ? "%Y-%m-%d %H:%M:%S" : "%H:%M:%S", &parts) > 0) {
         text_add(text, buffer);
     }
 }

@@ -1,9 +1,7 @@
 #include "dissectors/station.h"
 
 #include "core/hash.h"
-
-#include <arpa/inet.h>
-#include <netinet/ether.h>
+#include "platform/network.h"
 
 enum { MAX_BUS_ADDRESS = 126 };
 
@@ -12,17 +10,26 @@ uint64_t station_at(const uint8_t *address, size_t length)
     return hash_bytes(HASH_START, address, length) >> 2 | UINT64_C(1) << 62;
 }
 
+/* Six numbers of one or two hex digits, with colons or, as Windows writes it, hyphens between. */
+static bool read_mac(const char *text, uint8_t *address)
+{
+    for (size_t i = 0; i < MAC_LENGTH; i++) {
+        if ((i > 0 && *text != ':' && *text != '-') || !is_hex(*(text += i > 0))) {
+            return false;
+        }
+        address[i] = is_hex(text[1]) ? hex_pair(text) : (uint8_t)hex_value(*text);
+        text += is_hex(text[1]) ? 2 : 1;
+    }
+    return *text == '\0';
+}
+
 bool read_station(const char *text, uint64_t *station)
 {
     uint8_t address[16];
-    struct ether_addr mac;
     uint32_t number;
-    if (inet_pton(AF_INET, text, address) == 1) {
-        *station = station_at(address, 4);
-    } else if (inet_pton(AF_INET6, text, address) == 1) {
-        *station = station_at(address, 16);
-    } else if (strlen(text) <= 17 && ether_aton_r(text, &mac) != NULL) {
-        *station = station_at(mac.ether_addr_octet, MAC_LENGTH);
+    size_t length = read_mac(text, address) ? MAC_LENGTH : ip_address_parse(text, address);
+    if (length > 0) {
+        *station = station_at(address, length);
     } else if (digits_parse_string(text, 10, &number) && number <= MAX_BUS_ADDRESS) {
         *station = number;
     } else {

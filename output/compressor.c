@@ -64,7 +64,7 @@ static char *put_little(char *at, uLong value, size_t width)
 /* A last block that is not compressed:  01  length(2)  ~length(2)  text;  then  CRC(4)  size(4) */
 size_t compressor_ending(const struct compressor *compressor, const char *last_text, char *ending)
 {
-    size_t length = strlen(last_text);
+    uInt length = (uInt)strlen(last_text);
     char *at = put_little(put_little(put_little(ending, 1, 1), length, 2), ~length, 2);
     at = mempcpy(at, last_text, length);
     at = put_little(at, crc32(compressor->stream.adler, (const Bytef *)last_text, (uInt)length), 4);

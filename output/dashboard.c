@@ -2,17 +2,14 @@
 
 #include "core/message.h"
 #include "output/summary.h"
+#include "platform/screen.h"
 
 #include <ctype.h>
-#include <curses.h>
 #include <inttypes.h>
-#include <locale.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <unistd.h>
-#include <wchar.h>
 
-enum { ROW_SIZE = 400, KEPT_ROWS = 256, KEPT_MESSAGES = 8 };
+enum { ROW_SIZE = MAX_ROW_SIZE, KEPT_ROWS = 256, KEPT_MESSAGES = 8 };
 
 struct row {
     char text[ROW_SIZE];
@@ -34,11 +31,11 @@ struct view_of_bus {
 };
 
 struct dashboard {
-    SCREEN *screen;
+    struct screen *screen;
+    int width, height;
     const char *title;
     bool paused;
     struct view_of_bus live, frozen;
-    FILE *keyboard;
     pthread_mutex_t lock; /* of the messages, which come from any thread */
     struct rows messages;
 };
@@ -59,41 +56,16 @@ static void keep_message(void *context, const char *text)
     pthread_mutex_unlock(&dashboard->lock);
 }
 
-static void close_keyboard(FILE *keyboard)
-{
-    if (keyboard != stdin) {
-        fclose(keyboard);
-    }
-}
-
 struct dashboard *dashboard_open(const char *title, bool colour)
 {
-    setlocale(LC_CTYPE, "");
-    /* When standard input is the source, the keys come from the terminal itself. */
-    FILE *keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
-    if (keyboard == NULL) {
-        message("--watch needs a terminal to read its keys from");
-        return NULL;
-    }
-    SCREEN *screen = newterm(NULL, stdout, keyboard);
+    struct screen *screen = screen_open(colour);
     if (screen == NULL) {
-        message("--watch cannot draw on this terminal; set TERM, such as TERM=xterm");
-        close_keyboard(keyboard);
         return NULL;
     }
     struct dashboard *dashboard = allocate(1, sizeof *dashboard);
     pthread_mutex_init(&dashboard->lock, NULL);
-    dashboard->keyboard = keyboard;
     dashboard->screen = screen;
     dashboard->title = title;
-    raw(); /* so that Ctrl-S and Ctrl-Z cannot stall the capture */
-    noecho();
-    curs_set(0);
-    nodelay(stdscr, TRUE);
-    if (colour && start_color() == OK && use_default_colors() == OK) {
-        init_pair(SEVERITY_WARNING, COLOR_YELLOW, -1);
-        init_pair(SEVERITY_ERROR, COLOR_RED, -1);
-    }
     message_divert(keep_message, dashboard);
     return dashboard;
 }
@@ -101,9 +73,7 @@ struct dashboard *dashboard_open(const char *title, bool colour)
 void dashboard_close(struct dashboard *dashboard)
 {
     const struct rows *messages = &dashboard->messages;
-    endwin();
-    delscreen(dashboard->screen);
-    close_keyboard(dashboard->keyboard);
+    screen_close(dashboard->screen);
     message_divert(NULL, NULL);
     for (size_t i = messages->count - min_size(messages->count, KEPT_MESSAGES); i < messages->count;
          i++) {
@@ -195,60 +165,39 @@ static void show_verdict(struct view_of_bus *view, const struct diagnosis *diagn
     }
 }
 
-/* Cut at the screen's edge, which need not be at a byte count. */
-static void draw(int y, const char *text, attr_t look)
+static unsigned look_of(enum severity severity)
 {
-    wchar_t wide[ROW_SIZE];
-    size_t count = 0;
-    mbstate_t state = {0};
-    int width = 0;
-    while (*text != '\0' && count < COUNT(wide) - 1) {
-        size_t used = mbrtowc(&wide[count], text, strlen(text), &state);
-        if (used > MB_CUR_MAX || wcwidth(wide[count]) < 0) {
-            wide[count] = L'?';
-            state = (mbstate_t){0};
-            used = 1;
-        }
-        text += used;
-        width += wcwidth(wide[count]);
-        if (width > COLS) {
-            break;
-        }
-        count++;
-    }
-    attrset((int)look);
-    mvhline(y, 0, ' ' | look, COLS);
-    mvaddnwstr(y, 0, wide, (int)count);
+    return severity == SEVERITY_ERROR ? LOOK_RED : severity == SEVERITY_WARNING ? LOOK_YELLOW : 0;
 }
 
 /* Breaks the text at spaces, into at most `height` rows. Gives the row after them. */
-static int draw_wrapped(int y, int height, const char *text, attr_t look)
+static int draw_wrapped(const struct dashboard *dashboard, int y, int height, const char *text,
+                        unsigned look)
 {
     for (; *text != '\0' && height > 0; height--, y++) {
         char row[ROW_SIZE];
-        size_t length = min_size(strlen(text), min_size((size_t)COLS, sizeof row - 1));
+        size_t length = min_size(strlen(text), min_size((size_t)dashboard->width, sizeof row - 1));
         const char *space =
             text[length] != '\0' && height > 1 ? memrchr(text, ' ', length + 1) : NULL;
         length = space != NULL && space > text ? (size_t)(space - text) : length;
         *(char *)mempcpy(row, text, length) = '\0';
-        draw(y, row, look);
+        screen_draw(dashboard->screen, y, row, look);
         text += length + (text[length] == ' ');
     }
     return y;
 }
 
 /* Gives the row after the section. */
-static int draw_section(int y, int height, const char *heading, const struct rows *rows,
-                        bool newest)
+static int draw_section(const struct dashboard *dashboard, int y, int height, const char *heading,
+                        const struct rows *rows, bool newest)
 {
     size_t shown = min_size(min_size(rows->count, KEPT_ROWS), height > 1 ? (size_t)height - 1 : 0);
     if (height > 0) {
-        draw(y, heading, A_BOLD | A_UNDERLINE);
+        screen_draw(dashboard->screen, y, heading, LOOK_BOLD | LOOK_UNDERLINED);
     }
     for (size_t i = 0; i < shown; i++) {
         const struct row *row = &rows->ring[((newest ? rows->count - shown : 0) + i) % KEPT_ROWS];
-        draw(y + 1 + (int)i, row->text,
-             row->severity >= SEVERITY_WARNING ? (attr_t)COLOR_PAIR((int)row->severity) : A_NORMAL);
+        screen_draw(dashboard->screen, y + 1 + (int)i, row->text, look_of(row->severity));
     }
     return y + height;
 }
@@ -259,16 +208,13 @@ static void draw_all(struct dashboard *dashboard)
     const struct rows *messages = &dashboard->messages;
     char buffer[ROW_SIZE];
     struct text text = TEXT_ON(buffer);
-    erase();
+    screen_erase(dashboard->screen, &dashboard->width, &dashboard->height);
     text_format(&text, "%s | %s", view->overview, dashboard->title);
-    draw(0, buffer, A_REVERSE);
-    int y = draw_wrapped(1, 2, view->verdict,
-                         A_BOLD | (view->severity >= SEVERITY_WARNING
-                                       ? (attr_t)COLOR_PAIR((int)view->severity)
-                                       : A_NORMAL));
-    y = draw_wrapped(y, LINES / 12, view->evidence, A_NORMAL);
-    y = draw_wrapped(y, LINES / 12, view->check, A_NORMAL);
-    int room = LINES - 1 > y ? LINES - 1 - y : 0;
+    screen_draw(dashboard->screen, 0, buffer, LOOK_REVERSED);
+    int y = draw_wrapped(dashboard, 1, 2, view->verdict, LOOK_BOLD | look_of(view->severity));
+    y = draw_wrapped(dashboard, y, dashboard->height / 12, view->evidence, 0);
+    y = draw_wrapped(dashboard, y, dashboard->height / 12, view->check, 0);
+    int room = dashboard->height - 1 > y ? dashboard->height - 1 - y : 0;
     int for_devices = (int)min_size(view->devices.count + 2, (size_t)room * 2 / 5);
     text = TEXT_ON(buffer);
     text_format(&text, "%-*s %-*s %7s %6s  %s", view->address_width, "Address",
@@ -278,26 +224,27 @@ static void draw_all(struct dashboard *dashboard)
     if (view->devices.count + 1 > (size_t)for_devices) {
         text_format(&text, " (of %zu devices)", view->devices.count);
     }
-    y = draw_section(y, for_devices, buffer, &view->devices, false);
-    y = draw_section(y, room / 4, view->findings.count > 0 ? "Recent findings" : "No findings",
-                     &view->findings, true);
-    draw_section(y, LINES - 1 - y, "Frames", &view->frames, true);
+    y = draw_section(dashboard, y, for_devices, buffer, &view->devices, false);
+    y = draw_section(dashboard, y, room / 4,
+                     view->findings.count > 0 ? "Recent findings" : "No findings", &view->findings,
+                     true);
+    draw_section(dashboard, y, dashboard->height - 1 - y, "Frames", &view->frames, true);
     text = TEXT_ON(buffer);
     pthread_mutex_lock(&dashboard->lock);
     text_format(&text, "%s  q: quit  %s",
                 dashboard->paused ? "PAUSED, still capturing  space: go on" : "space: pause",
                 messages->count > 0 ? messages->ring[(messages->count - 1) % KEPT_ROWS].text : "");
     pthread_mutex_unlock(&dashboard->lock);
-    draw(LINES - 1, buffer, A_REVERSE);
-    refresh();
+    screen_draw(dashboard->screen, dashboard->height - 1, buffer, LOOK_REVERSED);
+    screen_show(dashboard->screen);
 }
 
 bool dashboard_update(struct dashboard *dashboard, const struct diagnosis *diagnosis)
 {
-    enum { CONTROL_C = 3, CONTROL_L = 12 };
+    enum { CONTROL_C = 3 };
     list_devices(&dashboard->live, diagnosis);
     show_verdict(&dashboard->live, diagnosis);
-    for (int key; (key = getch()) != ERR;) {
+    for (int key; (key = screen_key(dashboard->screen)) != NO_KEY;) {
         if (key == 'q' || key == 'Q' || key == CONTROL_C) {
             return false;
         }
@@ -305,7 +252,6 @@ bool dashboard_update(struct dashboard *dashboard, const struct diagnosis *diagn
             dashboard->paused = !dashboard->paused;
             dashboard->frozen = dashboard->live;
         }
-        clearok(stdscr, key == CONTROL_L || key == KEY_RESIZE);
     }
     draw_all(dashboard);
     return true;

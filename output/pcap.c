@@ -2,47 +2,37 @@
 #include "core/message.h"
 #include "core/pcap_layout/pdu.h"
 #include "output/writer.h"
+#include "platform/pcap_stream.h"
 
-#include <pcap/pcap.h>
-#include <stdio.h>
-
-static ssize_t write_to_sink(void *sink, const char *bytes, size_t length)
+static void write_to_sink(void *sink, const void *bytes, size_t length)
 {
     sink_write(sink, bytes, length);
-    return (ssize_t)length;
 }
 
 static bool begin(struct writer *writer)
 {
     pcap_t *description = pcap_open_dead(PDU_LINK_TYPE, MAX_PDU_LENGTH);
-    FILE *file = fopencookie(writer->sink, "w", (cookie_io_functions_t){.write = write_to_sink});
-    if (description != NULL && file != NULL) {
-        writer->state = pcap_dump_fopen(description, file);
-    }
     if (description != NULL) {
+        writer->state =
+            pcap_writer_open(description, (struct pcap_target){writer->sink, write_to_sink});
         pcap_close(description);
     }
-    if (writer->state == NULL) {
-        return fail("libpcap cannot start writing %s", writer->sink->name);
-    }
-    pcap_dump_flush(writer->state);
-    return true;
+    return writer->state != NULL || fail("libpcap cannot start writing %s", writer->sink->name);
 }
 
 static void write_record(struct writer *writer, const struct record *record)
 {
     uint8_t packet[MAX_PDU_LENGTH];
     int64_t time = record->source.time != NO_TIME ? record->source.time : 0;
-    /* The file holds the low 32 bits as an unsigned number, so a 32-bit time_t loses nothing. */
-    struct pcap_pkthdr header = {.ts = {(time_t)(time / SECOND), (suseconds_t)(time % SECOND)}};
+    /* The file holds the low 32 bits as an unsigned number, so a 32-bit long loses nothing. */
+    struct pcap_pkthdr header = {.ts = {(long)(time / SECOND), (long)(time % SECOND)}};
     header.caplen = header.len = (bpf_u_int32)pdu_encode(record, !writer->view.bare, packet);
-    pcap_dump(writer->state, &header, packet);
-    pcap_dump_flush(writer->state);
+    pcap_writer_put(writer->state, &header, packet);
 }
 
 static void end(struct writer *writer)
 {
-    pcap_dump_close(writer->state);
+    pcap_writer_close(writer->state);
 }
 
 static bool recognises(const char *head, size_t length)

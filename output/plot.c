@@ -39,7 +39,7 @@ static struct frame open_frame(struct sink *sink, const struct diagnosis *diagno
                                double high, double least_step)
 {
     double span = fmax(high - low, fmax(fabs(high), 1e-6) * 1e-3);
-    double power = pow(10, floor(log10(span / 3)));
+    double power = power_of_ten((int)floor(log10(span / 3)));
     double step = fmax(power * (span / 3 > 5 * power   ? 10
                                 : span / 3 > 2 * power ? 5
                                 : span / 3 > power     ? 2

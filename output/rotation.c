@@ -1,11 +1,11 @@
 #include "output/rotation.h"
 
+#include "platform/file.h"
+
 #include <dirent.h>
 #include <inttypes.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* night.pcap becomes night-00001.pcap. */
 static void name_part(const struct rotation *rotation, uint64_t number, char path[PATH_MAX])
@@ -17,13 +17,13 @@ static void name_part(const struct rotation *rotation, uint64_t number, char pat
 
 static uint64_t highest_part(const char *pattern)
 {
-    char copy[PATH_MAX];
-    TEXT_COPY(copy, pattern);
-    const char *name = strrchr(pattern, '/') != NULL ? strrchr(pattern, '/') + 1 : pattern;
+    char path[PATH_MAX];
+    const char *name = path_name(pattern);
+    snprintf(path, sizeof path, "%.*s.", (int)(name - pattern), pattern);
     const char *dot = path_extension(name);
     size_t stem = (size_t)(dot - name);
     uint64_t highest = 0;
-    DIR *folder = opendir(dirname(copy));
+    DIR *folder = opendir(path);
     for (const struct dirent *entry; folder != NULL && (entry = readdir(folder)) != NULL;) {
         if (strncmp(entry->d_name, name, stem) == 0 && entry->d_name[stem] == '-') {
             char *end;
@@ -81,7 +81,7 @@ void rotation_prepare(struct rotation *rotation, struct writer *writer, const st
         rotation->started = NO_TIME;
         if (++rotation->last - rotation->first == rotation->limits.ring) {
             name_part(rotation, rotation->first++, path);
-            unlink(path);
+            remove(path);
         }
     }
     rotation->has_records = true;

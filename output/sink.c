@@ -1,14 +1,12 @@
 #include "output/sink.h"
 
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/file.h"
+#include "platform/stop.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 /* After a stop is requested, a blocked write is interrupted once a second. */
 enum { STALLS_BEFORE_GIVING_UP = 3 };
@@ -17,24 +15,23 @@ enum { STALLS_BEFORE_GIVING_UP = 3 };
 
 struct sink *sink_open(const char *path, bool may_exist, const char *trailer)
 {
-    int flags = O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY;
-    int descriptor = path != NULL ? open(path, flags | O_EXCL, 0666) : STDOUT_FILENO;
+    int descriptor = path != NULL ? file_open_to_write(path, CREATE_NEW_FILE) : STANDARD_OUTPUT;
     bool created = path != NULL && descriptor >= 0;
     if (path != NULL && descriptor < 0 && errno == EEXIST && may_exist) {
-        descriptor = open(path, flags, 0666);
+        descriptor = file_open_to_write(path, CREATE_OR_KEEP);
     }
     if (descriptor < 0) {
         message("cannot create %s: %s; check the folder and its permissions", path,
                 strerror(errno));
         return NULL;
     }
-    struct stat status;
+    struct file_status status = file_status(descriptor);
     struct sink *sink = allocate(1, sizeof *sink);
     sink->name = path != NULL ? path : "standard output";
     sink->descriptor = descriptor;
-    sink->created = created;
-    sink->own_file = path != NULL && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
-    sink->has_old_contents = sink->own_file && status.st_size > 0;
+    sink->created = created && status.kind == FILE_REGULAR;
+    sink->own_file = path != NULL && status.kind == FILE_REGULAR;
+    sink->has_old_contents = sink->own_file && status.size > 0;
     sink->trailer = trailer != NULL ? trailer : "";
     sink->compressor = path != NULL && is_gzip_name(path) ? compressor_new(SINK_CAPACITY) : NULL;
     sink->flush_due = NO_TIME;
@@ -46,12 +43,9 @@ static size_t write_bytes(struct sink *sink, const char *bytes, size_t length)
 {
     size_t done = 0;
     for (int stalls = 0; done < length;) {
-        ssize_t put = sink->own_file ? pwrite(sink->descriptor, bytes + done, length - done,
-                                              sink->written + (off_t)done)
-                                     : write(sink->descriptor, bytes + done, length - done);
-        if (put < 0 && errno == EAGAIN) {
-            put = poll(&(struct pollfd){sink->descriptor, POLLOUT, 0}, 1, -1) < 0 ? -1 : 0;
-        }
+        ptrdiff_t put = sink->own_file ? file_write_at(sink->descriptor, bytes + done,
+                                                       length - done, sink->written + done)
+                                       : file_write(sink->descriptor, bytes + done, length - done);
         if (put >= 0) {
             done += (size_t)put;
             stalls = 0;
@@ -66,8 +60,8 @@ static size_t write_bytes(struct sink *sink, const char *bytes, size_t length)
 static void repair(struct sink *sink)
 {
     size_t length = sink->whole_trailer_length;
-    if (ftruncate(sink->descriptor, sink->whole + (off_t)length) != 0 ||
-        pwrite(sink->descriptor, sink->whole_trailer, length, sink->whole) < 0) {
+    if (!file_set_length(sink->descriptor, sink->whole + length) ||
+        file_write_at(sink->descriptor, sink->whole_trailer, length, sink->whole) < 0) {
         message("%s may end inside a record: %s", sink->name, strerror(errno));
     }
 }
@@ -77,7 +71,7 @@ static void give_up(struct sink *sink, int error)
     sink->state = error == EPIPE || error == EINTR ? SINK_READER_GONE : SINK_FAILED;
     if (error == EINTR) {
         message("%s is not being read, so its last records are left out", sink->name);
-    } else if (error == ENOSPC || error == EDQUOT || error == EFBIG) {
+    } else if (is_lack_of_space(error)) {
         message("cannot write %s: %s; free some space or write elsewhere%s", sink->name,
                 strerror(error), sink->own_file ? ". The records already in it are whole" : "");
     } else if (error != EPIPE) {
@@ -114,11 +108,11 @@ static void write_buffer(struct sink *sink)
         whole_records--;
     }
     if (whole_records > 0) {
-        sink->whole = sink->written + (off_t)sink->record_ends[whole_records - 1];
+        sink->whole = sink->written + sink->record_ends[whole_records - 1];
         sink->whole_trailer_length = trailer_length;
         memcpy(sink->whole_trailer, bytes + length, trailer_length);
     }
-    sink->written += (off_t)length;
+    sink->written += length;
     if (done < length + trailer_length) {
         give_up(sink, error);
         if (sink->own_file) {
@@ -166,7 +160,7 @@ int64_t sink_flush_soon(struct sink *sink, int64_t now)
 void sink_start(struct sink *sink)
 {
     sink->is_started = true;
-    if (sink->has_old_contents && ftruncate(sink->descriptor, 0) != 0) {
+    if (sink->has_old_contents && !file_set_length(sink->descriptor, 0)) {
         give_up(sink, errno);
     }
     if (sink->compressor != NULL && sink->state == SINK_OPEN && sink->length == 0) {
@@ -212,7 +206,7 @@ void sink_cancel(struct sink *sink)
 {
     sink->state = SINK_CANCELLED;
     if (sink->created) {
-        unlink(sink->name);
+        remove(sink->name);
     }
 }
 
@@ -247,7 +241,7 @@ bool sink_close(struct sink *sink)
     if (!sink->own_file && sink->state == SINK_OPEN) {
         finish_stream(sink);
     }
-    if (sink->descriptor > STDERR_FILENO && close(sink->descriptor) != 0 &&
+    if (sink->descriptor > STANDARD_ERROR && !file_close(sink->descriptor) &&
         sink->state == SINK_OPEN) {
         give_up(sink, errno);
     }

@@ -9,7 +9,6 @@
 #include "output/compressor.h"
 
 #include <string.h>
-#include <sys/types.h>
 #include <zlib.h>
 
 enum {
@@ -41,8 +40,8 @@ struct sink {
     gzFile old_contents;
 
     bool has_flushed; /* anything that was added */
-    off_t written;    /* not counting the trailer */
-    off_t whole;      /* the end of the last whole record on disk */
+    uint64_t written; /* not counting the trailer */
+    uint64_t whole;   /* the end of the last whole record on disk */
     size_t whole_trailer_length;
     char whole_trailer[MAX_TRAILER_LENGTH]; /* what closes the file there */
     size_t length;
@@ -128,7 +127,7 @@ static inline void sink_keep(struct sink *sink, const struct text *text)
 /* Of the file. What waits to be compressed does not count, since it will shrink. */
 static inline uint64_t sink_size(const struct sink *sink)
 {
-    return (uint64_t)sink->written + (sink->compressor == NULL ? sink->length : 0);
+    return sink->written + (sink->compressor == NULL ? sink->length : 0);
 }
 
 /* For texts of up to 2 KiB. */

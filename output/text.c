@@ -2,8 +2,6 @@
 #include "output/summary.h"
 #include "output/writer.h"
 
-#include <regex.h>
-
 enum { PROTOCOL_WIDTH = 5, ADDRESS_WIDTH = 13, INDENT = 6, BYTES_A_ROW = 16 };
 
 static const char *const severity_colours[] = {"", "\033[36m", "\033[33m", "\033[31m"};
@@ -177,19 +175,37 @@ static void summarise(struct writer *writer, const struct diagnosis *diagnosis)
     summary_write(writer->sink, diagnosis, writer->view.colour);
 }
 
+/* Moves on over characters that fit the pattern, in which 9 is any digit. */
+static bool skip_pattern(const char **at, const char *pattern)
+{
+    size_t length = 0;
+    while (pattern[length] != '\0' &&
+           (pattern[length] == '9' ? is_digit((*at)[length]) : (*at)[length] == pattern[length])) {
+        length++;
+    }
+    *at += pattern[length] == '\0' ? length : 0;
+    return pattern[length] == '\0';
+}
+
 static bool recognises(const char *head, size_t length)
 {
-    static const char first_row[] =
-        "^( *[0-9]+( [0-9]{2}:[0-9]{2}:[0-9]{2}\\.[0-9]{3})?  "
-        "[a-z0-9 -]{5,} [-><*.?!] [^\n]{13}|Verdict: |Summary: [0-9]+ frame)";
-    regex_t pattern;
     (void)length;
-    if (regcomp(&pattern, first_row, REG_EXTENDED | REG_NOSUB) != 0) {
-        return false;
+    const char *at = head + strspn(head, " ");
+    size_t digits = strspn(at, "0123456789");
+    at += digits;
+    skip_pattern(&at, " 99:99:99.999");
+    if (digits == 0 || !skip_pattern(&at, "  ")) {
+        return starts_with(head, "Verdict: ") || skip_pattern(&head, "Summary: 9");
     }
-    bool matches = regexec(&pattern, head, 0, NULL, 0) == 0;
-    regfree(&pattern);
-    return matches;
+    /* The protocol, a sign between blanks, and the address. */
+    size_t name_length = strspn(at, "abcdefghijklmnopqrstuvwxyz0123456789 -");
+    for (size_t i = PROTOCOL_WIDTH + 1; i <= name_length && at[i] != '\0'; i++) {
+        if (at[i - 1] == ' ' && strchr("-><*.?!", at[i]) != NULL && at[i + 1] == ' ' &&
+            strcspn(at + i + 2, "\n") >= ADDRESS_WIDTH) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const struct output_format text_output = {

@@ -1,6 +1,7 @@
 #include "output/writer.h"
 
 #include "core/message.h"
+#include "platform/file.h"
 
 #include <strings.h>
 
@@ -29,7 +30,7 @@ const struct output_format *output_format_named(const char *name)
 
 const char *path_extension(const char *path)
 {
-    const char *name = basename(path);
+    const char *name = path_name(path);
     const char *dot = memrchr(name, '.', strlen(name) - (is_gzip_name(name) ? strlen(".gz") : 0));
     return dot != NULL ? dot : name + strlen(name);
 }

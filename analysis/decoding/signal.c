@@ -24,7 +24,7 @@ HEADER_FIELD(USE_COUNTER, field_pause, "signal.pause", "Longest pause inside");
 static void add_number(struct record *record, const struct field_name *name, double number,
                        int decimals, const char *unit)
 {
-    double digits = fmin(fmax(number * pow(10, decimals), -1e15), 1e15);
+    double digits = fmin(fmax(number * power_of_ten(decimals), -1e15), 1e15);
     set_decimal(record_field(record, name, 0, 0), (struct decimal){llrint(digits), decimals})
         ->unit = unit;
 }

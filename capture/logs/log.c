@@ -2,7 +2,7 @@
 
 #include "capture/logs/layout.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -3,8 +3,9 @@
 #include "core/chunk.h"
 #include "core/cursor.h"
 
-#include <netinet/in.h>
 #include <pcap/dlt.h>
+
+enum { IP_TCP = 6, IP_UDP = 17, IPV6_HOP_BY_HOP = 0, IPV6_ROUTING = 43, IPV6_DESTINATION = 60 };
 #include <string.h>
 
 enum { ETHERTYPE_IPV4 = 0x0800, ETHERTYPE_IPV6 = 0x86DD, BY_IP_VERSION = -1 };
@@ -95,8 +96,8 @@ static int read_ipv6(struct cursor *in, struct segment *segment)
     int protocol = cursor_be16(in) >> 8;
     read_addresses(in, 16, &segment->flow);
     bound_payload(in, in->at, length, segment);
-    while (!in->failed && (protocol == IPPROTO_HOPOPTS || protocol == IPPROTO_ROUTING ||
-                           protocol == IPPROTO_DSTOPTS)) {
+    while (!in->failed && (protocol == IPV6_HOP_BY_HOP || protocol == IPV6_ROUTING ||
+                           protocol == IPV6_DESTINATION)) {
         protocol = cursor_u8(in);
         cursor_skip(in, 8U * cursor_u8(in) + 6);
     }
@@ -127,10 +128,10 @@ bool headers_read(int link_type, const uint8_t *packet, size_t length, struct se
     segment->type = protocol >= 0 ? IP_PROTOCOL + (unsigned)protocol : ethertype;
     segment->flow.source.port = cursor_be16(&in);
     segment->flow.destination.port = cursor_be16(&in);
-    if (protocol == IPPROTO_UDP) {
+    if (protocol == IP_UDP) {
         segment->flow.transport = TRANSPORT_UDP;
         cursor_skip(&in, 4);
-    } else if (protocol == IPPROTO_TCP) {
+    } else if (protocol == IP_TCP) {
         segment->flow.transport = TRANSPORT_TCP;
         segment->sequence = cursor_be32(&in);
         segment->acknowledged = cursor_be32(&in);

@@ -51,7 +51,7 @@ static const char *take_rtac(void *state, struct packet *packet)
         FRAMING_ERROR = 7,
         PARITY_ERROR,
         BREAK,
-        OVERFLOW
+        INPUT_OVERFLOW
     };
     uint8_t *waiting_marks = state; /* an error without data is for the next byte received */
     struct cursor *in = &packet->bytes;
@@ -61,11 +61,11 @@ static const char *take_rtac(void *state, struct packet *packet)
         return "is too short for an RTAC serial header";
     }
     bool is_sent = event == TX_START || event == TX_END;
-    *waiting_marks |= event == FRAMING_ERROR                    ? MARK_FRAMING
-                      : event == PARITY_ERROR                   ? MARK_PARITY
-                      : event == BREAK                          ? MARK_BREAK
-                      : event == OVERFLOW || event == DATA_LOST ? MARK_OVERRUN
-                                                                : 0;
+    *waiting_marks |= event == FRAMING_ERROR                          ? MARK_FRAMING
+                      : event == PARITY_ERROR                         ? MARK_PARITY
+                      : event == BREAK                                ? MARK_BREAK
+                      : event == INPUT_OVERFLOW || event == DATA_LOST ? MARK_OVERRUN
+                                                                      : 0;
     if (!is_sent && *waiting_marks != 0 && cursor_left(in) > 0) {
         packet_deliver(packet, (struct chunk){.line = "RX",
                                               .bytes = cursor_rest(in),

@@ -5,14 +5,10 @@
 #include "capture/packets/packets.h"
 #include "capture/packets/pcapng_file.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/pcap_stream.h"
+#include "platform/stop.h"
 
-#include <pcap/pcap.h>
-#include <stdio.h>
-#include <stdio_ext.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { LARGE_FILE = 1 << 20 }; /* from this size, a second thread is faster */
 
@@ -29,20 +25,21 @@ bool is_pcap_file(const struct input *input)
     return false;
 }
 
-static ssize_t read_for_libpcap(void *cookie, char *buffer, size_t size)
+static size_t read_for_libpcap(void *context, void *buffer, size_t size)
 {
-    struct input *input = cookie;
+    struct input *input = context;
     if (input_available(input) == 0 && !input_fill(input)) {
         return 0;
     }
     size = min_size(size, input_available(input));
     memcpy(buffer, input->buffer + input->at, size);
     input->at += size;
-    return (ssize_t)size;
+    return size;
 }
 
 struct reading {
     pcap_t *pcap;
+    const struct pcap_reader *piped; /* if the input may make it wait; or NULL */
     struct packets *packets;
     size_t number;
     int status; /* of libpcap */
@@ -55,6 +52,10 @@ static void read_all(void *context, const struct chunk_sink *sink)
     struct pcap_pkthdr *header;
     const uint8_t *bytes;
     do {
+        if (reading->piped != NULL && sink->pause != NULL &&
+            pcap_reader_is_waiting(reading->piped)) {
+            sink->pause(sink->context);
+        }
         reading->number++;
         reading->status = pcap_next_ex(reading->pcap, &header, &bytes);
     } while (reading->status == 1 && packets_take(reading->packets, header, bytes, sink));
@@ -63,15 +64,14 @@ static void read_all(void *context, const struct chunk_sink *sink)
 
 static bool is_large_file(const struct input *input)
 {
-    struct stat status;
-    return fstat(input->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-           status.st_size >= LARGE_FILE;
+    return input->length >= LARGE_FILE;
 }
 
-static bool read_packets(struct input *input, pcap_t *pcap)
+static bool read_packets(struct input *input, pcap_t *pcap, const struct pcap_reader *reader)
 {
     int link_type = pcap_datalink(pcap);
     struct reading reading = {.pcap = pcap,
+                              .piped = input->length == 0 ? reader : NULL,
                               .packets = packets_open(link_type, input->name, input->options)};
     if (reading.packets == NULL) {
         return false;
@@ -93,19 +93,15 @@ bool read_pcap_file(struct input *input)
     if (is_pcapng_file(input)) {
         return read_pcapng_file(input, is_large_file(input));
     }
-    char error[PCAP_ERRBUF_SIZE] = "out of memory";
-    FILE *file = fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_libpcap});
-    if (file != NULL) {
-        __fsetlocking(file, FSETLOCKING_BYCALLER);
-    }
-    pcap_t *pcap = file != NULL ? pcap_fopen_offline(file, error) : NULL;
-    if (pcap == NULL) {
-        if (file != NULL) {
-            fclose(file);
-        }
+    char error[PCAP_ERRBUF_SIZE];
+    pcap_t *pcap = NULL;
+    input->is_read_ahead = pcap_source_has_thread;
+    struct pcap_reader *reader =
+        pcap_reader_open((struct pcap_source){input, read_for_libpcap}, &pcap, error);
+    if (reader == NULL) {
         return fail("%s is no readable pcap file: %s", input->name, error);
     }
-    bool read = read_packets(input, pcap);
-    pcap_close(pcap);
+    bool read = read_packets(input, pcap, reader);
+    pcap_reader_close(reader);
     return read;
 }

@@ -5,7 +5,7 @@
 #include "capture/packets/packets.h"
 #include "core/cursor.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <pcap/pcap.h>
 #include <stdlib.h>
@@ -142,8 +142,7 @@ static struct timeval time_of(const struct interface *interface, uint64_t ticks)
     uint64_t part = ticks % rate;
     uint64_t microseconds = rate % SECOND == 0 ? part / (rate / SECOND)
                                                : (uint64_t)((double)part * SECOND / (double)rate);
-    return (struct timeval){(time_t)(uint32_t)(ticks / rate + interface->offset),
-                            (suseconds_t)microseconds};
+    return (struct timeval){(long)(uint32_t)(ticks / rate + interface->offset), (long)microseconds};
 }
 
 static bool take_packet(struct reading *reading, const struct chunk_sink *sink)

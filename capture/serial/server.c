@@ -2,15 +2,9 @@
 
 #include "core/message.h"
 #include "core/number.h"
-#include "core/stop.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <netdb.h>
-#include <netinet/tcp.h>
-#include <poll.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { FIRST_CONNECT_MS = 5000, RECONNECT_MS = 1000, HANG_UP_MS = 500 };
 
@@ -54,74 +48,22 @@ bool server_check(const char *source)
                 source);
 }
 
-/*
- * Only a TCP keep-alive shows that a server has lost power, since we send nothing that could fail.
- */
-static void enable_keepalive(int descriptor)
-{
-    static const int options[][3] = {{SOL_SOCKET, SO_KEEPALIVE, 1},
-                                     {IPPROTO_TCP, TCP_KEEPIDLE, 10},
-                                     {IPPROTO_TCP, TCP_KEEPINTVL, 5},
-                                     {IPPROTO_TCP, TCP_KEEPCNT, 3}};
-    for (size_t i = 0; i < COUNT(options); i++) {
-        setsockopt(descriptor, options[i][0], options[i][1], &options[i][2], sizeof(int));
-    }
-}
-
-/* Returns 0 or an errno. */
-static int connect_within(int descriptor, const struct addrinfo *address, int timeout_ms)
-{
-    if (connect(descriptor, address->ai_addr, address->ai_addrlen) != 0 && errno != EINPROGRESS) {
-        return errno;
-    }
-    struct pollfd watched[] = {{descriptor, POLLOUT, 0}, {stop_descriptor(), POLLIN, 0}};
-    int error = ETIMEDOUT;
-    if (poll(watched, COUNT(watched), timeout_ms) > 0 && watched[0].revents != 0) {
-        getsockopt(descriptor, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
-    }
-    return error;
-}
-
-static int server_connect(const char *source, int timeout_ms, const char **why)
+static bool server_connect(struct server *server, int timeout_ms, const char **why)
 {
     struct name name;
-    struct addrinfo *addresses;
-    int status = split(source, &name)
-                     ? getaddrinfo(name.host, name.port,
-                                   &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &addresses)
-                     : EAI_NONAME;
-    if (status != 0) {
-        *why = gai_strerror(status);
-        return -1;
-    }
-    int descriptor = -1;
-    for (const struct addrinfo *address = addresses; address != NULL && descriptor < 0;
-         address = address->ai_next) {
-        descriptor = socket(address->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-        int error = descriptor < 0 ? errno : connect_within(descriptor, address, timeout_ms);
-        if (error == 0) {
-            enable_keepalive(descriptor);
-        } else if (descriptor >= 0) {
-            close(descriptor);
-            descriptor = -1;
-        }
-        *why = strerror(error);
-    }
-    freeaddrinfo(addresses);
-    return descriptor;
+    bool is_open = split(server->address, &name) &&
+                   connection_open(&server->connection, name.host, name.port, timeout_ms, why);
+    server->connected_at = timestamp_now();
+    return is_open;
 }
 
-int server_open(struct server *server)
+bool server_open(struct server *server)
 {
     const char *why = "";
-    int descriptor = server_connect(server->address, FIRST_CONNECT_MS, &why);
-    server->connected_at = timestamp_now();
-    if (descriptor < 0) {
-        message("cannot connect to %s: %s; check the address, and that the server takes one more "
+    return server_connect(server, FIRST_CONNECT_MS, &why) ||
+           fail("cannot connect to %s: %s; check the address, and that the server takes one more "
                 "client",
                 server->address, why);
-    }
-    return descriptor;
 }
 
 static void back_off(struct server *server)
@@ -130,18 +72,17 @@ static void back_off(struct server *server)
     server->next_attempt = timestamp_now() + server->pause;
 }
 
-int server_reopen(struct server *server)
+bool server_reopen(struct server *server)
 {
     const char *why;
     if (timestamp_now() < server->next_attempt) {
-        return -1;
+        return false;
     }
-    int descriptor = server_connect(server->address, RECONNECT_MS, &why);
-    server->connected_at = timestamp_now();
-    if (descriptor < 0) {
+    bool is_open = server_connect(server, RECONNECT_MS, &why);
+    if (!is_open) {
         back_off(server);
     }
-    return descriptor;
+    return is_open;
 }
 
 void server_lose(struct server *server)
@@ -177,13 +118,13 @@ static void add_words(struct text *words, const uint8_t *bytes, size_t length)
 }
 
 /* Reads the rest of the server's message, if it closes the connection and has sent only text. */
-static bool read_refusal(int descriptor, struct text *words)
+static bool read_refusal(const struct connection *connection, struct text *words)
 {
     uint8_t rest[1024];
-    if (poll(&(struct pollfd){descriptor, POLLRDHUP, 0}, 1, HANG_UP_MS) <= 0) {
+    if (!connection_hangs_up(connection, HANG_UP_MS)) {
         return false;
     }
-    ssize_t length = recv(descriptor, rest, sizeof rest, MSG_PEEK);
+    ptrdiff_t length = connection_read(connection, rest, sizeof rest, true);
     if (length > 0 && !is_plain_text(rest, (size_t)length)) {
         return false;
     }
@@ -192,8 +133,8 @@ static bool read_refusal(int descriptor, struct text *words)
     return true;
 }
 
-bool server_sent_bus_data(struct server *server, int descriptor, const uint8_t *bytes,
-                          size_t length)
+/* False, after a message, if the bytes were the server's refusal text. */
+static bool is_bus_data(struct server *server, const uint8_t *bytes, size_t length)
 {
     if (server->has_data) {
         return true;
@@ -201,7 +142,7 @@ bool server_sent_bus_data(struct server *server, int descriptor, const uint8_t *
     char buffer[sizeof server->refusal];
     struct text words = TEXT_ON(buffer);
     add_words(&words, bytes, length);
-    if (is_sentence(bytes, length) && read_refusal(descriptor, &words)) {
+    if (is_sentence(bytes, length) && read_refusal(&server->connection, &words)) {
         if (strcmp(buffer, server->refusal) != 0) {
             message("%s says \"%s\" and hangs up; trying again, with longer and longer pauses",
                     server->address, buffer);
@@ -217,4 +158,10 @@ bool server_sent_bus_data(struct server *server, int descriptor, const uint8_t *
     server->has_data = true;
     server->refusal[0] = '\0';
     return true;
+}
+
+ptrdiff_t server_read(struct server *server, uint8_t *bytes, size_t capacity)
+{
+    ptrdiff_t got = connection_read(&server->connection, bytes, capacity, false);
+    return got <= 0 || is_bus_data(server, bytes, (size_t)got) ? got : -1;
 }

@@ -3,10 +3,12 @@
 #define CAPTURE_SERIAL_SERVER_H
 
 #include "core/timestamp.h"
+#include "platform/network.h"
 
-/* It starts as zeros, apart from its address. */
+/* It starts as zeros, apart from its address and a closed connection. */
 struct server {
     const char *address;
+    struct connection connection;
     bool has_data; /* from the bus, on this connection */
     int64_t connected_at, next_attempt;
     int64_t pause;     /* before that attempt; it doubles while attempts fail */
@@ -18,17 +20,16 @@ bool is_server(const char *source);
 /* False after a message, if it is not tcp://HOST:PORT. */
 bool server_check(const char *source);
 
-/* Returns a non-blocking descriptor, or -1 after a message. */
-int server_open(struct server *server);
+/* False after a message. */
+bool server_open(struct server *server);
 
 /* The same without a message, and only when the next attempt is due. */
-int server_reopen(struct server *server);
+bool server_reopen(struct server *server);
 
 /* After the connection has closed. */
 void server_lose(struct server *server);
 
-/* Call after each read. False, after a message, if the bytes were the server's refusal text. */
-bool server_sent_bus_data(struct server *server, int descriptor, const uint8_t *bytes,
-                          size_t length);
+/* Gives the number of bytes, which may be 0; -1 if the server has closed, or has refused us. */
+ptrdiff_t server_read(struct server *server, uint8_t *bytes, size_t capacity);
 
 #endif

@@ -3,15 +3,12 @@
 #include "capture/queue.h"
 #include "capture/serial/server.h"
 #include "core/message.h"
-#include "core/stop.h"
-#include "core/thread.h"
+#include "platform/stop.h"
+#include "platform/thread.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
-#include <unistd.h>
 
 enum { MAX_READ_LENGTH = 4096, RETRY_MS = 100, MAX_WAIT_MS = 3600000 };
 
@@ -21,7 +18,7 @@ struct tap {
     size_t port_count;
     struct queue *queue;
     int64_t end_time;
-    int quit; /* an eventfd */
+    waitable quit;
     pthread_t thread;
     pthread_mutex_t lock;            /* held while the ports are read or changed */
     struct chunk dropped[MAX_PORTS]; /* an overflow that is still being counted */
@@ -65,7 +62,7 @@ static void read_port(struct tap *tap, size_t index, bool hung_up)
     uint8_t bytes[MAX_READ_LENGTH];
     uint8_t marks[MAX_READ_LENGTH];
     int64_t time = timestamp_now();
-    ssize_t got = port_read(port, bytes, marks, sizeof bytes);
+    ptrdiff_t got = port_read(port, bytes, marks, sizeof bytes);
     if (got > 0) {
         struct chunk chunk = {
             .line = port->name, .time = time, .bytes = bytes, .length = (size_t)got};
@@ -81,7 +78,7 @@ static void read_port(struct tap *tap, size_t index, bool hung_up)
 }
 
 /*
- * Reopens lost ports and reports overflows. Returns how long poll() may wait; 0 to end the capture.
+ * Reopens lost ports and reports overflows. Returns how long it may wait; 0 to end the capture.
  */
 static int service_ports(struct tap *tap)
 {
@@ -89,7 +86,7 @@ static int service_ports(struct tap *tap)
     bool retrying = false;
     for (size_t i = 0; i < tap->port_count; i++) {
         struct port *port = &tap->ports[i];
-        bool awaited = port->descriptor < 0 && port_can_return(port);
+        bool awaited = !port_is_open(port) && port_can_return(port);
         if (awaited && port_reopen(port) && port->server.refusal[0] == '\0') {
             note_lost(tap, i, false, timestamp_now());
         }
@@ -98,7 +95,7 @@ static int service_ports(struct tap *tap)
             report_dropped(tap, i);
         }
         retrying = retrying || awaited || tap->dropped[i].count > 0;
-        wait_ms = awaited || port->descriptor >= 0 ? MAX_WAIT_MS : wait_ms;
+        wait_ms = awaited || port_is_open(port) ? MAX_WAIT_MS : wait_ms;
     }
     if (retrying && wait_ms > 0) {
         wait_ms = RETRY_MS;
@@ -116,19 +113,18 @@ static void *run(void *context)
     bool stopping = false;
     pthread_mutex_lock(&tap->lock);
     while (!stopping) {
-        struct pollfd watched[MAX_PORTS + 2] = {{stop_descriptor(), POLLIN, 0},
-                                                {tap->quit, POLLIN, 0}};
+        struct watch watched[MAX_PORTS + 2] = {{.what = stop_event()}, {.what = tap->quit}};
         int wait_ms = service_ports(tap);
         for (size_t i = 0; i < tap->port_count; i++) {
-            watched[2 + i] = (struct pollfd){tap->ports[i].descriptor, POLLIN, 0};
+            watched[2 + i].what = port_waitable(&tap->ports[i]);
         }
         pthread_mutex_unlock(&tap->lock);
-        poll(watched, 2 + tap->port_count, wait_ms);
+        wait_for_any(watched, 2 + tap->port_count, wait_ms);
         pthread_mutex_lock(&tap->lock);
-        stopping = wait_ms == 0 || watched[0].revents != 0 || watched[1].revents != 0;
+        stopping = wait_ms == 0 || watched[0].is_ready || watched[1].is_ready;
         for (size_t i = 0; i < tap->port_count; i++) {
-            if (watched[2 + i].revents != 0) {
-                read_port(tap, i, (watched[2 + i].revents & ~POLLIN) != 0);
+            if (watched[2 + i].is_ready) {
+                read_port(tap, i, watched[2 + i].has_failed);
             }
         }
     }
@@ -164,8 +160,7 @@ int64_t tap_change(struct source *source, const struct line_settings *settings)
     bool changed = true;
     pthread_mutex_lock(&tap->lock);
     for (struct port *port = tap->ports; port < tap->ports + tap->port_count; port++) {
-        port->settings = *settings; /* a lost port gets them when it is back */
-        changed = (port->descriptor < 0 || port_change(port, settings)) && changed;
+        changed = port_change(port, settings) && changed;
     }
     describe(tap);
     int64_t time = timestamp_now();
@@ -179,7 +174,7 @@ static void free_tap(struct tap *tap)
         port_close(&tap->ports[i]);
     }
     pthread_mutex_destroy(&tap->lock);
-    close(tap->quit);
+    event_free(tap->quit);
     queue_free(tap->queue);
     free(tap);
 }
@@ -187,7 +182,7 @@ static void free_tap(struct tap *tap)
 static void close_tap(struct source *source, const struct chunk_sink *sink)
 {
     struct tap *tap = (struct tap *)source;
-    eventfd_write(tap->quit, 1);
+    event_set(tap->quit);
     pthread_join(tap->thread, NULL);
     while (sink != NULL && read_queue(source, sink, NO_TIME) == SOURCE_DELIVERED) {
     }
@@ -196,7 +191,7 @@ static void close_tap(struct source *source, const struct chunk_sink *sink)
 
 static bool start_thread(struct tap *tap)
 {
-    int error = tap->quit < 0 ? errno : thread_start(&tap->thread, run, tap);
+    int error = tap->quit == NO_WAITABLE ? errno : thread_start(&tap->thread, run, tap);
     return error == 0 || fail("cannot start reading: %s", strerror(error));
 }
 
@@ -212,7 +207,7 @@ struct source *tap_open(struct port *ports, size_t port_count, int64_t end_time)
                         .ports = ports,
                         .queue = queue_new(QUEUE_SIZE),
                         .end_time = end_time,
-                        .quit = eventfd(0, EFD_CLOEXEC)};
+                        .quit = event_new()};
     pthread_mutex_init(&tap->lock, NULL);
     while (tap->port_count < port_count && port_open(&ports[tap->port_count])) {
         tap->port_count++;

@@ -1,8 +1,10 @@
 #include "capture/serial/usb_watch.h"
 
 #include "capture/network/interface.h"
-#include "capture/serial/usb_port.h"
 #include "core/message.h"
+#include "platform/file.h"
+#include "platform/names.h"
+#include "platform/usb_port.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -94,9 +96,7 @@ struct source *usb_watch_open(const char *path, const struct import_options *opt
 {
     struct usb_port port;
     if (!usb_port_describe(path, &port)) {
-        message("%s is no port of a USB adapter; see 'fieldtap list ports'. To watch a program on "
-                "another kind of port, pipe strace or socat into 'fieldtap capture -'",
-                path);
+        message("%s %s", path, NO_USB_ADVICE);
         return NULL;
     }
     usb_port_check_serial(&port);
@@ -106,7 +106,7 @@ struct source *usb_watch_open(const char *path, const struct import_options *opt
                                 .options = *options,
                                 .named_chip = options->usb_chip,
                                 .end_time = end_time};
-    TEXT_COPY(watch->name, basename(port.device));
+    TEXT_COPY(watch->name, path_name(port.device));
     select_adapter(watch, &port);
     if (!open_monitor(watch)) {
         free(watch);

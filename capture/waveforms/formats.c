@@ -1,7 +1,7 @@
 #include "capture/waveforms/formats.h"
 
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <stdlib.h>
 

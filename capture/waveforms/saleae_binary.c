@@ -10,6 +10,7 @@
 #include "capture/waveforms/recording.h"
 #include "core/cursor.h"
 #include "core/message.h"
+#include "platform/file.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -107,7 +108,7 @@ static void read_analog(struct export *export)
 static bool read_file(struct input *input)
 {
     struct export export = {.input = input};
-    const char *name = basename(input->name);
+    const char *name = path_name(input->name);
     snprintf(export.name, sizeof export.name, "%.*s", (int)strcspn(name, "."), name);
     read_number(&export, 8);
     uint64_t version = read_number(&export, 4);

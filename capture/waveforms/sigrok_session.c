@@ -6,7 +6,7 @@
 #include "capture/waveforms/recording.h"
 #include "capture/waveforms/zip_file.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <stdio.h>
 #include <stdlib.h>

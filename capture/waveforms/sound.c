@@ -3,7 +3,7 @@
 #include "capture/waveforms/recording.h"
 #include "core/cursor.h"
 #include "core/message.h"
-#include "core/stop.h"
+#include "platform/stop.h"
 
 #include <sndfile.h>
 #include <stdio.h>

@@ -1,5 +1,7 @@
 #include "capture/waveforms/uart_search.h"
 
+#include "core/number.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -33,7 +35,7 @@ int nominal_baud(double bit_time)
             return usual;
         }
     }
-    double step = fmax(pow(10, floor(log10(baud)) - 2), 1);
+    double step = fmax(power_of_ten((int)log10(baud) - 2), 1);
     return (int)(round(baud / step) * step);
 }
 

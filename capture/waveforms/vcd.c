@@ -7,6 +7,7 @@
 #include "capture/waveforms/formats.h"
 #include "capture/waveforms/recording.h"
 #include "core/message.h"
+#include "core/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -112,7 +113,7 @@ static bool read_definitions(struct dump *dump)
             char *unit;
             double number = strtod(rest, &unit);
             const char *prefix = strchr(prefixes, *skip_blanks(unit));
-            dump->tick = prefix != NULL ? number * pow(1000, (double)(prefixes - prefix)) : 0;
+            dump->tick = prefix != NULL ? number * power_of_ten(3 * (int)(prefixes - prefix)) : 0;
         } else if (strstr(rest, "channels at ") != NULL) {
             double rate = read_frequency(strstr(rest, "channels at ") +
                                          strlen("channels at ")); /* sigrok's */

@@ -5,13 +5,13 @@
 #include "dissectors/description/lint.h"
 #include "dissectors/description/source.h"
 #include "dissectors/protocol.h"
+#include "platform/file.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { MAX_DESCRIPTIONS = 1024, MAX_FOLDER_DEPTH = 4 };
 
@@ -91,10 +91,35 @@ static bool add_file(struct catalog *catalog, const char *path)
     return true;
 }
 
+struct name {
+    char text[264];
+};
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+/* In the order of the alphabet, and without hidden files. The caller frees them. */
+static struct name *list_folder(DIR *folder, size_t *count)
+{
+    size_t capacity = 0;
+    while (readdir(folder) != NULL) {
+        capacity++;
+    }
+    rewinddir(folder);
+    struct name *names = allocate(capacity, sizeof *names);
+    for (const struct dirent *entry; *count < capacity && (entry = readdir(folder)) != NULL;) {
+        TEXT_COPY(names[*count].text, entry->d_name);
+        *count += entry->d_name[0] != '.';
+    }
+    qsort(names, *count, sizeof *names, compare_names);
+    return names;
+}
+
 static bool add_path(struct catalog *catalog, const char *path, int depth)
 {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISDIR(status.st_mode)) {
+    if (path_status(path).kind != FILE_FOLDER) {
         const char *dot = strrchr(path, '.');
         bool wanted = depth == 0 || (dot != NULL && strcasecmp(dot, ".xml") == 0);
         return !wanted || add_file(catalog, path);
@@ -102,17 +127,18 @@ static bool add_path(struct catalog *catalog, const char *path, int depth)
     if (depth > MAX_FOLDER_DEPTH) {
         return true;
     }
-    struct dirent **names;
-    int count = scandir(path, &names, NULL, alphasort);
-    if (count < 0) {
+    DIR *folder = opendir(path);
+    if (folder == NULL) {
         return fail("cannot read the folder %s: %s", path, strerror(errno));
     }
+    size_t count = 0;
+    struct name *names = list_folder(folder, &count);
+    closedir(folder);
     bool added = true;
-    for (int i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         char inner[PATH_MAX];
-        snprintf(inner, sizeof inner, "%s/%s", path, names[i]->d_name);
-        added = (names[i]->d_name[0] == '.' || add_path(catalog, inner, depth + 1)) && added;
-        free(names[i]);
+        snprintf(inner, sizeof inner, "%s/%s", path, names[i].text);
+        added = add_path(catalog, inner, depth + 1) && added;
     }
     free(names);
     return added;

@@ -49,7 +49,7 @@ static bool apply_scale(struct reader *reader, const struct item *item, struct f
         !__builtin_mul_overflow(field->integer, item->scale.digits, &digits)) {
         set_decimal(field, (struct decimal){digits, item->scale.places});
     } else if (item->scale.digits != 0) {
-        multiply(item, field, (double)item->scale.digits, pow(10, item->scale.places));
+        multiply(item, field, (double)item->scale.digits, power_of_ten(item->scale.places));
     }
     const struct value *factor =
         item->scale_from != NULL ? reader_look_up(reader, item->scale_from) : NULL;
@@ -80,7 +80,7 @@ static const struct code *marker_of(const struct item *item, const struct field 
     double number;
     for (size_t i = 0; i < item->markers.count && field_number(field, &number); i++) {
         struct decimal value = item->markers.codes[i].min;
-        if ((float)number == (float)((double)value.digits / pow(10, value.places))) {
+        if ((float)number == (float)((double)value.digits / power_of_ten(value.places))) {
             return &item->markers.codes[i];
         }
     }

@@ -130,7 +130,7 @@ static bool is_valid(const char *path, xmlDocPtr document)
 
 xmlDocPtr source_read_file(const char *path)
 {
-    FILE *file = fopen(path, "re");
+    FILE *file = fopen(path, "rb");
     if (file == NULL) {
         message("cannot read the description %s: %s", path, strerror(errno));
         return NULL;

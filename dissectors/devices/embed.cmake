@@ -2,14 +2,14 @@
 function(embed_descriptions output)
   set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   file(GLOB descriptions CONFIGURE_DEPENDS ${folder}/*.xml)
-  set(source "#include \"dissectors/description/source.h\"\n\n")
+  set(source "#include \"dissectors/description/source.h\"\n#include \"platform/libc.h\"\n\n")
   set(index 0)
   foreach(path ${folder}/description.xsd ${descriptions})
     get_filename_component(name ${path} NAME_WE)
     set(start embedded_start_${index})
     set(end embedded_end_${index})
     string(APPEND source
-      "__asm__(\".pushsection .rodata\\n${start}: .incbin \\\"${path}\\\"\\n${end}: .popsection\");\n"
+      "__asm__(BEGIN_CONSTANTS \"${start}: .incbin \\\"${path}\\\"\\n${end}:\" END_CONSTANTS);\n"
       "extern const char ${start}[], ${end}[];\n")
     if(index EQUAL 0)
       string(APPEND source "const struct embedded_file embedded_schema = {\"${name}\", ${start}, ${end}};\n")

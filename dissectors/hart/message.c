@@ -7,8 +7,8 @@
 
 HEADER_FIELD(USE_DATA, field_delimiter, "hart.delimiter", "Delimiter");
 HEADER_FIELD(USE_DATA, field_poll_address, "hart.poll_address", "Polling address");
-DEFINE_FIELD(field_long_address, .name = "hart.long_address", .label = "Long address",
-             .holds_text = true, .is_header = true);
+DEFINE_FIELD(field_long_address, "hart.long_address", .label = "Long address", .holds_text = true,
+             .is_header = true);
 HEADER_FIELD(USE_TOPIC, field_master, "hart.master", "Master");
 HEADER_FIELD(USE_DATA, field_burst_mode, "hart.burst_mode", "Device in burst mode");
 TEXT_FIELD(field_expansion, "hart.expansion", "Expansion bytes");

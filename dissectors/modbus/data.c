@@ -4,6 +4,7 @@
 #include "dissectors/summary.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -95,6 +96,7 @@ static void add_pair(struct text *text, uint32_t pair)
 {
     float real;
     memcpy(&real, &pair, sizeof real);
+    real = isnan(real) ? fabsf(real) : real; /* C libraries differ on printing its sign */
     text_format(text, "float %.7g, integer %" PRId32, (double)real, (int32_t)pair);
 }
 

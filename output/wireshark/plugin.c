@@ -1,10 +1,7 @@
 #include "output/wireshark/plugin.h"
 
-__asm__(".pushsection .rodata\n"
-        "fieldtap_lua: .incbin \"" FIELDTAP_LUA "\"\n"
-        ".byte 0\n"
-        ".popsection");
-extern const char fieldtap_lua[] __attribute__((visibility("hidden")));
+__asm__(BEGIN_CONSTANTS "fieldtap_lua: .incbin \"" FIELDTAP_LUA "\"\n.byte 0" END_CONSTANTS);
+extern const char fieldtap_lua[];
 
 /* Gives what follows the place. A user's label must not end Lua's string. */
 static const char *fill_in(struct sink *sink, const char *at, const char *place,

@@ -112,5 +112,12 @@ def test_lists():
 def test_the_version_names_the_libraries():
     rows = text("--version").splitlines()
     names = ["fieldtap", "libserialport", "libpcap", "libxml2", "ncurses", "zlib"]
-    assert [row.split()[0] for row in rows] == names
+    assert [row.replace("-", " ").split()[0] for row in rows] == [*names, "libsndfile"]
     assert all(" " in row and "." in row for row in rows)
+
+
+def test_a_file_alone_is_decoded_with_the_summary():
+    sample = SAMPLES / "faulty.log"
+    assert "Verdict: faulty" in text(sample) == text("decode", "--summary", sample)
+    assert text(sample, "-q") == text("decode", "-q", "--summary", sample)
+    assert "no such file" in run("faulty.log", status=2).stderr

@@ -1,4 +1,4 @@
-#include "capture/serial/marks.h"
+#include "platform/posix/marks.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>

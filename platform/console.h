@@ -1,0 +1,21 @@
+/* The standard streams, and the terminal behind them. */
+#ifndef PLATFORM_CONSOLE_H
+#define PLATFORM_CONSOLE_H
+
+#include "platform/file.h"
+
+/* Before anything else. False if the streams cannot be set up. */
+bool console_start(void);
+
+/*
+ * After everything else. With `holds_window`, a window that was opened only for this program stays
+ * until a key is pressed.
+ */
+void console_finish(bool holds_window);
+
+bool is_terminal(int descriptor);
+
+/* Whether standard output is a terminal that takes the ANSI codes for colour. */
+bool console_has_colour(void);
+
+#endif

@@ -1,0 +1,23 @@
+/* Stands for Npcap's wpcap.dll. Its one interface hears the packets of the file npcap.pcap. */
+#include <pcap/pcap.h>
+
+pcap_t *mock_create(const char *device, char *error);
+int mock_set(void);
+HANDLE mock_getevent(void);
+
+pcap_t *mock_create(const char *device, char *error)
+{
+    fprintf(stderr, "mock Npcap: %s\n", device);
+    return pcap_open_offline("npcap.pcap", error);
+}
+
+int mock_set(void)
+{
+    return 0;
+}
+
+HANDLE mock_getevent(void)
+{
+    static HANDLE event;
+    return event != NULL ? event : (event = CreateEventA(NULL, FALSE, TRUE, NULL));
+}
