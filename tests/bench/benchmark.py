@@ -141,7 +141,7 @@ def beside_sigrok(fieldtap: Path, name: str, path: Path, *channels: str) -> floa
     ours: Command = [fieldtap, "decode", path]
     decoders = [word for line in channels for word in ("-P", f"uart:baudrate=115200:rx={line}")]
     theirs: Command = ["sigrok-cli", "-i", path, *decoders, "-A", "uart=rx-data"]
-    our_time, their_time = map(statistics.median, in_turn([ours, theirs], 3))
+    our_time, their_time = (statistics.median(times) for times in in_turn([ours, theirs], 3))
     print(
         f"{name:16} {our_time:.3f} s in {mebibytes_of(ours):.0f} MiB, sigrok-cli"
         f" {their_time:.2f} s: {their_time / our_time:.1f} times"

@@ -51,6 +51,7 @@ def test_a_missing_input_leaves_the_outputs_alone():
     assert Path("a.txt").read_text() == "precious"
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize("link", [os.symlink, os.link])
 def test_write_never_replaces_an_input(link):
     run("decode", HART, "-w", "a.pcap")
@@ -109,6 +110,7 @@ def test_lists():
     assert {item["name"] for record in decode(HART) for item in fields(record)} <= listed
 
 
+@pytest.mark.posix
 def test_the_version_names_the_libraries():
     rows = text("--version").splitlines()
     names = ["fieldtap", "libserialport", "libpcap", "libxml2", "ncurses", "zlib"]

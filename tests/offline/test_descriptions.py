@@ -41,6 +41,7 @@ def test_a_description_of_version_1_still_loads():
     assert record["findings"][0]["text"] == "failure: echo lost"
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize(
     "folder, variable", [(".config/fieldtap", None), ("xdg/fieldtap/tanks", "xdg")]
 )

@@ -154,6 +154,7 @@ def test_a_short_description_name_does_not_stop_tshark(name):
     assert result.returncode == 0 and result.stdout.count(b"\n") == 10
 
 
+@pytest.mark.posix
 def test_installing_keeps_an_old_wireshark_profile(tmp_path):
     (tmp_path / ".wireshark").mkdir()
     run("wireshark", "install", env={"HOME": str(tmp_path)})

@@ -9,6 +9,7 @@ from .taps import Pty, Running
 WINDOWS = Path(os.environ.get("FIELDTAP_WINDOWS", ""))
 PREFIX = Path(os.environ.get("WINEPREFIX", ""))
 EXE = WINDOWS / "fieldtap.exe"
+EXE_IN_CMD = "Z:" + str(EXE).replace("/", "\\")
 MOCK = WINDOWS / "tests" / "windows" / "fieldtap-mock.exe"
 
 

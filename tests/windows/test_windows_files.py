@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from support import ROOT, SAMPLES, decode, parse, recordings, run, signals
-from support.wine import EXE, port, started, user_folder, wine
+from support.wine import EXE, EXE_IN_CMD, port, started, user_folder, wine
 
 FILES = [f"a.{name}" for name in ("txt", "json", "xml", "csv", "html", "pcap", "pcapng", "pcap.gz")]
 
@@ -73,6 +73,9 @@ def test_a_file_is_known_under_any_of_its_names():
     run("decode", "-q", SAMPLES / "hart.log", "-w", "in.pcap", "-w", "out.pcap")
     assert "over the input" in wine(EXE, "decode", "in.pcap", "-w", ".\\IN.PCAP", status=2).stderr
     assert "twice" in wine(EXE, "decode", "in.pcap", "-wb.xml", "-wB.XML", status=2).stderr
+    os.link("in.pcap", "link.pcap")
+    wine(EXE, "decode", "in.pcap", "-w", "link.pcap", status=2)
+    wine("cmd", "/c", f"{EXE_IN_CMD} decode - -w in.pcap < in.pcap", status=2)
     wine(EXE, "decode", "in.pcap", "-c", 3, "-w", "out.pcap")
     assert len(decode("out.pcap")) == 3
 
@@ -110,8 +113,7 @@ def test_names_that_only_begin_like_a_device():
 def test_local_time_is_that_of_windows_unless_tz_is_in_its_own_form(zone, shown):
     """The prefix is in UTC. In cmd, only the Windows program sees the variable."""
     Path("a.log").write_text('2026-01-10T12:00:00Z > "$012\\r"\n')
-    windows_path = "Z:" + str(EXE).replace("/", "\\")
-    assert shown in wine("cmd", "/c", f"set TZ={zone}&& {windows_path} decode a.log").stdout
+    assert shown in wine("cmd", "/c", f"set TZ={zone}&& {EXE_IN_CMD} decode a.log").stdout
 
 
 def test_descriptions_come_from_appdata():

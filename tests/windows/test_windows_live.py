@@ -12,7 +12,7 @@ import pytest
 from support import SAMPLES, codes, decode, parse, tshark, wire_bytes
 from support.faults import exchange
 from support.taps import Running, wait_for
-from support.wine import EXE, PREFIX, WINDOWS, listening, port, started, wine
+from support.wine import EXE, EXE_IN_CMD, PREFIX, WINDOWS, listening, port, started, wine
 
 REQUEST, REPLY = exchange("hart", 0)
 
@@ -92,9 +92,8 @@ def test_a_device_server_is_only_read_and_is_called_again():
 
 def test_a_pcap_is_piped_from_one_program_into_another():
     """As from USBPcapCMD. Only cmd makes a pipe of Windows' own."""
-    program = "Z:" + str(EXE).replace("/", "\\")
     shutil.copy(SAMPLES / "hart-ip.pcap", "a.pcap")
-    command = f"{program} decode -F pcap a.pcap | {program} capture - -F json"
+    command = f"{EXE_IN_CMD} decode -F pcap a.pcap | {EXE_IN_CMD} capture - -F json"
     assert parse(wine("cmd", "/c", command).stdout) == decode("a.pcap")
 
 
