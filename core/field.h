@@ -8,6 +8,7 @@
 enum field_use {
     USE_DATA,
     USE_SETTING,     /* data, but no process value of the device */
+    USE_DETAIL,      /* data that is neither a setting nor a process value */
     USE_HISTORY,     /* a stored value of the past */
     USE_CURVE_TITLE, /* of a stored test; */
     USE_CURVE_STEP,  /* the seconds between its samples; */

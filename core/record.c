@@ -24,6 +24,14 @@ void record_start(struct record *record, const char *protocol, uint64_t n)
     }
 }
 
+void record_add_write_step(struct record *record, struct write_step step)
+{
+    if (record->write_step_count < MAX_WRITE_STEPS) {
+        record->write_steps[record->write_step_count] = step;
+    }
+    record->write_step_count++;
+}
+
 void record_descend(struct record *record)
 {
     record->depth++;

@@ -11,6 +11,7 @@ enum {
     MAX_FIELDS = 2304,
     MAX_FINDINGS = 32,
     MAX_FIELD_DEPTH = 16,
+    MAX_WRITE_STEPS = 64,
     ADDRESS_SIZE = 48,
 };
 
@@ -64,6 +65,18 @@ struct record_role {
     bool overlaps_reply; /* it began before the reply on the other line had ended */
 };
 
+/*
+ * The start or the end of a write whose result is not simply the reply to it, as in cyclic data or
+ * behind a poll for the result.
+ */
+struct write_step {
+    enum { STEP_WRITE, STEP_ACTION, STEP_ACCEPTED, STEP_REFUSED } kind;
+    uint64_t key;              /* not 0, and the same at the start and the end */
+    const struct field *value; /* at the start: what is written. An action leaves no value behind */
+    const char *name, *label;  /* at the start: of the setting */
+    const char *reason;        /* of a refusal; or NULL for that of the record's finding */
+};
+
 struct record {
     struct chunk source; /* time, line, bytes and marks */
     uint64_t n;
@@ -77,12 +90,15 @@ struct record {
     const char *device; /* what is known to be at the address, such as a tag */
     const char
         *known_address; /* the device's lasting address, if `address` is a passing one; or NULL */
-    uint64_t request;   /* 0 if it answers none */
-    int64_t pause;      /* for which the manual lets the device be busy after this request */
+    const char *broadcast_address; /* at which this device was searched for and found; or NULL */
+    const char *group; /* under which its manual lists these settings; or NULL for the command */
+    uint64_t request;  /* 0 if it answers none */
+    int64_t pause;     /* for which the manual lets the device be busy after this request */
     struct record_role role;
     struct wireshark_hint wireshark;
     size_t field_count;
     size_t finding_count;
+    size_t write_step_count; /* those beyond MAX_WRITE_STEPS are only counted */
     size_t depth;
     size_t strings_used;
 
@@ -92,6 +108,7 @@ struct record {
     struct text summary;
     struct field fields[MAX_FIELDS + 1]; /* the last is the discarded one */
     struct finding findings[MAX_FINDINGS];
+    struct write_step write_steps[MAX_WRITE_STEPS];
     char address_buffer[ADDRESS_SIZE];
     char summary_buffer[1024];
     char strings[65536];
@@ -169,6 +186,8 @@ static inline const char *record_numbered(struct record *record, const char *bef
 
 void record_add_finding(struct record *record, enum finding_code code, enum severity severity,
                         const char *format, ...) PRINTF_LIKE(4, 5);
+
+void record_add_write_step(struct record *record, struct write_step step);
 
 /* Sets `check`. A mismatch is a bad-check finding, and makes the record suspect. */
 void record_check(struct record *record, struct field *received, unsigned expected);

@@ -56,6 +56,8 @@ struct sheet_change {
     uint64_t n;
     int64_t time;
     enum change_result result;
+    uint64_t key;   /* of its write step, while that has no result; or 0 */
+    bool is_action; /* such as a calibration, which has no old value and leaves none */
     char old_value[SHEET_VALUE_SIZE], new_value[SHEET_VALUE_SIZE]; /* the first may be empty */
     char master[ADDRESS_SIZE + 24], reason[160];
 };

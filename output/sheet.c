@@ -116,9 +116,11 @@ static void put_changes(const struct page *page, const struct sheet *sheet)
         }
         add_time(&what, page, "", change->time);
         text_format(&what, " %s", change->entry->label);
-        text_format(&how, "%s -> %s, ",
-                    change->old_value[0] != '\0' ? change->old_value : "(not seen)",
-                    change->new_value);
+        if (!change->is_action) {
+            text_format(&how, "%s -> ",
+                        change->old_value[0] != '\0' ? change->old_value : "(not seen)");
+        }
+        text_format(&how, "%s, ", change->new_value);
         if (change->master[0] != '\0') {
             text_format(&how, "by %s: ", change->master);
         }

@@ -23,7 +23,7 @@ struct sheets {
 
 /* What a record is about, as far as its fields have been read. */
 struct subject {
-    const char *title; /* of its command */
+    const char *title; /* of its command, or of its group of settings */
     const char *topic; /* such as an identifier, which names a bare "Value" */
     char selector[48]; /* such as "Channel 2": which of several like values it holds */
     const char *parents[MAX_FIELD_DEPTH + 1];
@@ -50,13 +50,15 @@ static uint64_t hash_string(uint64_t hash, const char *string)
     return hash_bytes(hash, string, strlen(string));
 }
 
-static void note_topic(struct subject *subject, const struct field *field)
+static void note_topic(struct subject *subject, const struct field *field,
+                       const struct record *record)
 {
     if (field->use == USE_SELECTOR) {
         struct text selector = TEXT_ON(subject->selector);
         text_format(&selector, "%s ", field->label);
         text_reading(&selector, field);
-    } else if (field->text != NULL && strstr(field->name, "command") != NULL) {
+    } else if (record->group == NULL && field->text != NULL &&
+               strstr(field->name, "command") != NULL) {
         const char *rest = strchr(field->text, ' ');
         bool has_verb = starts_with(field->text, "Read ") || starts_with(field->text, "Write ") ||
                         starts_with(field->text, "Set ") || starts_with(field->text, "Get ");
@@ -79,6 +81,20 @@ static bool is_shown(const struct field *field, const struct record *record)
              strcmp(field->label, "Value") == 0));
 }
 
+/* A setting goes behind the last one of its group. */
+static void insert_entry(struct sheet *sheet, struct sheet_entry *entry)
+{
+    struct sheet_entry *before = sheet->last_entry;
+    for (struct sheet_entry *each = sheet->entries; entry->is_setting && each != NULL;
+         each = each->next) {
+        before = each->is_setting && strcmp(each->group, entry->group) == 0 ? each : before;
+    }
+    struct sheet_entry **link = before != NULL ? &before->next : &sheet->entries;
+    entry->next = *link;
+    *link = entry;
+    sheet->last_entry = entry->next == NULL ? entry : sheet->last_entry;
+}
+
 /* NULL if there is no room. */
 static struct sheet_entry *entry_for(struct sheets *sheets, struct sheet *sheet,
                                      const struct subject *subject, const struct field *field)
@@ -89,6 +105,7 @@ static struct sheet_entry *entry_for(struct sheets *sheets, struct sheet *sheet,
     const char *parent = field->depth > 0 && (field->use == USE_SETTING || is_bare_value)
                              ? subject->parents[field->depth - 1]
                              : NULL;
+    parent = parent != NULL && starts_with(field->label, parent) ? NULL : parent;
     bool is_selected = subject->selector[0] != '\0' && field->use == USE_SETTING;
     text_add(&text, is_selected ? subject->selector : parent != NULL ? parent : "");
     text_add(&text, text.length > 0 ? ": " : "");
@@ -111,8 +128,7 @@ static struct sheet_entry *entry_for(struct sheets *sheets, struct sheet *sheet,
         entry->is_setting = field->use == USE_SETTING;
         TEXT_COPY(entry->label, label);
         TEXT_COPY(entry->group, subject->title);
-        *(sheet->last_entry != NULL ? &sheet->last_entry->next : &sheet->entries) = entry;
-        sheet->last_entry = entry;
+        insert_entry(sheet, entry);
     }
     return entry;
 }
@@ -141,13 +157,21 @@ static struct sheet_change *add_change(struct sheets *sheets, struct sheet *shee
     return sheet->last_change = change;
 }
 
-static void note_write(struct sheets *sheets, struct sheet *sheet, struct sheet_entry *entry,
-                       const char *value, const struct record *record)
+/* NULL if the device has that value already, or there is no room. */
+static struct sheet_change *note_write(struct sheets *sheets, struct sheet *sheet,
+                                       struct sheet_entry *entry, const struct field *field,
+                                       const struct record *record)
 {
+    char value[SHEET_VALUE_SIZE];
+    struct text text = TEXT_ON(value);
+    text_reading(&text, field);
     struct sheet_change *change =
         strcmp(entry->value, value) != 0 ? add_change(sheets, sheet, entry, value, record) : NULL;
     if (change == NULL) {
-        return;
+        return NULL;
+    }
+    if (entry->value[0] == '\0') {
+        TEXT_COPY(entry->unit, field->unit != NULL ? field->unit : "");
     }
     struct text master = TEXT_ON(change->master);
     const struct flow *flow = record->source.flow;
@@ -158,24 +182,59 @@ static void note_write(struct sheets *sheets, struct sheet *sheet, struct sheet_
         text_add(&master, master.length > 0 ? " at " : "");
         text_host(&master, flow, &flow->source);
     }
-    sheet->open_write =
-        sheet->open_write != NULL && sheet->open_write->n == record->n ? sheet->open_write : change;
+    return change;
+}
+
+static const char *refusal_in(const struct record *record)
+{
+    const char *refusal = NULL;
+    for (size_t i = 0; i < record->finding_count; i++) {
+        refusal = record->findings[i].code == FINDING_REFUSED ? record->findings[i].text : refusal;
+    }
+    return refusal;
+}
+
+static void settle(struct sheet_change *change, bool is_refused, const char *reason)
+{
+    change->result = is_refused ? CHANGE_REFUSED : CHANGE_ACCEPTED;
+    TEXT_COPY(change->reason, is_refused && reason != NULL ? reason : "");
+    if (!is_refused && !change->is_action) {
+        TEXT_COPY(change->entry->value, change->new_value);
+    }
 }
 
 static void note_result(struct sheet *sheet, const struct record *record)
 {
     bool is_good = record->role.outcome <= OUTCOME_LATE;
-    const char *refusal = NULL;
-    for (size_t i = 0; i < record->finding_count; i++) {
-        refusal = record->findings[i].code == FINDING_REFUSED ? record->findings[i].text : refusal;
-    }
     for (struct sheet_change *change = sheet->open_write;
          is_good && change != NULL && change->n == record->role.decides; change = change->next) {
-        change->result = refusal != NULL ? CHANGE_REFUSED : CHANGE_ACCEPTED;
-        TEXT_COPY(change->reason, refusal != NULL ? refusal : "");
-        if (refusal == NULL) {
-            TEXT_COPY(change->entry->value, change->new_value);
+        settle(change, refusal_in(record) != NULL, refusal_in(record));
+    }
+}
+
+static void note_step(struct sheets *sheets, struct sheet *sheet, const struct write_step *step,
+                      const struct record *record)
+{
+    bool begins = step->kind <= STEP_ACTION;
+    /* A new start means that the result of the last one will not come any more. */
+    for (struct sheet_change *change = sheet->changes; change != NULL; change = change->next) {
+        if (change->key == step->key && !begins) {
+            settle(change, step->kind == STEP_REFUSED,
+                   step->reason != NULL ? step->reason : refusal_in(record));
         }
+        change->key = change->key == step->key ? 0 : change->key;
+    }
+    if (!begins) {
+        return;
+    }
+    struct subject subject = {.title = record->group != NULL ? record->group : ""};
+    struct field setting = {.name = step->name, .label = step->label, .use = USE_SETTING};
+    struct sheet_entry *entry = entry_for(sheets, sheet, &subject, &setting);
+    struct sheet_change *change =
+        entry != NULL ? note_write(sheets, sheet, entry, step->value, record) : NULL;
+    if (change != NULL) {
+        change->key = step->key;
+        change->is_action = step->kind == STEP_ACTION;
     }
 }
 
@@ -202,8 +261,11 @@ static void note_range(struct sheet_entry *entry, const struct field *field, con
 }
 
 static void note_value(struct sheets *sheets, struct sheet *sheet, struct sheet_entry *entry,
-                       const struct field *field, const char *value, const struct record *record)
+                       const struct field *field, const struct record *record)
 {
+    char value[SHEET_VALUE_SIZE];
+    struct text text = TEXT_ON(value);
+    text_reading(&text, field);
     bool is_own_write = false;
     for (struct sheet_change *change = sheet->open_write;
          change != NULL && change->n == record->request; change = change->next) {
@@ -228,12 +290,12 @@ static void note_value(struct sheets *sheets, struct sheet *sheet, struct sheet_
 
 static void note_fields(struct sheets *sheets, struct sheet *sheet, const struct record *record)
 {
-    struct subject subject = {.title = ""};
+    struct subject subject = {.title = record->group != NULL ? record->group : ""};
     const struct field *end = record->fields + record->field_count;
     for (const struct field *field = record->fields; field < end; field++) {
         subject.parents[field->depth] = field->type == VALUE_NONE ? field->label : NULL;
         if (field->use == USE_TOPIC || field->use == USE_SELECTOR) {
-            note_topic(&subject, field);
+            note_topic(&subject, field, record);
         }
         /* One value can stand under a general name, and then under its own. */
         bool has_better_name = field + 1 < end && field[1].offset == field->offset &&
@@ -242,15 +304,14 @@ static void note_fields(struct sheets *sheets, struct sheet *sheet, const struct
         struct sheet_entry *entry = is_shown(field, record) && !has_better_name
                                         ? entry_for(sheets, sheet, &subject, field)
                                         : NULL;
-        if (entry != NULL) {
-            char value[SHEET_VALUE_SIZE];
-            struct text text = TEXT_ON(value);
-            text_reading(&text, field);
-            if (record->kind == KIND_REQUEST) {
-                note_write(sheets, sheet, entry, value, record);
-            } else {
-                note_value(sheets, sheet, entry, field, value, record);
+        if (entry != NULL && record->kind == KIND_REQUEST) {
+            struct sheet_change *change = note_write(sheets, sheet, entry, field, record);
+            if (change != NULL &&
+                (sheet->open_write == NULL || sheet->open_write->n != record->n)) {
+                sheet->open_write = change;
             }
+        } else if (entry != NULL) {
+            note_value(sheets, sheet, entry, field, record);
         }
     }
 }
@@ -338,6 +399,10 @@ static void note_alarms(struct sheets *sheets, struct sheet *sheet, const struct
 
 void sheets_note(struct sheets *sheets, struct sheet *sheet, const struct record *record)
 {
+    sheet->is_incomplete |= record->write_step_count > MAX_WRITE_STEPS;
+    for (size_t i = 0; i < min_size(record->write_step_count, MAX_WRITE_STEPS); i++) {
+        note_step(sheets, sheet, &record->write_steps[i], record);
+    }
     if (record->kind == KIND_REQUEST && record->role.is_write) {
         note_fields(sheets, sheet, record);
     } else if ((record->kind == KIND_REPLY || record->kind == KIND_PUBLISH) &&

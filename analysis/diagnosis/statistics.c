@@ -232,11 +232,14 @@ static void tie_row(struct statistics *statistics, const struct record *record,
                     const struct endpoint *server)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
-    uint64_t passing_key = key_of(record->address.data, record, server);
+    bool was_broadcast = record->broadcast_address != NULL;
+    uint64_t passing_key =
+        key_of(was_broadcast ? record->broadcast_address : record->address.data, record, server);
     uint64_t key = key_of(record->known_address, record, server);
     const size_t *passing = slots_find(&statistics->places, passing_key);
     const size_t *own = slots_find(&statistics->places, key);
-    if (passing == NULL) {
+    /* Earlier broadcasts that got no reply were not for this device. */
+    if (passing == NULL || (was_broadcast && diagnosis->devices[*passing].requests != 1)) {
         return;
     }
     size_t index = *passing;

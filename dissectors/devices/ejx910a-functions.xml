@@ -9,7 +9,7 @@
     <field name="ejx910a.sc.curve_y.point" type="float" count="21"/>
   </layout>
   <parameters name="sc">
-    <parameter number="1" name="ejx910a.sc.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
+    <parameter number="1" name="ejx910a.sc.st_rev" label="ST_REV" short="ST_REV" type="u16" access="read"/>
     <parameter number="2" name="ejx910a.sc.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
     <parameter number="3" name="ejx910a.sc.strategy" label="STRATEGY" short="STRATEGY" type="u16"/>
     <parameter number="4" name="ejx910a.sc.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
@@ -32,7 +32,7 @@
     <parameter number="18" name="ejx910a.sc.block_alm" label="BLOCK_ALM" short="BLOCK_ALM" type="bytes"/>
   </parameters>
   <parameters name="it">
-    <parameter number="1" name="ejx910a.it.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
+    <parameter number="1" name="ejx910a.it.st_rev" label="ST_REV" short="ST_REV" type="u16" access="read"/>
     <parameter number="2" name="ejx910a.it.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
     <parameter number="3" name="ejx910a.it.strategy" label="STRATEGY" short="STRATEGY" type="u16"/>
     <parameter number="4" name="ejx910a.it.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
@@ -83,7 +83,7 @@
     <parameter number="41" name="ejx910a.it.accum_total" label="ACCUM_TOTAL" short="ACCUM_TOTAL" type="float" role="value"/>
   </parameters>
   <parameters name="is">
-    <parameter number="1" name="ejx910a.is.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
+    <parameter number="1" name="ejx910a.is.st_rev" label="ST_REV" short="ST_REV" type="u16" access="read"/>
     <parameter number="2" name="ejx910a.is.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
     <parameter number="3" name="ejx910a.is.strategy" label="STRATEGY" short="STRATEGY" type="u16"/>
     <parameter number="4" name="ejx910a.is.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
@@ -117,7 +117,7 @@
     <parameter number="32" name="ejx910a.is.disable_8" label="DISABLE_8" short="DISABLE_8" type="u8-status"/>
   </parameters>
   <parameters name="ar">
-    <parameter number="1" name="ejx910a.ar.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
+    <parameter number="1" name="ejx910a.ar.st_rev" label="ST_REV" short="ST_REV" type="u16" access="read"/>
     <parameter number="2" name="ejx910a.ar.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
     <parameter number="3" name="ejx910a.ar.strategy" label="STRATEGY" short="STRATEGY" type="u16"/>
     <parameter number="4" name="ejx910a.ar.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>
@@ -166,7 +166,7 @@
     <parameter number="36" name="ejx910a.ar.block_alm" label="BLOCK_ALM" short="BLOCK_ALM" type="bytes"/>
   </parameters>
   <parameters name="pid">
-    <parameter number="1" name="ejx910a.pid.st_rev" label="ST_REV" short="ST_REV" type="u16"/>
+    <parameter number="1" name="ejx910a.pid.st_rev" label="ST_REV" short="ST_REV" type="u16" access="read"/>
     <parameter number="2" name="ejx910a.pid.tag_desc" label="TAG_DESC" short="TAG_DESC" type="text"/>
     <parameter number="3" name="ejx910a.pid.strategy" label="STRATEGY" short="STRATEGY" type="u16"/>
     <parameter number="4" name="ejx910a.pid.alert_key" label="ALERT_KEY" short="ALERT_KEY" type="u8"/>

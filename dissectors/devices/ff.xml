@@ -60,7 +60,7 @@
   </table>
   <!-- Bit 0 is the top bit. The manual names four of them. -->
   <parameters name="block-error">
-    <parameter number="0" name="block_err" label="BLOCK_ERR" short="BLOCK_ERR" hex="true">
+    <parameter number="0" name="block_err" label="BLOCK_ERR" short="BLOCK_ERR" hex="true" access="read">
       <bit mask="0x8000" name="other_error" class="maintenance"/>
       <bit mask="0x4000" name="configuration_error" class="maintenance"/>
       <bit mask="0x2000" name="error_bit_2" class="maintenance"/>

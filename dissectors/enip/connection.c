@@ -74,6 +74,7 @@ void cip_take_opened(const struct enip_ends *ends, const struct cip_call *call, 
     in_hex(take_little(in, out, &field_serial, 2));
     take_little(in, out, &field_originator, 2);
     cursor_skip(in, 4);
+    out->group = "connection";
     take_interval(in, out, &field_output_interval);
     summarise(out, 0, "output ID", output);
     summarise(out, 0, "input ID", input);

@@ -17,14 +17,14 @@ FIELD(field_status, "ff.status", "Status");
 FIELD(field_quality, "ff.quality", "Quality");
 FIELD(field_substatus, "ff.substatus", "Substatus");
 FIELD(field_limit, "ff.limit", "Limit");
-FIELD(field_target, "ff.mode.target", "Target");
+FIELD_FOR(USE_SETTING, field_target, "ff.mode.target", "Target");
 FIELD(field_actual, "ff.mode.actual", "Actual");
-FIELD(field_permitted, "ff.mode.permitted", "Permitted");
-FIELD(field_normal, "ff.mode.normal", "Normal");
+FIELD_FOR(USE_SETTING, field_permitted, "ff.mode.permitted", "Permitted");
+FIELD_FOR(USE_SETTING, field_normal, "ff.mode.normal", "Normal");
 FIELD_FOR(USE_SETTING, field_full, "ff.scale.full", "At 100 %");
 FIELD_FOR(USE_SETTING, field_zero, "ff.scale.zero", "At 0 %");
-FIELD(field_unit, "ff.scale.unit", "Unit");
-FIELD(field_decimals, "ff.scale.decimals", "Decimals");
+FIELD_FOR(USE_SETTING, field_unit, "ff.scale.unit", "Unit");
+FIELD_FOR(USE_SETTING, field_decimals, "ff.scale.decimals", "Decimals");
 TEXT_FIELD(field_data, "ff.data", "Data");
 
 enum quality { BAD, UNCERTAIN };
@@ -272,6 +272,17 @@ static void apply_role(const struct reading *reading, struct field *field)
     }
 }
 
+/* What is read-only, a time stamp, a status byte or of no known type may change by itself. */
+static enum field_use use_of(const struct reading *reading, const struct field *field)
+{
+    const struct item *item = reading->parameter->item;
+    bool is_steady = reading->parameter->access != ACCESS_READ && item->type != TYPE_BYTES &&
+                     item->type != TYPE_TIME_VALUE && item->role != ROLE_QUALITY;
+    return is_process_value(item) || field->use != USE_DATA ? field->use
+           : is_steady || reading->out->role.is_write       ? USE_SETTING
+                                                            : USE_DETAIL;
+}
+
 static struct field *take_plain(const struct reading *reading, const char *label)
 {
     const struct item *item = reading->parameter->item;
@@ -285,7 +296,7 @@ static struct field *take_plain(const struct reading *reading, const char *label
     without_reference.unit = unit_of(reading);
     explain_alone(&without_reference, field, reading->object->from_device, NULL, reading->out);
     field->label = label;
-    field->use = field_is_reading(field) && !is_process_value(item) ? USE_SETTING : field->use;
+    field->use = use_of(reading, field);
     if (item->type == TYPE_BYTES && item->role == ROLE_ADDRESS && !item->secret) {
         start.end = reading->in->at;
         set_string(field, list_addresses(start, reading->out));
@@ -309,7 +320,8 @@ static struct field *take_member(const struct reading *record, const struct item
                                  size_t element, const char *record_label)
 {
     struct record *out = record->out;
-    struct parameter parameter = {.item = member, .block = record->parameter->block};
+    struct parameter parameter = {
+        .item = member, .block = record->parameter->block, .access = record->parameter->access};
     struct reading reading = *record;
     reading.parameter = &parameter;
     const char *label = record_format(out, "%s: %s", record_label, member->name.label);
@@ -386,6 +398,7 @@ struct field *ff_take_parameter(const struct ff_object *object, const struct par
                                                      wanted, cursor_left(in)));
         return take_rest(in, out, &field_data);
     }
+    out->group = parameter->block;
     const char *label = parameter->block != NULL
                             ? record_format(out, "%s %s", parameter->block, item->name.label)
                             : item->name.label;

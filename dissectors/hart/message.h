@@ -43,6 +43,8 @@ struct hart_message {
     const char *value_label;
     struct reader *reader;
 
+    uint64_t found; /* the address of the device that has answered a broadcast; or 0 */
+
     /* What its data said, by the roles of these names. */
     bool running;
     const struct code *result, *authority;

@@ -47,14 +47,22 @@ static struct hart_request *pair(struct hart_request *pending, const struct hart
     return pending->suspect ? NULL : pending;
 }
 
+static const char *address_text(uint64_t address, struct record *out)
+{
+    struct text text = record_text(out);
+    text_hart_address(&text, address);
+    return record_keep(out, &text);
+}
+
 static void show_device(const struct hart_message *message, struct record *out)
 {
     uint64_t tied = hart_resolve(message->devices, message->conversation, message->address);
     if (tied != message->address) {
-        struct text text = record_text(out);
-        text_hart_address(&text, tied);
-        out->known_address = record_keep(out, &text);
+        out->known_address = address_text(tied, out);
         set_string(record_field(out, &field_tied_address, 0, 0), out->known_address);
+    } else if (message->found != 0) {
+        out->known_address = address_text(message->found, out);
+        out->broadcast_address = address_text(HART_BROADCAST, out);
     }
     out->device = hart_device_name(message->device);
 }

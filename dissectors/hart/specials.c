@@ -45,6 +45,9 @@ static struct hart_device *learn_identity(struct hart_message *message,
     if (message->pending != NULL && message->pending->tag_role != ROLE_NONE) {
         hart_set_tag(device, message->pending->tag_role, message->pending->tag);
     }
+    if (itself && message->pending != NULL && message->pending->header.address == HART_BROADCAST) {
+        message->found = address;
+    }
     message->device = itself ? device : message->device;
     return device;
 }

@@ -187,6 +187,9 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
         text_add(&out->summary, is_request ? "" : record_format(out, " (%s)", station_type));
         summarise_rest(in, out, &field_data);
     }
+    if (is_request && out->write_step_count > 0) {
+        out->role.master = record_numbered(out, "master ", source, "");
+    }
     bus->service = service;
 }
 

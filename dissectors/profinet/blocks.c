@@ -188,8 +188,8 @@ void profinet_take_connect(const struct profinet_call *call, struct cursor *in, 
 }
 
 /* The data follows the block, outside its length. A multiple write has more blocks as its data. */
-static void take_record(const struct profinet_call *call, bool writes, struct cursor *block,
-                        struct cursor *in, struct record *out)
+static void take_record(const struct profinet_call *call, bool writes, bool is_first,
+                        struct cursor *block, struct cursor *in, struct record *out)
 {
     cursor_skip(block, 22);
     int64_t slot = take_unsigned(block, out, &field_slot, 2)->integer;
@@ -202,7 +202,8 @@ static void take_record(const struct profinet_call *call, bool writes, struct cu
         cursor_skip(block, 4);
         struct field *status = take_hex(block, out, &field_record_status, 4);
         status->text = name_of_code(record_errors, status->integer >> 8 & 0xFF);
-        failed = status->integer != 0;
+        /* A multiple write fails as a whole, though some of its members may have been written. */
+        failed = status->integer != 0 || (failed && is_first);
     }
     in->failed = in->failed || block->failed;
     if (index == MULTIPLE_WRITE) {
@@ -232,7 +233,7 @@ bool profinet_take_records(const struct profinet_call *call, struct cursor *in, 
         }
         size_t summary_length = out->summary.length;
         text_add(&out->summary, count > 0 ? "; " : "");
-        take_record(call, type == WRITE, &block, in, out);
+        take_record(call, type == WRITE, count == 0, &block, in, out);
         if (++count > RECORDS_SHOWN) {
             text_cut(&out->summary, summary_length);
         }

@@ -119,10 +119,37 @@ static void take_direct(struct sai_device *device, const struct item *item, bool
     if (writes || (item->type == TYPE_FLOAT && item->unit == NULL)) {
         field->use = USE_SETTING;
     }
+    if (device->acyclic_channel == CHANNELS && item->type == TYPE_FLOAT) {
+        field->label = record_format(out, "%s, selected channel %d", field->label,
+                                     (int)device->selected_channel);
+    }
     if (item->children.count > 0) {
         explain_alone(item, field, true, NULL, out);
     }
     text_full_reading(&out->summary, field);
+}
+
+/* A variable of one byte, such as "tare", starts an operation and stores nothing. */
+static void note_write(const struct acyclic *access, const struct item *item, size_t first,
+                       struct record *out)
+{
+    const struct field *value = &out->fields[first];
+    struct write_step step = {.key = (uint64_t)access->number + 1};
+    if (access->is_reply) {
+        step.kind = access->failed ? STEP_REFUSED : STEP_ACCEPTED;
+    } else if (is_named(item, "sai.new_indirect_variable") && out->field_count == first + 5) {
+        step.value = &value[4];
+        step.label = record_format(out, "Variable %d/%d/%d", (int)value[1].integer,
+                                   (int)value[2].integer, (int)value[3].integer);
+    } else if (first < out->field_count && value->use == USE_SETTING &&
+               (item->type != TYPE_UNSIGNED || item->size > 1)) {
+        step.value = value;
+        step.label = value->label;
+    } else {
+        return;
+    }
+    step.name = item->name.name;
+    record_add_write_step(out, step);
 }
 
 bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data, struct record *out)
@@ -135,6 +162,8 @@ bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data,
     }
     const struct item *item = variable->item;
     set_string(record_field(out, &field_variable, 0, 0), item->name.label);
+    size_t first = out->field_count;
+    out->group = "";
     text_add(&out->summary, access->is_reply ? "" : access->writes ? "write " : "read ");
     text_add(&out->summary, item->brief);
     if (access->failed || (access->is_reply && access->writes)) {
@@ -148,5 +177,8 @@ bool sai_acyclic(void *state, const struct acyclic *access, struct cursor *data,
         }
     }
     summarise_rest(data, out, &field_data);
+    if (access->writes) {
+        note_write(access, item, first, out);
+    }
     return true;
 }

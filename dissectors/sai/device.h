@@ -22,6 +22,7 @@ enum sai_word {
     LEAVE_TEST = 0x8888,
     STEP_FAILED = FAILED | 32,
     ABORTED = FAILED | 16,
+    WRITE_OFFSET = 200, /* from the command that reports a value to the one that writes it */
     NO_OPERATION = 2000,
     FIRST_STEP_COMMAND = 2002,
     CANCEL = 2004,
@@ -104,6 +105,12 @@ static inline bool is_error(unsigned word)
     return (word & FAILED) != 0 && word != ENTER_TEST && word != LEAVE_TEST;
 }
 
+static inline bool is_write(unsigned word)
+{
+    return (word & FAILED) == 0 && (word & CODE_MASK) > WRITE_OFFSET &&
+           (word & CODE_MASK) < 2 * WRITE_OFFSET;
+}
+
 static inline uint32_t sai_read(struct cursor *in, size_t width, bool little_endian)
 {
     return (uint32_t)(little_endian ? cursor_little(in, width) : cursor_big(in, width));
@@ -134,6 +141,7 @@ const struct parameter *sai_report(const struct sai_device *device, unsigned wor
 const char *sai_word_name(const struct sai_device *device, size_t block, unsigned word,
                           bool is_response);
 const char *sai_unit(const struct sai_device *device, const struct item *item, unsigned channel);
+const char *sai_on_channel(const char *label, unsigned channel, struct record *out);
 struct field *sai_take_word(const struct sai_device *device, size_t block, bool is_response,
                             struct cursor *in, struct record *out);
 
@@ -142,6 +150,11 @@ void sai_follow_command(struct sai_device *device, size_t block, unsigned word,
                         const struct record *out);
 void sai_follow_response(struct sai_device *device, size_t block, unsigned word, unsigned sequence,
                          struct text *results, struct record *out);
+
+/* changes.c, for the device's sheet. */
+void sai_begin_change(const struct sai_device *device, size_t block, const struct field *command,
+                      const struct field *argument, struct record *out);
+void sai_end_change(size_t block, unsigned command, const char *refusal, struct record *out);
 
 /* order.c. False if the image is implausible in the byte order that -d sets. */
 bool sai_detect_order(struct sai_device *device, const struct sai_blocks *blocks,

@@ -5,7 +5,7 @@
 #include <math.h>
 
 FIELD(field_block, "sai.block", "Block");
-FIELD_FOR(USE_SETTING, field_argument, "sai.argument", "Argument");
+FIELD_FOR(USE_DETAIL, field_argument, "sai.argument", "Argument");
 FIELD(field_mask, "sai.channel_mask", "Channel mask");
 FIELD(field_value, "sai.value", "Value");
 FIELD(field_valid, "sai.valid", "Valid");
@@ -27,7 +27,7 @@ FIELD(field_device_bits, "sai.status.device_bits", "Device-specific bits");
 #define DATA_BAD_AFTER (5 * SECOND)
 #define TEST_BASE 5000.11
 
-enum { FIRST_SETTING = 20, WRITE_OFFSET = 200, SET_PRIMARY_UNIT = 1700, PERFORMANCE_TEST = 1912 };
+enum { FIRST_SETTING = 20, SET_PRIMARY_UNIT = 1700, PERFORMANCE_TEST = 1912 };
 
 static const struct flag status_bits[] = {{HEARTBEAT, &field_heartbeat},
                                           {DATA_OK, &field_data_ok},
@@ -49,12 +49,6 @@ struct reading {
     bool trusted;
     struct text states, results;
 };
-
-static bool is_write(unsigned word)
-{
-    return (word & FAILED) == 0 && (word & CODE_MASK) > WRITE_OFFSET &&
-           (word & CODE_MASK) < 2 * WRITE_OFFSET;
-}
 
 static void add_channel(struct record *out, unsigned word)
 {
@@ -108,6 +102,8 @@ static void take_command(struct reading *reading, size_t block, struct cursor *i
         mask = &out->fields[out->field_count - 1];
     }
     const struct field *command = sai_take_word(device, block, false, in, out);
+    bool is_issued = reading->trusted && device->blocks[block].commanded &&
+                     word != device->blocks[block].command;
     if (reading->trusted) {
         sai_follow_command(device, block, word, out);
     }
@@ -130,6 +126,9 @@ static void take_command(struct reading *reading, size_t block, struct cursor *i
             text_add(&out->summary, " = ");
             text_reading(&out->summary, argument);
         }
+    }
+    if (is_issued && argument != NULL && !device->in_test_mode) {
+        sai_begin_change(device, block, command, argument, out);
     }
     if (mask != NULL && mask->text != NULL && mask->integer != 1) {
         text_format(&out->summary, " (%s)", mask->text);
@@ -215,11 +214,11 @@ static void take_float_block(struct reading *reading, size_t block, struct curso
     struct field *value = sai_take_float(device, in, out, &field_value);
     if (report != NULL) {
         unsigned channel = channel_of(progress->report);
-        value->label = channel == 0 ? report->item->name.label
-                                    : record_format(out, "%s, channel %u", report->item->name.label,
-                                                    channel + 1);
+        value->label = sai_on_channel(report->item->name.label, channel, out);
         value->unit = sai_unit(device, report->item, channel);
-        value->use = is_setting(device, progress->report) ? USE_SETTING : value->use;
+        value->use = valid && is_setting(device, progress->report) ? USE_SETTING : value->use;
+    } else if (is_write(word)) {
+        value->use = USE_DETAIL;
     }
     record_descend(out);
     set_boolean(record_field(out, &field_valid, 0, 0), valid);

@@ -220,16 +220,16 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
                            "wait for the result, or cancel (2004) first",
                            name_of_command(device, block, progress->command, out),
                            name_of_procedure(device, block, out));
+        sai_end_change(block, progress->command, "another command was running", out);
         progress->overlaps = false;
     }
+    const char *why = is_error(word) ? sai_word_name(device, block, word, true) : NULL;
     if (is_new && is_error(word)) {
-        const char *why = sai_word_name(device, block, word, true);
+        why = why != NULL ? why : record_numbered(out, "error ", word & CODE_MASK, "");
         bool asked_for =
             (progress->command & CODE_MASK) == CANCEL && (word & (FAILED | CODE_MASK)) == ABORTED;
         record_add_finding(out, FINDING_REFUSED, asked_for ? SEVERITY_INFO : SEVERITY_WARNING,
-                           "%s failed: %s", name_of_procedure(device, block, out),
-                           why != NULL ? why
-                                       : record_numbered(out, "error ", word & CODE_MASK, ""));
+                           "%s failed: %s", name_of_procedure(device, block, out), why);
     }
     enum result result = is_new && progress->pending ? result_of(progress, word) : NO_RESULT;
     if (result != NO_RESULT) {
@@ -238,6 +238,9 @@ void sai_follow_response(struct sai_device *device, size_t block, unsigned word,
         progress->pending = false;
         report_result(device, block, result, results, out);
         check_sequence(device, block, out);
+        if (!progress->between_steps) {
+            sai_end_change(block, progress->procedure, why, out);
+        }
     }
     /* The result crossed the next command on the bus, so the device may still take that one. */
     if (result != NO_RESULT && progress->overlaps) {

@@ -49,6 +49,11 @@ const char *sai_unit(const struct sai_device *device, const struct item *item, u
                                                                    : item->unit;
 }
 
+const char *sai_on_channel(const char *label, unsigned channel, struct record *out)
+{
+    return channel == 0 ? label : record_format(out, "%s, channel %u", label, channel + 1);
+}
+
 struct field *sai_take_word(const struct sai_device *device, size_t block, bool is_response,
                             struct cursor *in, struct record *out)
 {

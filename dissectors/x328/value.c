@@ -146,6 +146,7 @@ static struct field *take_one(struct walk *walk, const struct parameter *paramet
         take_bare_value(walk->reader.setup.in, length,
                         parameter != NULL && parameter->item->type == TYPE_TEXT, out);
     if (parameter != NULL) {
+        out->group = parameter->block;
         struct field *named = record_field(out, &parameter->item->name, 0, 0);
         *named = *value;
         named->name = parameter->item->name.name;
