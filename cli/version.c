@@ -6,6 +6,7 @@
 #include <pcap/pcap.h>
 #include <sndfile.h>
 #include <stdlib.h>
+#include <string.h>
 #include <zlib.h>
 
 /* The libraries are those that were loaded, which may be newer than those it was built with. */
@@ -19,5 +20,7 @@ void print_version(void)
     text_format(&text, "%s\nlibxml2 %ld.%ld.%ld\n", pcap_lib_version(), xml / 10000,
                 xml / 100 % 100, xml % 100);
     text_screen_library(&text);
-    printf("%szlib %s\n%s\n", buffer, zlibVersion(), sf_version_string());
+    const char *sound = sf_version_string(); /* "libsndfile-1.2.0" */
+    printf("%szlib %s\nlibsndfile %s\n", buffer, zlibVersion(),
+           sound + strcspn(sound, "0123456789"));
 }

@@ -114,7 +114,7 @@ def test_lists():
 def test_the_version_names_the_libraries():
     rows = text("--version").splitlines()
     names = ["fieldtap", "libserialport", "libpcap", "libxml2", "ncurses", "zlib"]
-    assert [row.replace("-", " ").split()[0] for row in rows] == [*names, "libsndfile"]
+    assert [row.split()[0] for row in rows] == [*names, "libsndfile"]
     assert all(" " in row and "." in row for row in rows)
 
 

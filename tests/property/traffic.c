@@ -470,6 +470,21 @@ static void make_image(uint64_t *seed, struct exchange *exchange)
     put_data(new_frame(exchange, true), seed, 16);
 }
 
+/* The FCS is worked out one bit at a time, as the shift register of a sender does it. */
+static void make_h1(uint64_t *seed, struct exchange *exchange)
+{
+    for (int from_device = 0; from_device < 2; from_device++) {
+        struct test_frame *frame = new_frame(exchange, from_device);
+        put_data(frame, seed, 1 + random_size(seed, 255));
+        uint16_t fcs = 0xFFFF;
+        for (size_t bit = 0; bit < 8 * frame->length; bit++) {
+            bool feedback = fcs >> 15 != (frame->bytes[bit / 8] >> (7 - bit % 8) & 1);
+            fcs = (uint16_t)(fcs << 1 ^ (feedback ? 0x1DCF : 0));
+        }
+        put_be(frame, 2, fcs ^ 0xFFFFU);
+    }
+}
+
 bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchange)
 {
     static const struct {
@@ -488,6 +503,7 @@ bool make_exchange(const char *protocol, uint64_t *seed, struct exchange *exchan
         {"profinet", make_profinet},
         {"sai-image", make_image},
         {"ff", make_hse},
+        {"h1", make_h1},
     };
     exchange->count = 0;
     for (size_t i = 0; i < COUNT(makers); i++) {
