@@ -99,7 +99,7 @@ static void insert_entry(struct sheet *sheet, struct sheet_entry *entry)
 static struct sheet_entry *entry_for(struct sheets *sheets, struct sheet *sheet,
                                      const struct subject *subject, const struct field *field)
 {
-    char label[SHEET_LABEL_SIZE];
+    char label[SHEET_LABEL_SIZE] = {0};
     struct text text = TEXT_ON(label);
     bool is_bare_value = strcmp(field->label, "Value") == 0;
     const char *parent = field->depth > 0 && (field->use == USE_SETTING || is_bare_value)

@@ -296,7 +296,7 @@ static struct field *take_plain(const struct reading *reading, const char *label
     without_reference.unit = unit_of(reading);
     explain_alone(&without_reference, field, reading->object->from_device, NULL, reading->out);
     field->label = label;
-    field->use = use_of(reading, field);
+    field->use = (uint8_t)use_of(reading, field);
     if (item->type == TYPE_BYTES && item->role == ROLE_ADDRESS && !item->secret) {
         start.end = reading->in->at;
         set_string(field, list_addresses(start, reading->out));
