@@ -5,6 +5,8 @@
 
 enum { MAX_SEPARATOR = 4, BLANKED = 1 /* stands where a time was, and joins no run */ };
 
+enum { NEGATIVE = '_' }; /* for the minus of a signed byte, as Java prints it */
+
 struct word {
     const char *start;
     size_t length;
@@ -96,6 +98,32 @@ static int64_t take_times(char *row, struct log_clock *clock)
     return first;
 }
 
+/* The length of a PLC's 16# or Basic's &H before a hex word, or 0. */
+static size_t radix_length(const char *at)
+{
+    size_t length = starts_with(at, "16#") ? 3 : at[0] == '&' && (at[1] | 0x20) == 'h' ? 2 : 0;
+    size_t digits = length > 0 ? hex_length(at + length) : 0;
+    return digits > 0 && at[length + digits] != '#' ? length : 0;
+}
+
+/* Makes a sign or a radix part of its number's word: NEGATIVE for a minus, and 0x for a radix. */
+static void join_prefixes(char *row, enum spelling spelling)
+{
+    const char *marks = spelling == SPELLED_DECIMAL ? "-" : "#&";
+    for (char *mark = strpbrk(row, marks); mark != NULL; mark = strpbrk(mark + 1, marks)) {
+        char *start = *mark == '#' && mark - row >= 2 ? mark - 2 : mark;
+        if (start > row && strchr(" \t,;[({", start[-1]) == NULL) {
+            continue;
+        }
+        size_t length = radix_length(start);
+        if (length > 0) {
+            memcpy(start, &" 0x"[3 - length], length);
+        } else if (mark[0] == '-' && is_digit(mark[1]) && mark[1] != '0') {
+            *mark = NEGATIVE;
+        }
+    }
+}
+
 static long decimal_of(struct word word)
 {
     return word.length > 0 && word.length <= 9 && strspn(word.start, "0123456789") >= word.length
@@ -106,6 +134,10 @@ static long decimal_of(struct word word)
 /* The byte that a word spells, or -1. */
 static int byte_of(struct word word, enum spelling spelling)
 {
+    if (spelling == SPELLED_DECIMAL && word.start[0] == NEGATIVE) {
+        long number = decimal_of((struct word){word.start + 1, word.length - 1});
+        return number >= 1 && number <= 128 ? 256 - (int)number : -1;
+    }
     if (spelling == SPELLED_DECIMAL) {
         long number = word.length <= 3 ? decimal_of(word) : -1;
         return number <= UINT8_MAX ? (int)number : -1;
@@ -370,6 +402,9 @@ void row_split(char *row, enum spelling spelling, enum column column, struct log
     parts->time = take_times(row, clock);
     if (string != NULL) {
         *string = 'b';
+    }
+    if (spelling != SPELLED_STRING) {
+        join_prefixes(row, spelling);
     }
     struct run run = spelling == SPELLED_STRING     ? read_string(row, bytes, parts)
                      : spelling == SPELLED_UNBROKEN ? read_unbroken(row, bytes, parts)

@@ -14,9 +14,13 @@
 enum { MAX_CELLS = 12, CELL_SIZE = 64, IS_DECIMAL = 1 };
 enum column { NAME, TIME, VALUE, PARITY, FRAMING, ERROR, COLUMNS };
 
-static const char *const headings[][3] = {
-    {"name", ""},         {"Time [s]", "start_time"}, {"Value", "data", "Decoded Protocol Result"},
-    {"Parity Error", ""}, {"Framing Error", ""},      {"error", ""}};
+static const char *const headings[COLUMNS][3] = {
+    [NAME] = {"name"},
+    [TIME] = {"Time [s]", "start_time", "start time"},
+    [VALUE] = {"Value", "data", "Decoded Protocol Result"},
+    [PARITY] = {"Parity Error"},
+    [FRAMING] = {"Framing Error"},
+    [ERROR] = {"error"}};
 
 struct table {
     char separator; /* 0 until the heading */
@@ -29,8 +33,11 @@ struct table {
 
 static unsigned score(const char *row)
 {
-    bool is_heading = strcasestr(row, "Time [s]") != NULL ||
-                      (strcasestr(row, "start_time") != NULL && strcasestr(row, "data") != NULL);
+    bool has_start = strcasestr(row, "start_time") != NULL ||
+                     (strcasestr(row, "start time") != NULL && strcasestr(row, "type") != NULL &&
+                      strcasestr(row, "duration") != NULL);
+    bool is_heading =
+        strcasestr(row, "Time [s]") != NULL || (has_start && strcasestr(row, "data") != NULL);
     return is_heading ? ROW_SIGNATURE : ROW_NO_MATCH;
 }
 
@@ -92,12 +99,10 @@ static void read_heading(struct table *table, const struct rows *rows)
         table->places[column] = MAX_CELLS;
         for (size_t i = 0; i <= table->count && i < MAX_CELLS; i++) {
             const char *cell = skip_blanks(table->cells[i]);
-            bool is_it =
-                cell[0] != '\0' &&
-                (strcasecmp(cell, headings[column][0]) == 0 ||
-                 strcasecmp(cell, headings[column][1]) == 0 ||
-                 (headings[column][2] != NULL && strcasecmp(cell, headings[column][2]) == 0));
-            table->places[column] = is_it ? i : table->places[column];
+            for (size_t j = 0; j < COUNT(headings[column]) && headings[column][j] != NULL; j++) {
+                bool is_it = strcasecmp(cell, headings[column][j]) == 0;
+                table->places[column] = is_it ? i : table->places[column];
+            }
         }
     }
 }

@@ -19,6 +19,9 @@ SPELLINGS = [
     lambda data: ", ".join(f"0x{byte:02X}" for byte in data),
     lambda data: "".join(f"[{byte:02X}]" for byte in data),
     lambda data: str(list(data)),
+    lambda data: str([byte - 256 * (byte > 127) for byte in data]),
+    lambda data: ", ".join(f"16#{byte:02X}" for byte in data),
+    lambda data: " ".join(f"&H{byte:X}" for byte in data),
     lambda data: repr(data),
     lambda data: repr(bytearray(data)),
     lambda data: f"<Buffer {data.hex(' ')}>",
@@ -42,7 +45,7 @@ PREFIXES = [
 SUFFIXES = [lambda data: "", lambda data: f" ({len(data)} bytes)", lambda data: "  | CRC ok"]
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(160))
 def test_a_random_layout(seed):
     rng = random.Random(seed)
     spell, labels, prefix, suffix = map(rng.choice, (SPELLINGS, LABELS, PREFIXES, SUFFIXES))

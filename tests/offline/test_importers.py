@@ -182,6 +182,11 @@ def test_a_saleae_value_that_only_begins_like_a_number_is_no_byte(spelled):
     assert wire_bytes(parse(result.stdout)) == b"A"
 
 
+def test_a_saleae_heading_in_plain_words():
+    log = "name,type,Start Time,duration,data\nA,data,1.0,0.001,0x41\nA,data,1.001,0.001,0x42\n"
+    assert wire_bytes(decode(log.encode())) == b"AB"
+
+
 def test_saleae_characters_and_errors():
     values_and_bytes = {
         "COMMA": b",",
