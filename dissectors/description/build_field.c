@@ -40,6 +40,7 @@ static const char *const role_names[ROLES] = {
     [ROLE_FIRST] = "first",
     [ROLE_COUNT] = "count",
     [ROLE_MANUAL] = "manual",
+    [ROLE_HISTORY] = "history",
     [ROLE_RUNNING] = "running",
     [ROLE_RESULT] = "result",
     [ROLE_AUTHORITY] = "authority",

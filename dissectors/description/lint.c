@@ -74,7 +74,7 @@ static const struct dialect dialects[] = {
      "number group size secret swapped view.index members "
      "access write-mode layout unit-channel unit-table role field.count field.show",
      .types = BINARY_TYPES " float-status u8-status mode scale time-value date-time",
-     .roles = "range channel address quality value manual"},
+     .roles = "range channel address quality value manual history"},
     {.protocol = "sai",
      .elements = SET_ELEMENTS,
      .attributes = BASIC_ATTRIBUTES "number group",

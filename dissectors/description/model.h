@@ -42,6 +42,7 @@ enum role {
     ROLE_FIRST,
     ROLE_COUNT,
     ROLE_MANUAL,
+    ROLE_HISTORY,
     ROLE_RUNNING,
     ROLE_RESULT,
     ROLE_AUTHORITY,

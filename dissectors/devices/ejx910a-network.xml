@@ -29,7 +29,7 @@
     <field name="ejx910a.float_trend.sample_interval" label="Sample Interval" type="duration" short="every"/>
     <field name="ejx910a.float_trend.last_update" label="Last Update" type="time-value" short="last update"/>
     <field name="ejx910a.float_trend.status" label="Status" short="status" count="16" role="quality" hex="true" show="false"/>
-    <field name="ejx910a.float_trend.sample" label="Sample" type="float" short="sample" count="16" show="false"/>
+    <field name="ejx910a.float_trend.sample" label="Sample" type="float" short="sample" count="16" role="history" show="false"/>
   </layout>
   <layout name="discrete-trend">
     <field name="ejx910a.discrete_trend.block_index" label="Block Index" type="u16" short="block at"/>
@@ -41,7 +41,7 @@
     <field name="ejx910a.discrete_trend.sample_interval" label="Sample Interval" type="duration" short="every"/>
     <field name="ejx910a.discrete_trend.last_update" label="Last Update" type="time-value" short="last update"/>
     <field name="ejx910a.discrete_trend.status" label="Status" short="status" count="16" role="quality" hex="true" show="false"/>
-    <field name="ejx910a.discrete_trend.sample" label="Sample" short="sample" count="16" show="false"/>
+    <field name="ejx910a.discrete_trend.sample" label="Sample" short="sample" count="16" role="history" show="false"/>
   </layout>
   <layout name="link-master">
     <field name="ejx910a.link_master.max_scheduling_overhead" label="MaxSchedulingOverhead" short="MaxSchedulingOverhead"/>

@@ -5,6 +5,7 @@
  *
  * The options say which of these the trailer has:  number(4)  invoke ID(4)  time(8)  control(4)
  */
+#include "core/hash.h"
 #include "dissectors/ff/identity.h"
 #include "dissectors/ff/names.h"
 #include "dissectors/ff/state.h"
@@ -388,6 +389,22 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     ff_take_object(&object, in, out);
 }
 
+/* The trailer ends with the invoke ID, and then the time and the control word if it has those. */
+static struct transaction transaction(const struct chunk *message)
+{
+    const uint8_t *header = message->bytes;
+    if (message->length < HEADER || length_of(header) != message->length ||
+        (header[3] & CONFIRMED) == 0) {
+        return (struct transaction){0};
+    }
+    size_t invoke_size = trailer_size(header[1] & HAS_INVOKE_ID);
+    size_t invoke_at =
+        message->length - trailer_size(header[1] & (HAS_INVOKE_ID | HAS_TIME | HAS_CONTROL));
+    uint64_t service_and_address = hash_bytes(message->conversation, header + 3, 5);
+    return (struct transaction){hash_bytes(service_and_address, header + invoke_at, invoke_size),
+                                (header[2] & 3) != REQUEST};
+}
+
 static void start(void *state, const struct setup *setup)
 {
     struct hse *hse = state;
@@ -417,6 +434,7 @@ const struct protocol ff_protocol = {
     .claims = claims,
     .frame = frame,
     .dissect = dissect,
+    .transaction = transaction,
     .read_address = read_address,
     .address_example = "an IP address, or one with an FDA address in hex such as 10.0.0.2/F5",
     .check_settings = ff_check_settings,

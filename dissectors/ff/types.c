@@ -276,6 +276,9 @@ static void apply_role(const struct reading *reading, struct field *field)
 static enum field_use use_of(const struct reading *reading, const struct field *field)
 {
     const struct item *item = reading->parameter->item;
+    if (item->role == ROLE_HISTORY) {
+        return USE_HISTORY;
+    }
     bool is_steady = reading->parameter->access != ACCESS_READ && item->type != TYPE_BYTES &&
                      item->type != TYPE_TIME_VALUE && item->role != ROLE_QUALITY;
     return is_process_value(item) || field->use != USE_DATA ? field->use

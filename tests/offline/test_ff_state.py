@@ -250,3 +250,20 @@ def test_any_size_and_subindex_of_a_record_gives_one_record_each():
         + write(2, (index, subindex), b"\xff" * size)
     ]
     assert "malformed" not in codes(*decode_frames(messages))
+
+
+def test_a_reply_just_before_its_request_is_paired():
+    messages = [each for n in range(1, 4) for each in reversed(read(n, 2014, analog(n)))]
+    records = decode_frames(messages)
+    assert [record.get("request") for record in records] == [None, 1, None, 3, None, 5]
+    assert [value(record, "ejx910a.sensor.primary_value") for record in records[1::2]] == [1, 2, 3]
+    assert codes(*records) == []
+
+
+def test_trend_samples_are_neither_settings_nor_present_values():
+    later = TREND[:-4] + struct.pack(">f", 99)
+    messages = read(1, 32005, TREND) + read(2, 32005, later)
+    *_, last = decode(capture(messages), "-d", "*=ejx910a", "--devices")
+    (device,) = last["diagnosis"]["devices"]
+    assert "Sample Interval" in str(device["sheet"]) and "Sample 16" not in str(device)
+    assert not device["sheet"].get("changes")
