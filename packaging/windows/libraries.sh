@@ -5,7 +5,8 @@
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 mkdir -p "$1/sources"
-folder=$(cd "$1" && pwd)
+cd "$1" # libpcap's configuration leaves a file named NUL: in the current folder
+folder=$PWD
 export WINDOWS_PREFIX="$folder/prefix"
 licences=$WINDOWS_PREFIX/licences
 mkdir -p "$licences" "$WINDOWS_PREFIX/lib" "$WINDOWS_PREFIX/include"
