@@ -97,7 +97,9 @@ class Wire:
 
         def keep_sending():
             while not done.wait(period):
-                self.send(data() if callable(data) else data)
+                # QEMU stops reading while the port is closed. A real bus would not wait for it.
+                if select.select([], [self.connection], [], 0)[1]:
+                    self.send(data() if callable(data) else data)
 
         thread = threading.Thread(target=keep_sending)
         thread.start()
