@@ -100,13 +100,17 @@ need_package_lists() {
     [ -n "$(apt-get indextargets 'Origin: Debian')" ] || update_package_lists
 }
 
-build_for_windows() {
+build_windows_libraries() {
     install_missing "$windows_packages"
     need_package_lists
     export WINDOWS_PREFIX="$root/build/windows/libraries/prefix"
     [ -f "$WINDOWS_PREFIX/built-by" ] || echo "build.sh: building the libraries for Windows" >&2
     quietly "$root/build/windows/libraries.log" "$root/packaging/windows/libraries.sh" \
         "$root/build/windows/libraries"
+}
+
+build_for_windows() {
+    build_windows_libraries
     build windows --toolchain "$root/packaging/windows/toolchain.cmake" "$@"
     "$root/packaging/windows/package.sh" "$folder"
 }
@@ -138,17 +142,25 @@ fetch_kernel() {
     mv "$kernel.new" "$kernel"
 }
 
+# tidy CLANG_TIDY_ARGUMENT...: the files come from standard input, and {} stands for each.
+tidy() {
+    xargs -I {} -P "$(nproc)" clang-tidy --quiet "$@" >"$folder/tidy.log" 2>&1 || {
+        grep -v 'warnings\? generated' "$folder/tidy.log" >&2
+        return 1
+    }
+}
+
 lint() {
     cd "$root"
     sources="core platform capture dissectors analysis output cli examples tests"
     # shellcheck disable=SC2086
     find $sources -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
     # shellcheck disable=SC2086
-    find $sources -name '*.c' ! -path '*/windows/*' -print0 | xargs -0 -n 4 -P "$(nproc)" clang-tidy --quiet -p "$folder" \
-        >"$folder/tidy.log" 2>&1 || {
-        grep -v 'warnings\? generated' "$folder/tidy.log" >&2
-        exit 1
-    }
+    find $sources -name '*.c' ! -path '*/windows/*' | tidy -p "$folder" {}
+    # Win32 passes integers as handles, and clang does not know the gnu_printf format of mingw-w64.
+    find platform/windows tests/windows -name '*.c' | tidy --checks=-performance-no-int-to-ptr {} -- \
+        --target=x86_64-w64-mingw32 -I "$root" -isystem "$WINDOWS_PREFIX/include" -Wno-ignored-attributes \
+        -DWIN32_LEAN_AND_MEAN -D_WIN32_WINNT=0x0A00 -D_POSIX_THREAD_SAFE_FUNCTIONS -D__USE_MINGW_ANSI_STDIO=1
     find build.sh .ci/run packaging tests training -type f \( -name '*.sh' -o -name run \) -exec shellcheck {} +
     shellcheck "$folder/printed/fieldtap.bash"
     flake8 tests
@@ -224,6 +236,7 @@ windows)
     ;;
 lint)
     install_missing "$build_packages $test_packages $lint_packages"
+    build_windows_libraries
     build_strictly
     lint
     ;;

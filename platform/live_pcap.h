@@ -17,7 +17,7 @@
     X(setnonblock)                                                                                 \
     X(datalink) X(compile) X(setfilter) X(freecode) X(dispatch) X(stats) X(geterr) X(close)
 
-#define LIVE_PCAP_MEMBER(name) __typeof__(pcap_##name) *name;
+#define LIVE_PCAP_MEMBER(name) __typeof__(pcap_##name) *(name);
 
 struct live_pcap {
     LIVE_PCAP_CALLS(LIVE_PCAP_MEMBER)

@@ -57,10 +57,10 @@ void screen_erase(struct screen *screen, int *width, int *height)
     CONSOLE_SCREEN_BUFFER_INFO about = {0};
     GetConsoleScreenBufferInfo(screen->picture, &about);
     screen->window = about.srWindow;
-    *width = screen->width =
-        (int)min_size((size_t)(about.srWindow.Right - about.srWindow.Left + 1), MAX_ROW_SIZE);
-    *height = screen->height =
-        (int)min_size((size_t)(about.srWindow.Bottom - about.srWindow.Top + 1), MAX_HEIGHT);
+    int columns = about.srWindow.Right - about.srWindow.Left + 1;
+    int rows = about.srWindow.Bottom - about.srWindow.Top + 1;
+    *width = screen->width = columns < MAX_ROW_SIZE ? columns : MAX_ROW_SIZE;
+    *height = screen->height = rows < MAX_HEIGHT ? rows : MAX_HEIGHT;
     for (int row = 0; row < screen->height; row++) {
         screen_draw(screen, row, "", 0);
     }

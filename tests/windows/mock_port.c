@@ -11,8 +11,12 @@
  */
 #include "tests/windows/mock_port.h"
 
+#include "capture/logs/log.h"
+#include "core/hash.h"
+
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static FILE *script;
@@ -23,7 +27,7 @@ static unsigned long only_baud, only_parity;
 static int absent_for;
 static PHANDLER_ROUTINE console_handler;
 
-static void log_call(const char *format, ...) __attribute__((format(gnu_printf, 1, 2)));
+static void log_call(const char *format, ...) PRINTF_LIKE(1, 2);
 
 static void log_call(const char *format, ...)
 {
@@ -43,6 +47,7 @@ static BOOL fail_with(DWORD error)
 }
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
+/* NOLINTBEGIN(misc-unused-parameters): the signatures are those of Win32 */
 
 HANDLE mock_CreateFileA(LPCSTR name, DWORD access, DWORD sharing, LPSECURITY_ATTRIBUTES security,
                         DWORD creation, DWORD flags, HANDLE template)
@@ -103,15 +108,18 @@ BOOL mock_ClearCommError(HANDLE port, LPDWORD flags, LPCOMSTAT status)
 
 static void take_data(const char *row)
 {
-    int used;
-    sscanf(row, "%lu%n", &errors, &used);
-    for (row += used; queued < sizeof queue && sscanf(row, "%2hhx%n", &queue[queued], &used) == 1;
-         row += used) {
+    char *hex;
+    errors = strtoul(row, &hex, 10);
+    for (hex += strspn(hex, " "); queued < sizeof queue && hex_length(hex) >= 2;
+         hex += 2 + strspn(hex + 2, " ")) {
+        queue[queued] = hex_pair(hex);
         queued++;
     }
     if (only_baud != 0 && (state.BaudRate != only_baud || state.Parity != only_parity)) {
         for (DWORD i = 0; i < queued && state.BaudRate != only_baud; i++) {
-            queue[i] = (unsigned char)rand();
+            static uint64_t noise = HASH_START;
+            noise = hash_word(noise, i);
+            queue[i] = (unsigned char)(noise >> 56);
         }
         errors = state.BaudRate != only_baud ? CE_FRAME : CE_RXPARITY;
     }
@@ -144,7 +152,11 @@ static bool follow_script(void)
             rewind(script);
         } else if (strncmp(row, "close", 5) == 0) {
             CreateThread(NULL, 0, close_window, NULL, 0, NULL);
-        } else if (sscanf(row, "only %lu %lu", &only_baud, &only_parity) != 2) {
+        } else if (strncmp(row, "only", 4) == 0) {
+            char *parity;
+            only_baud = strtoul(row + 4, &parity, 10);
+            only_parity = strtoul(parity, NULL, 10);
+        } else {
             take_data(row + strlen("data"));
         }
     }
@@ -195,3 +207,5 @@ BOOL mock_SetupDiGetDeviceRegistryPropertyA(HDEVINFO devices, PSP_DEVINFO_DATA d
     snprintf((char *)name, size, "USB Serial Port (COM12)");
     return property == SPDRP_FRIENDLYNAME;
 }
+
+/* NOLINTEND(misc-unused-parameters) */
