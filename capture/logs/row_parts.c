@@ -1,6 +1,7 @@
 #include "capture/logs/row_parts.h"
 
-#include <stdlib.h>
+#include "core/number.h"
+
 #include <strings.h>
 
 enum { MAX_SEPARATOR = 4, BLANKED = 1 /* stands where a time was, and joins no run */ };
@@ -126,9 +127,8 @@ static void join_prefixes(char *row, enum spelling spelling)
 
 static long decimal_of(struct word word)
 {
-    return word.length > 0 && word.length <= 9 && strspn(word.start, "0123456789") >= word.length
-               ? strtol(word.start, NULL, 10)
-               : -1;
+    uint32_t number;
+    return digits_parse((const uint8_t *)word.start, word.length, 10, &number) ? (long)number : -1;
 }
 
 /* The byte that a word spells, or -1. */
