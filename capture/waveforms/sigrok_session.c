@@ -118,11 +118,25 @@ static size_t read_stream(struct stream *stream, void *bytes, size_t length)
     return done;
 }
 
+/* The index of the next sample that differs from this one, or `count`. Most samples do not. */
+static size_t next_change(const uint8_t *samples, size_t size, size_t index, size_t count)
+{
+    enum { WORD = 8 };
+    size_t at = (index + 1) * size;
+    size_t end = count * size;
+    while (at + WORD <= end && memcmp(samples + at - size, samples + at, WORD) == 0) {
+        at += WORD;
+    }
+    while (at < end && samples[at - size] == samples[at]) {
+        at++;
+    }
+    return at / size;
+}
+
 static void take_logic(struct session *session, uint64_t first, size_t count)
 {
-    enum { STRIDE = 32 };
     size_t size = session->unit_size;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i = next_change(session->logic, size, i, count)) {
         const uint8_t *at = session->logic + i * size;
         uint64_t sample = 0;
         for (size_t byte = 0; byte < size; byte++) {
@@ -135,11 +149,6 @@ static void take_logic(struct session *session, uint64_t first, size_t count)
                                 (double)(first + i) / session->rate, (sample >> probe & 1) != 0);
         }
         session->last = sample;
-        /* Most samples are like the one before them. */
-        for (; i % STRIDE == 0 && i + STRIDE < count && memcmp(at, at + size, STRIDE * size) == 0;
-             at += STRIDE * size) {
-            i += STRIDE;
-        }
     }
 }
 
