@@ -17,7 +17,7 @@ stop_wine() {
 trap stop_wine EXIT
 rm -rf "$WINEPREFIX"
 mkdir -p "$WINEPREFIX"
-wineserver -p
+wineserver -p >"$FIELDTAP_WINDOWS/wineserver.log" 2>&1
 timeout 300 wine wineboot --init >"$FIELDTAP_WINDOWS/wine.log" 2>&1 </dev/null
 # With no display, the first key would wait for a desktop that never comes.
 timeout 60 wine reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null >/dev/null
