@@ -170,7 +170,13 @@ static void start_over(struct search *search)
 static bool is_right(const struct trial *trial)
 {
     return trial->frames > trial->marked_frames ||
-           (trial->bytes >= ENOUGH_TEXT && trial->marked_frames == 0 && trial_may_be_text(trial));
+           (trial->bytes >= ENOUGH_TEXT && trial->marked_frames == 0 &&
+            trial_text_likeness(trial) == SURELY_TEXT);
+}
+
+static bool may_be_text(const struct trial *trial)
+{
+    return trial_text_likeness(trial) != NOT_TEXT;
 }
 
 /* When the trial has heard enough, if nothing more comes. NO_TIME is never. */
@@ -187,11 +193,11 @@ static int64_t end_of_trial(const struct search *search)
     if (trial->bytes >= ENOUGH_BYTES) {
         return search->last_byte_at;
     }
-    if (trial_may_be_text(trial) && trial->bytes >= 4 && search->stage == SEARCHING) {
+    if (may_be_text(trial) && trial->bytes >= 4 && search->stage == SEARCHING) {
         length *= 4; /* for enough of it to arrive */
     }
     if (search->stage == AT_FIRST_SETTING && trial->bytes < ENOUGH_TO_DOUBT &&
-        (search->bursts < BURSTS_TO_DOUBT || trial_may_be_text(trial))) {
+        (search->bursts < BURSTS_TO_DOUBT || may_be_text(trial))) {
         return NO_TIME;
     }
     /* It ends between two bursts, so that the next trial begins with a whole frame. */
@@ -225,7 +231,7 @@ static int64_t judge(struct search *search, int64_t now)
         if (now < search->held_since + MAX_HOLD) {
             return time_sooner(end, search->held_since + MAX_HOLD);
         }
-        release(search, !trial_may_be_text(trial));
+        release(search, !may_be_text(trial));
     }
     return end;
 }

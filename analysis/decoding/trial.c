@@ -76,10 +76,11 @@ int trial_score(const struct trial *trial)
                        trial->bytes);
 }
 
-bool trial_may_be_text(const struct trial *trial)
+enum text_likeness trial_text_likeness(const struct trial *trial)
 {
-    return trial->bytes > 0 && 10 * trial->marked <= trial->bytes &&
-           is_readable_text(trial->sample, min_size(trial->bytes, sizeof trial->sample));
+    return trial->bytes > 0 && 10 * trial->marked <= trial->bytes
+               ? text_likeness(trial->sample, min_size(trial->bytes, sizeof trial->sample))
+               : NOT_TEXT;
 }
 
 static size_t index_of_mode(const struct line_mode *mode)

@@ -27,8 +27,8 @@ void trial_finish(struct trial *trial);
 /* The share of the bytes that are in good frames, less that of bytes with errors, in percent. */
 int trial_score(const struct trial *trial);
 
-/* Whether all that was heard so far could be readable text. */
-bool trial_may_be_text(const struct trial *trial);
+/* Of all that was heard so far. */
+enum text_likeness trial_text_likeness(const struct trial *trial);
 
 /* The settings that are worth a trial, the likeliest first. Zeros leave the rate or mode open. */
 struct candidates {

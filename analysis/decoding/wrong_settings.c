@@ -10,6 +10,7 @@ enum { PARITY_MARKS, FRAMING_MARKS, BREAK_MARKS };
 
 struct traits {
     size_t text, text_with_parity, slow, zeros;
+    size_t kinds, digit_and_separator_kinds; /* of characters, without their bit 7 */
 };
 
 static bool is_text(unsigned byte)
@@ -21,28 +22,45 @@ static bool is_text(unsigned byte)
 
 static struct traits traits_of(const uint8_t *bytes, size_t length)
 {
+    static const char digits_and_separators[] = "0123456789 .,\r\n\2\3";
     struct traits traits = {0};
+    bool is_seen[0x80] = {false};
     for (size_t i = 0; i < length; i++) {
+        unsigned character = bytes[i] & 0x7FU;
         traits.text += is_text(bytes[i]);
         traits.text_with_parity +=
-            is_text(bytes[i] & 0x7FU) && __builtin_parity(bytes[i]) == __builtin_parity(bytes[0]);
+            is_text(character) && __builtin_parity(bytes[i]) == __builtin_parity(bytes[0]);
         traits.slow += is_oversampled(bytes[i]);
         traits.zeros += bytes[i] == 0;
+        if (is_text(character) && !is_seen[character]) {
+            is_seen[character] = true;
+            traits.kinds++;
+            traits.digit_and_separator_kinds +=
+                strchr(digits_and_separators, (int)character) != NULL;
+        }
     }
     return traits;
 }
 
-bool is_readable_text(const uint8_t *bytes, size_t length)
+/*
+ * A port that is far slower than the bus makes a byte or two of each frame. Polls repeat, so these
+ * bytes repeat too, and they are often printable: "kkookkoo". They are seldom digits or line ends,
+ * because most of their bits are samples of the idle line.
+ */
+static bool is_varied(const struct traits *traits)
+{
+    return traits->digit_and_separator_kinds >= 3 || traits->kinds >= 10;
+}
+
+enum text_likeness text_likeness(const uint8_t *bytes, size_t length)
 {
     struct traits traits = traits_of(bytes, length);
     size_t most = length - length / 10;
-    /* A bus that is far faster than the port may give one and the same byte for each frame. */
-    size_t kinds = 0;
-    for (size_t i = 0; i < length && kinds < 3; i++) {
-        kinds += memchr(bytes, bytes[i], i) == NULL;
+    if ((traits.text < most && traits.text_with_parity < most) || traits.slow >= most ||
+        traits.kinds < min_size(length, 3)) {
+        return NOT_TEXT;
     }
-    return (traits.text >= most || traits.text_with_parity >= most) && traits.slow < most &&
-           kinds >= min_size(length, 3);
+    return is_varied(&traits) ? SURELY_TEXT : PERHAPS_TEXT;
 }
 
 static const char *other_protocol(const struct settings_watch *watch, const struct bus buses[],
@@ -72,10 +90,16 @@ static const char *suggestion(const struct settings_watch *watch, const struct b
     }
     if (traits.text >= most && traits.slow < most) {
         *is_fault = false;
-        return "they are readable text, so the baud rate is right, but the protocol is another";
+        return is_varied(&traits) ? "they are readable text, so the baud rate is right, but the "
+                                    "protocol is another"
+                                  : "they are a few characters that repeat: text of another "
+                                    "protocol, or a baud rate that is far too low";
     }
     if (traits.text_with_parity >= most && traits.slow < most) {
-        return "they are text with a parity bit, so the baud rate is right; try -m 7E1 or -m 7O1";
+        return is_varied(&traits) ? "they are text with a parity bit, so the baud rate is right; "
+                                    "try -m 7E1 or -m 7O1"
+                                  : "they are a few bytes that repeat; try a much higher -b, or "
+                                    "else -m 7E1 or -m 7O1";
     }
     if (other_protocol(watch, buses, 0xFF) != NULL ||
         (watch->marked[BREAK_MARKS] > 0 && traits.slow < most)) {

@@ -16,8 +16,11 @@ struct settings_watch {
     uint8_t bytes[SETTINGS_SAMPLE];
 };
 
-/* Also with a parity bit in bit 7, and with the control characters of ASCII protocols. */
-bool is_readable_text(const uint8_t *bytes, size_t length);
+/* A wrong baud rate can give PERHAPS_TEXT too. */
+enum text_likeness { NOT_TEXT, PERHAPS_TEXT, SURELY_TEXT };
+
+/* Text may have a parity bit in bit 7, and the control characters of ASCII protocols. */
+enum text_likeness text_likeness(const uint8_t *bytes, size_t length);
 
 /* Follows the records of the serial bus. `buses` has one for each protocol. */
 void settings_note(struct settings_watch *watch, const struct bus buses[], struct record *record);

@@ -89,6 +89,21 @@ def test_wrong_settings_says_what_the_bytes_suggest(tmp_path, sent, inverted, he
     assert words in tap.finish()
 
 
+@pytest.mark.parametrize(
+    "repeated, words",
+    [
+        (b"kkoo", "or a baud rate that is far too low"),
+        (b"\xfd\xe5\xfd\xc8", "try a much higher -b"),
+        (b"  12.5 kg\r\n", "the baud rate is right"),
+    ],
+)
+def test_only_varied_text_proves_the_baud_rate(repeated, words):
+    bus = Pty()
+    tap = capture(bus.path, "-b", 9600, "-Y", "finding == wrong-settings", "-c", 1, "-v")
+    bus.send(repeated * 20)
+    assert words in tap.finish()
+
+
 def test_the_wrong_protocol_is_named():
     assert (
         "try -p hart"

@@ -83,6 +83,24 @@ def test_a_busy_bus_is_found(tmp_path, protocol, baud, mode):
     assert wire_bytes(bus.finish()) == bus.heard
 
 
+@pytest.mark.parametrize(
+    "repeated", [b"\xb7kkoo", b"\xfd\xe5\xfd\xc8", b"\xc8)\xfe\xc8+\xfe", b',y"],y"},y"m,y"M']
+)
+def test_letters_that_a_faster_bus_makes_are_not_taken_for_text(tmp_path, repeated):
+    bus = Bus(tmp_path, 9600, "8N1")
+    bus.poll([repeated[:1]])
+    bus.poll_until_it_says("searching", lambda n: [repeated[1:] * 8], period=0.02, polls=2000)
+    assert wire_bytes(bus.finish()) == bus.heard and "readable text" not in bus.tap.said
+
+
+@pytest.mark.parametrize("text", [b"ST,GS,+   0.00kg\r\n", b"Waiting-for-a-command;"])
+def test_text_is_found_at_another_rate(tmp_path, text):
+    bus = Bus(tmp_path, 1200, "8N1")
+    words = "found readable text at 1200 8N1"
+    bus.poll_until_it_says(words, lambda n: [text] * 4, period=0.02, polls=2000)
+    assert wire_bytes(bus.finish()) == bus.heard
+
+
 def test_when_nothing_fits_it_goes_back_and_the_noise_counts(tmp_path):
     bus = Bus(tmp_path, 9600, "8N1", "--fail-on", "error")
     frames = [frame for n in range(40) for frame in exchange("modbus", n)]
