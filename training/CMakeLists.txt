@@ -25,9 +25,13 @@ foreach(source ${sources})
 endforeach()
 
 # Code that ran is optimised for speed. Code that did not run is optimised as without a profile.
+# The path of a frame is long and has no hot spot, so GCC's usual limits stop its inlining early.
+set(limits inline-unit-growth=90 large-function-growth=2000 large-function-insns=20000
+           max-inline-insns-auto=300 max-inline-insns-single=400)
+list(TRANSFORM limits PREPEND --param=)
 set(use -fprofile-use -fprofile-partial-training -Wno-missing-profile
-        -Wno-error=coverage-mismatch)
+        -Wno-error=coverage-mismatch ${limits})
 set_property(SOURCE ${sources} DIRECTORY .. APPEND PROPERTY COMPILE_OPTIONS ${use})
 set_property(SOURCE ${sources} DIRECTORY .. APPEND PROPERTY OBJECT_DEPENDS ${trained})
-target_link_options(fieldtap PRIVATE --param=hot-bb-count-ws-permille=1000)
+target_link_options(fieldtap PRIVATE --param=hot-bb-count-ws-permille=1000 ${limits})
 add_dependencies(fieldtap_library training)
