@@ -77,9 +77,10 @@ enum record_detail outputs_detail(const struct options *options)
     return detail;
 }
 
-void outputs_write(struct outputs *outputs, const struct record *record, bool shown)
+bool outputs_write(struct outputs *outputs, const struct record *record, bool shown)
 {
     size_t files = outputs->options->file_count;
+    bool is_printed = shown && outputs->count > files && !outputs->options->quiet;
     for (size_t i = 0; i < files; i++) {
         if (outputs->rotations[i].pattern != NULL) {
             rotation_prepare(&outputs->rotations[i], &outputs->writers[i], record);
@@ -88,9 +89,10 @@ void outputs_write(struct outputs *outputs, const struct record *record, bool sh
     }
     if (shown && outputs->dashboard != NULL) {
         dashboard_add(outputs->dashboard, record);
-    } else if (shown && outputs->count > files && !outputs->options->quiet) {
+    } else if (is_printed) {
         writer_write(&outputs->writers[files], record);
     }
+    return (files == 0 && !is_printed) || outputs_can_go_on(outputs);
 }
 
 int64_t outputs_flush_soon(struct outputs *outputs, int64_t now)

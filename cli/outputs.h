@@ -22,8 +22,9 @@ bool outputs_open(struct outputs *outputs, const struct options *options, bool l
 /* What the filter and the outputs need of each record. */
 enum record_detail outputs_detail(const struct options *options);
 
-/* The files get every record; the screen only those that are `shown`. */
-void outputs_write(struct outputs *outputs, const struct record *record, bool shown);
+/* The files get every record; the screen only those that are `shown`. False if they cannot go on.
+ */
+bool outputs_write(struct outputs *outputs, const struct record *record, bool shown);
 void outputs_flush(struct outputs *outputs);
 
 /* See sink_flush_soon(). */

@@ -9,29 +9,29 @@
 
 static bool is_past_duration(struct pipeline *pipeline, int64_t time)
 {
-    if (pipeline->first_time == NO_TIME) {
-        pipeline->first_time = time;
+    if (time == NO_TIME || pipeline->options->duration <= 0) {
+        return false;
     }
-    return pipeline->options->duration > 0 && time != NO_TIME &&
-           time - pipeline->first_time > pipeline->options->duration;
+    pipeline->first_time = pipeline->first_time != NO_TIME ? pipeline->first_time : time;
+    return time - pipeline->first_time > pipeline->options->duration;
 }
 
 static void pass_record(void *context, const struct record *record)
 {
     struct pipeline *pipeline = context;
     if (!pipeline->done) {
-        outputs_write(&pipeline->outputs, record,
-                      pipeline->changes == NULL || changes_is_news(pipeline->changes, record));
-        pipeline->done = ++pipeline->records == pipeline->options->count ||
-                         !outputs_can_go_on(&pipeline->outputs);
+        bool can_go_on =
+            outputs_write(&pipeline->outputs, record,
+                          pipeline->changes == NULL || changes_is_news(pipeline->changes, record));
+        pipeline->done = ++pipeline->records == pipeline->options->count || !can_go_on;
     }
 }
 
 static void take_record(void *context, const struct record *record)
 {
     struct pipeline *pipeline = context;
-    pipeline->done = pipeline->done || is_past_duration(pipeline, record->source.time);
-    if (pipeline->done) {
+    if (pipeline->done || is_past_duration(pipeline, record->source.time)) {
+        pipeline->done = true;
         return;
     }
     pipeline->frames += record->kind < KIND_NOISE;

@@ -3,6 +3,7 @@
 #define CORE_CHUNK_H
 
 #include "core/flow.h"
+#include "core/hash.h"
 #include "core/measurement.h"
 #include "core/timestamp.h"
 
@@ -63,9 +64,16 @@ struct chunk {
     bool out_of_turn; /* it was put before an older frame of another line */
     uint8_t
         variant; /* what kind of intact frame the framer found; 0 if it did not say, or if stored */
+    uint64_t line_key;    /* line_key() of its line, for telling two lines apart */
     int64_t end_time;     /* of the last byte */
     const char *protocol; /* whose framer cut them; NULL if none was recognised */
 };
+
+/* 0 for the line that has no name. */
+static inline uint64_t line_key(const char *name)
+{
+    return name[0] != '\0' ? hash_bytes(HASH_START, name, strlen(name)) : 0;
+}
 
 static inline bool chunk_is_event(const struct chunk *chunk)
 {

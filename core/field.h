@@ -40,6 +40,8 @@ struct field_name {
     DEFINE_FIELD(variable, name, label, use, holds_text, false)
 #define HEADER_FIELD(use, variable, name, label)                                                   \
     DEFINE_FIELD(variable, name, label, use, false, true)
+#define HEADER_TEXT_FIELD(use, variable, name, label)                                              \
+    DEFINE_FIELD(variable, name, label, use, true, true)
 #define FIELD_FOR(use, variable, name, label) ANY_FIELD(use, false, variable, name, label)
 #define TEXT_FIELD(variable, name, label) ANY_FIELD(USE_DATA, true, variable, name, label)
 #define FIELD(variable, name, label) FIELD_FOR(USE_DATA, variable, name, label)

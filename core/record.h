@@ -130,6 +130,11 @@ static inline struct field *record_discarded_field(struct record *record)
     return &record->fields[MAX_FIELDS];
 }
 
+static inline bool field_is_kept(const struct field *field)
+{
+    return field->name[0] != '\0';
+}
+
 /* Never NULL: a full record gives its discarded field. */
 static inline struct field *record_field(struct record *record, const struct field_name *name,
                                          size_t offset, size_t length)

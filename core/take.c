@@ -50,6 +50,9 @@ struct field *take_ascii(struct cursor *in, struct record *out, const struct fie
 {
     const uint8_t *bytes = cursor_rest(in);
     struct field *field = take_span(in, out, name, length);
+    if (field->length == 0) {
+        return set_string(field, "");
+    }
     struct text text = record_text(out);
     text_ascii(&text, bytes, field->length);
     return set_string(field, record_keep(out, &text));
@@ -60,6 +63,9 @@ struct field *take_bytes(struct cursor *in, struct record *out, const struct fie
 {
     const uint8_t *bytes = cursor_rest(in);
     struct field *field = take_span(in, out, name, length);
+    if (field->length == 0) {
+        return set_string(field, "");
+    }
     struct text text = record_text(out);
     text_hex(&text, bytes, field->length, SIZE_MAX);
     return set_string(field, record_keep(out, &text));

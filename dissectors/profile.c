@@ -58,7 +58,8 @@ static struct binding *make_binding(struct bindings *bindings, uint64_t station,
 static struct binding *find_binding(struct bindings *bindings, uint64_t station)
 {
     struct binding *binding = slots_find(&bindings->by_station, station);
-    if (binding != NULL) {
+    if (binding != NULL ||
+        (bindings->setup->assignment_count == 0 && bindings->default_description == NULL)) {
         return binding;
     }
     const struct assignment *assignment = bindings_assignment(bindings, station);

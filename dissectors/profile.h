@@ -25,7 +25,7 @@ struct image {
     bool from_device;
     bool valid; /* false if the carrier says that the data is not to be used */
     size_t count;
-    struct cursor parts[MAX_IMAGE_PARTS];
+    struct cursor *parts; /* the first MAX_IMAGE_PARTS of them */
 };
 
 /* A request to read or write one variable, or the reply to it. */

@@ -69,6 +69,14 @@ static inline struct framing as_variant(struct framing framing, uint8_t variant)
     return framing;
 }
 
+/* The variant of a frame whose check is right, so that its dissector need not compute it again. */
+enum { CHECKED = 1 };
+
+static inline struct framing framed_and_checked(size_t length, unsigned evidence)
+{
+    return as_variant(framed(FRAME_INTACT, length, evidence), CHECKED);
+}
+
 /* For a window that ends before it is clear whether a frame has begun. */
 static inline struct framing too_early(const struct window *window)
 {

@@ -2,7 +2,7 @@
 
 void summarise(struct record *out, size_t list_start, const char *label, const struct field *field)
 {
-    if (field->name[0] == '\0') {
+    if (!field_is_kept(field)) {
         return;
     }
     text_item(&out->summary, list_start, ", ", label != NULL ? label : "");

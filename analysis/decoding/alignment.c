@@ -202,10 +202,10 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
                : ALIGN_THIS;
 }
 
-static size_t index_of(const struct turns *turns, const char *line)
+static size_t index_of(const struct turns *turns, uint64_t key)
 {
     size_t index = 0;
-    while (index < min_size(turns->line_count, 2) && strcmp(turns->lines[index], line) != 0) {
+    while (index < min_size(turns->line_count, 2) && turns->line_keys[index] != key) {
         index++;
     }
     return index;
@@ -213,7 +213,7 @@ static size_t index_of(const struct turns *turns, const char *line)
 
 bool can_align(const struct bus *bus, int64_t frame_time)
 {
-    return bus->protocol->turn != NULL && frame_time != NO_TIME && bus->turns.line_count <= 2;
+    return frame_time != NO_TIME && bus->protocol->turn != NULL && bus->turns.line_count <= 2;
 }
 
 enum alignment align(const struct bus *bus, const struct line *line, const struct piece *piece,
@@ -223,7 +223,7 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
     if (piece->kind == CHUNK_NOISE) {
         return ALIGN_THIS;
     }
-    size_t index = index_of(turns, line->name);
+    size_t index = index_of(turns, line->key);
     bool of_host = index < 2 && turns->asks[index];
     if (index == 2 ||
         (of_host && (!turns->is_open || turns->replies[index] || turns->asks[1 - index]))) {
@@ -300,9 +300,9 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
     if (!can_align(bus, frame->time) || frame->measurement != NULL) {
         return;
     }
-    size_t index = index_of(turns, frame->line);
+    size_t index = index_of(turns, frame->line_key);
     if (index == turns->line_count && turns->line_count++ < 2) {
-        TEXT_COPY(turns->lines[index], frame->line);
+        turns->line_keys[index] = frame->line_key;
     }
     if (index == 2) {
         return;

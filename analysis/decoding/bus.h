@@ -9,7 +9,7 @@ enum { COMPARED_LENGTH = 48 }; /* of a frame's start, which is kept for comparin
 
 /* Which line is whose, and whose turn it is. It starts as zeros. */
 struct turns {
-    char lines[2][LINE_NAME_SIZE];
+    uint64_t line_keys[2];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
     bool is_open, was_answered;
@@ -32,7 +32,7 @@ struct bus {
     enum parity parity;
     const char *last_protocol; /* the innermost one of the last good frame */
     int measured_baud;         /* in a waveform, of the last good frame; or 0 */
-    uint64_t measured_line;    /* a hash of its name */
+    uint64_t measured_line;    /* its key */
     struct turns turns;
     struct source_timing timing;
     bool has_begun_frame[256]; /* for each value of a byte */

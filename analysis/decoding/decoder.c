@@ -85,8 +85,9 @@ static void take_event(struct decoder *decoder, struct chunk *event)
 }
 
 /* It stays as it was cut, unless the user now says that it is of another protocol. */
-static void take_stored(struct decoder *decoder, const struct chunk *piece)
+static void take_stored(struct decoder *decoder, struct chunk *piece)
 {
+    piece->line_key = line_key(piece->line);
     struct buses *buses = &decoder->buses;
     int index = piece->protocol != NULL ? protocol_index(piece->protocol) : -1;
     decoder->reframes = buses->named != NULL && !piece->in_search &&

@@ -2,7 +2,6 @@
 
 #include "analysis/decoding/alignment.h"
 #include "analysis/decoding/splitter.h"
-#include "core/hash.h"
 
 #include <inttypes.h>
 
@@ -107,17 +106,12 @@ static bool lacks_first_byte(const struct bus *bus, const struct chunk *noise)
     return false;
 }
 
-static uint64_t line_key(const struct chunk *chunk)
-{
-    return hash_bytes(HASH_START, chunk->line, strlen(chunk->line));
-}
-
 /* A recording often has a channel with something else on it, such as a debug console. */
 static bool is_of_other_link(const struct bus *bus, const struct chunk *noise)
 {
     return noise->measurement != NULL && noise->marks == NULL && bus->measured_baud != 0 &&
            noise->measurement->settings.baud != bus->measured_baud &&
-           line_key(noise) != bus->measured_line;
+           noise->line_key != bus->measured_line;
 }
 
 static void dissect_noise(const struct bus *bus, struct record *record)
@@ -235,7 +229,7 @@ static void dissect_on_bus(struct bus *bus, struct record *record)
         bus->has_begun_frame[record->source.bytes[0]] = true;
         if (record->source.measurement != NULL) {
             bus->measured_baud = record->source.measurement->settings.baud;
-            bus->measured_line = line_key(&record->source);
+            bus->measured_line = record->source.line_key;
         }
     }
 }

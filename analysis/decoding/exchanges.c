@@ -26,7 +26,7 @@ struct last_request {
     bool is_open;  /* no good reply yet */
     bool is_ended; /* by a token or an EOT, so what follows is no reply */
     bool echoed, answered, has_bad_reply;
-    char line[LINE_NAME_SIZE]; /* these two only on a serial bus */
+    uint64_t line_key; /* these two only on a serial bus */
     char address[ADDRESS_SIZE];
 };
 
@@ -107,7 +107,7 @@ static bool is_echo(const struct conversation *conversation, const struct bus *b
           is_most_of_request(request, piece))) {
         return false;
     }
-    bool elsewhere = strcmp(piece->line, request->line) != 0;
+    bool elsewhere = piece->line_key != request->line_key;
     bool at_once =
         piece->time != NO_TIME && request->end_time != NO_TIME &&
         piece->end_time - request->end_time <
@@ -208,7 +208,7 @@ static bool may_be_damaged_reply(const struct conversation *conversation,
 {
     const struct last_request *request = &conversation->request;
     if (conversation->has_two_lines) {
-        return record->suspect && strcmp(record->source.line, request->line) != 0;
+        return record->suspect && record->source.line_key != request->line_key;
     }
     return record->suspect && !request->is_damaged && !request->has_bad_reply &&
            record->source.kind == CHUNK_FRAME &&
@@ -343,9 +343,9 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
                             : 0;
         memcpy(request->bytes, frame->bytes, min_size(frame->length, COMPARED_LENGTH));
         if (!record->suspect) {
-            TEXT_COPY(request->line, frame->line);
+            request->line_key = frame->line_key;
         }
-        memcpy(request->address, record->address.data, record->address.length + 1);
+        memcpy(request->address, record->address_buffer, sizeof request->address);
     }
 }
 
@@ -474,7 +474,7 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
         station->has_answered = conversation->has_paired = true;
     }
     conversation->has_two_lines =
-        bus_is_serial(bus) && strcmp(record->source.line, request->line) != 0;
+        bus_is_serial(bus) && record->source.line_key != request->line_key;
     conversation->reply_end_time = record->source.end_time;
     request->reply_lead = record->source.bytes[0];
     request->answered = true;
@@ -532,7 +532,7 @@ static void note_damage(struct exchanges *exchanges, const struct bus *bus,
     struct last_request *request = &conversation->request;
     bool is_stray = record->kind == KIND_NOISE && record->source.length <= MAX_STRAY_LENGTH;
     record->role.is_on_reply_line =
-        conversation->has_two_lines && strcmp(record->source.line, request->line) != 0;
+        conversation->has_two_lines && record->source.line_key != request->line_key;
     if (record->request != 0 && !bus_is_serial(bus)) {
         decide(record, record->request, OUTCOME_DAMAGED);
         timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, record->request));

@@ -9,6 +9,7 @@ enum { MAX_APPEND_LENGTH = LINE_CAPACITY / 8, STRAY_BYTE_GAP_MS = 40 };
 void line_start(struct line *line, const struct chunk *chunk)
 {
     TEXT_COPY(line->name, chunk->line);
+    line->key = line_key(line->name);
     line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
     line->conversation = chunk->conversation;
     line->after_noise = false;
@@ -148,11 +149,19 @@ static void measure_piece(struct line *line, const struct piece *piece, size_t f
     }
 }
 
+static bool is_at_boundary(const struct line *line)
+{
+    return line_length(line) > 0 &&
+           line->reads[line->first_read - (line->first_read > 0)].end == line->start &&
+           line_oldest(line)->before != BOUNDARY_NONE;
+}
+
 struct pause line_take(struct line *line, const struct piece *piece, struct chunk *chunk)
 {
     size_t end = line->start + piece->length;
     *chunk = (struct chunk){.kind = piece->kind,
                             .line = line->name,
+                            .line_key = line->key,
                             .time = start_time(line, piece->padding),
                             .bytes = line->bytes + line->start,
                             .length = piece->length,
@@ -183,10 +192,7 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);
-    bool is_at_boundary = line_length(line) > 0 &&
-                          line->reads[line->first_read - (line->first_read > 0)].end == end &&
-                          line_oldest(line)->before != BOUNDARY_NONE;
-    line->after_noise = piece->kind == CHUNK_NOISE && !is_at_boundary;
+    line->after_noise = piece->kind == CHUNK_NOISE && !is_at_boundary(line);
     return pause;
 }
 

@@ -24,6 +24,7 @@ struct measured_read {
 
 struct line {
     char name[LINE_NAME_SIZE];
+    uint64_t key;          /* of the name */
     struct flow flow;      /* zeros on a serial line */
     uint64_t conversation; /* lines of one conversation keep their order among each other */
     int protocol;          /* of a network line, as an index; -1 for that of the serial bus */

@@ -59,7 +59,7 @@ struct waiting *timeouts_add(struct timeouts *timeouts, const struct record *req
         waiting->flow = *request->source.flow;
     }
     TEXT_COPY(waiting->line, request->source.line);
-    memcpy(waiting->address, request->address.data, request->address.length + 1);
+    memcpy(waiting->address, request->address_buffer, sizeof waiting->address);
     TEXT_COPY(waiting->known_address, request->known_address != NULL ? request->known_address : "");
     return waiting;
 }

@@ -44,7 +44,7 @@ struct outcomes *outcomes_new(struct diagnosis *diagnosis, struct evidence *evid
     outcomes->diagnosis = diagnosis;
     outcomes->evidence = evidence;
     outcomes->is_at_edge = true;
-    outcomes->edge_time = NO_TIME;
+    outcomes->edge_time = outcomes->hearing_since = NO_TIME;
     return outcomes;
 }
 
@@ -446,8 +446,8 @@ static void note_event(struct outcomes *outcomes, const struct record *record)
 
 static void note_findings(struct evidence *evidence, const struct record *record)
 {
-    for (const struct finding *finding = record->findings;
-         finding < record->findings + record->finding_count; finding++) {
+    for (size_t i = 0; i < record->finding_count; i++) {
+        const struct finding *finding = &record->findings[i];
         if (finding->code == FINDING_CLOCK_SKEW) {
             evidence->is_skewed = true;
         } else if (finding->code == FINDING_ECHO) {
@@ -486,17 +486,30 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     }
 }
 
+/* What holds for the whole capture once one record has shown it. */
+static void note_conditions(struct outcomes *outcomes, const struct record *record)
+{
+    struct evidence *evidence = outcomes->evidence;
+    if (record->source.time != NO_TIME && !evidence->has_times) {
+        evidence->has_times = true;
+        outcomes->hearing_since = record->source.time;
+    }
+    if (record->role.forgets_request) {
+        outcomes->has_forgotten = true;
+    }
+    if (record->role.is_far_out_of_step) {
+        evidence->is_far_skewed = true;
+    }
+}
+
 void outcomes_note(struct outcomes *outcomes, const struct record *record, size_t device,
                    size_t point)
 {
     struct evidence *evidence = outcomes->evidence;
     const struct chunk *source = &record->source;
-    outcomes->hearing_since = evidence->has_times ? outcomes->hearing_since : source->time;
-    evidence->has_times = evidence->has_times || source->time != NO_TIME;
+    note_conditions(outcomes, record);
     evidence->bytes += source->length;
-    outcomes->has_forgotten = outcomes->has_forgotten || record->role.forgets_request;
     evidence->out_of_turn += source->out_of_turn;
-    evidence->is_far_skewed = evidence->is_far_skewed || record->role.is_far_out_of_step;
     if (record->role.is_allowed_noise) {
         struct exchange *last = newest(outcomes);
         if (last != NULL && !last->is_decided && source->length > MAX_STRAY_LENGTH) {

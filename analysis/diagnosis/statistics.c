@@ -164,7 +164,9 @@ static void note_time(struct statistics *statistics, const struct chunk *source)
     statistics->bytes_in_second =
         (second == statistics->second ? statistics->bytes_in_second : 0) + source->length;
     statistics->second = second;
-    diagnosis->peak_load = fmax(diagnosis->peak_load, (double)statistics->bytes_in_second);
+    if ((double)statistics->bytes_in_second > diagnosis->peak_load) {
+        diagnosis->peak_load = (double)statistics->bytes_in_second;
+    }
 }
 
 /* The same address behind two device servers is two devices. NULL on any other bus. */
@@ -182,7 +184,8 @@ static uint64_t key_of(const char *address, const struct record *record,
                        const struct endpoint *server)
 {
     uint64_t bus = record->source.flow == NULL ? record->source.conversation : 0;
-    uint64_t key = hash_bytes(HASH_START + bus, address, strlen(address));
+    size_t length = address == record->address.data ? record->address.length : strlen(address);
+    uint64_t key = hash_bytes(HASH_START + bus, address, length);
     return server == NULL
                ? key
                : hash_word(hash_bytes(key, server->address, sizeof server->address),
@@ -335,8 +338,8 @@ static void note_values(struct statistics *statistics, struct listed_device *dev
         }
         value->field = *field;
         value->n = record->n;
-        value->least = fmin(value->least, number);
-        value->most = fmax(value->most, number);
+        value->least = number < value->least ? number : value->least;
+        value->most = number > value->most ? number : value->most;
         TEXT_COPY(value->unit, field->unit != NULL ? field->unit : "");
         /* What is read only once is a setting, and needs no plot. */
         value->series = ++value->count == 2 ? new_series(statistics) : value->series;

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { INTACT_ASCII = MODBUS_INTACT_RTU + 1 }; /* a variant */
+enum { INTACT_ASCII = CHECKED + 1 }; /* a variant */
 
 struct adam_line {
     struct adam_ascii ascii;

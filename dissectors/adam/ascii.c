@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-ANY_FIELD(USE_TOPIC, true, field_lead, "adam.lead", "Lead character");
-FIELD(field_address, "adam.address", "Address");
+HEADER_TEXT_FIELD(USE_TOPIC, field_lead, "adam.lead", "Lead character");
+HEADER_FIELD(USE_DATA, field_address, "adam.address", "Address");
 TEXT_FIELD(field_data, "adam.data", "Data");
 FIELD(field_checksum, "adam.checksum", "Checksum");
 
@@ -73,15 +73,17 @@ static struct cursor split_sum(struct cursor *in, bool present, bool sum_matches
     return cursor_part(in, cursor_left(in) - (present ? SUM_DIGITS : 0));
 }
 
-static void take_sum(enum checksum_verdict verdict, struct cursor *in, struct record *out)
+static void take_sum(enum checksum_verdict verdict, bool sum_matches, struct cursor *in,
+                     struct record *out)
 {
     if (verdict == SUM_MISSING) {
         out->check = CHECK_BAD;
         record_add_finding(out, FINDING_BAD_CHECK, SEVERITY_ERROR,
                            "there is no checksum, though this module uses them");
     } else if (verdict != SUM_ABSENT) {
-        unsigned expected = sum_of(in->bytes, in->at);
-        record_check(out, take_digits(in, out, &field_checksum, SUM_DIGITS, 16), expected);
+        size_t length = in->at;
+        struct field *sum = take_digits(in, out, &field_checksum, SUM_DIGITS, 16);
+        record_check(out, sum, sum_matches ? (unsigned)sum->integer : sum_of(in->bytes, length));
     }
 }
 
@@ -191,7 +193,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
         summarise_states(out, "changed lead character, read as $");
     }
     name_flaw(bus, &body, out);
-    take_sum(bus->sum, in, out);
+    take_sum(bus->sum, sum_matches, in, out);
     out->device = module_name(exchange->module);
 }
 
@@ -321,7 +323,7 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
     } else if (trusts_request || !read_unpaired_reply(bus, &body, out)) {
         dissect_unmatched_reply(bus, &body, out);
     }
-    take_sum(sum, in, out);
+    take_sum(sum, sum_matches, in, out);
 }
 
 void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor *in,
@@ -344,7 +346,7 @@ void adam_dissect(struct adam_ascii *bus, struct modules *modules, struct cursor
         add_malformed_finding(out, "it ends in LF where CR is needed");
     }
     in->end = min_size(in->end, ADAM_MAX_TEXT_LENGTH);
-    size_t printable = 0;
+    size_t printable = out->source.variant != 0 ? in->end : 0; /* the framer has looked */
     while (is_printable(cursor_peek(in, printable))) {
         printable++;
     }

@@ -19,6 +19,15 @@ static enum content content_of(struct builder *builder, const xmlNode *command)
                             CONTENTS);
 }
 
+/* The request of any other command of settings only says which to read. */
+static bool is_write(const char *title, enum content content)
+{
+    return content == CONTENT_SETTINGS
+               ? !starts_with(title, "Read ") && !starts_with(title, "Find ") &&
+                     !starts_with(title, "Get ")
+               : starts_with(title, "Write ") || starts_with(title, "Set ");
+}
+
 static void build_command(struct builder *builder, xmlNode *parent,
                           struct described_command *command)
 {
@@ -40,6 +49,7 @@ static void build_command(struct builder *builder, xmlNode *parent,
     command->title = attribute_text(builder, parent, "title");
     command->opaque = attribute_flag(builder, parent, "opaque", false);
     command->content = content_of(builder, parent);
+    command->is_write = command->title != NULL && is_write(command->title, command->content);
     command->starts = attribute_text(builder, parent, "starts");
     command->stops = attribute_text(builder, parent, "stops");
     command->reports = attribute_text(builder, parent, "reports");
@@ -133,11 +143,12 @@ static size_t index_kind(const struct description *description, enum definition_
         const struct definition *each = description->scope[i]->definitions[kind];
         for (; each != NULL; each = each->next, count++) {
             if (index != NULL) {
-                size_t at = description_index_start(description, each->name);
-                while (index[at].name != NULL) {
+                uint64_t key = definition_key(kind, each->name);
+                size_t at = (size_t)key & (description->index_size - 1);
+                while (index[at].thing != NULL) {
                     at = (at + 1) & (description->index_size - 1);
                 }
-                index[at] = (struct index_entry){each->name, kind, each->thing};
+                index[at] = (struct index_entry){key, each->thing};
             }
         }
     }

@@ -180,19 +180,18 @@ const struct described_command *description_command(const struct description *de
     return NULL;
 }
 
-size_t description_index_start(const struct description *description, const char *name)
+uint64_t definition_key(enum definition_kind kind, const char *name)
 {
-    return (size_t)hash_bytes(HASH_START, name, strlen(name)) & (description->index_size - 1);
+    return hash_bytes(HASH_START + kind, name, strlen(name));
 }
 
-/* The next definition of this name from position *at on, or NULL. The index is never full. */
-static const void *next_in_index(const struct description *description, enum definition_kind kind,
-                                 const char *name, size_t *at)
+/* The next definition with this key, after so many *steps, or NULL. The index is never full. */
+static const void *next_in_index(const struct description *description, uint64_t key, size_t *steps)
 {
-    while (description->index_size > 0 && description->index[*at].name != NULL) {
-        const struct index_entry *entry = &description->index[*at];
-        *at = (*at + 1) & (description->index_size - 1);
-        if (entry->kind == kind && strcmp(entry->name, name) == 0) {
+    while (description->index_size > 0) {
+        const struct index_entry *entry =
+            &description->index[((size_t)key + (*steps)++) & (description->index_size - 1)];
+        if (entry->key == key || entry->thing == NULL) {
             return entry->thing;
         }
     }
@@ -202,11 +201,11 @@ static const void *next_in_index(const struct description *description, enum def
 const struct parameter *description_parameter(const struct description *description,
                                               const char *set, int64_t number)
 {
-    size_t at = description_index_start(description, set);
+    uint64_t key = definition_key(DEFINES_PARAMETERS, set);
+    size_t steps = 0;
     const struct parameter *found = NULL;
     const struct parameters *each;
-    while (found == NULL &&
-           (each = next_in_index(description, DEFINES_PARAMETERS, set, &at)) != NULL) {
+    while (found == NULL && (each = next_in_index(description, key, &steps)) != NULL) {
         found = parameter_numbered(each, number);
     }
     return found;
@@ -215,11 +214,11 @@ const struct parameter *description_parameter(const struct description *descript
 const char *description_text(const struct description *description, const char *table,
                              int64_t value)
 {
-    size_t at = description_index_start(description, table);
+    uint64_t key = definition_key(DEFINES_TABLE, table);
+    size_t steps = 0;
     const char *found = NULL;
     const struct table *each;
-    while (found == NULL &&
-           (each = next_in_index(description, DEFINES_TABLE, table, &at)) != NULL) {
+    while (found == NULL && (each = next_in_index(description, key, &steps)) != NULL) {
         found = table_text(each, value);
     }
     return found;

@@ -190,7 +190,7 @@ struct described_command {
     int64_t number; /* or the lead character of an ASCII command */
     int sub;
     const char *title;
-    bool opaque;
+    bool opaque, is_write;
     struct layout request, reply;
     const struct table *responses;
     enum content content;
@@ -202,15 +202,6 @@ struct described_command {
     const char *modules;     /* those that have it, with spaces between; NULL for all */
     int64_t busy_seconds;    /* for which the module may ignore commands after this one */
 };
-
-/* The request of any other command of settings only says which to read. */
-static inline bool command_is_write(const struct described_command *command)
-{
-    return command->content == CONTENT_SETTINGS
-               ? !starts_with(command->title, "Read ") && !starts_with(command->title, "Find ") &&
-                     !starts_with(command->title, "Get ")
-               : starts_with(command->title, "Write ") || starts_with(command->title, "Set ");
-}
 
 enum access { ACCESS_READ_WRITE, ACCESS_READ, ACCESS_WRITE };
 
@@ -287,10 +278,9 @@ struct definition {
     const struct definition *next;
 };
 
-/* An entry of a description's hash table. An empty one has no name. */
+/* An entry of a description's hash table. An empty one has no thing. */
 struct index_entry {
-    const char *name;
-    enum definition_kind kind;
+    uint64_t key;
     const void *thing;
 };
 
@@ -312,8 +302,8 @@ struct description {
     size_t index_size; /* a power of two, or 0 */
 };
 
-/* Where the search for a name starts in the index. */
-size_t description_index_start(const struct description *description, const char *name);
+/* Of a definition in the index. The search for it starts at the key's lowest bits. */
+uint64_t definition_key(enum definition_kind kind, const char *name);
 
 /* The number under which an identifier of up to seven characters is stored, or -1. */
 int64_t number_of_id(const uint8_t *id, size_t length);

@@ -134,7 +134,7 @@ static void watch(struct enip *enip, enum sender sender, bool runs, struct curso
         sender = CONTROLLER;
     }
     bindings_watch(&enip->bindings, station_at_end(out, sender == CONTROLLER ? RECEIVER : SENDER),
-                   &(struct image){sender != CONTROLLER, runs, 1, {data}}, out);
+                   &(struct image){sender != CONTROLLER, runs, 1, &data}, out);
 }
 
 void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
@@ -164,7 +164,7 @@ void enip_dissect_io(struct enip *enip, struct cursor *in, struct record *out)
         struct field *run = take_little(in, out, &field_run, RUN_IDLE_SIZE);
         runs = set_boolean(run, (run->integer & 1) != 0)->boolean;
     }
-    if (!binding_dissect_image(binding, &(struct image){sender == DEVICE, runs, 1, {*in}}, out)) {
+    if (!binding_dissect_image(binding, &(struct image){sender == DEVICE, runs, 1, in}, out)) {
         watch(enip, sender, runs, *in, out);
         text_add(&out->summary, sender == UNKNOWN  ? "I/O "
                                 : sender == DEVICE ? "inputs "

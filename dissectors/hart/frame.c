@@ -11,6 +11,8 @@ enum {
     MAX_PREAMBLES = 64, /* of a longer run, the start is noise */
 };
 
+static const uint8_t preamble[SURE_PREAMBLES] = {0xFF, 0xFF, 0xFF, 0xFF};
+
 static bool is_delimiter(uint8_t byte)
 {
     unsigned type = hart_type(byte);
@@ -36,23 +38,22 @@ size_t hart_claimed_length(const uint8_t *frame, size_t available)
  */
 static bool holds_a_frame(const uint8_t *bytes, size_t from, size_t end)
 {
-    size_t preambles = 0;
-    for (size_t at = from; at < end; at++) {
-        if (preambles >= SURE_PREAMBLES && is_usual_delimiter(bytes[at])) {
+    for (size_t at = from + SURE_PREAMBLES; at < end; at++) {
+        if (bytes[at - 1] == HART_PREAMBLE && is_usual_delimiter(bytes[at]) &&
+            memcmp(bytes + at - sizeof preamble, preamble, sizeof preamble) == 0) {
             size_t length = hart_claimed_length(bytes + at, end - at);
             if (length > 0 && length <= end - at && xor_of(bytes + at, length) == 0) {
                 return true;
             }
         }
-        preambles = bytes[at] == HART_PREAMBLE ? preambles + 1 : 0;
     }
     return false;
 }
 
 static size_t next_preamble(const struct window *window, size_t from)
 {
-    static const uint8_t run[SURE_PREAMBLES] = {0xFF, 0xFF, 0xFF, 0xFF};
-    const uint8_t *found = memmem(window->bytes + from, window->length - from, run, sizeof run);
+    const uint8_t *found =
+        memmem(window->bytes + from, window->length - from, preamble, sizeof preamble);
     return found != NULL ? (size_t)(found - window->bytes) : window->length;
 }
 
@@ -86,8 +87,8 @@ static struct framing frame_from_delimiter(const struct window *window, size_t s
     if (end > window->length) {
         return unfinished(window, evidence);
     }
-    bool intact = xor_of(window->bytes + start, length) == 0;
-    return framed(intact ? FRAME_INTACT : FRAME_DAMAGED, end, evidence + (intact ? 8 : 0));
+    return xor_of(window->bytes + start, length) == 0 ? framed_and_checked(end, evidence + 8)
+                                                      : framed(FRAME_DAMAGED, end, evidence);
 }
 
 /* Without preambles, the check byte is weak evidence, so the frame must also follow another frame

@@ -32,7 +32,7 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     if (out->check == CHECK_OK) {
         loop->style = has_preambles ? HART_STYLE_WIRE : HART_STYLE_BARE;
     }
-    if (!out->suspect) {
+    if (!out->suspect && out->detail == DETAIL_ALL) {
         offer_to_wireshark(out);
     }
 }

@@ -94,8 +94,11 @@ static struct framing frame(const void *state, const struct window *window)
         return too_early(window);
     }
     struct framing framing = frame_of_length(window, header_length(window->bytes));
-    if (framing.status != FRAME_INTACT || body_fits(window->bytes, framing.length)) {
+    if (framing.status != FRAME_INTACT) {
         return framing;
+    }
+    if (body_fits(window->bytes, framing.length)) {
+        return as_variant(framing, CHECKED);
     }
     /* TCP and UDP have checked the bytes, so an odd message in its right place is still one. */
     return window->after_noise ? not_mine() : framed(FRAME_DAMAGED, framing.length, 0);

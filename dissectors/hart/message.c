@@ -7,8 +7,7 @@
 
 HEADER_FIELD(USE_DATA, field_delimiter, "hart.delimiter", "Delimiter");
 HEADER_FIELD(USE_DATA, field_poll_address, "hart.poll_address", "Polling address");
-DEFINE_FIELD(field_long_address, "hart.long_address", .label = "Long address", .holds_text = true,
-             .is_header = true);
+HEADER_TEXT_FIELD(USE_DATA, field_long_address, "hart.long_address", "Long address");
 HEADER_FIELD(USE_TOPIC, field_master, "hart.master", "Master");
 HEADER_FIELD(USE_DATA, field_burst_mode, "hart.burst_mode", "Device in burst mode");
 TEXT_FIELD(field_expansion, "hart.expansion", "Expansion bytes");
@@ -145,7 +144,7 @@ static bool read_data(struct hart_message *message, const struct described_comma
     if (layout->count == 0) {
         return false;
     }
-    out->role.is_write = command_is_write(command);
+    out->role.is_write = command->is_write;
     struct hart_request *pending = message->pending;
     struct reader reader;
     reader_start(&reader,

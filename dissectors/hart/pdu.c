@@ -4,7 +4,7 @@
 #include "dissectors/hart/frame.h"
 #include "dissectors/summary.h"
 
-COUNTER_FIELD(field_preambles, "hart.preambles", "Preambles");
+HEADER_FIELD(USE_COUNTER, field_preambles, "hart.preambles", "Preambles");
 TEXT_FIELD(field_tied_address, "hart.known_long_address", "Known long address");
 FIELD(field_check, "hart.check", "Check byte");
 
@@ -97,7 +97,9 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     size_t count = hart_take_header(in, out, &header);
     bool has_header = !in->failed;
     struct cursor data = cursor_part(in, count);
-    uint8_t expected = xor_of(start, (size_t)(cursor_rest(in) - start));
+    uint8_t expected = out->source.variant == CHECKED
+                           ? (uint8_t)cursor_peek(in, 0)
+                           : xor_of(start, (size_t)(cursor_rest(in) - start));
     out->protocol = "hart";
     if (in->failed || cursor_left(in) == 0) {
         add_malformed_finding(out, "the frame is shorter than its byte count says");

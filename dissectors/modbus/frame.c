@@ -4,7 +4,7 @@
 enum { SWAPPED_EVIDENCE = 21, CUT_EVIDENCE = 14, SHAPE_EVIDENCE = 9, MAX_READ_COUNT = 125 };
 enum { MAX_ADDRESS = 247, EVIDENCE = 22, EXCEPTION_LENGTH = 5, BY_CRC = 0 };
 
-/* A length, to which the byte at count_at is added unless that is 0. */
+/* A length, to which the byte at count_at is added unless that is 0. Zeros stand for BY_CRC. */
 struct shape {
     uint8_t length, count_at;
 };
@@ -12,7 +12,7 @@ struct shape {
 static const struct function {
     const char *name;
     struct shape request, reply;
-} functions[] = {
+} functions[MODBUS_EXCEPTION] = {
     [1] = {"Read coils", {8, 0}, {5, 2}},
     [2] = {"Read discrete inputs", {8, 0}, {5, 2}},
     [3] = {"Read holding registers", {8, 0}, {5, 2}},
@@ -71,9 +71,6 @@ static struct shape shape_of(unsigned function, bool as_reply)
 {
     if (function >= MODBUS_EXCEPTION) {
         return (struct shape){EXCEPTION_LENGTH, 0};
-    }
-    if (modbus_function_name(function) == NULL) {
-        return (struct shape){BY_CRC, 0};
     }
     return as_reply ? functions[function].reply : functions[function].request;
 }
@@ -301,7 +298,7 @@ static struct framing frame_by_crc(const struct window *window, uint16_t wait_ms
     unsigned evidence = window->bytes[1] == 43 ? EVIDENCE
                         : length <= 16         ? CUT_EVIDENCE
                                                : SHAPE_EVIDENCE;
-    return as_variant(framed(FRAME_INTACT, length, evidence), MODBUS_INTACT_RTU);
+    return framed_and_checked(length, evidence);
 }
 
 struct framing modbus_frame(const struct modbus_bus_state *bus_state, const struct window *window,
@@ -330,7 +327,7 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
                         length_of(frame, window->length, !reply_first)};
     for (size_t i = 0; i < 2; i++) {
         if (is_intact(window, lengths[i])) {
-            return as_variant(framed(FRAME_INTACT, lengths[i], EVIDENCE), MODBUS_INTACT_RTU);
+            return framed_and_checked(lengths[i], EVIDENCE);
         }
         if (lengths[i] > window->length && lengths[i] <= MODBUS_MAX_FRAME_LENGTH &&
             !window->ended) {

@@ -19,9 +19,6 @@ enum {
     WRITE_REGISTERS = 16
 };
 
-/* The variant of a frame whose CRC the framer has found right. */
-enum { MODBUS_INTACT_RTU = 1 };
-
 /* What the bus has shown so far. */
 struct modbus_bus_state {
     bool any_heard, has_adam_frames;

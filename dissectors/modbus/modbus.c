@@ -40,14 +40,14 @@ static bool is_reply(const struct modbus *bus, const struct chunk *frame, struct
         return true; /* the tap hears only the devices */
     }
     if (bus->has_two_lines) {
-        return strcmp(frame->line, bus->request_line) != 0;
+        return frame->line_key != bus->request_line;
     }
     bool same = frame->length == bus->bus_state.request_length &&
                 memcmp(bytes, bus->bus_state.request, frame->length) == 0;
     if (out->suspect || !answers(bus, frame)) {
         return out->suspect && bus->bus_state.awaits_reply && !same;
     }
-    bool is_elsewhere = strcmp(frame->line, bus->request_line) != 0;
+    bool is_elsewhere = frame->line_key != bus->request_line;
     if (!same) {
         return is_elsewhere || modbus_may_answer(bus->bus_state.request, bytes);
     }
@@ -86,7 +86,7 @@ static void note_request(struct modbus *bus, const struct chunk *frame, struct r
     memcpy(bus->bus_state.request, frame->bytes, bus->bus_state.request_length);
     bus->bus_state.awaits_reply = frame->bytes[0] != BROADCAST;
     if (!out->suspect) {
-        TEXT_COPY(bus->request_line, frame->line);
+        bus->request_line = frame->line_key;
         note_listening(bus, frame, out);
     }
 }
@@ -106,7 +106,7 @@ static void note_reply(struct modbus *bus, const struct chunk *frame, struct rec
         }
         bus->bus_state.awaits_reply = false;
         bus->has_two_lines =
-            out->suspect ? bus->has_two_lines : strcmp(frame->line, bus->request_line) != 0;
+            out->suspect ? bus->has_two_lines : frame->line_key != bus->request_line;
     }
 }
 
@@ -165,7 +165,7 @@ static void dissect_ascii(struct modbus *bus, struct modules *modules, struct re
 void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *in,
                     struct record *out)
 {
-    if (out->source.variant != MODBUS_INTACT_RTU && modbus_is_ascii(&out->source)) {
+    if (out->source.variant != CHECKED && modbus_is_ascii(&out->source)) {
         dissect_ascii(bus, modules, out);
         return;
     }
@@ -173,8 +173,7 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     struct cursor body = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
     struct cursor trailer = *in;
     uint16_t sent_crc = whole ? (uint16_t)cursor_little(&trailer, 2) : 0;
-    uint16_t crc =
-        out->source.variant == MODBUS_INTACT_RTU ? sent_crc : modbus_crc(in->bytes, body.end);
+    uint16_t crc = out->source.variant == CHECKED ? sent_crc : modbus_crc(in->bytes, body.end);
     out->suspect |= !whole || sent_crc != crc;
     dissect_message(bus, modules, &out->source, &body, out);
     if (whole) {

@@ -9,9 +9,9 @@ struct modbus {
     struct modbus_bus_state bus_state;
     struct request request;
     bool request_suspect;
-    char request_line[LINE_NAME_SIZE];
-    bool has_two_lines; /* replies have come on another line than their requests */
-    bool has_requests;  /* that cannot be replies */
+    uint64_t request_line; /* its key */
+    bool has_two_lines;    /* replies have come on another line than their requests */
+    bool has_requests;     /* that cannot be replies */
     uint64_t replies_before_any_request;
     bool listens_only[256];
     struct modbus_timing timing;

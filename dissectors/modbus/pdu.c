@@ -5,13 +5,13 @@
 
 #include <string.h>
 
-FIELD(field_address, "modbus.address", "Address");
-TOPIC_FIELD(field_function, "modbus.function", "Function");
+HEADER_FIELD(USE_DATA, field_address, "modbus.address", "Address");
+HEADER_FIELD(USE_TOPIC, field_function, "modbus.function", "Function");
 FIELD(field_exception, "modbus.exception", "Exception");
-TOPIC_FIELD(field_first, "modbus.first", "First address");
-TOPIC_FIELD(field_count, "modbus.count", "Count");
-FIELD(field_byte_count, "modbus.byte_count", "Byte count");
-TEXT_FIELD(field_data, "modbus.data", "Data");
+HEADER_FIELD(USE_TOPIC, field_first, "modbus.first", "First address");
+HEADER_FIELD(USE_TOPIC, field_count, "modbus.count", "Count");
+HEADER_FIELD(USE_DATA, field_byte_count, "modbus.byte_count", "Byte count");
+HEADER_TEXT_FIELD(USE_DATA, field_data, "modbus.data", "Data");
 
 enum { ACKNOWLEDGE = 5 };
 
@@ -40,7 +40,9 @@ static void take_first(struct modbus_block *block, struct cursor *in, struct rec
     struct field *first = take_unsigned(in, out, &field_first, 2);
     block->first = (unsigned)first->integer;
     block->count = 1;
-    first->text = record_numbered(out, "number ", modbus_number(block->area, block->first), "");
+    if (first->length > 0) {
+        first->text = record_numbered(out, "number ", modbus_number(block->area, block->first), "");
+    }
 }
 
 static void take_extent(struct modbus_block *block, struct cursor *in, struct record *out)

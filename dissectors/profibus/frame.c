@@ -19,7 +19,7 @@ static struct framing frame_body(const struct window *window, size_t header, siz
     bool summed = sum_of(window->bytes + header, body) == trailer[0];
     bool closed = trailer[1] == END_DELIMITER;
     if (summed && closed) {
-        return framed(FRAME_INTACT, length, evidence + 16);
+        return framed_and_checked(length, evidence + 16);
     }
     if (summed && trailer[1] != 0 && strchr(PROFIBUS_LEAD_BYTES "\xDC\xE5", trailer[1]) != NULL) {
         return framed(FRAME_CUT, length - 1, evidence + 8); /* the next telegram has begun */

@@ -5,23 +5,23 @@
 #include "dissectors/profibus/turns.h"
 #include "dissectors/summary.h"
 
-COUNTER_FIELD(field_delimiter, "profibus.delimiter", "Start delimiter");
-FIELD(field_length, "profibus.length", "Length");
-TOPIC_FIELD(field_destination, "profibus.destination", "Destination");
-TOPIC_FIELD(field_source, "profibus.source", "Source");
-COUNTER_FIELD(field_control, "profibus.control", "Frame control");
+HEADER_FIELD(USE_COUNTER, field_delimiter, "profibus.delimiter", "Start delimiter");
+HEADER_FIELD(USE_DATA, field_length, "profibus.length", "Length");
+HEADER_FIELD(USE_TOPIC, field_destination, "profibus.destination", "Destination");
+HEADER_FIELD(USE_TOPIC, field_source, "profibus.source", "Source");
+HEADER_FIELD(USE_COUNTER, field_control, "profibus.control", "Frame control");
 TOPIC_FIELD(field_function, "profibus.function", "Function");
-COUNTER_FIELD(field_fcb, "profibus.fcb", "Frame count bit");
-COUNTER_FIELD(field_fcv, "profibus.fcv", "Frame count valid");
+HEADER_FIELD(USE_COUNTER, field_fcb, "profibus.fcb", "Frame count bit");
+HEADER_FIELD(USE_COUNTER, field_fcv, "profibus.fcv", "Frame count valid");
 FIELD(field_response, "profibus.response", "Response");
-FIELD(field_station_type, "profibus.station_type", "Station type");
-TOPIC_FIELD(field_dsap, "profibus.dsap", "Destination SAP");
-TOPIC_FIELD(field_ssap, "profibus.ssap", "Source SAP");
-TEXT_FIELD(field_service, "profibus.service", "Service");
-TEXT_FIELD(field_data, "profibus.data", "Data");
+HEADER_FIELD(USE_DATA, field_station_type, "profibus.station_type", "Station type");
+HEADER_FIELD(USE_TOPIC, field_dsap, "profibus.dsap", "Destination SAP");
+HEADER_FIELD(USE_TOPIC, field_ssap, "profibus.ssap", "Source SAP");
+HEADER_TEXT_FIELD(USE_DATA, field_service, "profibus.service", "Service");
+HEADER_TEXT_FIELD(USE_DATA, field_data, "profibus.data", "Data");
 FIELD(field_check, "profibus.check", "Check byte");
 
-enum { EXTENDED = 0x80, IS_SEGMENT = 0x40 };
+enum { EXTENDED = 0x80, IS_SEGMENT = 0x40, CODE = 0x0F /* the function or the response */ };
 enum response { USER_ERROR = 1, NOT_ENABLED = 3, DATA_LOW = 8, DATA_HIGH = 10 };
 
 static const struct code_name delimiters[] = {
@@ -72,34 +72,43 @@ static int take_sap(struct cursor *in, struct record *out, const struct field_na
     return extended ? (int)with_mask(take_unsigned(in, out, name, 1), 0x3F)->integer : NO_SAP;
 }
 
-/* Returns the function or the response. */
-static const struct field *take_control(struct cursor *in, struct record *out, unsigned *bits,
-                                        const char **station_type)
+static unsigned take_control(struct cursor *in, struct record *out)
 {
     const struct field *control = take_hex(in, out, &field_control, 1);
-    *bits = (unsigned)control->integer;
-    bool is_request = (*bits & IS_REQUEST) != 0;
+    unsigned bits = (unsigned)control->integer;
+    if (!field_is_kept(control)) {
+        return bits;
+    }
+    bool is_request = (bits & IS_REQUEST) != 0;
     record_descend(out);
     if (is_request) {
-        add_part(out, control, &field_fcb, (*bits & FCB) != 0);
-        add_part(out, control, &field_fcv, (*bits & FCV) != 0);
+        add_part(out, control, &field_fcb, (bits & FCB) != 0);
+        add_part(out, control, &field_fcv, (bits & FCV) != 0);
+        with_names(add_part(out, control, &field_function, bits & CODE), functions);
     } else {
-        *station_type =
-            with_names(add_part(out, control, &field_station_type, *bits >> 4 & 3), station_types)
-                ->text;
+        with_names(add_part(out, control, &field_station_type, bits >> 4 & 3), station_types);
+        with_names(add_part(out, control, &field_response, bits & CODE), responses);
     }
-    const struct field *code = with_names(
-        add_part(out, control, is_request ? &field_function : &field_response, *bits & 15),
-        is_request ? functions : responses);
     record_ascend(out);
-    return code;
+    return bits;
+}
+
+/* For a frame that carries no service. */
+static void summarise_control(unsigned control, struct record *out)
+{
+    bool is_request = (control & IS_REQUEST) != 0;
+    struct field code = {.type = VALUE_INTEGER, .integer = control & CODE};
+    text_reading(&out->summary, with_names(&code, is_request ? functions : responses));
+    if (!is_request) {
+        text_format(&out->summary, " (%s)", name_of_code(station_types, control >> 4 & 3));
+    }
 }
 
 /* A master alternates the frame count bit, except when it sends a request again. */
 static void note_request(struct profibus *bus, unsigned control, unsigned master,
                          const struct telegram *telegram, struct record *out)
 {
-    unsigned function = control & 15;
+    unsigned function = control & CODE;
     bool answered = profibus_is_answered(telegram->address, control);
     bus->request = record_as_request(out);
     bus->request.n = answered ? bus->request.n : 0;
@@ -121,7 +130,7 @@ static void note_request(struct profibus *bus, unsigned control, unsigned master
     bus->stations[telegram->address].last_request = hash;
 }
 
-static void note_reply(struct profibus *bus, const struct field *response, unsigned master,
+static void note_reply(struct profibus *bus, unsigned response, unsigned master,
                        const struct telegram *telegram, struct record *out)
 {
     out->kind = KIND_REPLY;
@@ -134,9 +143,9 @@ static void note_reply(struct profibus *bus, const struct field *response, unsig
     } else {
         bus->request.n = 0;
     }
-    if (response->integer >= USER_ERROR && response->integer <= NOT_ENABLED) {
+    if (response >= USER_ERROR && response <= NOT_ENABLED) {
         record_add_finding(out, FINDING_REFUSED, SEVERITY_WARNING, "the station answers: %s",
-                           response->text);
+                           name_of_code(responses, response));
     }
 }
 
@@ -144,11 +153,10 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
 {
     bool has_dsap;
     bool has_ssap;
-    unsigned control;
-    const char *station_type = "";
     unsigned destination = take_station(in, out, &field_destination, &has_dsap);
     unsigned source = take_station(in, out, &field_source, &has_ssap);
-    const struct field *code = take_control(in, out, &control, &station_type);
+    unsigned control = take_control(in, out);
+    unsigned code = control & CODE;
     int dsap = take_sap(in, out, &field_dsap, has_dsap);
     int ssap = take_sap(in, out, &field_ssap, has_ssap);
 
@@ -169,22 +177,20 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
         note_reply(bus, code, destination, &telegram, out);
     }
 
-    bool carries_service = is_request
-                               ? code->integer == SRD_LOW || code->integer == SRD_MULTICAST ||
-                                     code->integer == SRD_HIGH || has_dsap
-                               : cursor_left(in) > 0 || has_ssap;
+    bool carries_service =
+        is_request ? code == SRD_LOW || code == SRD_MULTICAST || code == SRD_HIGH || has_dsap
+                   : cursor_left(in) > 0 || has_ssap;
     const char *service = carries_service ? profibus_dissect_acyclic(&telegram, in, out) : NULL;
     service =
         service == NULL && carries_service ? profibus_dissect_service(&telegram, in, out) : service;
     if (service != NULL) {
         set_string(record_field(out, &field_service, 0, 0), service);
-        summarise_states(out, !is_request && code->integer == DATA_HIGH && telegram.sap == NO_SAP
+        summarise_states(out, !is_request && code == DATA_HIGH && telegram.sap == NO_SAP
                                   ? "diagnosis waiting"
                                   : NULL);
         take_rest(in, out, &field_data);
     } else {
-        text_reading(&out->summary, code);
-        text_add(&out->summary, is_request ? "" : record_format(out, " (%s)", station_type));
+        summarise_control(control, out);
         summarise_rest(in, out, &field_data);
     }
     if (is_request && out->write_step_count > 0) {
@@ -196,9 +202,8 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
 static void dissect_frame(struct profibus *bus, struct cursor *in, struct record *out)
 {
     out->protocol = "profibus";
-    struct field *delimiter = take_code(in, out, &field_delimiter, delimiters);
-    delimiter->hex_digits = 2;
-    if (delimiter->integer == SHORT_ACK) {
+    int64_t delimiter = in_hex(take_code(in, out, &field_delimiter, delimiters))->integer;
+    if (delimiter == SHORT_ACK) {
         record_as_reply(out, &bus->request);
         if (out->request != 0) {
             text_integer(&out->address, bus->station);
@@ -209,29 +214,33 @@ static void dissect_frame(struct profibus *bus, struct cursor *in, struct record
         bus->request.n = 0;
         return;
     }
-    if (delimiter->integer == SD4) {
+    if (delimiter == SD4) {
         out->kind = KIND_CONTROL;
-        summarise(out, 0, "token to", take_unsigned(in, out, &field_destination, 1));
-        text_reading(&out->address, take_unsigned(in, out, &field_source, 1));
+        int64_t destination = take_unsigned(in, out, &field_destination, 1)->integer;
+        text_add(&out->summary,
+                 in->failed ? "" : record_numbered(out, "token to ", destination, ""));
+        text_integer(&out->address, take_unsigned(in, out, &field_source, 1)->integer);
         bus->request.n = 0;
         return;
     }
-    if (delimiter->integer == SD2) {
+    if (delimiter == SD2) {
         if (take_unsigned(in, out, &field_length, 1)->integer != cursor_u8(in)) {
             add_malformed_finding(out, "the two length bytes differ");
         }
         cursor_skip(in, 1);
     }
-    size_t length = delimiter->integer == SD2   ? in->bytes[min_size(1, in->end - 1)]
-                    : delimiter->integer == SD3 ? 11
-                                                : 3;
+    size_t length = delimiter == SD2   ? in->bytes[min_size(1, in->end - 1)]
+                    : delimiter == SD3 ? 11
+                                       : 3;
     if (cursor_left(in) == length + 1 &&
         sum_of(cursor_rest(in), length) == cursor_peek(in, length)) {
         out->role.flaw = FLAW_LAST_BYTE_LOST;
     }
     bool whole = out->source.kind == CHUNK_FRAME && cursor_left(in) >= 2;
     struct cursor body = cursor_part(in, cursor_left(in) - (whole ? 2 : 0));
-    uint8_t expected = sum_of(cursor_rest(&body), cursor_left(&body));
+    uint8_t expected = out->source.variant == CHECKED
+                           ? (uint8_t)cursor_peek(in, 0)
+                           : sum_of(cursor_rest(&body), cursor_left(&body));
     if (whole && cursor_peek(in, 0) != expected) {
         out->suspect = true;
     } else if (whole && cursor_peek(in, 1) != END_DELIMITER) {

@@ -2,7 +2,7 @@
 #include "dissectors/profibus/diagnosis.h"
 #include "dissectors/summary.h"
 
-TEXT_FIELD(field_data, "profibus.data", "Data");
+HEADER_TEXT_FIELD(USE_DATA, field_data, "profibus.data", "Data");
 FIELD(field_ident, "profibus.ident", "Ident number");
 FIELD(field_request, "profibus.prm", "Station settings");
 FIELD(field_watchdog_on, "profibus.prm.watchdog_on", "Watchdog on");
@@ -125,7 +125,7 @@ static const char *dissect_exchange(const struct telegram *telegram, struct curs
                                     struct record *out)
 {
     telegram->station->exchanging = telegram->station->exchanging || !telegram->is_request;
-    struct image image = {!telegram->is_request, true, 1, {*in}};
+    struct image image = {!telegram->is_request, true, 1, in};
     if (!binding_dissect_image(telegram->binding, &image, out)) {
         bindings_watch(telegram->bindings, telegram->address, &image, out);
         text_add(&out->summary, cursor_left(in) == 0   ? "Data_Exchange"

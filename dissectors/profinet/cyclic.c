@@ -136,7 +136,8 @@ static void take_submodules(const struct stream *stream, const struct cursor *da
 static bool take_data(struct profinet *profinet, const struct stream *stream,
                       const struct cursor *data, bool valid, struct record *out)
 {
-    struct image image = {.from_device = stream->relation->is_input, .valid = true};
+    struct cursor parts[MAX_IMAGE_PARTS];
+    struct image image = {.from_device = stream->relation->is_input, .valid = true, .parts = parts};
     if (stream->binding != NULL) {
         struct record_mark mark = record_mark(out);
         take_submodules(stream, data, false, &image, out);

@@ -171,7 +171,7 @@ void sai_take_groups(struct sai_device *device, struct cursor *in, bool trusted,
                      struct text *states, struct record *out);
 void sai_take_selection(struct sai_device *device, struct cursor *in, struct record *out);
 
-struct sai_blocks sai_split(const struct image *image);
+void sai_split(const struct image *image, struct sai_blocks *blocks);
 bool sai_recognises(void *state, const struct setup *setup, const struct image *image,
                     int64_t time);
 void sai_image(void *state, const struct image *image, struct record *out);

@@ -4,13 +4,13 @@
 
 #include <math.h>
 
-FIELD(field_block, "sai.block", "Block");
+HEADER_FIELD(USE_DATA, field_block, "sai.block", "Block");
 FIELD_FOR(USE_DETAIL, field_argument, "sai.argument", "Argument");
 FIELD(field_mask, "sai.channel_mask", "Channel mask");
 FIELD(field_value, "sai.value", "Value");
-FIELD(field_valid, "sai.valid", "Valid");
+HEADER_FIELD(USE_DATA, field_valid, "sai.valid", "Valid");
 COUNTER_FIELD(field_status, "sai.status", "Device status");
-COUNTER_FIELD(field_sequence, "sai.status.sequence", "Sequence");
+HEADER_FIELD(USE_COUNTER, field_sequence, "sai.status.sequence", "Sequence");
 COUNTER_FIELD(field_heartbeat, "sai.status.heartbeat", "Heartbeat");
 FIELD(field_data_ok, "sai.status.data_ok", "Data OK");
 FIELD(field_red_alert, "sai.status.red_alert", "RedAlert");
@@ -323,16 +323,16 @@ static void report_red_alert(struct sai_device *device, size_t findings_before, 
     device->alert_reported = alert;
 }
 
-struct sai_blocks sai_split(const struct image *image)
+void sai_split(const struct image *image, struct sai_blocks *blocks)
 {
-    struct sai_blocks blocks = {.from_device = image->from_device};
+    blocks->from_device = image->from_device;
+    blocks->count = 0;
     for (size_t i = 0; i < image->count; i++) {
         for (struct cursor part = image->parts[i];
-             cursor_left(&part) > 0 && blocks.count < MAX_BLOCKS;) {
-            blocks.at[blocks.count++] = cursor_part(&part, BLOCK_SIZE);
+             cursor_left(&part) > 0 && blocks->count < MAX_BLOCKS;) {
+            blocks->at[blocks->count++] = cursor_part(&part, BLOCK_SIZE);
         }
     }
-    return blocks;
 }
 
 static void list_states(struct reading *reading, unsigned status)
@@ -348,7 +348,8 @@ void sai_image(void *state, const struct image *image, struct record *out)
 {
     char states[512];
     char results[256];
-    struct sai_blocks blocks = sai_split(image);
+    struct sai_blocks blocks;
+    sai_split(image, &blocks);
     struct reading reading = {state, out, image->valid, TEXT_ON(states), TEXT_ON(results)};
     size_t findings_before = out->finding_count;
     reading.trusted = reading.trusted && sai_detect_order(state, &blocks, out);

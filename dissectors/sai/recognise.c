@@ -151,7 +151,8 @@ static bool is_convincing(struct evidence *seen, const struct sai_blocks *blocks
 bool sai_recognises(void *state, const struct setup *setup, const struct image *image, int64_t time)
 {
     struct watch *watch = state;
-    struct sai_blocks blocks = sai_split(image);
+    struct sai_blocks blocks;
+    sai_split(image, &blocks);
     return is_convincing(&watch->in_order[0], &blocks, false, setup, time) ||
            is_convincing(&watch->in_order[1], &blocks, true, setup, time);
 }

@@ -94,8 +94,8 @@ static void dissect_bare(void *state, struct cursor *in, struct record *out)
     out->kind = KIND_PUBLISH;
     if (!to_device && strcmp(out->source.line, "<") != 0 && out->source.line[0] != '\0') {
         add_malformed_finding(out, "an image's row starts with > (to the device) or < (from it)");
-    } else if (binding_dissect_image(binding_of(state, 0),
-                                     &(struct image){!to_device, true, 1, {*in}}, out)) {
+    } else if (binding_dissect_image(binding_of(state, 0), &(struct image){!to_device, true, 1, in},
+                                     out)) {
         return;
     }
     add_malformed_finding(out, "an image has 8, 16 or 64 bytes, on one row");

@@ -7,8 +7,8 @@ FIELD(field_command, "sai.command", "Command");
 FIELD(field_response, "sai.response", "Response");
 FIELD(field_status_command, "sai.status_command", "Status command");
 FIELD(field_status_response, "sai.status_response", "Status response");
-FIELD(field_code, "sai.code", "Code");
-FIELD(field_channel, "sai.channel", "Channel");
+HEADER_FIELD(USE_DATA, field_code, "sai.code", "Code");
+HEADER_FIELD(USE_DATA, field_channel, "sai.channel", "Channel");
 FIELD(field_error, "sai.error", "Error");
 
 const struct parameter *sai_report(const struct sai_device *device, unsigned word)

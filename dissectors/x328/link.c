@@ -2,9 +2,7 @@
 
 #include "core/take.h"
 
-#include <string.h>
-
-TEXT_FIELD(field_sender, "x328.sender", "Sender");
+HEADER_TEXT_FIELD(USE_DATA, field_sender, "x328.sender", "Sender");
 
 void x328_reset_link(struct link *link)
 {
@@ -27,7 +25,7 @@ void x328_add_sender(enum sender sender, struct record *out)
 
 enum sender x328_sender_by_line(const struct link *link, const struct record *out)
 {
-    if (link->host_seen && strcmp(out->source.line, link->host_line) != 0) {
+    if (link->host_seen && out->source.line_key != link->host_line) {
         return SENDER_DEVICE;
     }
     return link->has_two_lines ? SENDER_HOST : SENDER_UNKNOWN;

@@ -21,7 +21,7 @@ struct link {
     struct x328_bus_state bus_state;
     struct slots devices;
     struct x328_device unknown_device; /* used while the address is not known */
-    char host_line[LINE_NAME_SIZE];
+    uint64_t host_line;                /* its key */
     bool host_seen, has_two_lines;
 
     enum phase phase;

@@ -9,8 +9,8 @@ ANY_FIELD(USE_TOPIC, true, field_identifier, "x328.identifier", "Identifier");
 FIELD(field_channel, "x328.channel", "Channel");
 TOPIC_FIELD(field_code, "x328.code", "Code number");
 TOPIC_FIELD(field_subcode, "x328.subcode", "Subcode");
-TEXT_FIELD(field_group, "x328.group", "Group");
-TEXT_FIELD(field_access, "x328.access", "Access");
+HEADER_TEXT_FIELD(USE_DATA, field_group, "x328.group", "Group");
+HEADER_TEXT_FIELD(USE_DATA, field_access, "x328.access", "Access");
 FIELD_FOR(USE_READING, field_value, "x328.value", "Value");
 
 /* LECOM encodes code n as the characters 48 + n % 790 / 10 and 48 + n % 10 + 10 * (n / 790). */

@@ -7,7 +7,7 @@
 #include <string.h>
 
 TEXT_FIELD(field_address, "x328.address", "Address");
-TEXT_FIELD(field_dialect, "x328.dialect", "Dialect");
+HEADER_TEXT_FIELD(USE_DATA, field_dialect, "x328.dialect", "Dialect");
 FIELD(field_whole_group, "x328.whole_group", "Whole group");
 
 enum { MAX_DEVICES = 4096 };
@@ -53,7 +53,7 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     link->bus_state.watlow = heading->dialect == WATLOW && heading->assignment != NULL;
     link->bus_state.lecom = heading->dialect == LECOM;
     link->continues = false;
-    TEXT_COPY(link->host_line, out->source.line);
+    link->host_line = out->source.line_key;
     link->host_seen = true;
 }
 

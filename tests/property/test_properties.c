@@ -1,4 +1,4 @@
-/* The four properties of docs/architecture.md, for every protocol in the table. */
+/* The four properties of docs/architecture.md and a few more, for every protocol in the table. */
 #include "analysis/decoding/bus.h"
 #include "analysis/decoding/decoder.h"
 #include "capture/import.h"
@@ -34,6 +34,8 @@ struct spans {
     uint8_t bytes[2][MAX_BYTES];
     size_t length[2];
     struct writer *writers[2];
+    enum record_detail detail;
+    uint64_t lines, readings; /* hashes of what the one-line text and the diagnosis are made from */
 };
 
 static const char *const line_names[] = {"a", "b"};
@@ -43,6 +45,8 @@ static struct spans sent, recorded, reference;
 static void clear(struct spans *spans)
 {
     spans->count = spans->length[0] = spans->length[1] = 0;
+    spans->lines = spans->readings = 0;
+    spans->detail = DETAIL_ALL;
     spans->writers[0] = spans->writers[1] = NULL;
 }
 
@@ -93,6 +97,31 @@ static void generate_random_bytes(uint64_t *seed)
     add_span(&sent, (struct span){0}, bytes, sizeof bytes);
 }
 
+static uint64_t add_string(uint64_t hash, const char *string)
+{
+    return string != NULL ? hash_bytes(hash, string, strlen(string)) : hash;
+}
+
+static uint64_t add_readings(uint64_t hash, const struct record *record)
+{
+    const uint64_t numbers[] = {record->kind,     record->suspect,      record->request,
+                                record->expects,  record->role.decides, record->role.outcome,
+                                record->role.flaw};
+    hash = add_string(hash_bytes(hash, numbers, sizeof numbers), record->address.data);
+    for (size_t i = 0; i < record->finding_count; i++) {
+        hash = add_string(hash, record->findings[i].text);
+    }
+    for (size_t i = 0; i < record->field_count; i++) {
+        const struct field *field = &record->fields[i];
+        double number;
+        if (field_is_reading(field) && field_number(field, &number)) {
+            hash = hash_bytes(add_string(add_string(hash, field->label), field->unit), &number,
+                              sizeof number);
+        }
+    }
+    return add_string(hash, record->device);
+}
+
 static void note_record(void *context, const struct record *record)
 {
     struct spans *spans = context;
@@ -105,6 +134,8 @@ static void note_record(void *context, const struct record *record)
                         .malformed = record_has_finding(record, FINDING_MALFORMED)};
     snprintf(span.summary, sizeof span.summary, "%.15s", record->summary.data);
     add_span(spans, span, record->source.bytes, record->source.length);
+    spans->lines = add_string(spans->lines, record->summary.data);
+    spans->readings = add_readings(spans->readings, record);
     for (size_t i = 0; i < 2 && spans->writers[i] != NULL; i++) {
         writer_write(spans->writers[i], record);
     }
@@ -112,8 +143,11 @@ static void note_record(void *context, const struct record *record)
 
 static struct decoder *decoder_into(const struct protocol *protocol, struct spans *spans)
 {
-    return decoder_new(&(struct decoder_setup){
-        .protocol = protocol, .dissectors = &setup, .context = spans, .deliver = note_record});
+    return decoder_new(&(struct decoder_setup){.protocol = protocol,
+                                               .dissectors = &setup,
+                                               .detail = spans->detail,
+                                               .context = spans,
+                                               .deliver = note_record});
 }
 
 /*
@@ -385,6 +419,22 @@ static void a_capture_reads_back_the_same(const struct protocol *protocol, uint6
     assert_same_file(LIVE_RECORDS, READ_RECORDS);
 }
 
+static void less_detail_changes_nothing_that_is_shown(const struct protocol *protocol,
+                                                      uint64_t seed)
+{
+    generate(protocol, &seed, 1 + seed % 2, 4);
+    clear(&reference);
+    decode(protocol, &(uint64_t){seed}, 30, true, &reference);
+    assert_true(reference.count > EXCHANGES);
+    for (enum record_detail detail = DETAIL_SUMMARY; detail <= DETAIL_READINGS; detail++) {
+        clear(&recorded);
+        recorded.detail = detail;
+        decode(protocol, &(uint64_t){seed}, 30, true, &recorded);
+        assert_int_equal(recorded.readings, reference.readings);
+        assert_true(detail == DETAIL_READINGS || recorded.lines == reference.lines);
+    }
+}
+
 enum scope { ALL, OF_STREAMS, WITH_CHECKS };
 
 /* A datagram is never cut into reads. EtherNet/IP, HSE and Modbus/TCP have no checksum. */
@@ -425,6 +475,11 @@ TEST(property_4_captures_read_back)
     for_protocols(ALL, a_capture_reads_back_the_same, SEEDS);
 }
 
+TEST(outputs_that_need_less_detail_show_the_same)
+{
+    for_protocols(ALL, less_detail_changes_nothing_that_is_shown, SEEDS);
+}
+
 TEST(profinet_traffic_is_well_formed)
 {
     int index = protocol_index("profinet");
@@ -462,6 +517,7 @@ int main(void)
         cmocka_unit_test(property_3_damage_is_local),
         cmocka_unit_test_setup_teardown(property_4_captures_read_back, enter_temporary_folder,
                                         remove_temporary_folder),
+        cmocka_unit_test(outputs_that_need_less_detail_show_the_same),
         cmocka_unit_test(profinet_traffic_is_well_formed),
     };
     setup.catalog = catalog_new();
