@@ -52,6 +52,7 @@ static struct trial try_settings(struct port *port, struct line_settings setting
     if (!port_change(port, &settings)) {
         return trial;
     }
+    wait_for_any(&(struct watch){.what = stop_event()}, 1, SETTLING_TIME / MILLISECOND);
     serial_discard_input(port->serial);
     trial_start(&trial, &settings, options->protocol, &options->setup);
     listen_for(port, options->dwell, options->dwell * (is_first ? DWELLS_FOR_FIRST_BYTE : 1),

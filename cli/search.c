@@ -32,7 +32,8 @@ struct search {
 
     struct line_settings settings; /* of the port */
     struct trial trial;
-    int64_t changed_at, first_byte_at, last_byte_at; /* the last two are NO_TIME at first */
+    int64_t changed_at;                  /* bytes from then on were heard at these settings */
+    int64_t first_byte_at, last_byte_at; /* NO_TIME at first */
     size_t bursts;
 
     int64_t longest_pause;         /* between bursts, so that a trial covers a round of polls */
@@ -92,7 +93,7 @@ static bool change_to(struct search *search, struct line_settings settings)
 {
     int64_t time = tap_change(search->tap, &settings);
     search->settings = settings;
-    search->changed_at = time != NO_TIME ? time : timestamp_now();
+    search->changed_at = time != NO_TIME ? time + SETTLING_TIME : timestamp_now();
     return time != NO_TIME;
 }
 
@@ -193,8 +194,9 @@ static int64_t end_of_trial(const struct search *search)
     if (trial->bytes >= ENOUGH_BYTES) {
         return search->last_byte_at;
     }
-    if (may_be_text(trial) && trial->bytes >= 4 && search->stage == SEARCHING) {
-        length *= 4; /* for enough of it to arrive */
+    bool is_promising = trial->frames > 0 || (may_be_text(trial) && trial->bytes >= 4);
+    if (is_promising && search->stage == SEARCHING) {
+        length *= 4; /* for enough good frames or text to arrive */
     }
     if (search->stage == AT_FIRST_SETTING && trial->bytes < ENOUGH_TO_DOUBT &&
         (search->bursts < BURSTS_TO_DOUBT || may_be_text(trial))) {

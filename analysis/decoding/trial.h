@@ -5,6 +5,9 @@
 #include "analysis/decoding/decoder.h"
 #include "analysis/decoding/wrong_settings.h"
 
+/* For so long after a change, the adapter may still hand over what it heard at the old setting. */
+#define SETTLING_TIME (100 * MILLISECOND)
+
 struct trial {
     struct line_settings settings;
     size_t bytes, marked;        /* all that were heard, and those with a line error */

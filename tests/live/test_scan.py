@@ -22,13 +22,11 @@ def scan(tmp_path, levels, baud, status=0, options=()):
         assert time.monotonic() < deadline, "the scan did not end"
         setting = (tmp_path / "line").read_text().split()
         time.sleep(0.02)
-        if len(setting) == 2 and setting == (tmp_path / "line").read_text().split():
-            bus.send(
-                uart.as_the_kernel_marks(uart.receive(levels, baud, int(setting[0]), setting[1]))[
-                    :1500
-                ].rstrip(b"\xff\0")
-            )
-            time.sleep(0.03)
+        if len(setting) == 2:
+            characters = list(uart.receive(levels, baud, int(setting[0]), setting[1]))[:500]
+            if setting == (tmp_path / "line").read_text().split():
+                bus.send(uart.as_the_kernel_marks(characters))
+                time.sleep(0.03)
     calls = (tmp_path / "calls").read_text()
     assert "RTS off" in calls and "RTS on" not in calls
     return tap.finish(status).replace(bus.path, "PORT"), tap.said

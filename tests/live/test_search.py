@@ -7,7 +7,7 @@ import pytest
 
 from support import alarms, decode, parse, tshark, uart, value, wire_bytes
 from support.faults import exchange
-from support.taps import Pty, capture
+from support.taps import TIME_LIMIT, Pty, capture
 
 
 class Bus:
@@ -18,13 +18,24 @@ class Bus:
         self.tap = capture(self.pty.path, "-q", "-w", "a.json", *options, shim=folder)
         os.set_blocking(self.tap.process.stderr.fileno(), False)
 
+    def setting(self):
+        return (self.folder / "line").read_text().split()
+
+    def hear(self, frames, baud, mode, invert=False):
+        levels = [level ^ invert for level in uart.waveform(frames, self.mode, gap=300)]
+        return list(uart.receive(levels, self.baud, int(baud), mode))[:700]
+
+    def hand_over(self, characters):
+        self.pty.send(uart.as_the_kernel_marks(characters))
+        self.heard += bytes(byte for byte, _ in characters)
+
     def poll(self, frames, invert=False):
-        setting = (self.folder / "line").read_text().split()
+        """The model is slower than any adapter, so a poll is left out if the port has changed."""
+        setting = self.setting()
         if len(setting) == 2:
-            levels = [level ^ invert for level in uart.waveform(frames, self.mode, gap=300)]
-            characters = list(uart.receive(levels, self.baud, int(setting[0]), setting[1]))[:700]
-            self.pty.send(uart.as_the_kernel_marks(characters))
-            self.heard += bytes(byte for byte, _ in characters)
+            characters = self.hear(frames, *setting, invert)
+            if self.setting() == setting:
+                self.hand_over(characters)
 
     def poll_until_it_says(self, words, frames_of, period, polls, **options):
         for n in range(polls):
@@ -70,6 +81,20 @@ def test_a_bus_polled_once_a_second_is_found_and_the_search_is_no_fault(
     assert tshark("a.pcapng", "frame.interface_description")[-1][0].endswith(f"{baud} {mode}")
 
 
+def test_bytes_heard_at_the_old_setting_do_not_spoil_the_right_one(tmp_path):
+    bus = Bus(tmp_path, 1200, "8O1")
+    with_wrong_parity = bus.hear(exchange("hart", 0), 1200, "8N1")
+    deadline = time.monotonic() + TIME_LIMIT
+    while bus.setting() != ["1200", "8O1"]:
+        assert time.monotonic() < deadline
+        bus.poll(exchange("hart", 0))
+        time.sleep(0.02)
+    bus.hand_over(with_wrong_parity)
+    words = "found hart at 1200 8O1"
+    bus.poll_until_it_says(words, lambda n: exchange("hart", n), period=0.7, polls=30)
+    assert wire_bytes(bus.finish()) == bus.heard
+
+
 @pytest.mark.parametrize(
     "protocol, baud, mode", [("profibus", 1500000, "8E1"), ("x328", 4800, "7E1")]
 )
@@ -106,6 +131,7 @@ def test_when_nothing_fits_it_goes_back_and_the_noise_counts(tmp_path):
     frames = [frame for n in range(40) for frame in exchange("modbus", n)]
     words = "no setting gave frames, so the capture goes on at 9600 8N1"
     bus.poll_until_it_says(words, lambda n: frames, period=0.02, polls=2000, invert=True)
+    time.sleep(0.2)  # the first bytes at a setting are never judged
     bus.poll(frames, invert=True)
     records = bus.finish(status=3)
     events = settings_events(records)
