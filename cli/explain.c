@@ -99,7 +99,7 @@ static enum exit_status explain_arguments(struct options *options)
         message("there are no bytes to explain");
     } else {
         if (options->protocol == NULL &&
-            count_framed(&options->setup, parsed.bytes, parsed.length) == 0) {
+            2 * count_framed(&options->setup, parsed.bytes, parsed.length) <= parsed.length) {
             options->protocol = protocol_of_bad_frame(&options->setup, parsed.bytes, parsed.length);
         }
         status = explain(options, &parsed, NULL);

@@ -7,6 +7,7 @@ enum { MIN_EVIDENCE = 14 };
 static size_t count_on_bus(const struct bus *bus, const uint8_t *bytes, size_t length)
 {
     size_t count = 0;
+    size_t flawed = 0;
     bool after_noise = false;
     for (size_t at = 0; at < length;) {
         struct framing framing =
@@ -14,9 +15,11 @@ static size_t count_on_bus(const struct bus *bus, const uint8_t *bytes, size_t l
         after_noise = framing.status == FRAME_NOT_MINE;
         count +=
             framing.status == FRAME_INTACT && framing.evidence >= MIN_EVIDENCE ? framing.length : 0;
+        flawed += framing.status >= FRAME_DAMAGED && framing.evidence > 0 ? framing.length : 0;
         at += after_noise ? 1 : framing.length;
     }
-    return count;
+    /* A host whose frames are all wrong in one way gets no reply, and so no frame is intact. */
+    return count == 0 && 10 * flawed >= 9 * length ? flawed / 2 : count;
 }
 
 size_t count_framed(const void *setup, const uint8_t *bytes, size_t length)

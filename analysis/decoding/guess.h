@@ -4,7 +4,9 @@
 
 #include "dissectors/protocol.h"
 
-/* How many are in intact frames of the serial protocol that fits best. `setup` is a struct setup.
+/*
+ * How many are in intact frames of the serial protocol that fits best. If all are in frames with a
+ * known flaw, half of them count. `setup` is a struct setup.
  */
 size_t count_framed(const void *setup, const uint8_t *bytes, size_t length);
 

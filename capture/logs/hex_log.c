@@ -112,6 +112,9 @@ static void read_row(struct log *log, const char *row)
                             : start.name_length > 0         ? LATER_ROWS_ARE_NAMED
                                                             : LATER_ROWS_ARE_BARE;
         }
+        const char *end = start.name + start.name_length;
+        log->may_lose_bytes |=
+            start.name_length > 3 && !isalnum((uint8_t)end[-3]) && hex_length(end - 2) == 2;
         log->time = start.time;
         log_set_line(log, start.name, start.name_length);
         log_deliver(log);

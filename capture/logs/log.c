@@ -86,36 +86,66 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
     return rows_close(log->rows);
 }
 
-/* Whether the general reader does better with these rows than a format that takes almost anything.
- */
+static void survey(const struct log_format *format, struct log *log, const struct input *input)
+{
+    struct input *head = input_copy_head(input);
+    read_rows(format, log, head);
+    free(head);
+}
+
+/* Whether the general reader does better with these rows than the format that they resemble. */
 static bool is_misread(const struct log_format *format, const struct input *input)
 {
-    struct log log = {.surveying = true, .sample = allocate(SAMPLE_SIZE, 1)};
-    struct input *head = input_copy_head(input);
+    struct log log = {.surveying = true};
     const struct import_options *options = input->options;
     struct log_layout layout;
-    read_rows(format, &log, head);
+    survey(format, &log, input);
+    log =
+        (struct log){.surveying = true, .learned = log.learned, .sample = allocate(SAMPLE_SIZE, 1)};
+    survey(format, &log, input);
     size_t framed = options->count_framed(options->judge, log.sample, log.sample_length);
-    bool is_right = log.problems == 0 && 50 * framed >= 49 * log.sample_length && framed > 0;
-    free(head);
+    bool is_right = log.problems == 0 && !log.may_lose_bytes &&
+                    50 * framed >= 49 * log.sample_length && framed > 0;
     free(log.sample);
-    if (is_right || !layout_infer(input, &any_log, &layout)) {
+    if (is_right || !layout_infer(input, &any_log, &layout) ||
+        (layout.rule.spelling == SPELLED_FRAME && format != &hex_log)) {
         return false;
     }
     bool finds_as_much = layout.framed > 0 && layout.framed >= framed && layout.broken_rows == 0;
-    bool finds_far_more = layout.framed > 2 * framed && 2 * layout.framed >= layout.bytes;
+    bool finds_far_more = layout.framed > 2 * framed && (8 * layout.framed >= layout.bytes ||
+                                                         4 * log.sample_length < layout.bytes);
+    if (format != &hex_log && format != &c_array_log && format != &dump_log) {
+        return finds_far_more && log.problems == 0; /* only those three take almost any row */
+    }
+    bool takes_column = layout.rule.column != NO_COLUMN && layout.data_rows >= 3 &&
+                        layout.bytes < log.sample_length;
+    bool takes_python_quotes = layout.rule.spelling == SPELLED_STRING &&
+                               layout.bytes + 2 * layout.data_rows <= log.sample_length;
+    if (finds_far_more || (finds_as_much && (takes_column || takes_python_quotes ||
+                                             (log.may_lose_bytes && layout.framed > framed)))) {
+        return finds_as_much || log.problems > 0;
+    }
     if (log.problems == 0) {
-        return finds_as_much &&
-               (finds_far_more || (layout.column != NO_COLUMN && layout.data_rows >= 3 &&
-                                   layout.bytes < log.sample_length));
+        return false;
     }
     bool is_mostly_refused =
         2 * log.problems >= layout.data_rows &&
         (framed == 0 ? layout.data_rows >= 3 && 2 * layout.data_rows > layout.rows
-                     : layout.framed > framed && log.problems > 1);
-    return finds_far_more || is_mostly_refused ||
-           (finds_as_much && format == &hex_log && log.prose_rows > 1 &&
-            log.problems == log.prose_rows);
+                     : (finds_as_much || layout.framed > framed) && log.problems > 1);
+    bool has_headings = layout.time_place == IN_HEADING || layout.direction_place == IN_HEADING;
+    bool refuses_only_prose = log.prose_rows > 1 && log.problems == log.prose_rows;
+    bool recovers_frames = finds_as_much && layout.framed > framed && log.problems > 1;
+    return is_mostly_refused || recovers_frames ||
+           (finds_as_much && (has_headings || (format == &hex_log && refuses_only_prose)));
+}
+
+static bool has_directions(const struct log_layout *layout)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < layout->label_count; i++) {
+        count += layout->labels[i].direction != UNDIRECTED;
+    }
+    return count > 0 && count == layout->label_count;
 }
 
 const struct log_format *log_recognise(const struct input *input)
@@ -129,18 +159,18 @@ const struct log_format *log_recognise(const struct input *input)
         return format;
     }
     if (format != NULL) {
-        bool is_loose = format == &hex_log || format == &c_array_log || format == &dump_log;
-        return is_loose && is_misread(format, input) ? &any_log : format;
+        return is_misread(format, input) ? &any_log : format;
     }
     /* Text such as NMEA or ADAM frames is itself the traffic. */
     if (!layout_infer(input, &any_log, &layout)) {
         return NULL;
     }
     const struct import_options *options = input->options;
-    bool is_plain = layout.spelling == SPELLED_HEX || layout.spelling == SPELLED_STRING;
+    bool is_plain = layout.rule.spelling == SPELLED_HEX || layout.rule.spelling == SPELLED_STRING;
     bool is_log =
         layout.framed == 0
-            ? is_plain && 5 * layout.data_rows >= layout.rows && layout.broken_rows == 0
+            ? (is_plain || has_directions(&layout)) && 5 * layout.data_rows >= layout.rows &&
+                  layout.broken_rows == 0
             : 2 * layout.framed >= layout.bytes ||
                   2 * layout.framed > options->count_framed(options->judge, input->buffer,
                                                             min_size(input->end, SAMPLE_SIZE));
@@ -162,9 +192,7 @@ bool log_read(const struct log_format *format, struct input *input)
     }
     struct log log = {
         .surveying = true, .layout = &layout, .clock = {.order = input->options->date_order}};
-    struct input *head = input_copy_head(input);
-    read_rows(format, &log, head);
-    free(head);
+    survey(format, &log, input);
     if (log.clock.order == DATES_UNKNOWN && log.clock.has_guessed) {
         message("%s: its dates could be day/month or month/day, and are read month first; "
                 "--date-order dmy changes that",

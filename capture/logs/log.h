@@ -20,8 +20,9 @@ struct log {
     unsigned learned; /* the format's own flags, kept from the survey */
     void *state;      /* the format's own; zeros at the start of each pass */
 
-    struct log_layout *layout;                  /* for the general reader */
-    uint8_t *sample;                            /* optional: keeps the first bytes */
+    bool may_lose_bytes;       /* a line's name ends in what could be its first byte */
+    struct log_layout *layout; /* for the general reader */
+    uint8_t *sample;           /* optional: keeps the first bytes */
     size_t sample_length, problems, prose_rows; /* the last are among the problems */
 
     /* The time and line of the next bytes to deliver. */

@@ -21,8 +21,7 @@ static bool refuse(struct parsed_bytes *out, const char *at, size_t length, cons
     return false;
 }
 
-/* <STX> and its like. Returns the length of the name with its brackets, or 0. */
-static size_t read_control_name(const char *at, uint32_t *byte)
+size_t parse_control_name(const char *at, uint8_t *byte)
 {
     for (*byte = 0; *byte < COUNT(control_names); ++*byte) {
         size_t length = strlen(control_names[*byte]);
@@ -60,9 +59,11 @@ static bool parse_until(const char **at, char terminator, bool has_escapes,
             return refuse(out, *at, strnlen(*at, 4),
                           "is no escape; use \\r, \\n, \\\\, \\\", \\xHH or three octal digits");
         }
-        if (**at == '<' && (length = read_control_name(*at, &byte)) == 0) {
-            byte = '<';
-            length = 1;
+        uint8_t named;
+        size_t name_length = **at == '<' ? parse_control_name(*at, &named) : 0;
+        if (name_length > 0) {
+            byte = named;
+            length = name_length;
         }
         if ((uint8_t) * *at >= 0x7F) {
             return refuse(out, *at, word_length(*at), "is not ASCII; write such bytes as \\xHH");

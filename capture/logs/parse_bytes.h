@@ -11,6 +11,9 @@ struct parsed_bytes {
     char problem[200]; /* set when a function here returns false */
 };
 
+/* <STX> and its like. Returns the length of the name with its brackets, or 0. */
+size_t parse_control_name(const char *at, uint8_t *byte);
+
 /* Whether a word is hex bytes: 0102, 01,02, 01-02, 01:02, 0x01, \x01 or 01h. */
 bool is_hex_word(const char *word, size_t length);
 

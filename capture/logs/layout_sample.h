@@ -1,0 +1,48 @@
+/* The first rows of a log, split by one reading rule, on which a layout is tried. */
+#ifndef CAPTURE_LOGS_LAYOUT_SAMPLE_H
+#define CAPTURE_LOGS_LAYOUT_SAMPLE_H
+
+#include "capture/logs/layout.h"
+
+enum { ROWS_TRIED = 400, MAX_TRIED_LENGTH = 4096 };
+
+/* A row, or with EACH_RUN a part of one. */
+struct sample_row {
+    struct row_parts parts;
+    const uint8_t *bytes;
+    uint64_t place;
+    enum direction any_direction, direction_after; /* in the whole row, and behind its bytes */
+
+    /* By the layout that was measured last. */
+    bool is_data;
+    size_t offset; /* in the traffic */
+};
+
+struct layout_sample {
+    const struct import_options *options;
+    size_t text_count, count;
+    char *texts[ROWS_TRIED];
+    struct sample_row rows[2 * ROWS_TRIED];
+    uint8_t *bytes; /* of all the rows */
+    uint8_t traffic[SAMPLE_SIZE];
+};
+
+struct layout_sample *sample_new(const struct input *input);
+void sample_free(struct layout_sample *sample);
+
+void sample_split(struct layout_sample *sample, const struct reading_rule *rule);
+
+/* Gathers the traffic that the layout takes, and counts its rows and bytes. */
+void sample_gather(struct layout_sample *sample, struct log_layout *layout);
+
+/* Sets layout->framed, from the traffic that was gathered. */
+void sample_count_framed(const struct layout_sample *sample, struct log_layout *layout);
+
+/* Lists the labels of the long rows, or of all, and takes those that are surely traffic. */
+void labels_collect(const struct layout_sample *sample, struct log_layout *layout,
+                    bool takes_short_rows);
+
+/* Lets the checksums decide on the other labels, and leaves out those that repeat a frame. */
+void labels_settle(struct layout_sample *sample, struct log_layout *layout);
+
+#endif
