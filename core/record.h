@@ -62,7 +62,8 @@ struct record_role {
     bool device_is_busy;      /* by its manual, so silence is no fault */
     bool silence_makes_event; /* so without a reply or that event, the outcome is unknown */
     bool allows_other_masters;
-    bool overlaps_reply; /* it began before the reply on the other line had ended */
+    bool retries_at_once; /* the protocol lets a host repeat a request within milliseconds */
+    bool overlaps_reply;  /* it began before the reply on the other line had ended */
 };
 
 /*

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { MAX_AHEAD = 48, RUN_COMPARED = 8, MIN_RUN = 3, PACES_TO_LEARN = 3, PACES_FOR_EXACT = 16 };
+enum { PACES_FOR_ALL_DEVICES = 32 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
 #define USB_JITTER (20 * MILLISECOND) /* between two adapters that work as they should */
@@ -163,24 +164,48 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
  * An adapter that delays a reply does not change the host's pace. A host that has waited for its
  * time-out, or a second host, does.
  */
-static bool is_out_of_pace(const struct bus *bus, int64_t pace)
+static bool is_out_of_pace(const struct bus *bus, int64_t pace, bool is_with_reply)
 {
     const struct turns *turns = &bus->turns;
     bool is_exact =
         !turns->skewed && bus->timing.usual_pause == 0 && turns->paces >= PACES_FOR_EXACT;
     int64_t jitter = is_exact ? turns->least_pace / 8 : jitter_of(turns);
+    /* The first paces need not include the quickest device's. */
+    bool is_too_quick = pace < turns->least_pace - jitter &&
+                        (!is_with_reply || turns->paces >= PACES_FOR_ALL_DEVICES);
     return turns->paces >= PACES_TO_LEARN && !is_far_out_of_step(bus) &&
-           (pace > turns->most_pace + turns->most_pace / 8 + jitter_of(turns) ||
-            pace < turns->least_pace - jitter);
+           (pace > turns->most_pace + turns->most_pace / 8 + jitter_of(turns) || is_too_quick);
+}
+
+/*
+ * A host repeats its polls, so a reply after an outage also fits the open request of long ago. It
+ * is taken to answer the newest request, or with two adapters the one before.
+ */
+static bool answers_recent_request(const struct bus *bus, const struct line *line,
+                                   const struct chunk *reply, int64_t reply_time)
+{
+    struct ahead requests;
+    look_ahead(bus, line, true, bus->turns.skewed ? 0 : MAX_AHEAD, true, &requests);
+    size_t recent = requests.count == MAX_AHEAD                          ? MAX_AHEAD
+                    : reply_time - line_newest(line)->time <= USB_JITTER ? 2
+                                                                         : 1;
+    for (size_t i = requests.count - min_size(requests.count, recent); i < requests.count; i++) {
+        if (answers(bus, &requests.frames[i], reply)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Either the open request's reply is still to come on the other line, or it never will. */
 static enum alignment align_next_request(const struct bus *bus, const struct chunk *request,
-                                         const struct line *other, bool may_wait)
+                                         const struct line *line, const struct line *other,
+                                         bool may_wait)
 {
     const struct turns *turns = &bus->turns;
     int64_t pace = request->time - turns->open.time;
-    if (is_out_of_pace(bus, pace)) {
+    bool is_with_reply = other != NULL ? line_oldest(other)->time <= request->time : may_wait;
+    if (is_out_of_pace(bus, pace, is_with_reply)) {
         return ALIGN_THIS;
     }
     struct ahead replies;
@@ -191,13 +216,16 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     /* If the two lines' times have agreed so far, a reply that is this far behind is really late.
      */
     int64_t behind = line_oldest(other)->time - request->time;
-    bool in_window = behind + pace <= (keeps_step(bus) ? bus->protocol->timeout : ALIGNMENT_WINDOW);
-    bool fits_either = request->length > 0 && answers(bus, request, replies.frames);
+    bool has_agreed = !is_far_out_of_step(bus) && turns->pairs_in_step > 0;
+    bool in_window = behind + pace <= (has_agreed ? bus->protocol->timeout : ALIGNMENT_WINDOW);
+    bool fits_either = (request->length > 0 && answers(bus, request, replies.frames)) ||
+                       answers_recent_request(bus, line, replies.frames, line_oldest(other)->time);
     bool is_usual_delay = turns->paces > 0 ? behind + pace <= turns->most_delay + jitter_of(turns)
                                            : pace < MIN_TIMEOUT;
     bool may_be_skew = is_far_out_of_step(bus) || (turns->skewed && turns->paces == 0) ||
                        (behind <= USB_JITTER && is_usual_delay);
-    return in_window && answers(bus, &turns->open, replies.frames) && (may_be_skew || !fits_either)
+    return in_window && answers(bus, &turns->open, replies.frames) &&
+                   (may_be_skew || (!fits_either && turns->open.kind == CHUNK_FRAME))
                ? ALIGN_OTHER
                : ALIGN_THIS;
 }
@@ -247,7 +275,8 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
                    (wait == WAIT_ALWAYS || turns->skewed || turns->has_mismatch || is_too_soon);
         frame.time = line_oldest(line)->time;
         frame.length = turn != TURN_NONE ? frame.length : 0;
-        return turn == TURN_REPLY ? ALIGN_THIS : align_next_request(bus, &frame, other, may_wait);
+        return turn == TURN_REPLY ? ALIGN_THIS
+                                  : align_next_request(bus, &frame, line, other, may_wait);
     }
     if (!takes_turn(turn, false) || (turns->is_open && answers(bus, &turns->open, &frame))) {
         return ALIGN_THIS;
@@ -290,7 +319,8 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
         }
         turns->is_open = false;
     } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
-        turns->is_open = turns->was_answered = false;
+        note_pace(turns, frame->time);
+        turns->is_open = false;
     }
 }
 
@@ -309,7 +339,8 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
     }
     /* A log whose clock was set back steps by far more than any two adapters differ. */
     int64_t behind = turns->last_time - frame->time;
-    bool shows_skew = index != turns->last_line && behind > 0 && behind <= 2 * ALIGNMENT_WINDOW;
+    bool shows_skew = index != turns->last_line && !turns->was_damaged && behind > 0 &&
+                      behind <= 2 * ALIGNMENT_WINDOW;
     turns->most_skew = shows_skew && behind > turns->most_skew ? behind : turns->most_skew;
     if (shows_skew && !turns->skewed) {
         turns->skewed = true;
@@ -332,5 +363,6 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
     turns->last_times[index] = frame->time;
     turns->last_time = frame->time;
     turns->last_line = index;
+    turns->was_damaged = record->suspect;
     note_turn(bus, frame, index, record);
 }

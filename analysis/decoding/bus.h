@@ -12,7 +12,7 @@ struct turns {
     uint64_t line_keys[2];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
-    bool is_open, was_answered;
+    bool is_open, was_answered, was_damaged;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
     int64_t last_time, last_times[2];

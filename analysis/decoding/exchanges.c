@@ -355,6 +355,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
     record->role.allows_other_masters = bus->protocol->allows_other_masters || !bus_is_serial(bus);
+    record->role.retries_at_once = bus->protocol->retries_at_once;
     if (record->suspect) {
         remember_request(exchanges, bus, conversation, record);
         return;
@@ -475,6 +476,7 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     }
     conversation->has_two_lines =
         bus_is_serial(bus) && record->source.line_key != request->line_key;
+    record->role.is_on_reply_line = conversation->has_two_lines;
     conversation->reply_end_time = record->source.end_time;
     request->reply_lead = record->source.bytes[0];
     request->answered = true;

@@ -2,7 +2,7 @@
 
 #include "analysis/decoding/splitter.h"
 
-enum { MIN_EVIDENCE = 14 };
+enum { MIN_EVIDENCE = 14, MAX_REQUEST_LENGTH = 64 /* of the usual ones */ };
 
 static size_t count_on_bus(const struct bus *bus, const uint8_t *bytes, size_t length)
 {
@@ -15,7 +15,8 @@ static size_t count_on_bus(const struct bus *bus, const uint8_t *bytes, size_t l
         after_noise = framing.status == FRAME_NOT_MINE;
         count +=
             framing.status == FRAME_INTACT && framing.evidence >= MIN_EVIDENCE ? framing.length : 0;
-        flawed += framing.status >= FRAME_DAMAGED && framing.evidence > 0 ? framing.length : 0;
+        bool is_flawed = framing.status >= FRAME_DAMAGED && framing.evidence > 0;
+        flawed += is_flawed && framing.length <= MAX_REQUEST_LENGTH ? framing.length : 0;
         at += after_noise ? 1 : framing.length;
     }
     /* A host whose frames are all wrong in one way gets no reply, and so no frame is intact. */

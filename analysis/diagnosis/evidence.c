@@ -5,6 +5,10 @@ enum { STOPS_FOR_AN_OUTAGE = 3 };
 /* USB adapters hand bytes over every 16 ms, so shorter times cannot be compared. */
 #define TIME_RESOLUTION (20 * MILLISECOND)
 
+/* At 2400 baud. A log that stamps only one end of each frame hides the time that it took to send.
+ */
+#define SLOW_CHARACTER_TIME (11 * SECOND / 2400)
+
 void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time)
 {
     tally_merge(tally, &(struct tally){1, n, time, time, evidence->exchanges, evidence->exchanges});
@@ -97,6 +101,15 @@ static void follow_latency(int64_t *usual, int64_t latency)
     *usual = *usual == 0 ? latency : *usual + (latency - *usual) / (latency > *usual ? 16 : 4);
 }
 
+static void note_latency_range(struct device_evidence *device, float latency)
+{
+    if (device->latency_count == 0 || latency < device->least_latency) {
+        device->least_latency = latency;
+    }
+    device->most_latency = latency > device->most_latency ? latency : device->most_latency;
+    device->latency_count += device->latency_count < UINT32_MAX;
+}
+
 /* If the next request came before the reply was due, the device was not slow. */
 static void note_late_reply(struct evidence *evidence, struct device_evidence *device,
                             const struct exchange *exchange)
@@ -107,6 +120,8 @@ static void note_late_reply(struct evidence *evidence, struct device_evidence *d
         evidence->likely_cut_ins += exchange->next_gap <= usual + TIME_RESOLUTION;
     }
     count(&device->late, evidence, exchange);
+    device->late_behind_another +=
+        evidence->previous.outcome == OUTCOME_LATE && evidence->previous.device != exchange->device;
     if (exchange->latency > device->slowest_late) {
         device->slowest_late = exchange->latency;
     }
@@ -120,9 +135,20 @@ static void note_doubling(struct evidence *evidence, struct device_evidence *dev
         device->unanswered.count == 1) {
         count(&evidence->doubled, evidence, exchange);
         device->doubled++;
-        evidence->doubled_at_once += previous->next_gap < TIME_RESOLUTION;
-    } else if (evidence->doubled.count > 0) {
-        evidence->single_since_doubled++;
+        if (exchange->latency != NO_TIME && device->retry_latency_count < KEPT_RETRY_LATENCIES) {
+            device->retry_latencies[device->retry_latency_count++] = (float)exchange->latency;
+        }
+        if (++device->doubled_run > device->longest_doubled_run) {
+            device->longest_doubled_run = device->doubled_run;
+        }
+        int64_t sending =
+            previous->retries_at_once ? 0 : previous->request_length * SLOW_CHARACTER_TIME;
+        evidence->doubled_at_once += previous->next_gap < TIME_RESOLUTION + sending;
+        evidence->single_among_doubled += evidence->single_since_doubled;
+        evidence->single_since_doubled = 0;
+    } else {
+        evidence->single_since_doubled += evidence->doubled.count > 0;
+        device->doubled_run = 0;
     }
 }
 
@@ -132,11 +158,13 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
     evidence->good_exchanges++;
     evidence->answered_overlaps += exchange->overlaps_reply;
     device->good++;
+    device->out_of_turn += exchange->is_out_of_turn;
     device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
     note_doubling(evidence, device, exchange);
     if (exchange->outcome == OUTCOME_LATE) {
         note_late_reply(evidence, device, exchange);
     } else if (exchange->latency != NO_TIME && evidence->previous.outcome <= OUTCOME_REFUSED) {
+        note_latency_range(device, (float)exchange->latency);
         follow_latency(&device->usual_latency, exchange->latency);
         follow_latency(&evidence->usual_latency, exchange->latency);
     }

@@ -11,6 +11,8 @@ enum { NO_DEVICE = MAX_LISTED_DEVICES };
 /* In a capture that begins inside an exchange, so many frames may only look like requests. */
 enum { EDGE_EXCHANGES = 2 };
 
+enum { KEPT_RETRY_LATENCIES = 6 };
+
 /* How often and when one kind of thing happened. */
 struct tally {
     uint64_t count;
@@ -26,16 +28,17 @@ struct exchange {
     int64_t latency;  /* of its good reply, or NO_TIME */
     int64_t next_gap; /* from its end to the next request, or NO_TIME */
     uint32_t device, hash;
-    uint16_t reply_length;
+    uint16_t request_length, reply_length;
     uint16_t damaged_length, noise_length; /* what came in the place of a reply, or before it */
     uint8_t outcome, request_flaw, reply_flaw;
     uint8_t point; /* in the time line */
     bool is_decided, is_closed;
     bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
     bool is_followed, is_repeated; /* by another request; and that one is the same */
-    bool overlaps_reply, allows_other_masters, has_second_reply;
-    bool is_unusually_late, has_only_bad_check;
-    uint16_t allowed_length;             /* of the bytes after it that may be a modem's */
+    bool overlaps_reply, allows_other_masters, retries_at_once, has_second_reply;
+    bool is_out_of_turn, is_unusually_late, has_only_bad_check;
+    bool may_be_rest_of_frame; /* or a reply: the capture begins with it, or just before */
+    uint16_t allowed_length;   /* of the bytes after it that may be a modem's */
     bool has_line_error, has_good_check; /* the bad reply */
 };
 
@@ -55,6 +58,8 @@ struct device_evidence {
     struct tally late,
         overtaken; /* the second by the next request, as far as two adapters can tell */
     int64_t slowest_late;
+    uint64_t out_of_turn;         /* exchanges with a frame that was put before an older one */
+    uint64_t late_behind_another; /* directly after another device's late reply */
 
     struct tally silent;     /* while others answered */
     struct tally run;        /* silent since the last reply of any device */
@@ -62,6 +67,11 @@ struct device_evidence {
     uint64_t longest_unanswered;
     uint64_t in_outages, unanswered_searches_at_first;
     uint64_t doubled; /* silent, and answered when the same was asked next */
+    uint32_t doubled_run, longest_doubled_run; /* of such pairs, with no other exchange between */
+
+    /* In microseconds: of the undisturbed exchanges, and of the first doubled ones. */
+    uint32_t latency_count, retry_latency_count;
+    float least_latency, most_latency, retry_latencies[KEPT_RETRY_LATENCIES];
 };
 
 /* Requests that went unanswered one after the other. */
@@ -90,7 +100,7 @@ struct evidence {
     char settings_advice[200];
     struct tally echoes;
     struct tally doubled; /* a request that came twice, and was answered once */
-    uint64_t doubled_at_once, single_since_doubled;
+    uint64_t doubled_at_once, single_since_doubled, single_among_doubled;
 
     struct tally strays;
     uint64_t strays_of_value, strays_before_reply;
@@ -111,7 +121,7 @@ struct evidence {
     struct tally outages; /* the polls in them */
     uint64_t outage_count;
 
-    bool is_serial, has_times, is_incomplete;
+    bool is_serial, has_two_lines, has_times, is_incomplete;
     bool has_uninterpreted_frames;
     bool is_far_skewed;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */

@@ -4,7 +4,9 @@
 
 #include <inttypes.h>
 
-enum { MIN_PATTERN = 2, MIN_CUT_INS = 2 };
+enum { MIN_PATTERN = 2, LONG_PATTERN = 8, MIN_CUT_INS = 2 };
+
+#define MAX_SWAPPED_LATENCY (100 * MILLISECOND)
 
 static const char *remedy_for(enum flaw flaw)
 {
@@ -198,11 +200,28 @@ static void explain_at_device(struct inference *inference, size_t index, enum ca
     }
 }
 
+/* A device that missed a request answers its repeat in the usual time. A slow reply to the first
+ * request comes at any time. */
+static bool answers_repeats_out_of_time(const struct device_evidence *device)
+{
+    enum { MIN_LATENCIES = 5 };
+    float margin = (device->most_latency - device->least_latency) / 4 + (float)MILLISECOND;
+    uint32_t unusual = 0;
+    for (uint32_t i = 0; i < device->retry_latency_count; i++) {
+        unusual += device->retry_latencies[i] < device->least_latency - margin ||
+                   device->retry_latencies[i] > device->most_latency + margin;
+    }
+    return device->latency_count >= MIN_LATENCIES && unusual >= MIN_PATTERN &&
+           3 * unusual >= 2 * device->retry_latency_count;
+}
+
 /* A device that ignores the repeat while it is working on the request gives only one reply. */
-static struct tally late_replies_of(const struct inference *inference, size_t index)
+static struct tally late_replies_of(const struct inference *inference, size_t index,
+                                    bool has_leader)
 {
     const struct device_evidence *device = &inference->evidence->devices[index];
-    struct tally late = device->late;
+    bool is_held_up = has_leader && device->late_behind_another == device->late.count;
+    struct tally late = is_held_up ? (struct tally){0} : device->late;
     uint64_t silent = inference->balances[index].silent;
     /* An adapter that stalls would delay the replies of every device. */
     if (device->overtaken.count >= 3 &&
@@ -210,16 +229,43 @@ static struct tally late_replies_of(const struct inference *inference, size_t in
         inference->alive_count > 1) {
         tally_merge(&late, &device->overtaken);
     }
-    if (silent >= 5 && 10 * device->doubled >= 9 * silent &&
-        10 * device->doubled >= 9 * device->good) {
+    /* A device that misses polls at random also misses some repeats. */
+    bool is_always =
+        silent >= 5 && 10 * device->doubled >= 9 * silent &&
+        (10 * device->doubled >= 9 * device->good || device->longest_doubled_run >= LONG_PATTERN);
+    if (is_always ||
+        (silent > 0 && 4 * device->doubled >= 3 * silent && answers_repeats_out_of_time(device))) {
         tally_merge(&late, &device->silent);
     }
+    /* Two adapters can swap a reply with the next request, which once proves nothing. */
+    if (inference->evidence->has_two_lines && late.count == 1 &&
+        device->slowest_late < MAX_SWAPPED_LATENCY) {
+        late.count = 0;
+    }
     return late;
+}
+
+/* Whether one device keeps being late by itself, and the others only while it holds the line. */
+static bool is_one_device_late_first(const struct inference *inference)
+{
+    uint64_t most = 0;
+    uint64_t first = 0;
+    uint64_t behind = 0;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        const struct device_evidence *device =
+            &inference->evidence->devices[device_index(inference, i)];
+        uint64_t own = device->late.count - device->late_behind_another;
+        most = own > most ? own : most;
+        first += own;
+        behind += device->late_behind_another;
+    }
+    return most >= MIN_PATTERN && most == first && behind <= first;
 }
 
 void infer_timing_faults(struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
+    bool has_leader = is_one_device_late_first(inference);
     /* Two adapters also make requests seem early, but those requests are answered. */
     struct tally cut_ins = evidence->overlaps.count > evidence->answered_overlaps
                                ? evidence->overlaps
@@ -237,7 +283,7 @@ void infer_timing_faults(struct inference *inference)
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         const struct device_evidence *device = &evidence->devices[index];
-        struct tally own = late_replies_of(inference, index);
+        struct tally own = late_replies_of(inference, index, has_leader);
         tally_merge(&late, &own);
         late_devices += own.count > 0;
         slowest = device->slowest_late > slowest ? device->slowest_late : slowest;
@@ -245,12 +291,12 @@ void infer_timing_faults(struct inference *inference)
     uint64_t spread = late.count;
     uint64_t in_time = late_devices > 1 ? evidence->likely_cut_ins : evidence->cut_ins;
     bool has_cut_ins = !evidence->allows_other_masters &&
-                       (cut_ins.count > 0 || in_time >= MIN_CUT_INS) &&
+                       (cut_ins.count > 0 || (in_time >= MIN_CUT_INS && late.count > 0)) &&
                        2 * (cut_ins.count + in_time) >= late.count;
     for (size_t i = 0; i < inference->device_count && !has_cut_ins; i++) {
         size_t index = device_index(inference, i);
         const struct device_evidence *device = &evidence->devices[index];
-        struct tally own = late_replies_of(inference, index);
+        struct tally own = late_replies_of(inference, index, has_leader);
         double share = (double)device->polls / (double)(evidence->exchanges + 1);
         if (own.count > 0 && (late_devices == 1 || gathering(inference, own.count, late.count,
                                                              share) > CERTAIN_GATHERING)) {
@@ -279,7 +325,9 @@ void infer_address_conflicts(struct inference *inference)
         /* Noise in an address, or a reply at the wrong time, gives the same now and then. */
         uint64_t by_chance =
             (inference->other_damage + inference->disturbed) / (2 * inference->alive_count + 2);
-        if (all.count <= by_chance ||
+        bool is_garbage =
+            device->second_replies.count == 0 && 16 * all.count < device->unreadable.count;
+        if (all.count <= by_chance || is_garbage ||
             (all.count <= 2 && inference->disturbed + inference->other_damage > 2 * all.count)) {
             inference->balances[index].damage += all.count;
             continue;

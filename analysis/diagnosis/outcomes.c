@@ -16,6 +16,7 @@ enum {
 };
 
 #define KEPT_TIME (4 * SECOND)
+#define ADAPTER_DELAY (20 * MILLISECOND)
 #define MAX_EDGE_TIME (2 * SECOND)
 
 struct outcomes {
@@ -32,8 +33,11 @@ struct outcomes {
     bool after_damage; /* outside a reply, so the next reply's request may have been that */
     uint64_t last_n;   /* of the last record that had bytes */
     uint64_t cut_n;    /* of the last one that may have been cut by the end of the capture */
+    uint64_t cut_line;
+    int64_t cut_time;
     bool cut_was_reply, has_forgotten, has_long_strays;
     struct tally strays_before_cut, damage_before_cut;
+    struct tally *lone_cut_burst; /* the count of its device's damage, if that was such a frame */
 
     struct exchange ring[MAX_WAITING];
 };
@@ -97,6 +101,10 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
     bool is_good = exchange->is_decided && exchange->outcome <= OUTCOME_LATE;
     bool has_strays =
         evidence->strays.count >= 2 && evidence->strays.count > evidence->exchanges / 16;
+    if (is_good && evidence->exchanges == 0 && evidence->has_two_lines &&
+        exchange->reply_length > MAX_WEAK_LENGTH) {
+        return; /* the capture began inside a frame of the other line */
+    }
     if (is_stray && (is_good || has_strays || exchange->is_damaged || exchange->is_search)) {
         add_strays(evidence, exchange);
     } else if (is_good && exchange->reply_length > MAX_WEAK_LENGTH) {
@@ -124,6 +132,9 @@ static void hand_on_oldest(struct outcomes *outcomes)
     if (!exchange->is_decided) {
         exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
                                                                                   : OUTCOME_UNHEARD;
+    }
+    if (exchange->may_be_rest_of_frame && exchange->outcome == OUTCOME_SILENT) {
+        exchange->outcome = OUTCOME_UNHEARD;
     }
     if (exchange->device != NO_DEVICE) {
         struct listed_device *device = &outcomes->diagnosis->devices[exchange->device];
@@ -198,7 +209,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         last->outcome == OUTCOME_ANSWERED && record_has_finding(record, FINDING_RETRY)) {
         last->outcome = OUTCOME_LATE;
     }
-    outcomes->evidence->requests++;
+    bool is_first = outcomes->evidence->requests++ == 0;
     outcomes->evidence->orphan_run = 0;
     if (record->expects == EXPECTS_NOTHING && !record->suspect) {
         return;
@@ -225,6 +236,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .next_gap = NO_TIME,
         .device = (uint32_t)device,
         .hash = hash,
+        .is_out_of_turn = source->out_of_turn,
         .request_flaw = (uint8_t)record->role.flaw,
         .point = (uint8_t)point,
         .is_serial = record->role.is_serial,
@@ -232,7 +244,11 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .is_busy = record->role.device_is_busy,
         .is_damaged = record->suspect,
         .has_only_bad_check = record->check == CHECK_BAD && record->finding_count == 1,
-        .is_at_edge = outcomes->is_at_edge && outcomes->edge_length == 0,
+        .is_at_edge = outcomes->is_at_edge && (outcomes->edge_length == 0 || is_first),
+        .may_be_rest_of_frame =
+            is_first && (source->length <= MAX_WEAK_LENGTH || outcomes->edge_length > 0),
+        .request_length = (uint16_t)min_size(source->length, UINT16_MAX),
+        .retries_at_once = record->role.retries_at_once,
         .silence_makes_event = record->role.silence_makes_event || outcomes->lost_ports > 0,
         .allows_other_masters = record->role.allows_other_masters,
         .overlaps_reply = record->role.overlaps_reply};
@@ -269,6 +285,7 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
     exchange->outcome = (uint8_t)outcome;
     add_length(&exchange->reply_length, source->length);
     exchange->latency = record->latency;
+    exchange->is_out_of_turn |= source->out_of_turn;
     exchange->is_unusually_late = record->role.is_unusually_late;
     if (outcome == OUTCOME_LATE && record->request != exchange->n && source->time != NO_TIME &&
         exchange->end_time != NO_TIME) {
@@ -330,7 +347,10 @@ static void note_other_damage(struct outcomes *outcomes, const struct record *re
     if (record->kind == KIND_NOISE && source->length <= MAX_STRAY_LENGTH) {
         tally_add(&evidence->strays, evidence, record->n, source->time);
     } else if (record->kind == KIND_PUBLISH && device != NO_DEVICE) {
-        tally_add(&evidence->devices[device].damaged, evidence, record->n, source->time);
+        struct tally *damaged = &evidence->devices[device].damaged;
+        outcomes->lone_cut_burst =
+            damaged->count == 0 && source->kind == CHUNK_CUT_FRAME ? damaged : NULL;
+        tally_add(damaged, evidence, record->n, source->time);
     } else if (last != NULL && !last->is_closed && last->reply_length > 0 &&
                last->reply_length <= MAX_WEAK_LENGTH && record->role.flaw == FLAW_NONE &&
                record->role.is_on_reply_line) {
@@ -382,6 +402,8 @@ static void stop_hearing(struct outcomes *outcomes)
     hand_on_all_but_last(outcomes);
     if (ends_in_cut && last != NULL && last->n == outcomes->cut_n) {
         last->is_at_edge = true;
+    } else if (ends_in_cut && outcomes->lone_cut_burst != NULL) {
+        *outcomes->lone_cut_burst = (struct tally){0};
     } else if (ends_in_cut && !outcomes->cut_was_reply) {
         evidence->strays = outcomes->strays_before_cut;
         evidence->edge_damage +=
@@ -470,6 +492,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
     evidence->good_frames += !is_weak;
     evidence->is_serial = record->role.is_serial;
+    evidence->has_two_lines |= record->role.is_on_reply_line;
     evidence->has_uninterpreted_frames |= record->role.is_uninterpreted;
     if (record->kind == KIND_PUBLISH) {
         evidence->publishes++;
@@ -480,7 +503,8 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     } else if (record->kind == KIND_REPLY && record->role.decides == 0 && record->request == 0) {
         note_orphan(outcomes, record);
     }
-    if (!is_weak || record->kind == KIND_REQUEST) {
+    /* The end of a cut first frame can look like a short request. */
+    if (!is_weak || (record->kind == KIND_REQUEST && evidence->requests > 1)) {
         outcomes->is_at_edge = outcomes->is_at_edge && record->kind == KIND_REPLY;
         outcomes->after_damage = false;
     }
@@ -526,6 +550,9 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     }
     if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME) {
         outcomes->cut_n = record->n;
+        outcomes->cut_line = source->line_key;
+        outcomes->cut_time = source->time;
+        outcomes->lone_cut_burst = NULL;
         outcomes->cut_was_reply = record->role.decides != 0;
         outcomes->strays_before_cut = evidence->strays;
         outcomes->damage_before_cut = evidence->damaged_requests;
@@ -533,7 +560,10 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
             note_stray_value(evidence, source->bytes[0]);
         }
     }
-    outcomes->last_n = source->length > 0 ? record->n : outcomes->last_n;
+    /* The end of the capture cuts both lines, and the other one may be read a moment later. */
+    bool is_beside_cut = source->line_key != outcomes->cut_line && source->time != NO_TIME &&
+                         source->time <= outcomes->cut_time + ADAPTER_DELAY;
+    outcomes->last_n = source->length > 0 && !is_beside_cut ? record->n : outcomes->last_n;
     struct exchange *decided =
         record->role.decides != 0 ? find_exchange(outcomes, record->role.decides) : NULL;
     if (decided != NULL) {

@@ -7,6 +7,8 @@ static struct tally damage_of(const struct device_evidence *device)
 {
     struct tally damage = device->damaged;
     tally_merge(&damage, &device->unreadable);
+    tally_merge(&damage, &device->wrong_senders);
+    tally_merge(&damage, &device->second_replies);
     return damage;
 }
 
@@ -215,8 +217,6 @@ void infer_signal_faults(struct inference *inference)
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         struct tally own = damage_of(&evidence->devices[index]);
-        tally_merge(&own, &evidence->devices[index].wrong_senders);
-        tally_merge(&own, &evidence->devices[index].second_replies);
         own.count = inference->balances[index].damage;
         tally_merge(&all, &own);
         addresses += own.count > 0 && index != NO_DEVICE;

@@ -161,6 +161,10 @@ static void add_silent_device(struct inference *inference, size_t index)
     SAY(cause->evidence, is_alone ? ". No other device answers on this bus, so the cable or the "
                                     "converter could also be at fault"
                                   : ", while other devices answered");
+    if (device->doubled >= 2 && device->doubled >= balance->silent) {
+        SAY(cause->evidence, ". Each repeat was answered, so it may instead be slower than the "
+                             "host's time-out; a longer time-out would tell");
+    }
     SAY(cause->check, "%s%s",
         !device->is_serial ? "That device's power, network cable and address, and whether it takes "
                              "another connection."
@@ -306,8 +310,11 @@ static void infer_dead_bus(struct inference *inference)
     const struct silent_run *run = &evidence->run;
     bool is_long_search = run->polled_count == 0 && run->device_count > SCAN_ADDRESSES;
     /* Without times or repeats, the input may be a list of requests that someone typed. */
-    bool is_polling = evidence->has_times ? run->tally.count >= 2
-                                          : evidence->repeated_requests >= 2 || is_long_search;
+    bool has_rounds = run->returned_count >= 2 &&
+                      evidence->in_order > 4 * evidence->out_of_order + run->device_count;
+    bool is_polling = evidence->has_times
+                          ? run->tally.count >= 2
+                          : evidence->repeated_requests >= 2 || is_long_search || has_rounds;
     if (!is_polling || run->tally.count <= inference->disturbed) {
         return;
     }

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-enum { ORPHANS_IN_A_ROW = 6, MIN_DOUBLED = 3 };
+enum { ORPHANS_IN_A_ROW = 6, MIN_DOUBLED = 3, LONG_DOUBLING = 8, BYTES_FOR_A_CHANCE_FRAME = 1500 };
 
 bool infer_tap_settings(struct inference *inference)
 {
@@ -13,7 +13,10 @@ bool infer_tap_settings(struct inference *inference)
                             evidence->marked_frames.count >= 4 * evidence->good_frames;
     bool has_flawed_requests = evidence->requests >= 2 && evidence->marked_frames.count == 0 &&
                                2 * inference->diagnosis->noise_bytes < evidence->bytes;
-    if (!has_wrong_parity && (evidence->good_frames > 0 || has_flawed_requests ||
+    /* Among much noise, a few bytes pass an eight-bit check by chance. */
+    bool has_good_frames = evidence->good_exchanges > 0 ||
+                           evidence->good_frames > evidence->bytes / BYTES_FOR_A_CHANCE_FRAME;
+    if (!has_wrong_parity && (has_good_frames || has_flawed_requests ||
                               (evidence->tokens > 0 && inference->diagnosis->noise_bytes == 0))) {
         return false;
     }
@@ -116,7 +119,12 @@ void infer_echo(struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
     uint64_t doubled = evidence->doubled.count;
-    bool is_doubled = doubled >= MIN_DOUBLED && 8 * evidence->single_since_doubled <= doubled &&
+    uint64_t singles = evidence->single_among_doubled +
+                       (doubled < LONG_DOUBLING ? evidence->single_since_doubled : 0);
+    singles -=
+        min_size(singles, evidence->echoes.count); /* those had an echo that was recognised */
+    bool is_doubled = doubled >= MIN_DOUBLED &&
+                      (doubled < LONG_DOUBLING ? 8 : 3) * singles <= doubled &&
                       10 * evidence->doubled_at_once >= 8 * doubled;
     struct tally all = evidence->echoes;
     if (is_doubled || (all.count > 0 && all.count >= doubled)) {

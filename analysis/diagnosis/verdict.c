@@ -165,6 +165,19 @@ static const struct cause *cause_of(const struct inference *inference,
     return diagnosis->cause_count > 0 ? diagnosis->causes : NULL;
 }
 
+/* An adapter that is far behind delays the replies of every device. */
+static bool spares_a_device(const struct diagnosis *diagnosis, const struct evidence *evidence)
+{
+    enum { MIN_REPLIES = 10 };
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        const struct device_evidence *device = &evidence->devices[i];
+        if (device->good >= MIN_REPLIES && MIN_REPLIES * device->out_of_turn < device->good) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* NULL if the bus has earned to be called healthy. */
 static const char *why_unknown(const struct diagnosis *diagnosis, const struct evidence *evidence)
 {
@@ -179,7 +192,8 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the frames and their signal are good, but fieldtap does not read H1's link layer, "
                "so it would not notice a silent device";
     }
-    if ((evidence->is_far_skewed && 3 * evidence->out_of_turn < evidence->exchanges) ||
+    if ((evidence->is_far_skewed && (3 * evidence->out_of_turn < evidence->exchanges ||
+                                     spares_a_device(diagnosis, evidence))) ||
         (evidence->overtaken > 0 && !evidence->is_far_skewed)) {
         return "the two lines are out of step only now and then, and late replies or lost requests "
                "would look the same";
@@ -190,6 +204,10 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
                "would tell";
     }
     for (size_t i = 0; i < diagnosis->problem_count; i++) {
+        if (diagnosis->problems[i].code == FINDING_LATE_REPLY && evidence->has_two_lines) {
+            return "a reply seems late, but the delay of a second adapter would look the same; a "
+                   "tap with one adapter would tell";
+        }
         if (diagnosis->problems[i].code == FINDING_RETRY && diagnosis->problems[i].count >= 3) {
             return "the host asks again although the tap hears good replies, so they may not reach "
                    "the host";

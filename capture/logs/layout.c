@@ -40,7 +40,9 @@ static bool is_better(const struct log_layout *layout, const struct log_layout *
         size_t gain = more->framed - less->framed;
         bool is_by_chance =
             gain <= less->framed / CHANCE_SHARE && more->bytes > less->bytes + 2 * gain;
-        return (more == layout) != is_by_chance;
+        bool is_scrap = CHANCE_SHARE * more->framed < less->bytes &&
+                        2 * more->bytes < less->bytes && 2 * more->framed < more->bytes;
+        return (more == layout) != (is_by_chance || is_scrap);
     }
     return layout->framed > 0 || layout->rule.spelling == best->rule.spelling
                ? layout->bytes < best->bytes
@@ -58,6 +60,9 @@ static size_t framed_needed(const struct log_layout *layout, bool takes_short_ro
     if (layout->rule.spelling == SPELLED_GROUPS) {
         return best->framed > layout->bytes / 2 ? best->framed + 1
                                                 : best->framed + layout->bytes / 8 + 1;
+    }
+    if (takes_short_rows && best->framed == 0) {
+        return layout->bytes / 3 + 1;
     }
     if (takes_short_rows || layout->rule.choice != LONGEST_RUN) {
         return best->framed + 1;

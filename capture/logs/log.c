@@ -112,8 +112,12 @@ static bool is_misread(const struct log_format *format, const struct input *inpu
         return false;
     }
     bool finds_as_much = layout.framed > 0 && layout.framed >= framed && layout.broken_rows == 0;
-    bool finds_far_more = layout.framed > 2 * framed && (8 * layout.framed >= layout.bytes ||
-                                                         4 * log.sample_length < layout.bytes);
+    bool finds_far_more =
+        layout.framed > 2 * framed && ((log.problems > 0 ? 8 : 2) * layout.framed >= layout.bytes ||
+                                       4 * log.sample_length < layout.bytes);
+    if (log.problems == 0 && 4 * layout.bytes < log.sample_length - log.sample_length / 8) {
+        return false; /* no spelling takes more than four characters for a byte */
+    }
     if (format != &hex_log && format != &c_array_log && format != &dump_log) {
         return finds_far_more && log.problems == 0; /* only those three take almost any row */
     }

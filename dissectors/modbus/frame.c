@@ -221,11 +221,23 @@ static struct framing frame_flawed(const struct window *window, size_t length)
         return next_begins_early ? framed(FRAME_CUT, length - 1, CUT_EVIDENCE)
                                  : framed(FRAME_DAMAGED, length, CUT_EVIDENCE);
     }
-    bool is_read = length == 8 && length <= window->length && (frame[1] == 3 || frame[1] == 4) &&
-                   frame[4] == 0 && frame[5] > 0 && frame[5] <= MAX_READ_COUNT;
+    bool is_read = length == 8 && length <= window->length && modbus_is_read(frame[1]) &&
+                   (frame[1] >= 3 || !window->after_noise) && frame[4] == 0 && frame[5] > 0 &&
+                   frame[5] <= MAX_READ_COUNT;
     return flaw == FLAW_CRC_SWAPPED ? framed(FRAME_DAMAGED, length, SWAPPED_EVIDENCE)
            : is_read                ? framed(FRAME_DAMAGED, length, SHAPE_EVIDENCE)
                                     : not_mine();
+}
+
+/* Whether the window begins with a whole reply to a read, but for this address before it. */
+static bool is_intact_behind(uint8_t address, const struct window *window)
+{
+    size_t length = 4 + (size_t)window->bytes[1];
+    uint16_t crc = modbus_crc(&address, 1);
+    for (size_t i = 0; i < min_size(length, window->length); i++) {
+        crc = crc_step(crc, window->bytes[i]);
+    }
+    return length <= window->length && crc == 0;
 }
 
 static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
@@ -247,7 +259,8 @@ static struct framing frame_damaged(const struct modbus_bus_state *bus_state,
      */
     bool lacks_address = bus_state->awaits_reply && frame[0] == bus_state->request[1] &&
                          frame[0] != bus_state->request[0] &&
-                         (frame[1] != frame[0] || !bus_state->heard[frame[0]]);
+                         (frame[1] != frame[0] || !bus_state->heard[frame[0]] ||
+                          is_intact_behind(bus_state->request[0], window));
     if (lacks_address || !(familiar || (alone && !bus_state->any_heard))) {
         return not_mine();
     }

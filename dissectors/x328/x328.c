@@ -53,7 +53,8 @@ static void open_link(struct link *link, const struct heading *heading, struct f
     link->bus_state.watlow = heading->dialect == WATLOW && heading->assignment != NULL;
     link->bus_state.lecom = heading->dialect == LECOM;
     link->continues = false;
-    link->host_line = out->source.line_key;
+    /* A converter's echo of the heading can come first, on the devices' line. */
+    link->host_line = link->has_paired_lines ? link->host_line : out->source.line_key;
     link->host_seen = true;
 }
 
@@ -152,12 +153,25 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     } else if (cursor_left(in) == 2 && first != EOT) {
         dissect_pair(link, in, out);
     } else {
+        if (link->phase == POLLED && out->source.time != NO_TIME && link->last_time != NO_TIME &&
+            out->source.time - link->last_time > 2 * link->longest_delay) {
+            link->host_timeout = out->source.time - link->last_time;
+        }
         dissect_heading(link, in, out);
     }
     text_add(&out->address, link->address);
     out->device =
         link->device->assigned && link->address[0] != '\0' ? link->device->description->name : NULL;
     link->has_two_lines = link->has_two_lines || x328_sender_by_line(link, out) == SENDER_DEVICE;
+    link->has_paired_lines =
+        link->has_paired_lines ||
+        (out->request != 0 && !out->suspect && x328_sender_by_line(link, out) == SENDER_DEVICE);
+    if (out->request != 0 && first == STX && out->source.time != NO_TIME &&
+        link->last_time != NO_TIME) {
+        int64_t delay = out->source.time - link->last_time;
+        link->longest_delay = delay > link->longest_delay ? delay : link->longest_delay;
+        link->timed_replies += link->timed_replies < REPLIES_TO_LEARN;
+    }
     link->bus_state.block_read = link->phase == BLOCK_READ;
     link->last_time = out->source.end_time;
     if (link->phase == IDLE && (first != STX || link->address[0] != '\0')) {
