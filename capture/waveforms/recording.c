@@ -203,7 +203,7 @@ static bool follows_clock(const struct recording *recording, const struct member
         struct edges edges = channel_open_edges(other->channel, recording->now);
         double period =
             edges.count >= 16 ? clock_period(&edges) : other->channel->uart.clock_period;
-        if (other != member && fabs(period / fit->format.bit_time - 1) < 0.2) {
+        if (other != member && fabs(period / fit->format.bit_time - 1) < 0.1) {
             return !member->channel->given.is_chosen &&
                    (fit->characters < CHARACTERS_BEYOND_DOUBT ||
                     fit->clean_characters < fit->characters - fit->characters / 32);

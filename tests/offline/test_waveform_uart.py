@@ -113,6 +113,16 @@ def test_clocks_enable_lines_and_copies_are_left_out_and_named():
     assert "channel B repeats of channel A is a copy" in messages
 
 
+def test_a_clock_near_the_baud_rate_does_not_hide_a_short_exchange():
+    line = Line()
+    _, request, reply = next(iter(modbus_exchanges(1)))
+    line.send(request).send(reply)
+    rate = 2 * 1.15 * line.baud
+    clock = [(n / rate, n % 2) for n in range(int(line.now * rate))]
+    records, _ = read(recordings.vcd({"CLK": clock, "A": line.changes}, line.now))
+    assert frames_of(records) == FRAMES[:2]
+
+
 def test_each_channel_is_a_line():
     host, devices = Line(), Line()
     for _, request, reply in modbus_exchanges(6):
