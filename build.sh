@@ -81,7 +81,8 @@ build_for_use() {
 }
 
 build_strictly() {
-    build sanitize -DCMAKE_BUILD_TYPE=Debug -DFIELDTAP_STRICT=ON -DFIELDTAP_SANITIZE=address,undefined
+    build sanitize -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DFIELDTAP_STRICT=ON \
+        -DFIELDTAP_SANITIZE=address,undefined
 }
 
 # quietly LOG COMMAND...
