@@ -1,6 +1,7 @@
 #include "dissectors/modbus/pdu.h"
 
 #include "dissectors/modbus/data.h"
+#include "dissectors/modbus/identification.h"
 #include "dissectors/summary.h"
 
 #include <string.h>
@@ -151,6 +152,8 @@ static void dissect_reply(const struct modbus_message *message, struct modbus_bl
             function >= 3) {
             modbus_take_unnumbered(block, in, out);
         }
+    } else if (function == READ_IDENTIFICATION && modbus_take_identification(*in, out)) {
+        take_rest(in, out, &field_data); /* it also has the vendor's own objects */
     } else {
         text_add(&out->summary, "reply");
     }

@@ -98,6 +98,21 @@ def mbap(transaction, rtu):
     return struct.pack(">3H", transaction, 0, len(rtu) - 2) + rtu[:-2]
 
 
+def test_the_identification_agrees_with_tshark():
+    texts = [b"ACME", b"D100", b"V1.0", b"\x1b[2J"]
+    objects = b"".join(bytes([n, len(words)]) + words for n, words in enumerate(texts))
+    request = mbap(1, wire.modbus(1, 43, b"\x0e\2\0"))
+    reply = mbap(1, wire.modbus(1, 43, b"\x0e\2\x82\0\0\4" + objects))
+    server = (SERVER[0], 502)
+    capture = pcap([tcp(HOST, server, 0, request), tcp(server, HOST, 0, reply)], 101)
+    Path("a.pcap").write_bytes(capture)
+    record = decode("a.pcap")[1]
+    names = ["modbus.vendor_name", "modbus.product_code", "modbus.revision"]
+    shown = tshark("a.pcap", "modbus.object_str_value")[1][0].split(",")[:3]
+    assert [value(record, name) for name in names] == shown == ["ACME", "D100", "V1.0"]
+    assert "ACME, D100, V1.0" in record["summary"] and "\x1b" not in text("decode", "-v", "a.pcap")
+
+
 @pytest.mark.parametrize("port", [502, 15020])
 def test_tcp_pairs_by_transaction_and_agrees_with_tshark(port):
     server = (SERVER[0], port)
