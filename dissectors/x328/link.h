@@ -26,9 +26,9 @@ struct link {
     uint64_t host_line;                /* its key */
     bool host_seen, has_two_lines;
     bool has_paired_lines; /* a good reply has come on the other line than its request */
-    int64_t longest_delay; /* of a block after its poll */
     unsigned timed_replies;
-    int64_t host_timeout; /* from the last unanswered poll to the next heading; or 0 */
+    int64_t longest_delay; /* of a block after its poll */
+    int64_t host_timeout;  /* from the last unanswered poll to the next heading; or 0 */
 
     enum phase phase;
     char address[ADDRESS_SIZE];

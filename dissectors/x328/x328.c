@@ -139,10 +139,30 @@ static void dissect_pair(struct link *link, struct cursor *in, struct record *ou
     link->phase = SELECTED;
 }
 
+/* A heading that follows a poll shows how long the host waits, unless a second master sent it. */
+static void note_host_timeout(struct link *link, int64_t pause)
+{
+    if (link->phase == POLLED && pause != NO_TIME && pause > 2 * link->longest_delay) {
+        link->host_timeout = pause;
+    }
+}
+
+static void note_reply(struct link *link, const struct record *reply, int64_t delay)
+{
+    link->has_paired_lines |= x328_sender_by_line(link, reply) == SENDER_DEVICE;
+    if (delay != NO_TIME) {
+        link->longest_delay = delay > link->longest_delay ? delay : link->longest_delay;
+        link->timed_replies += link->timed_replies < REPLIES_TO_LEARN;
+    }
+}
+
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct link *link = state;
     int first = cursor_peek(in, 0);
+    int64_t pause = out->source.time != NO_TIME && link->last_time != NO_TIME
+                        ? out->source.time - link->last_time
+                        : NO_TIME;
     link->bus_state.after_lone_eot = false;
     link->bus_state.opening = 0;
     if (cursor_left(in) == 1 && first != STX) {
@@ -153,24 +173,15 @@ static void dissect(void *state, struct cursor *in, struct record *out)
     } else if (cursor_left(in) == 2 && first != EOT) {
         dissect_pair(link, in, out);
     } else {
-        if (link->phase == POLLED && out->source.time != NO_TIME && link->last_time != NO_TIME &&
-            out->source.time - link->last_time > 2 * link->longest_delay) {
-            link->host_timeout = out->source.time - link->last_time;
-        }
+        note_host_timeout(link, pause);
         dissect_heading(link, in, out);
     }
     text_add(&out->address, link->address);
     out->device =
         link->device->assigned && link->address[0] != '\0' ? link->device->description->name : NULL;
     link->has_two_lines = link->has_two_lines || x328_sender_by_line(link, out) == SENDER_DEVICE;
-    link->has_paired_lines =
-        link->has_paired_lines ||
-        (out->request != 0 && !out->suspect && x328_sender_by_line(link, out) == SENDER_DEVICE);
-    if (out->request != 0 && first == STX && out->source.time != NO_TIME &&
-        link->last_time != NO_TIME) {
-        int64_t delay = out->source.time - link->last_time;
-        link->longest_delay = delay > link->longest_delay ? delay : link->longest_delay;
-        link->timed_replies += link->timed_replies < REPLIES_TO_LEARN;
+    if (out->request != 0 && !out->suspect) {
+        note_reply(link, out, first == STX ? pause : NO_TIME);
     }
     link->bus_state.block_read = link->phase == BLOCK_READ;
     link->last_time = out->source.end_time;
