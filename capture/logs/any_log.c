@@ -50,7 +50,7 @@ bool layout_holds_data(const struct log_layout *layout, const struct row_parts *
     }
     size_t index = layout_find_label(layout, parts);
     bool is_long = layout_is_long(layout, parts);
-    if (layout->width > 0 && is_bare(parts)) {
+    if (continues_row(layout, parts)) {
         return length_before == layout->width && (is_long || !parts->has_words_after);
     }
     if (index == layout->label_count) {
@@ -116,7 +116,7 @@ static void take_row(struct log *log, const char *row, const struct row_parts *p
                                    ? row_direction(row + parts->rest)
                                    : parts->direction;
     bool goes_on = layout->direction_place == IN_HEADING ? direction == UNDIRECTED
-                                                         : layout->width > 0 && is_bare(parts);
+                                                         : continues_row(layout, parts);
     if (!goes_on) {
         name_line(log, parts, direction);
     }

@@ -115,6 +115,8 @@ static void read_row(struct log *log, const char *row)
         const char *end = start.name + start.name_length;
         log->may_lose_bytes |=
             start.name_length > 3 && !isalnum((uint8_t)end[-3]) && hex_length(end - 2) == 2;
+        log->has_python_quotes |=
+            starts_with(start.data, "\"b'") && log->parsed.bytes[log->parsed.length - 1] == '\'';
         log->time = start.time;
         log_set_line(log, start.name, start.name_length);
         log_deliver(log);

@@ -1,8 +1,7 @@
 /* Infers the layout of a log: which reading of its first rows gives the most good frames. */
 #include "capture/logs/layout_sample.h"
 
-/* A number that is taken for bytes can lengthen a frame, or make one: so few bytes prove nothing.
- */
+/* A number that is taken for bytes can lengthen a frame, so a gain of this share proves nothing. */
 enum { CHANCE_SHARE = 8 };
 
 static bool has_column(const struct layout_sample *sample, const struct log_layout *layout)
@@ -13,7 +12,7 @@ static bool has_column(const struct layout_sample *sample, const struct log_layo
     size_t length = 0;
     bool varies = layout->rule.column == COUNTER_BEFORE;
     for (const struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        if (row->is_data && !(layout->width > 0 && is_bare(&row->parts))) {
+        if (row->is_data && !continues_row(layout, &row->parts)) {
             varies = varies || (rows > 0 && row->parts.length != length);
             rows++;
             length = row->parts.length;
@@ -38,8 +37,10 @@ static bool is_better(const struct log_layout *layout, const struct log_layout *
         const struct log_layout *more = layout->framed > best->framed ? layout : best;
         const struct log_layout *less = more == layout ? best : layout;
         size_t gain = more->framed - less->framed;
+        /* Other numbers that are taken for bytes can frame a little more by chance. */
         bool is_by_chance =
             gain <= less->framed / CHANCE_SHARE && more->bytes > less->bytes + 2 * gain;
+        /* So can a few bytes that are picked from each row. */
         bool is_scrap = CHANCE_SHARE * more->framed < less->bytes &&
                         2 * more->bytes < less->bytes && 2 * more->framed < more->bytes;
         return (more == layout) != (is_by_chance || is_scrap);
@@ -121,7 +122,7 @@ static size_t try_spelling(struct layout_sample *sample, enum spelling spelling,
     return bytes;
 }
 
-static void learn_places(struct layout_sample *sample, struct log_layout *layout)
+static void learn_run_places(struct layout_sample *sample, struct log_layout *layout)
 {
     sample_split(sample, &layout->rule);
     sample_gather(sample, layout);
@@ -134,80 +135,6 @@ static void learn_places(struct layout_sample *sample, struct log_layout *layout
     sample_split(sample, &layout->rule);
     sample_gather(sample, layout);
     sample_count_framed(sample, layout);
-}
-
-/* A number that often steps back is no time, but a duration or a value. */
-struct time_column {
-    size_t count, steps_back;
-    int64_t last;
-};
-
-static void note_time(struct time_column *column, int64_t time)
-{
-    if (time != NO_TIME) {
-        column->steps_back += column->count++ > 0 && time < column->last;
-        column->last = time;
-    }
-}
-
-static bool is_of_times(const struct time_column *column, size_t frames)
-{
-    return column->count > 0 && 3 * column->count >= frames &&
-           4 * column->steps_back <= column->count + 1;
-}
-
-static bool tells_lines_apart(const size_t counts[DIRECTIONS])
-{
-    return counts[SENT] > 0 && counts[RECEIVED] > 0 &&
-           8 * counts[UNDIRECTED] <= counts[SENT] + counts[RECEIVED];
-}
-
-static void find_times_and_directions(const struct layout_sample *sample, struct log_layout *layout)
-{
-    struct time_column own = {0};
-    struct time_column headings = {0};
-    size_t in_labels[DIRECTIONS] = {0};
-    size_t behind[DIRECTIONS] = {0};
-    size_t in_headings[DIRECTIONS] = {0};
-    size_t frames = 0;
-    size_t blocks = 0; /* of data rows with no other row between them */
-    int64_t heading_time = NO_TIME;
-    enum direction heading_direction = UNDIRECTED;
-    bool opens_with_heading = false;
-    for (const struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        if (!row->is_data) {
-            heading_time = row->parts.time != NO_TIME ? row->parts.time : heading_time;
-            heading_direction =
-                row->any_direction != UNDIRECTED ? row->any_direction : heading_direction;
-            continue;
-        }
-        if (row == sample->rows || !row[-1].is_data) {
-            opens_with_heading = blocks++ == 0 ? row > sample->rows : opens_with_heading;
-            note_time(&headings, heading_time);
-            in_headings[heading_direction]++;
-        }
-        if (!(layout->width > 0 && is_bare(&row->parts))) {
-            frames++;
-            note_time(&own, row->parts.time);
-            in_labels[row->parts.direction]++;
-            behind[row->direction_after]++;
-        }
-        heading_time = NO_TIME;
-        heading_direction = UNDIRECTED;
-    }
-    bool has_headings = opens_with_heading && blocks > 1 && headings.count == blocks;
-    layout->time_place = is_of_times(&own, frames)                        ? IN_ROW
-                         : has_headings && is_of_times(&headings, blocks) ? IN_HEADING
-                                                                          : NOWHERE;
-    /* One heading may stand before both a request and its reply. */
-    layout->has_coarse_times = layout->time_place == IN_ROW
-                                   ? 10 * own.count < 9 * frames
-                                   : frames > blocks && in_labels[UNDIRECTED] < frames;
-    layout->direction_place = in_labels[UNDIRECTED] < frames ? NOWHERE
-                              : tells_lines_apart(behind)    ? IN_ROW
-                              : tells_lines_apart(in_headings) && in_headings[UNDIRECTED] == 0
-                                  ? IN_HEADING
-                                  : NOWHERE;
 }
 
 bool layout_infer(const struct input *input, const struct log_format *format,
@@ -223,9 +150,9 @@ bool layout_infer(const struct input *input, const struct log_format *format,
         }
     }
     if (layout->data_rows > 0) {
-        learn_places(sample, layout);
+        learn_run_places(sample, layout);
         labels_settle(sample, layout);
-        find_times_and_directions(sample, layout);
+        layout_find_times_and_directions(sample, layout);
     }
     layout->is_doubtful = format == &any_log && layout->framed == 0 &&
                           layout->rule.spelling < SPELLED_DECIMAL && decimal_bytes >= layout->bytes;

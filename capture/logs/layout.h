@@ -60,6 +60,11 @@ static inline bool is_bare(const struct row_parts *parts)
     return parts->label[0] == '\0' && parts->time == NO_TIME;
 }
 
+static inline bool continues_row(const struct log_layout *layout, const struct row_parts *parts)
+{
+    return layout->width > 0 && is_bare(parts);
+}
+
 static inline bool has_style(const struct row_parts *parts, const struct row_style *style)
 {
     return parts->style.opening == style->opening &&

@@ -55,7 +55,7 @@ void labels_collect(const struct layout_sample *sample, struct log_layout *layou
             const struct row_parts *parts = &sample->rows[i].parts;
             bool counts = pass == 0 ? layout_is_long(layout, parts)
                                     : parts->length > 0 && !parts->has_words_after;
-            if (counts && !(layout->width > 0 && is_bare(parts))) {
+            if (counts && !continues_row(layout, parts)) {
                 add_label(layout, parts);
             }
         }
@@ -100,7 +100,7 @@ static bool is_copy(const struct layout_sample *sample, const struct log_layout 
     size_t before = index;
     size_t length_before = 0;
     for (const struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
-        if (!row->is_data || (layout->width > 0 && is_bare(&row->parts))) {
+        if (!row->is_data || continues_row(layout, &row->parts)) {
             continue;
         }
         size_t own = layout_find_label(layout, &row->parts);

@@ -45,4 +45,7 @@ void labels_collect(const struct layout_sample *sample, struct log_layout *layou
 /* Lets the checksums decide on the other labels, and leaves out those that repeat a frame. */
 void labels_settle(struct layout_sample *sample, struct log_layout *layout);
 
+void layout_find_times_and_directions(const struct layout_sample *sample,
+                                      struct log_layout *layout);
+
 #endif

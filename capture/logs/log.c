@@ -7,55 +7,11 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-enum { MAX_TITLE_ROWS = 20, ROWS_SCORED = 400 };
+enum { MAX_TITLE_ROWS = 20 };
 
-extern const struct log_format hex_log, c_array_log, dump_log, socat_log, jpnevulator_log,
-    interceptty_log, ser2net_log, strace_log, docklight_log, portmon_log, saleae_log, sigrok_log;
-
-/* On a tie the earlier one wins, so the hex log, which takes almost anything, is last. */
-const struct log_format *const log_formats[] = {
-    &socat_log,  &ser2net_log,     &docklight_log,   &portmon_log, &strace_log,  &saleae_log,
-    &sigrok_log, &interceptty_log, &jpnevulator_log, &dump_log,    &c_array_log, &hex_log};
-
-const size_t log_format_count = COUNT(log_formats);
-
-/* Spreadsheets save an empty row as its separators. */
-static bool is_empty(const char *row)
+bool log_row_is_empty(const char *row)
 {
     return *skip_blanks(row + strspn(row, " \t,;")) == '\0';
-}
-
-/* A raw ADAM capture is text too, and its `#01` is no comment. */
-static bool may_be_ascii_frame(const char *row)
-{
-    return row[0] != '\0' && strchr("$#%@~!>?", row[0]) != NULL &&
-           word_length(row) == strlen(row) &&
-           (row[0] != '#' || row[1] == '*' || (is_hex(row[1]) && is_hex(row[2])));
-}
-
-static const struct log_format *known_format(const struct input *input)
-{
-    struct input *head = input_copy_head(input);
-    struct rows *rows = rows_open(head);
-    size_t scores[COUNT(log_formats)] = {0};
-    size_t count = 0;
-    rows->quiet = true;
-    while (count < ROWS_SCORED && rows_next(rows)) {
-        bool is_frame = may_be_ascii_frame(rows->text);
-        bool counts = is_frame || (!is_empty(rows->text) && *skip_blanks(rows->text) != '#');
-        count += counts;
-        for (size_t i = 0; i < COUNT(log_formats) && counts && !is_frame; i++) {
-            scores[i] += log_formats[i]->score(rows->text);
-        }
-    }
-    rows_close(rows);
-    free(head);
-    size_t best = COUNT(log_formats) - 1;
-    for (size_t i = best; i > 0; i--) {
-        best = scores[i - 1] > 0 && scores[i - 1] >= scores[best] ? i - 1 : best;
-    }
-    /* It is enough if one row in five is typical of the format. */
-    return 5 * scores[best] >= ROW_TYPICAL * count ? log_formats[best] : NULL;
 }
 
 static bool read_rows(const struct log_format *format, struct log *log, struct input *input)
@@ -73,7 +29,7 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
         bool may_be_cut =
             log->surveying && input_available(input) == 0 && input->end == sizeof input->buffer;
         if (!may_be_cut &&
-            (format->takes_every_row || (!is_empty(row) && *skip_blanks(row) != '#'))) {
+            (format->takes_every_row || (!log_row_is_empty(row) && *skip_blanks(row) != '#'))) {
             format->read_row(log, row);
         }
     }
@@ -86,99 +42,11 @@ static bool read_rows(const struct log_format *format, struct log *log, struct i
     return rows_close(log->rows);
 }
 
-static void survey(const struct log_format *format, struct log *log, const struct input *input)
+void log_survey(const struct log_format *format, struct log *log, const struct input *input)
 {
     struct input *head = input_copy_head(input);
     read_rows(format, log, head);
     free(head);
-}
-
-/* Whether the general reader does better with these rows than the format that they resemble. */
-static bool is_misread(const struct log_format *format, const struct input *input)
-{
-    struct log log = {.surveying = true};
-    const struct import_options *options = input->options;
-    struct log_layout layout;
-    survey(format, &log, input);
-    log =
-        (struct log){.surveying = true, .learned = log.learned, .sample = allocate(SAMPLE_SIZE, 1)};
-    survey(format, &log, input);
-    size_t framed = options->count_framed(options->judge, log.sample, log.sample_length);
-    bool is_right = log.problems == 0 && !log.may_lose_bytes &&
-                    50 * framed >= 49 * log.sample_length && framed > 0;
-    free(log.sample);
-    if (is_right || !layout_infer(input, &any_log, &layout) ||
-        (layout.rule.spelling == SPELLED_FRAME && format != &hex_log)) {
-        return false;
-    }
-    bool finds_as_much = layout.framed > 0 && layout.framed >= framed && layout.broken_rows == 0;
-    bool finds_far_more =
-        layout.framed > 2 * framed && ((log.problems > 0 ? 8 : 2) * layout.framed >= layout.bytes ||
-                                       4 * log.sample_length < layout.bytes);
-    if (log.problems == 0 && 4 * layout.bytes < log.sample_length - log.sample_length / 8) {
-        return false; /* no spelling takes more than four characters for a byte */
-    }
-    if (format != &hex_log && format != &c_array_log && format != &dump_log) {
-        return finds_far_more && log.problems == 0; /* only those three take almost any row */
-    }
-    bool takes_column = layout.rule.column != NO_COLUMN && layout.data_rows >= 3 &&
-                        layout.bytes < log.sample_length;
-    bool takes_python_quotes = layout.rule.spelling == SPELLED_STRING &&
-                               layout.bytes + 2 * layout.data_rows <= log.sample_length;
-    if (finds_far_more || (finds_as_much && (takes_column || takes_python_quotes ||
-                                             (log.may_lose_bytes && layout.framed > framed)))) {
-        return finds_as_much || log.problems > 0;
-    }
-    if (log.problems == 0) {
-        return false;
-    }
-    bool is_mostly_refused =
-        2 * log.problems >= layout.data_rows &&
-        (framed == 0 ? layout.data_rows >= 3 && 2 * layout.data_rows > layout.rows
-                     : (finds_as_much || layout.framed > framed) && log.problems > 1);
-    bool has_headings = layout.time_place == IN_HEADING || layout.direction_place == IN_HEADING;
-    bool refuses_only_prose = log.prose_rows > 1 && log.problems == log.prose_rows;
-    bool recovers_frames = finds_as_much && layout.framed > framed && log.problems > 1;
-    return is_mostly_refused || recovers_frames ||
-           (finds_as_much && (has_headings || (format == &hex_log && refuses_only_prose)));
-}
-
-static bool has_directions(const struct log_layout *layout)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < layout->label_count; i++) {
-        count += layout->labels[i].direction != UNDIRECTED;
-    }
-    return count > 0 && count == layout->label_count;
-}
-
-const struct log_format *log_recognise(const struct input *input)
-{
-    struct log_layout layout;
-    if (!rows_are_text(input)) {
-        return NULL;
-    }
-    const struct log_format *format = known_format(input);
-    if (input->options->count_framed == NULL) {
-        return format;
-    }
-    if (format != NULL) {
-        return is_misread(format, input) ? &any_log : format;
-    }
-    /* Text such as NMEA or ADAM frames is itself the traffic. */
-    if (!layout_infer(input, &any_log, &layout)) {
-        return NULL;
-    }
-    const struct import_options *options = input->options;
-    bool is_plain = layout.rule.spelling == SPELLED_HEX || layout.rule.spelling == SPELLED_STRING;
-    bool is_log =
-        layout.framed == 0
-            ? (is_plain || has_directions(&layout)) && 5 * layout.data_rows >= layout.rows &&
-                  layout.broken_rows == 0
-            : 2 * layout.framed >= layout.bytes ||
-                  2 * layout.framed > options->count_framed(options->judge, input->buffer,
-                                                            min_size(input->end, SAMPLE_SIZE));
-    return is_log ? &any_log : NULL;
 }
 
 bool log_read(const struct log_format *format, struct input *input)
@@ -196,7 +64,7 @@ bool log_read(const struct log_format *format, struct input *input)
     }
     struct log log = {
         .surveying = true, .layout = &layout, .clock = {.order = input->options->date_order}};
-    survey(format, &log, input);
+    log_survey(format, &log, input);
     if (log.clock.order == DATES_UNKNOWN && log.clock.has_guessed) {
         message("%s: its dates could be day/month or month/day, and are read month first; "
                 "--date-order dmy changes that",

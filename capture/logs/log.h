@@ -20,9 +20,11 @@ struct log {
     unsigned learned; /* the format's own flags, kept from the survey */
     void *state;      /* the format's own; zeros at the start of each pass */
 
-    bool may_lose_bytes;       /* a line's name ends in what could be its first byte */
-    struct log_layout *layout; /* for the general reader */
-    uint8_t *sample;           /* optional: keeps the first bytes */
+    bool may_lose_bytes;    /* a line's name ends in what could be its first byte */
+    bool has_python_quotes; /* a quoted text is b'..' as a whole */
+
+    struct log_layout *layout;                  /* for the general reader */
+    uint8_t *sample;                            /* optional: keeps the first bytes */
     size_t sample_length, problems, prose_rows; /* the last are among the problems */
 
     /* The time and line of the next bytes to deliver. */
@@ -49,6 +51,12 @@ extern const size_t log_format_count;
 /* NULL if the input is no log. */
 const struct log_format *log_recognise(const struct input *input);
 bool log_read(const struct log_format *format, struct input *input);
+
+/* Reads the input's head, and leaves the input as it is. */
+void log_survey(const struct log_format *format, struct log *log, const struct input *input);
+
+/* Spreadsheets save an empty row as its separators. */
+bool log_row_is_empty(const char *row);
 
 void log_set_line(struct log *log, const char *name, size_t length);
 

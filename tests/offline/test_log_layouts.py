@@ -174,3 +174,13 @@ def test_another_label_counts_if_it_adds_frames_and_is_named_if_not():
     assert wire_bytes(decode(log)) == (request + reply + broadcast) * 3
     said = run("decode", "-", stdin=log).stderr
     assert "3 may hold bytes too (the first has the label 'Key')" in said
+
+
+@pytest.mark.parametrize(
+    "request_text, reply_row, reply",
+    [(r"$012\r", "B0 DA B6 36 8B 9F 97", bytes.fromhex("b0dab6368b9f97")), ("$012", "00", b"\0")],
+)
+def test_a_hex_log_of_a_broken_bus_stays_a_hex_log(request_text, reply_row, reply):
+    log = "".join(f'{n}.100 > "{request_text}"\n{n}.120 < {reply_row}\n' for n in range(8)).encode()
+    request = request_text.replace(r"\r", "\r").encode()
+    assert wire_bytes(decode(log)) == (request + reply) * 8
