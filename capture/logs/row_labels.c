@@ -16,7 +16,8 @@ static enum direction direction_of(struct word word)
     }
     for (enum direction direction = SENT; direction <= RECEIVED; direction++) {
         for (size_t i = 0; names[direction][i][0] != '\0'; i++) {
-            if (memcmp(names[direction][i], lower, NAME_SIZE) == 0) {
+            if (names[direction][i][0] == lower[0] &&
+                memcmp(names[direction][i], lower, NAME_SIZE) == 0) {
                 return direction;
             }
         }

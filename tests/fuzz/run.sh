@@ -12,8 +12,9 @@ PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$here/seeds.py" "$build/corpus"
 export ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=8:allocator_release_to_os_interval_ms=-1
 for target; do
     find "$here/finds" -name "$target-*" -exec cp {} "$build/corpus/$target" \;
-    # Short inputs run faster, and 400 bytes hold the longest frame of any serial protocol but ASCII.
-    case $target in bus) length=400 ;; import | layout) length=256 ;; *) length=4096 ;; esac
+    # Short inputs run faster, and 399 bytes hold the longest frame of any serial protocol but ASCII.
+    # Many inputs grow to the limit, so it is not a size at which the harness makes its slow checks.
+    case $target in bus) length=399 ;; import | layout) length=255 ;; *) length=4095 ;; esac
     "$build/tests/fuzz_$target" -max_total_time="$seconds" -max_len=$length -timeout=20 -seed=1 \
         -entropic=0 -artifact_prefix="$build/$target-" "$build/corpus/$target" >"$build/$target.log" 2>&1 || {
         tail -n 60 "$build/$target.log"
