@@ -85,6 +85,9 @@ add_library(fieldtap_library STATIC ${library_sources} $<TARGET_OBJECTS:embedded
 target_include_directories(fieldtap_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fieldtap_library PUBLIC ${libraries})
 target_compile_options(fieldtap_library PRIVATE -fPIE) # not -fPIC, which hinders inlining
+if(inlining AND NOT CMAKE_CROSSCOMPILING)
+  target_compile_options(fieldtap_library PRIVATE -ffat-lto-objects) # for the tests
+endif()
 
 add_executable(fieldtap ${cli_sources} ${program_sources})
 target_compile_definitions(fieldtap PRIVATE ${version})

@@ -18,6 +18,7 @@ usage: ./build.sh                  build build/release/fieldtap
        ./build.sh package arm64    cross-build one for a Raspberry Pi, in build/arm64
        ./build.sh windows          cross-build fieldtap.exe, a zip and an installer in build/windows
        ./build.sh lint             check the format and lint all code
+       ./build.sh prepare          only install what lint, the tests and the fuzzers need
 EOF
 }
 
@@ -34,6 +35,8 @@ driver_packages="qemu-system-x86 cpio busybox-static tcpdump"
 windows_packages="gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix libz-mingw-w64-dev make cmake"
 windows_packages="$windows_packages ninja-build pkgconf dpkg-dev flex bison nsis zip"
 arm64_packages="gcc-aarch64-linux-gnu qemu-user make cmake pkgconf dpkg-dev file"
+wine_packages="wine wine64"
+fuzz_packages="clang libclang-rt-dev"
 lint_packages="clang-format clang-tidy shellcheck flake8 mypy lua-check"
 
 as_root=""
@@ -191,7 +194,7 @@ test)
         ;;
     vacuous) exec /usr/bin/python3 -B "$root/tests/vacuous.py" ;;
     windows)
-        install_missing "wine wine64"
+        install_missing "$wine_packages"
         build release -DBUILD_TESTING=ON
         target=windows_tests
         build_for_windows -DFIELDTAP_STRICT=ON -DBUILD_TESTING=ON
@@ -208,7 +211,7 @@ test)
     ctest --test-dir "$folder" --output-on-failure -j "$(nproc)" -R "$only"
     ;;
 fuzz)
-    install_missing "$build_packages $test_packages clang libclang-rt-dev"
+    install_missing "$build_packages $test_packages $fuzz_packages"
     target=fuzzers
     build fuzz -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_COMPILER=clang "-DCMAKE_C_FLAGS=-O2" \
         -DFIELDTAP_SANITIZE=address,undefined,fuzzer-no-link
@@ -240,6 +243,10 @@ lint)
     build_windows_libraries
     build_strictly
     lint
+    ;;
+prepare)
+    install_missing "$build_packages $test_packages $lint_packages $driver_packages $windows_packages $wine_packages $fuzz_packages"
+    fetch_kernel
     ;;
 -h | --help)
     usage

@@ -1,5 +1,11 @@
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
+# Link-time optimisation would take half a minute for each test program.
+if(inlining)
+  add_compile_options(-fno-lto)
+  add_link_options(-fno-lto)
+endif()
+
 function(add_cmocka_test name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE fieldtap_library PkgConfig::CMOCKA)
