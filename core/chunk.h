@@ -69,6 +69,12 @@ struct chunk {
     const char *protocol; /* whose framer cut them; NULL if none was recognised */
 };
 
+/*
+ * How late a chunk's time can be: a USB adapter hands bytes over every 16 ms, and the computer adds
+ * some delay. Shorter times cannot be compared, on one line or between two.
+ */
+#define ADAPTER_DELAY (20 * MILLISECOND)
+
 /* 0 for the line that has no name. */
 static inline uint64_t line_key(const char *name)
 {

@@ -8,7 +8,6 @@ enum { MAX_AHEAD = 48, RUN_COMPARED = 8, MIN_RUN = 3, PACES_TO_LEARN = 3, PACES_
 enum { PACES_FOR_ALL_DEVICES = 32 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
-#define USB_JITTER (20 * MILLISECOND) /* between two adapters that work as they should */
 
 /* The next requests or replies of a line, without noise, broadcasts and bursts. */
 struct ahead {
@@ -88,14 +87,15 @@ static size_t run_from(const struct bus *bus, const struct ahead *requests, size
 
 bool is_far_out_of_step(const struct bus *bus)
 {
-    return bus->turns.most_skew > 2 * USB_JITTER;
+    return bus->turns.most_skew > 2 * ADAPTER_DELAY;
 }
 
 /* An adapter hands over bytes no more often than its period, which is also how late they can be. */
 static int64_t jitter_of(const struct turns *turns)
 {
     int64_t period = turns->least_step + turns->least_step / 4;
-    return period > 0 && period < USB_JITTER && turns->most_skew <= period ? period : USB_JITTER;
+    return period > 0 && period < ADAPTER_DELAY && turns->most_skew <= period ? period
+                                                                              : ADAPTER_DELAY;
 }
 
 static bool keeps_step(const struct bus *bus)
@@ -109,7 +109,7 @@ static bool is_next_to_request(const struct bus *bus, const struct line *line,
                                const struct line *other)
 {
     int64_t early = line_oldest(other)->time - line_oldest(line)->time;
-    return early <= USB_JITTER && early <= line_oldest(line)->time - bus->turns.last_time;
+    return early <= ADAPTER_DELAY && early <= line_oldest(line)->time - bus->turns.last_time;
 }
 
 /* Either the reply's request is still to come on the other line, or it never will. */
@@ -135,7 +135,7 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
         first++;
     }
     bool is_near =
-        other != NULL && line_oldest(other)->time - line_oldest(line)->time <= USB_JITTER;
+        other != NULL && line_oldest(other)->time - line_oldest(line)->time <= ADAPTER_DELAY;
     if (keeps_step(bus) &&
         ((first > 0 && !is_near) || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
         return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
@@ -186,9 +186,9 @@ static bool answers_recent_request(const struct bus *bus, const struct line *lin
 {
     struct ahead requests;
     look_ahead(bus, line, true, bus->turns.skewed ? 0 : MAX_AHEAD, true, &requests);
-    size_t recent = requests.count == MAX_AHEAD                          ? MAX_AHEAD
-                    : reply_time - line_newest(line)->time <= USB_JITTER ? 2
-                                                                         : 1;
+    size_t recent = requests.count == MAX_AHEAD                             ? MAX_AHEAD
+                    : reply_time - line_newest(line)->time <= ADAPTER_DELAY ? 2
+                                                                            : 1;
     for (size_t i = requests.count - min_size(requests.count, recent); i < requests.count; i++) {
         if (answers(bus, &requests.frames[i], reply)) {
             return true;
@@ -218,16 +218,20 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     int64_t behind = line_oldest(other)->time - request->time;
     bool has_agreed = !is_far_out_of_step(bus) && turns->pairs_in_step > 0;
     bool in_window = behind + pace <= (has_agreed ? bus->protocol->timeout : ALIGNMENT_WINDOW);
-    bool fits_either = (request->length > 0 && answers(bus, request, replies.frames)) ||
-                       answers_recent_request(bus, line, replies.frames, line_oldest(other)->time);
     bool is_usual_delay = turns->paces > 0 ? behind + pace <= turns->most_delay + jitter_of(turns)
                                            : pace < MIN_TIMEOUT;
     bool may_be_skew = is_far_out_of_step(bus) || (turns->skewed && turns->paces == 0) ||
-                       (behind <= USB_JITTER && is_usual_delay);
-    return in_window && answers(bus, &turns->open, replies.frames) &&
-                   (may_be_skew || (!fits_either && turns->open.kind == CHUNK_FRAME))
-               ? ALIGN_OTHER
-               : ALIGN_THIS;
+                       (behind <= ADAPTER_DELAY && is_usual_delay);
+    if (!in_window || !answers(bus, &turns->open, replies.frames)) {
+        return ALIGN_THIS;
+    }
+    if (may_be_skew) {
+        return ALIGN_OTHER;
+    }
+    bool fits_either = turns->open.kind != CHUNK_FRAME ||
+                       (request->length > 0 && answers(bus, request, replies.frames)) ||
+                       answers_recent_request(bus, line, replies.frames, line_oldest(other)->time);
+    return fits_either ? ALIGN_THIS : ALIGN_OTHER;
 }
 
 static size_t index_of(const struct turns *turns, uint64_t key)

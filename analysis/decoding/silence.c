@@ -3,8 +3,6 @@
 enum { BITS_A_CHARACTER = 11, DEFAULT_BAUD = 9600, FRAMES_TO_LEARN = 4 };
 enum { MEASURED_SILENCE = 3 }; /* characters, in a waveform */
 
-/* An adapter's usual 16 ms, and some delay in the computer. */
-#define USB_PAUSE (20 * MILLISECOND)
 #define UNLEARNED_SILENCE (50 * MILLISECOND)
 #define MAX_LEARNED_PAUSE (500 * MILLISECOND)
 #define TURN_PAUSE (2 * MILLISECOND)
@@ -37,11 +35,11 @@ enum boundary boundary_before(const struct chunk *read, const struct line *line,
                                                   : BOUNDARY_NONE;
     }
     bool has_learned = timing != NULL && timing->frames >= FRAMES_TO_LEARN;
-    int64_t usual = has_learned ? 2 * timing->usual_pause : USB_PAUSE;
+    int64_t usual = has_learned ? 2 * timing->usual_pause : ADAPTER_DELAY;
     if (other_line_spoke && pause > longer(usual, TURN_PAUSE)) {
         return BOUNDARY_OTHER_LINE;
     }
-    if (pause <= USB_PAUSE) {
+    if (pause <= ADAPTER_DELAY) {
         return BOUNDARY_NONE;
     }
     size_t length = read->length > line->last_length ? read->length : line->last_length;
@@ -53,16 +51,17 @@ enum boundary boundary_before(const struct chunk *read, const struct line *line,
 bool is_senders_pause(const struct pause *pause, const struct protocol *protocol,
                       const struct source_timing *timing)
 {
-    return pause->time > USB_PAUSE && protocol->settings.baud > 0 &&
+    return pause->time > ADAPTER_DELAY && protocol->settings.baud > 0 &&
            pause->time > 2 * timing->usual_pause &&
-           pause->time > time_to_send(pause->read_length, protocol) +
-                             (timing->frames >= FRAMES_TO_LEARN ? USB_PAUSE : UNLEARNED_SILENCE);
+           pause->time >
+               time_to_send(pause->read_length, protocol) +
+                   (timing->frames >= FRAMES_TO_LEARN ? ADAPTER_DELAY : UNLEARNED_SILENCE);
 }
 
 void timing_learn(struct source_timing *timing, const struct pause *pause, bool is_request)
 {
     /* A long pause in a request may be the host's fault, and must not become the usual. */
-    if (pause->time <= (is_request ? USB_PAUSE : MAX_LEARNED_PAUSE)) {
+    if (pause->time <= (is_request ? ADAPTER_DELAY : MAX_LEARNED_PAUSE)) {
         timing->usual_pause = longer(pause->time, timing->usual_pause - timing->usual_pause / 64);
         timing->frames += !is_request && timing->frames < FRAMES_TO_LEARN;
     }

@@ -2,9 +2,6 @@
 
 enum { STOPS_FOR_AN_OUTAGE = 3 };
 
-/* USB adapters hand bytes over every 16 ms, so shorter times cannot be compared. */
-#define TIME_RESOLUTION (20 * MILLISECOND)
-
 /* At 2400 baud. A log that stamps only one end of each frame hides the time that it took to send.
  */
 #define SLOW_CHARACTER_TIME (11 * SECOND / 2400)
@@ -117,7 +114,7 @@ static void note_late_reply(struct evidence *evidence, struct device_evidence *d
     int64_t usual = device->usual_latency > 0 ? device->usual_latency : evidence->usual_latency;
     if (!exchange->is_repeated && exchange->next_gap != NO_TIME) {
         evidence->cut_ins += exchange->next_gap <= usual + usual / 4;
-        evidence->likely_cut_ins += exchange->next_gap <= usual + TIME_RESOLUTION;
+        evidence->likely_cut_ins += exchange->next_gap <= usual + ADAPTER_DELAY;
     }
     count(&device->late, evidence, exchange);
     device->late_behind_another +=
@@ -143,7 +140,7 @@ static void note_doubling(struct evidence *evidence, struct device_evidence *dev
         }
         int64_t sending =
             previous->retries_at_once ? 0 : previous->request_length * SLOW_CHARACTER_TIME;
-        evidence->doubled_at_once += previous->next_gap < TIME_RESOLUTION + sending;
+        evidence->doubled_at_once += previous->next_gap < ADAPTER_DELAY + sending;
         evidence->single_among_doubled += evidence->single_since_doubled;
         evidence->single_since_doubled = 0;
     } else {

@@ -16,7 +16,6 @@ enum {
 };
 
 #define KEPT_TIME (4 * SECOND)
-#define ADAPTER_DELAY (20 * MILLISECOND)
 #define MAX_EDGE_TIME (2 * SECOND)
 
 struct outcomes {

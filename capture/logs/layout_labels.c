@@ -14,7 +14,6 @@ static void add_label(struct log_layout *layout, const struct row_parts *parts)
         *label = (struct label){.stem = parts->stem,
                                 .direction = parts->direction,
                                 .has_arrow = parts->has_arrow,
-
                                 .styles = {parts->style, parts->style}};
         TEXT_COPY(label->text, parts->label);
     } else if (is_long == (label->long_rows > 0) && !has_style(parts, &label->styles[0])) {
@@ -140,9 +139,10 @@ void labels_settle(struct layout_sample *sample, struct log_layout *layout)
         bool is_sure = label->is_taken &&
                        ((label->long_rows > 0 && !is_lone) || label->direction != UNDIRECTED);
         if (!is_sure) {
-            size_t without = count_with(sample, layout, label, false);
-            if (count_with(sample, layout, label, true) <= without) {
-                count_with(sample, layout, label, false);
+            size_t with =
+                label->is_taken ? layout->framed : count_with(sample, layout, label, true);
+            if (count_with(sample, layout, label, false) < with) {
+                count_with(sample, layout, label, true);
             }
         }
         if (label->is_taken && is_copy(sample, layout, i)) {

@@ -51,12 +51,12 @@ static const struct log_format *known_format(const struct input *input)
 }
 
 /* What a known format makes of the first rows. */
-struct trial {
+struct format_trial {
     struct log log;
     size_t bytes, framed;
 };
 
-static struct trial try_format(const struct log_format *format, const struct input *input)
+static struct format_trial try_format(const struct log_format *format, const struct input *input)
 {
     struct log first = {.surveying = true};
     log_survey(format, &first, input);
@@ -67,16 +67,16 @@ static struct trial try_format(const struct log_format *format, const struct inp
         input->options->count_framed(input->options->judge, log.sample, log.sample_length);
     free(log.sample);
     log.sample = NULL;
-    return (struct trial){log, log.sample_length, framed};
+    return (struct format_trial){log, log.sample_length, framed};
 }
 
-static bool finds_as_much(const struct log_layout *layout, const struct trial *trial)
+static bool finds_as_much(const struct log_layout *layout, const struct format_trial *trial)
 {
     return layout->framed > 0 && layout->framed >= trial->framed && layout->broken_rows == 0;
 }
 
 /* Whether the format took something around the frames for bytes, or their first byte for a name. */
-static bool misplaces_bytes(const struct log_layout *layout, const struct trial *trial)
+static bool misplaces_bytes(const struct log_layout *layout, const struct format_trial *trial)
 {
     bool takes_column =
         layout->rule.column != NO_COLUMN && layout->data_rows >= 3 && layout->bytes < trial->bytes;
@@ -87,7 +87,7 @@ static bool misplaces_bytes(const struct log_layout *layout, const struct trial 
 
 /* A format that has read every row is left only for a reading of the same rows that is mostly
  * frames. */
-static bool beats_clean_reading(const struct log_layout *layout, const struct trial *trial)
+static bool beats_clean_reading(const struct log_layout *layout, const struct format_trial *trial)
 {
     enum { MAX_CHARACTERS_A_BYTE = 5 };
     return layout->rule.spelling != SPELLED_FRAME && finds_as_much(layout, trial) &&
@@ -97,7 +97,7 @@ static bool beats_clean_reading(const struct log_layout *layout, const struct tr
 }
 
 /* One or two bad rows are mistakes in a log of that format, and must stay errors. */
-static bool beats_refused_rows(const struct log_layout *layout, const struct trial *trial,
+static bool beats_refused_rows(const struct log_layout *layout, const struct format_trial *trial,
                                bool is_hex_log)
 {
     size_t problems = trial->log.problems;
@@ -122,7 +122,7 @@ static bool beats_refused_rows(const struct log_layout *layout, const struct tri
 /* Whether the general reader does better with these rows than the format that they resemble. */
 static bool is_misread(const struct log_format *format, const struct input *input)
 {
-    struct trial trial = try_format(format, input);
+    struct format_trial trial = try_format(format, input);
     struct log_layout layout;
     bool is_right = trial.log.problems == 0 && !trial.log.may_lose_bytes &&
                     !trial.log.has_python_quotes && trial.framed > 0 &&

@@ -186,7 +186,7 @@ static struct run read_frame_text(const char *row, uint8_t *bytes, struct row_pa
     return run;
 }
 
-/* The last word of the row that has the length and the padding of Base64. */
+/* Of the words that could be Base64, the longest; but a later one with padding goes before it. */
 static struct run read_base64(const char *row, uint8_t *bytes, struct row_parts *parts)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

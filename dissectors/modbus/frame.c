@@ -308,9 +308,9 @@ static struct framing frame_by_crc(const struct window *window, uint16_t wait_ms
         return need_more(WAIT_FOR_SEQUEL_MS);
     }
     length += length < most && window->bytes[length] == 0;
-    unsigned evidence = window->bytes[1] == 43 ? EVIDENCE
-                        : length <= 16         ? CUT_EVIDENCE
-                                               : SHAPE_EVIDENCE;
+    unsigned evidence = window->bytes[1] == READ_IDENTIFICATION ? EVIDENCE
+                        : length <= 16                          ? CUT_EVIDENCE
+                                                                : SHAPE_EVIDENCE;
     return framed_and_checked(length, evidence);
 }
 
@@ -348,7 +348,8 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
         }
     }
     bool is_run = frame[0] == frame[1] && frame[0] == frame[2]; /* such as a HART preamble */
-    bool has_fixed_length = is_standard && frame[1] != DIAGNOSTICS && frame[1] != 43;
+    bool has_fixed_length =
+        is_standard && frame[1] != DIAGNOSTICS && frame[1] != READ_IDENTIFICATION;
     bool may_be_adam = bus_state->has_adam_frames &&
                        (!bus_state->heard[frame[0]] || has_fixed_length || is_plain_text(frame, 3));
     uint16_t wait_ms = has_fixed_length ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS;

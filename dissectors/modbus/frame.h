@@ -19,6 +19,8 @@ enum {
     WRITE_REGISTERS = 16
 };
 
+enum { READ_IDENTIFICATION = 43 };
+
 /* What the bus has shown so far. */
 struct modbus_bus_state {
     bool any_heard, has_adam_frames;

@@ -9,8 +9,6 @@
 
 #include "core/take.h"
 
-enum { READ_IDENTIFICATION = 43 };
-
 /* `data` follows the function. False, with nothing added, if it is no such reply. */
 bool modbus_take_identification(struct cursor data, struct record *out);
 

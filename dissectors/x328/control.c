@@ -8,7 +8,6 @@ TEXT_FIELD(field_meaning, "x328.meaning", "Meaning");
 
 /* A device answers within its interval time of up to 250 ms, and waits about 3 s for the host. */
 #define MAX_REPLY_DELAY (500 * MILLISECOND)
-#define ADAPTER_DELAY (20 * MILLISECOND)
 #define MIN_DEVICE_TIMEOUT (2500 * MILLISECOND)
 #define MAX_DEVICE_TIMEOUT (4 * SECOND)
 
