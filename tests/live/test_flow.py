@@ -6,6 +6,7 @@ import resource
 import signal
 import subprocess
 import time
+import zlib
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -159,12 +160,20 @@ def test_a_full_disk_leaves_a_whole_compressed_file():
     assert len(kept) > 100 and kept == [frame.hex() for frame in frames[: len(kept)]]
 
 
+def records_in_growing_file(path):
+    """None if a flush, which replaces the file's ending, fell between two reads of it."""
+    try:
+        return gzip.decompress(Path(path).read_bytes()).count(b"<record")
+    except (EOFError, gzip.BadGzipFile, zlib.error):
+        return None
+
+
 def test_a_compressed_file_is_whole_after_a_kill():
     bus = Pty()
     tap = capture("-q", "-p", "hart", bus.path, "-w", "a.pcap.gz", "-w", "a.xml.gz")
     for count in 1, 2:
         bus.send(REQUEST + wire.hart_reply(b"\x80", 1, bytes(5)))
-        wait_for(lambda: gzip.open("a.xml.gz").read().count(b"<record") == 2 * count)
+        wait_for(lambda: records_in_growing_file("a.xml.gz") == 2 * count)
     tap.stop(signal.SIGKILL, status=-signal.SIGKILL)
     assert len(decode("a.pcap.gz")) == 4
     assert_valid_xml("a.xml.gz")
