@@ -1,0 +1,70 @@
+"""Constructed serial buses, in which hosts time out, retry and collide, as hex logs."""
+
+import random
+
+from support.event_simulator import hex_log, hosts
+from support.event_simulator.adam import Adam
+from support.event_simulator.bus import Bus
+from support.event_simulator.faults import CAUSES
+from support.event_simulator.hart import Hart
+from support.event_simulator.modbus_ascii import ModbusAscii
+from support.event_simulator.modbus_rtu import ModbusRtu
+from support.event_simulator.parameters import MAX_EXCHANGES
+from support.event_simulator.profibus import Profibus
+from support.event_simulator.tap import capture_window, lose_bytes, received_bursts
+from support.event_simulator.visibility import fault_is_visible
+from support.event_simulator.x328 import X328
+
+__all__ = ["CAUSES", "make"]
+
+# A protocol that is listed more often is drawn more often.
+PROTOCOLS = [ModbusRtu] * 3 + [ModbusAscii] + [Adam] * 2 + [X328] * 2 + [Hart] * 2 + [Profibus] * 2
+EXCLUDED_PROTOCOLS = {"two-masters": (Hart, Profibus), "stray-bytes": (Hart,)}
+
+
+def make(seed, cause=None):
+    """Gives (log, truth, description).
+
+    `cause` is one of CAUSES, "healthy", or None to draw it from the seed. The truth is None for a
+    healthy bus, and otherwise (cause, address or None). A bus is drawn again until its fault shows
+    at least three times in the log.
+
+    The result depends on the order of all random draws in this package. A draw that is added,
+    removed or moved changes the bus that a seed gives.
+    """
+    rng = random.Random(f"bus {seed}")
+    cause = choose_cause(rng, cause)
+    allowed = [p for p in PROTOCOLS if p not in EXCLUDED_PROTOCOLS.get(cause, ())]
+    for attempt in range(300):
+        if attempt % 10 == 0:
+            protocol = rng.choice(allowed)
+        longest = 300 if attempt else MAX_EXCHANGES
+        bus = Bus(random.Random(f"bus {seed} {cause} {attempt}"), cause, protocol, longest)
+        hosts.run(bus)
+        log = record(bus)
+        if log is not None:
+            bus.drawn.update(requests=bus.requests, draw=attempt)
+            return log, bus.truth(), bus.description()
+    raise RuntimeError(f"seed {seed}: no bus shows {cause}")
+
+
+def choose_cause(rng, wanted):
+    """Gives a cause, or None for a healthy bus. It makes the same draws whatever is wanted."""
+    drawn = None if rng.random() < 0.2 else rng.choice(CAUSES)
+    if wanted not in (None, "healthy", *CAUSES):
+        raise ValueError(f"unknown cause {wanted!r}")
+    if wanted is None:
+        return drawn
+    return None if wanted == "healthy" else wanted
+
+
+def record(bus):
+    """Gives the log of a bus that has run, or None if the log would not show the fault."""
+    if bus.cause == "tap-loss":
+        lose_bytes(bus)
+    window = capture_window(bus)
+    # Wrong tap settings can be judged only after the tap has read the frames with them.
+    lines = received_bursts(bus) if bus.cause == "tap-settings" else None
+    if not fault_is_visible(bus, window):
+        return None
+    return hex_log.write(bus, lines or received_bursts(bus), window)
