@@ -57,13 +57,13 @@ struct record_role {
 
     /* Of a request. */
     const char *why_no_reply; /* what is known to keep the device from answering; or NULL */
+    int32_t longest_sending;  /* that its echo can take; 0 where a host may repeat it as quickly */
     bool is_write;            /* its values are to be stored */
     const char *master;       /* where the protocol tells several apart; or NULL */
     bool device_is_busy;      /* by its manual, so silence is no fault */
     bool silence_makes_event; /* so without a reply or that event, the outcome is unknown */
     bool allows_other_masters;
-    bool retries_at_once; /* the protocol lets a host repeat a request within milliseconds */
-    bool overlaps_reply;  /* it began before the reply on the other line had ended */
+    bool overlaps_reply; /* it began before the reply on the other line had ended */
 };
 
 /*

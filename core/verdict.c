@@ -50,6 +50,7 @@ const char *flaw_words(enum flaw flaw)
         [FLAW_WRONG_COUNT] = "have a wrong byte count",
         [FLAW_CHECKSUM_MISSING] = "have no checksum, though the module expects one",
         [FLAW_CHECKSUM_UNWANTED] = "have a checksum, though the module uses none",
+        [FLAW_CHECKSUM_WRONG] = "end in two digits that are not their checksum",
         [FLAW_LOWER_CASE] = "are in lower case",
         [FLAW_PAUSE] = "have a pause inside",
     };

@@ -6,6 +6,9 @@
 /* So few bytes between frames are what a driver makes when it switches, and no broken frame. */
 enum { MAX_STRAY_LENGTH = 2 };
 
+/* A late reply is matched to its request until the host has sent so many others. */
+enum { MAX_AWAITED_EXCHANGES = 64 };
+
 enum outcome {
     OUTCOME_ANSWERED,
     OUTCOME_REFUSED,
@@ -31,6 +34,7 @@ enum flaw {
     FLAW_CHECKSUM_MISSING,
     /* A frame with one of these is intact, and some devices accept it. */
     FLAW_CHECKSUM_UNWANTED,
+    FLAW_CHECKSUM_WRONG, /* or the command is one that no description has */
     FLAW_LOWER_CASE,
     FLAW_PAUSE,
     FLAWS

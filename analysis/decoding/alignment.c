@@ -42,6 +42,7 @@ static void look_ahead(const struct bus *bus, const struct line *line, bool of_h
     ahead->count = 0;
     ahead->has_request = false;
     bool after_noise = line != NULL && line->after_noise;
+    const struct read *read = line != NULL ? line_oldest(line) : NULL;
     for (size_t at = 0; line != NULL && at < line_length(line) && ahead->count < most;) {
         struct window window = {line->bytes + line->start + at, line_length(line) - at, ended,
                                 after_noise};
@@ -49,12 +50,16 @@ static void look_ahead(const struct bus *bus, const struct line *line, bool of_h
         if (framing.status == FRAME_NEED_MORE) {
             return;
         }
+        while (read->end <= line->start + at) {
+            read++;
+        }
         after_noise = framing.status == FRAME_NOT_MINE;
         at += after_noise ? 1 : framing.length;
         if (!after_noise) {
             struct chunk frame = keep(bus, window.bytes, framing.length,
                                       framing.status >= FRAME_DAMAGED, ahead->bytes[ahead->count]);
             enum turn turn = bus->protocol->turn(&frame);
+            frame.time = read->time;
             ahead->has_request =
                 ahead->has_request || (turn == TURN_REQUEST && frame.kind == CHUNK_FRAME);
             ahead->frames[ahead->count] = frame;
@@ -70,14 +75,26 @@ static bool answers(const struct bus *bus, const struct chunk *request, const st
            bus->protocol->answers(request, reply);
 }
 
+/* A reply lies between its request and the next, as far as two adapters agree. */
+static bool is_in_its_time(const struct bus *bus, const struct ahead *requests, size_t request,
+                           const struct chunk *reply)
+{
+    int64_t slack = bus->turns.most_skew > ADAPTER_DELAY ? bus->turns.most_skew : ADAPTER_DELAY;
+    return reply->time >= requests->frames[request].time - slack &&
+           (request + 1 == requests->count ||
+            reply->time <= requests->frames[request + 1].time + slack);
+}
+
 /* How many pairs in a row fit. *open stays true unless a pair did not. */
 static size_t run_from(const struct bus *bus, const struct ahead *requests, size_t request,
-                       const struct ahead *replies, size_t reply, bool *open)
+                       const struct ahead *replies, size_t reply, bool by_time, bool *open)
 {
     size_t run = 0;
     for (; run < RUN_COMPARED && request + run < requests->count && reply + run < replies->count;
          run++) {
-        if (!answers(bus, &requests->frames[request + run], &replies->frames[reply + run])) {
+        if (!answers(bus, &requests->frames[request + run], &replies->frames[reply + run]) ||
+            (by_time &&
+             !is_in_its_time(bus, requests, request + run, &replies->frames[reply + run]))) {
             *open = false;
             break;
         }
@@ -103,18 +120,29 @@ static bool keeps_step(const struct bus *bus)
     return !is_far_out_of_step(bus) && bus->turns.pairs_in_step >= 2;
 }
 
-/* Whether the reply is no further from the next request than from the last reply, and within
- * jitter. */
-static bool is_next_to_request(const struct bus *bus, const struct line *line,
-                               const struct line *other)
+/*
+ * The reply is stamped just before a request that it fits. It is that request's, unless the frames
+ * that follow pair better without it.
+ */
+static enum alignment align_near_reply(const struct bus *bus, const struct ahead *requests,
+                                       size_t request, const struct ahead *replies, bool may_wait)
 {
-    int64_t early = line_oldest(other)->time - line_oldest(line)->time;
-    return early <= ADAPTER_DELAY && early <= line_oldest(line)->time - bus->turns.last_time;
+    bool may_be_early = true;
+    bool may_be_orphan = true;
+    size_t if_early = run_from(bus, requests, request, replies, 0, true, &may_be_early);
+    size_t if_orphan = run_from(bus, requests, request, replies, 1, true, &may_be_orphan);
+    if (may_wait && may_be_early && may_be_orphan && if_orphan < RUN_COMPARED) {
+        return ALIGN_WAIT;
+    }
+    /* If all requests are alike, only their times can tell, and these have agreed so far. */
+    bool is_tie = if_early == if_orphan || (may_be_early && may_be_orphan && if_orphan > 0);
+    return (is_tie ? bus->turns.skewed || bus->turns.is_open : if_early > if_orphan) ? ALIGN_OTHER
+                                                                                     : ALIGN_THIS;
 }
 
 /* Either the reply's request is still to come on the other line, or it never will. */
 static enum alignment align_early_reply(const struct bus *bus, const struct line *line,
-                                        const struct line *other, bool may_wait)
+                                        const struct line *other, bool fits_open, bool may_wait)
 {
     struct ahead requests;
     struct ahead replies;
@@ -126,18 +154,26 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
     look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
-    if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 1 &&
-        answers(bus, &bus->turns.open, &replies.frames[1])) {
-        return ALIGN_THIS; /* a late one, before the reply that is awaited */
-    }
     size_t first = 0;
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
     }
-    bool is_near =
-        other != NULL && line_oldest(other)->time - line_oldest(line)->time <= ADAPTER_DELAY;
+    bool is_near = replies.count > 0 && first < requests.count &&
+                   replies.frames[0].time == line_oldest(line)->time &&
+                   requests.frames[first].time - replies.frames[0].time <= ADAPTER_DELAY;
+    if (is_near && !is_far_out_of_step(bus) && !replies.has_request &&
+        replies.frames[0].kind == CHUNK_FRAME) {
+        return align_near_reply(bus, &requests, first, &replies, may_wait);
+    }
+    if (fits_open) {
+        return may_wait && other == NULL ? ALIGN_WAIT : ALIGN_THIS;
+    }
+    if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 1 &&
+        answers(bus, &bus->turns.open, &replies.frames[1])) {
+        return ALIGN_THIS; /* a late one, before the reply that is awaited */
+    }
     if (keeps_step(bus) &&
-        ((first > 0 && !is_near) || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
+        (first > 0 || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
         return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
     }
     if (replies.has_request || first == requests.count) {
@@ -145,18 +181,14 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
                                                                               : ALIGN_THIS;
     }
     bool undecided = true;
-    size_t if_early = run_from(bus, &requests, first, &replies, 0, &undecided);
-    size_t if_orphan = run_from(bus, &requests, 0, &replies, 1, &undecided);
+    size_t if_early = run_from(bus, &requests, first, &replies, 0, false, &undecided);
+    size_t if_orphan = run_from(bus, &requests, 0, &replies, 1, false, &undecided);
     if (undecided && may_wait && min_size(if_early, if_orphan) < RUN_COMPARED) {
         return ALIGN_WAIT;
     }
     /* If all requests are the same, their content proves nothing, so the time stamps decide. */
     bool all_alike = undecided && if_orphan > 0;
-    if (all_alike && other != NULL && bus->turns.skewed && !bus->turns.is_open) {
-        return is_next_to_request(bus, line, other) ? ALIGN_OTHER : ALIGN_THIS;
-    }
-    bool is_plain =
-        first == 0 || (first == 1 && is_near) || is_far_out_of_step(bus) || if_early >= MIN_RUN;
+    bool is_plain = first == 0 || is_far_out_of_step(bus) || if_early >= MIN_RUN;
     return if_early > if_orphan && !all_alike && is_plain ? ALIGN_OTHER : ALIGN_THIS;
 }
 
@@ -175,6 +207,20 @@ static bool is_out_of_pace(const struct bus *bus, int64_t pace, bool is_with_rep
                         (!is_with_reply || turns->paces >= PACES_FOR_ALL_DEVICES);
     return turns->paces >= PACES_TO_LEARN && !is_far_out_of_step(bus) &&
            (pace > turns->most_pace + turns->most_pace / 8 + jitter_of(turns) || is_too_quick);
+}
+
+/*
+ * The next request comes sooner than ever after this one, and further before the reply than the
+ * lines have ever been apart. An adapter that stalls gives the second, but not the first.
+ */
+static bool cuts_in(const struct bus *bus, int64_t pace, int64_t behind)
+{
+    const struct turns *turns = &bus->turns;
+    const struct request_pace *own = &turns->request_paces[turns->open_hash % REQUEST_PACES];
+    int64_t jitter = read_jitter(&bus->timing);
+    return turns->paces >= RUN_COMPARED && !is_far_out_of_step(bus) &&
+           own->hash == turns->open_hash && own->count >= 2 &&
+           pace < own->least - own->least / 8 - jitter && behind > turns->most_skew + jitter;
 }
 
 /*
@@ -222,7 +268,7 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
                                            : pace < MIN_TIMEOUT;
     bool may_be_skew = is_far_out_of_step(bus) || (turns->skewed && turns->paces == 0) ||
                        (behind <= ADAPTER_DELAY && is_usual_delay);
-    if (!in_window || !answers(bus, &turns->open, replies.frames)) {
+    if (!in_window || !answers(bus, &turns->open, replies.frames) || cuts_in(bus, pace, behind)) {
         return ALIGN_THIS;
     }
     if (may_be_skew) {
@@ -232,6 +278,14 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
                        (request->length > 0 && answers(bus, request, replies.frames)) ||
                        answers_recent_request(bus, line, replies.frames, line_oldest(other)->time);
     return fits_either ? ALIGN_THIS : ALIGN_OTHER;
+}
+
+/* A reply that names no sender also fits a request which the host has given up, as in a scan. */
+static bool is_overdue(const struct bus *bus, int64_t now)
+{
+    const struct turns *turns = &bus->turns;
+    return !is_far_out_of_step(bus) && (turns->paces > 0 || turns->follows_silence) &&
+           now - turns->open.time > turns->most_delay + turns->most_delay / 2 + ADAPTER_DELAY;
 }
 
 static size_t index_of(const struct turns *turns, uint64_t key)
@@ -282,10 +336,12 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
         return turn == TURN_REPLY ? ALIGN_THIS
                                   : align_next_request(bus, &frame, line, other, may_wait);
     }
-    if (!takes_turn(turn, false) || (turns->is_open && answers(bus, &turns->open, &frame))) {
+    bool fits_open =
+        takes_turn(turn, false) && turns->is_open && answers(bus, &turns->open, &frame);
+    if (!takes_turn(turn, false) || (fits_open && !is_overdue(bus, line_oldest(line)->time))) {
         return ALIGN_THIS;
     }
-    return align_early_reply(bus, line, other, may_wait);
+    return align_early_reply(bus, line, other, fits_open, may_wait);
 }
 
 static void note_pace(struct turns *turns, int64_t now)
@@ -296,6 +352,12 @@ static void note_pace(struct turns *turns, int64_t now)
             turns->paces == 0 || pace < turns->least_pace ? pace : turns->least_pace;
         turns->most_pace = pace > turns->most_pace ? pace : turns->most_pace;
         turns->paces++;
+        struct request_pace *own = &turns->request_paces[turns->open_hash % REQUEST_PACES];
+        if (own->hash != turns->open_hash) {
+            *own = (struct request_pace){turns->open_hash, 0, pace};
+        }
+        own->least = pace < own->least ? pace : own->least;
+        own->count++;
     }
     turns->was_answered = false;
 }
@@ -306,8 +368,10 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
     struct turns *turns = &bus->turns;
     if (record->kind == KIND_REQUEST) {
         note_pace(turns, frame->time);
+        turns->follows_silence = turns->is_open;
         turns->open = keep(bus, frame->bytes, frame->length, record->suspect, turns->open_bytes);
         turns->open.time = frame->time;
+        turns->open_hash = hash_bytes(HASH_START, turns->open.bytes, turns->open.length);
         enum turn turn = bus->protocol->turn(&turns->open);
         turns->is_open = turn != TURN_NONE;
         turns->asks[index] = turns->asks[index] || (turn == TURN_REQUEST && !record->suspect);

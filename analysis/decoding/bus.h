@@ -7,14 +7,23 @@
 
 enum { COMPARED_LENGTH = 48 }; /* of a frame's start, which is kept for comparing */
 
+enum { REQUEST_PACES = 64 };
+
+/* How soon the host has gone on after one and the same request, when that was answered. */
+struct request_pace {
+    uint64_t hash, count;
+    int64_t least;
+};
+
 /* Which line is whose, and whose turn it is. It starts as zeros. */
 struct turns {
     uint64_t line_keys[2];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
-    bool is_open, was_answered, was_damaged;
+    bool is_open, was_answered, was_damaged, follows_silence;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
+    uint64_t open_hash;
     int64_t last_time, last_times[2];
     int64_t least_step; /* between two different times on one line */
     size_t last_line;
@@ -23,7 +32,8 @@ struct turns {
     size_t pairs_in_step;
     size_t paces; /* answered requests that another followed, and the times between the two: */
     int64_t least_pace, most_pace;
-    bool has_mismatch; /* a reply has not fitted its request */
+    struct request_pace request_paces[REQUEST_PACES]; /* by their hash */
+    bool has_mismatch;                                /* a reply has not fitted its request */
 };
 
 struct bus {

@@ -83,7 +83,7 @@ static bool is_break(const struct chunk *noise)
     return length == noise->length;
 }
 
-/* Whether it is a whole frame but for its first byte. */
+/* Whether it begins with a frame that is whole but for its first byte. */
 static bool lacks_first_byte(const struct bus *bus, const struct chunk *noise)
 {
     uint8_t bytes[1 + MAX_NOISE_LENGTH];
@@ -98,7 +98,7 @@ static bool lacks_first_byte(const struct bus *bus, const struct chunk *noise)
             bytes[0] = (uint8_t)first;
             struct framing framing =
                 bus_frame(bus, &(struct window){bytes, 1 + noise->length, true, false});
-            if (framing.status == FRAME_INTACT && framing.length == 1 + noise->length) {
+            if (framing.status == FRAME_INTACT && framing.length > 1 + MAX_STRAY_LENGTH) {
                 return true;
             }
         }
@@ -257,7 +257,8 @@ void dissect_record(struct bus *bus, struct record *record)
 {
     if (chunk_is_event(&record->source)) {
         dissect_event(record);
-    } else if (record->source.kind == CHUNK_NOISE || bus == NULL) {
+    } else if (record->source.kind == CHUNK_NOISE || bus == NULL ||
+               (record->source.kind == CHUNK_CUT_FRAME && lacks_first_byte(bus, &record->source))) {
         /* Of a line's several protocols, noise most likely belongs to the last one heard. */
         record->protocol = bus != NULL ? bus->last_protocol : NULL;
         dissect_noise(bus, record);

@@ -1,6 +1,7 @@
 #include "analysis/decoding/exchanges.h"
 
 #include "analysis/decoding/alignment.h"
+#include "analysis/decoding/echo.h"
 #include "analysis/decoding/timeouts.h"
 #include "core/message.h"
 #include "core/slots.h"
@@ -8,46 +9,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-FIELD(field_echo_of, "tap.echo_of", "Echo of record");
 FIELD(field_late_for, "tap.late_reply_to", "Late reply to record");
 
 enum { CONVERSATION_SLOTS = 8192, STATION_SLOTS = 65536 };
 enum { TRIES_OF_A_SCAN = 3, TRIES_OF_A_SEARCH = 5 };
-enum { REMEMBERED_MISSES = 4 }; /* a reply is taken as late for so many requests after its own */
 
-/* The last request of a conversation. */
-struct last_request {
-    uint64_t n, hash, station;
-    int64_t end_time, limit;
-    const char *protocol;
-    size_t length;
-    uint8_t bytes[COMPARED_LENGTH], reply_lead;
-    bool expects_reply, is_damaged, is_search;
-    bool is_open;  /* no good reply yet */
-    bool is_ended; /* by a token or an EOT, so what follows is no reply */
-    bool echoed, answered, has_bad_reply;
-    uint64_t line_key; /* these two only on a serial bus */
-    char address[ADDRESS_SIZE];
-};
-
-struct miss {
-    uint64_t n, station; /* n is 0 once the reply has come */
-    bool is_search;
-    char address[ADDRESS_SIZE];
-};
-
-struct conversation {
-    bool has_paired;    /* so the capture has both directions */
-    bool in_step;       /* nothing has been lost since the last request */
-    bool has_two_lines; /* replies come on another line than their requests */
-    bool has_tokens, echo_reported, echoes_each_request;
-    size_t silent_addresses;
-    unsigned lost_ports;
-    int64_t reply_end_time; /* of the last reply */
-    uint64_t request_count;
-    struct miss misses[REMEMBERED_MISSES]; /* of the last requests, by their count */
-    struct last_request request;
-};
+/* A reply is taken as late for so many requests after its own, and longer while it is not overdue.
+ */
+enum { SURELY_WAITED_REQUESTS = 4 };
 
 struct station {
     bool has_answered;
@@ -80,76 +49,13 @@ void exchanges_free(struct exchanges *exchanges)
     free(exchanges);
 }
 
-static bool repeats_request(const struct last_request *request, const struct chunk *frame)
-{
-    return frame->length == request->length &&
-           memcmp(frame->bytes, request->bytes, min_size(frame->length, COMPARED_LENGTH)) == 0 &&
-           (frame->length <= COMPARED_LENGTH ||
-            hash_bytes(HASH_START, frame->bytes, frame->length) == request->hash);
-}
-
-/* A converter that switches late or early loses the first or last byte of the echo. */
-static bool is_most_of_request(const struct last_request *request, const struct chunk *piece)
-{
-    size_t missing = request->length - piece->length;
-    return piece->kind != CHUNK_FRAME && piece->length > MAX_STRAY_LENGTH &&
-           missing <= MAX_STRAY_LENGTH && request->length <= COMPARED_LENGTH &&
-           (memcmp(piece->bytes, request->bytes, piece->length) == 0 ||
-            memcmp(piece->bytes, request->bytes + missing, piece->length) == 0);
-}
-
-static bool is_echo(const struct conversation *conversation, const struct bus *bus,
-                    const struct chunk *piece)
-{
-    const struct last_request *request = &conversation->request;
-    if (!request->is_open || request->echoed || request->is_damaged ||
-        !((piece->kind == CHUNK_FRAME && repeats_request(request, piece)) ||
-          is_most_of_request(request, piece))) {
-        return false;
-    }
-    bool elsewhere = piece->line_key != request->line_key;
-    bool at_once =
-        piece->time != NO_TIME && request->end_time != NO_TIME &&
-        piece->end_time - request->end_time <
-            MIN_RETRY_DELAY + time_to_send(piece->length, bus->protocol) &&
-        (piece->time == piece->end_time || piece->time - request->end_time < MIN_RETRY_DELAY);
-    if (bus->protocol->turn == NULL || bus->protocol->retries_at_once) {
-        return elsewhere;
-    }
-    /* Some replies are a copy of their request. The first copy is an echo if other requests have
-     * one. */
-    struct chunk asked = {.kind = CHUNK_FRAME,
-                          .bytes = request->bytes,
-                          .length = min_size(request->length, COMPARED_LENGTH)};
-    return (elsewhere || at_once) && (bus->protocol->turn(&asked) == TURN_REQUEST ||
-                                      !request->expects_reply || conversation->echoes_each_request);
-}
-
 bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
     struct conversation *conversation =
         bus != NULL && bus_is_serial(bus)
             ? slots_find(&exchanges->conversations, record->source.conversation)
             : NULL;
-    if (conversation == NULL || !is_echo(conversation, bus, &record->source)) {
-        return false;
-    }
-    struct last_request *request = &conversation->request;
-    record->kind = KIND_CONTROL;
-    record->protocol = request->protocol;
-    text_add(&record->address, request->address);
-    text_add(&record->summary, record_numbered(record, "echo of record ", (int64_t)request->n, ""));
-    if (record->source.length < request->length) {
-        text_add(
-            &record->summary,
-            record_numbered(record, ", only ", (int64_t)record->source.length, " of its bytes"));
-    }
-    set_integer(record_field(record, &field_echo_of, 0, 0), (int64_t)request->n)->use = USE_COUNTER;
-    record_add_finding(record, FINDING_ECHO,
-                       conversation->echo_reported ? SEVERITY_INFO : SEVERITY_WARNING,
-                       "the host hears its own request");
-    request->echoed = conversation->echo_reported = true;
-    return true;
+    return conversation != NULL && echo_take(conversation, bus, record);
 }
 
 /* An address scan also gets silence, so an address that has never answered is no alarm at first. */
@@ -210,10 +116,17 @@ static bool may_be_damaged_reply(const struct conversation *conversation,
     if (conversation->has_two_lines) {
         return record->suspect && record->source.line_key != request->line_key;
     }
-    return record->suspect && !request->is_damaged && !request->has_bad_reply &&
-           record->source.kind == CHUNK_FRAME &&
-           record->source.length > request->length + MAX_STRAY_LENGTH &&
-           strcmp(record->address.data, request->address) == 0;
+    if (!record->suspect || request->is_damaged || request->has_bad_reply) {
+        return false;
+    }
+    /* The host would have waited for longer than that. */
+    bool is_in_usual_time = !request->is_search && request->expects_reply && request->is_open &&
+                            record->source.time != NO_TIME && request->end_time != NO_TIME &&
+                            record->source.time - request->end_time < conversation->usual_latency &&
+                            record->role.flaw == FLAW_NONE;
+    return is_in_usual_time || (record->source.kind == CHUNK_FRAME &&
+                                record->source.length > request->length + MAX_STRAY_LENGTH &&
+                                strcmp(record->address.data, request->address) == 0);
 }
 
 /* On a serial bus, the request that `next` ends the wait for. */
@@ -304,10 +217,39 @@ static int64_t timeout_for(const struct exchanges *exchanges, const struct bus *
                                                                        : protocol->timeout;
 }
 
+/* For a reply to the last request, and with the time that their stamps may hide. */
+static int64_t limit_for(const struct exchanges *exchanges, const struct bus *bus,
+                         const struct conversation *conversation, const struct chunk *reply)
+{
+    const struct last_request *request = &conversation->request;
+    int64_t usual = request->limit + hidden_time(exchanges, bus, reply);
+    if (exchanges->timeout > 0 || !bus_is_serial(bus) || !request->has_one_time ||
+        reply->time != reply->end_time) {
+        return usual;
+    }
+    int64_t slowest = bus->protocol->timeout +
+                      speed_hidden_time(&conversation->speed, request->length, reply->length);
+    return slowest > usual ? slowest : usual;
+}
+
 static void decide(struct record *record, uint64_t n, enum outcome outcome)
 {
     record->role.decides = n;
     record->role.outcome = outcome;
+}
+
+static void remember_miss(const struct exchanges *exchanges, struct conversation *conversation)
+{
+    const struct last_request *request = &conversation->request;
+    const struct station *station = slots_find(&exchanges->stations, request->station);
+    struct miss *miss = &conversation->misses[conversation->miss_count++ % REMEMBERED_MISSES];
+    *miss = (struct miss){.n = request->n,
+                          .station = request->station,
+                          .request_count = conversation->request_count,
+                          .end_time = request->end_time,
+                          .is_search =
+                              request->is_search && !(station != NULL && station->has_answered)};
+    TEXT_COPY(miss->address, request->address);
 }
 
 static void remember_request(struct exchanges *exchanges, const struct bus *bus,
@@ -315,24 +257,22 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
 {
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
-    bool was_missed = request->is_open && request->expects_reply && !request->is_damaged &&
-                      !request->has_bad_reply;
-    struct miss *miss = &conversation->misses[conversation->request_count++ % REMEMBERED_MISSES];
-    miss->n = was_missed ? request->n : 0;
-    if (was_missed) {
-        miss->station = request->station;
-        miss->is_search = request->is_search;
-        TEXT_COPY(miss->address, request->address);
+    if (request->is_open && request->expects_reply && !request->is_damaged &&
+        !request->has_bad_reply && bus_is_serial(bus)) {
+        remember_miss(exchanges, conversation);
     }
+    conversation->request_count++;
     conversation->echoes_each_request = request->echoed;
     conversation->in_step = !record->suspect;
     request->is_open = true;
-    request->is_ended = request->echoed = request->answered = request->has_bad_reply = false;
+    request->is_ended = request->echoed = request->answered = request->has_bad_reply =
+        request->has_stray = false;
     request->is_damaged = record->suspect;
     request->expects_reply = record->expects != EXPECTS_NOTHING;
     request->is_search = record->expects == EXPECTS_PERHAPS;
     request->n = record->n;
     request->end_time = frame->end_time;
+    request->has_one_time = frame->time == frame->end_time && frame->measurement == NULL;
     request->limit = timeout_for(exchanges, bus, frame) + hidden_time(exchanges, bus, frame) +
                      (exchanges->timeout == 0 ? record->pause : 0);
     request->protocol = record->protocol;
@@ -355,7 +295,10 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
     record->role.allows_other_masters = bus->protocol->allows_other_masters || !bus_is_serial(bus);
-    record->role.retries_at_once = bus->protocol->retries_at_once;
+    record->role.longest_sending =
+        bus->protocol->retries_at_once
+            ? 0
+            : (int32_t)speed_hidden_time(&conversation->speed, 0, frame->length);
     if (record->suspect) {
         remember_request(exchanges, bus, conversation, record);
         return;
@@ -397,10 +340,15 @@ static struct miss *find_miss(struct conversation *conversation, const struct bu
     bool has_address = record->address.length > 0 && !bus->protocol->replies_name_no_address;
     for (uint64_t i = 1; i <= REMEMBERED_MISSES; i++) {
         struct miss *miss =
-            &conversation->misses[(conversation->request_count - i) % REMEMBERED_MISSES];
-        if (miss->n != 0 && (has_address ? miss->station == station_of(record)
-                                         : !miss->is_search && conversation->in_step &&
-                                               !conversation->request.is_ended)) {
+            &conversation->misses[(conversation->miss_count - i) % REMEMBERED_MISSES];
+        uint64_t requests_since = conversation->request_count - miss->request_count;
+        bool is_awaited = requests_since <= SURELY_WAITED_REQUESTS ||
+                          (has_address && requests_since < MAX_AWAITED_EXCHANGES &&
+                           record->source.time != NO_TIME && miss->end_time != NO_TIME &&
+                           record->source.time - miss->end_time <= LATE_REPLY_WINDOW);
+        if (miss->n != 0 && is_awaited &&
+            (has_address ? miss->station == station_of(record)
+                         : !miss->is_search && conversation->in_step)) {
             return miss;
         }
     }
@@ -410,9 +358,7 @@ static struct miss *find_miss(struct conversation *conversation, const struct bu
 static bool is_second_reply(const struct last_request *request, const struct bus *bus,
                             const struct record *record)
 {
-    struct chunk asked = {.kind = CHUNK_FRAME,
-                          .bytes = request->bytes,
-                          .length = min_size(request->length, COMPARED_LENGTH)};
+    struct chunk asked = request_frame(request);
     bool same_device = record->address.length > 0 ? station_of(record) == request->station
                                                   : record->source.bytes[0] == request->reply_lead;
     return request->answered && same_device &&
@@ -482,13 +428,21 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     request->answered = true;
     request->is_open = false;
     /* On a bus with two masters, a reply can belong to a request before the last. */
-    for (size_t i = 0; i < REMEMBERED_MISSES; i++) {
+    for (size_t i = 0; record->request != request->n && i < REMEMBERED_MISSES; i++) {
         conversation->misses[i].n =
             conversation->misses[i].n == record->request ? 0 : conversation->misses[i].n;
     }
-    bool is_late = record->latency != NO_TIME && request->limit > 0 &&
-                   !record->role.may_be_repeat && record->latency > request->limit &&
-                   record->latency > request->limit + hidden_time(exchanges, bus, &record->source);
+    bool is_late = false;
+    if (record->latency != NO_TIME && request->limit > 0 && !record->role.may_be_repeat) {
+        if (request->has_one_time && record->request == request->n) {
+            speed_learn(&conversation->speed, record->latency, request->length,
+                        record->source.length);
+        }
+        int64_t faded = conversation->usual_latency - conversation->usual_latency / 8;
+        conversation->usual_latency = record->latency > faded ? record->latency : faded;
+        is_late = record->latency > request->limit &&
+                  record->latency > limit_for(exchanges, bus, conversation, &record->source);
+    }
     if (bus_is_serial(bus) && record->request != request->n && !request->is_damaged &&
         !bus->turns.skewed) {
         is_late = request->is_open = true;
@@ -507,7 +461,8 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
                                                          : OUTCOME_ANSWERED);
 }
 
-static bool is_in_place_of_reply(const struct conversation *conversation,
+static bool is_in_place_of_reply(const struct exchanges *exchanges, const struct bus *bus,
+                                 const struct conversation *conversation,
                                  const struct record *record)
 {
     const struct last_request *request = &conversation->request;
@@ -521,7 +476,8 @@ static bool is_in_place_of_reply(const struct conversation *conversation,
     }
     bool is_in_time = source->time == NO_TIME || request->end_time == NO_TIME ||
                       request->has_bad_reply ||
-                      source->time - request->end_time <= request->limit + request->limit / 2;
+                      source->time - request->end_time <=
+                          limit_for(exchanges, bus, conversation, source) + request->limit / 2;
     return record->kind == KIND_REPLY ||
            (is_in_time &&
             (record->kind != KIND_REQUEST || may_be_damaged_reply(conversation, record)));
@@ -538,11 +494,12 @@ static void note_damage(struct exchanges *exchanges, const struct bus *bus,
     if (record->request != 0 && !bus_is_serial(bus)) {
         decide(record, record->request, OUTCOME_DAMAGED);
         timeouts_remove(&exchanges->timeouts, timeouts_find(&exchanges->timeouts, record->request));
-    } else if (is_in_place_of_reply(conversation, record) &&
+    } else if (is_in_place_of_reply(exchanges, bus, conversation, record) &&
                (bus_is_serial(bus) || record->kind != KIND_REQUEST)) {
         decide(record, request->n,
                record->kind == KIND_NOISE ? OUTCOME_UNREADABLE : OUTCOME_DAMAGED);
         if (is_stray) {
+            request->has_stray = true;
             return;
         }
         if (record->kind == KIND_NOISE && !request->has_bad_reply && !request->is_damaged) {

@@ -1,6 +1,12 @@
 #include "analysis/decoding/silence.h"
 
-enum { BITS_A_CHARACTER = 11, DEFAULT_BAUD = 9600, FRAMES_TO_LEARN = 4 };
+enum {
+    BITS_A_CHARACTER = 11,
+    DEFAULT_BAUD = 9600,
+    SLOWEST_BAUD = 1200,
+    FRAMES_TO_LEARN = 4,
+    SPLITS_TO_LEARN = 16
+};
 enum { MEASURED_SILENCE = 3 }; /* characters, in a waveform */
 
 #define UNLEARNED_SILENCE (50 * MILLISECOND)
@@ -16,6 +22,32 @@ int64_t time_to_send(size_t length, const struct protocol *protocol)
 static int64_t longer(int64_t a, int64_t b)
 {
     return a > b ? a : b;
+}
+
+static int64_t or_slowest(int64_t character)
+{
+    return character > 0 ? character : BITS_A_CHARACTER * SECOND / SLOWEST_BAUD;
+}
+
+static void shorten(int64_t *character, int64_t latency, size_t length)
+{
+    if (latency < or_slowest(*character) * (int64_t)length) {
+        *character = longer(latency / (int64_t)length, 1);
+    }
+}
+
+void speed_learn(struct line_speed *speed, int64_t latency, size_t request_length,
+                 size_t reply_length)
+{
+    shorten(&speed->by_requests, latency, request_length);
+    shorten(&speed->by_replies, latency, reply_length);
+}
+
+int64_t speed_hidden_time(const struct line_speed *speed, size_t request_length,
+                          size_t reply_length)
+{
+    return longer(or_slowest(speed->by_requests) * (int64_t)request_length,
+                  or_slowest(speed->by_replies) * (int64_t)reply_length);
 }
 
 enum boundary boundary_before(const struct chunk *read, const struct line *line,
@@ -58,11 +90,19 @@ bool is_senders_pause(const struct pause *pause, const struct protocol *protocol
                    (timing->frames >= FRAMES_TO_LEARN ? ADAPTER_DELAY : UNLEARNED_SILENCE);
 }
 
+int64_t read_jitter(const struct source_timing *timing)
+{
+    int64_t seen = timing->longest_pause + TURN_PAUSE;
+    return timing->split_frames >= SPLITS_TO_LEARN && seen < ADAPTER_DELAY ? seen : ADAPTER_DELAY;
+}
+
 void timing_learn(struct source_timing *timing, const struct pause *pause, bool is_request)
 {
     /* A long pause in a request may be the host's fault, and must not become the usual. */
     if (pause->time <= (is_request ? ADAPTER_DELAY : MAX_LEARNED_PAUSE)) {
         timing->usual_pause = longer(pause->time, timing->usual_pause - timing->usual_pause / 64);
+        timing->longest_pause = longer(timing->longest_pause, pause->time);
+        timing->split_frames += pause->time > 0 && timing->split_frames < SPLITS_TO_LEARN;
         timing->frames += !is_request && timing->frames < FRAMES_TO_LEARN;
     }
 }

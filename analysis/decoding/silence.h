@@ -10,9 +10,28 @@
 
 /* It starts as zeros. */
 struct source_timing {
-    unsigned frames;     /* that it has learned from */
-    int64_t usual_pause; /* about the longest inside them */
+    unsigned frames;       /* that it has learned from */
+    int64_t usual_pause;   /* about the longest inside them */
+    unsigned split_frames; /* that came in several reads, and the longest pause that any has had: */
+    int64_t longest_pause;
 };
+
+/*
+ * A log does not give the baud rate, and one that has a single time for each frame hides how long
+ * that took to send. But a character cannot take longer than the quickest exchange allows. It
+ * starts as zeros.
+ */
+struct line_speed {
+    /* The longest time of a character, if the stamps are at the start or at the end of a frame. */
+    int64_t by_requests, by_replies;
+};
+
+void speed_learn(struct line_speed *speed, int64_t latency, size_t request_length,
+                 size_t reply_length);
+
+/* How much of the latency between frames of these lengths may have been their sending. */
+int64_t speed_hidden_time(const struct line_speed *speed, size_t request_length,
+                          size_t reply_length);
 
 /* At the protocol's usual baud rate. `protocol` may be NULL. */
 int64_t time_to_send(size_t length, const struct protocol *protocol);
@@ -25,6 +44,9 @@ enum boundary boundary_before(const struct chunk *read, const struct line *line,
 /* Whether the sender must have paused, since neither the source nor the baud rate explains it. */
 bool is_senders_pause(const struct pause *pause, const struct protocol *protocol,
                       const struct source_timing *timing);
+
+/* How late the time of a read can be. */
+int64_t read_jitter(const struct source_timing *timing);
 
 /* From a good frame. */
 void timing_learn(struct source_timing *timing, const struct pause *pause, bool is_request);

@@ -1,10 +1,6 @@
 #include "analysis/diagnosis/evidence.h"
 
-enum { STOPS_FOR_AN_OUTAGE = 3 };
-
-/* At 2400 baud. A log that stamps only one end of each frame hides the time that it took to send.
- */
-#define SLOW_CHARACTER_TIME (11 * SECOND / 2400)
+enum { STOPS_FOR_AN_OUTAGE = 3, COLLIDING_EXCHANGES = 3 };
 
 void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time)
 {
@@ -37,7 +33,9 @@ static void count(struct tally *tally, const struct evidence *evidence,
 bool is_outage(const struct silent_run *run)
 {
     return run->polled_count >= 2 &&
-           (run->returned_count >= 2 || run->stopped_count >= STOPS_FOR_AN_OUTAGE);
+           (run->returned_count >= 2 || run->stopped_count >= STOPS_FOR_AN_OUTAGE ||
+            (run->stopped_count >= 2 && run->stopped_count == run->answering_count &&
+             run->tally.count > 2));
 }
 
 static void end_silent_run(struct evidence *evidence)
@@ -51,6 +49,8 @@ static void end_silent_run(struct evidence *evidence)
             device->unanswered.count -= min_size(device->unanswered.count, device->run.count);
         } else {
             tally_merge(&device->silent, &device->run);
+            device->silent_at_first =
+                evidence->good_exchanges == 0 ? device->silent.count : device->silent_at_first;
         }
         device->run.count = 0;
     }
@@ -66,12 +66,13 @@ static void note_silence(struct evidence *evidence, struct device_evidence *devi
                          const struct exchange *exchange)
 {
     struct silent_run *run = &evidence->run;
+    bool is_search = exchange->is_search && device->good == 0;
     if (device->run.count == 0) {
         run->devices[run->device_count++] = exchange->device;
-        run->polled_count += !exchange->is_search;
+        run->polled_count += !is_search;
         run->stopped_count += device->was_good;
         device->is_returned_to = false;
-    } else if (evidence->previous.device != exchange->device && !exchange->is_search) {
+    } else if (evidence->previous.device != exchange->device && !is_search) {
         run->returned_count += !device->is_returned_to;
         device->is_returned_to = true;
     }
@@ -81,11 +82,7 @@ static void note_silence(struct evidence *evidence, struct device_evidence *devi
     count(&run->tally, evidence, exchange);
     count(&device->run, evidence, exchange);
     count(&device->unanswered, evidence, exchange);
-    device->unanswered_searches_at_first += exchange->is_search && device->good == 0;
-    if (!exchange->is_repeated && exchange->next_gap != NO_TIME &&
-        exchange->next_gap < device->usual_latency) {
-        count(&evidence->cut_in_silences, evidence, exchange);
-    }
+    device->unanswered_searches_at_first += is_search;
     if (exchange->overlaps_reply) {
         count(&evidence->overlaps, evidence, exchange);
     }
@@ -107,14 +104,69 @@ static void note_latency_range(struct device_evidence *device, float latency)
     device->latency_count += device->latency_count < UINT32_MAX;
 }
 
+static void add_cut_in(struct evidence *evidence, const struct exchange *exchange)
+{
+    struct cut_ins *cut_ins = &evidence->cut_ins;
+    if (cut_ins->tally.count == 0) {
+        cut_ins->least_gap = cut_ins->most_gap = exchange->next_gap;
+        cut_ins->first_device = exchange->device;
+    }
+    cut_ins->least_gap =
+        exchange->next_gap < cut_ins->least_gap ? exchange->next_gap : cut_ins->least_gap;
+    cut_ins->most_gap =
+        exchange->next_gap > cut_ins->most_gap ? exchange->next_gap : cut_ins->most_gap;
+    cut_ins->has_other_devices |= exchange->device != cut_ins->first_device;
+    cut_ins->late += exchange->outcome == OUTCOME_LATE;
+    count(&cut_ins->tally, evidence, exchange);
+}
+
+/* The previous request was followed by this one, and by nothing else. */
+static void note_cut_in(struct evidence *evidence, const struct exchange *exchange)
+{
+    const struct exchange *silent = &evidence->previous;
+    /* A damaged reply can look like a request, but nothing answers that. An echo has one reply. */
+    bool are_requests = silent->was_seen && !silent->is_damaged &&
+                        silent->request_length > MAX_WEAK_LENGTH && !exchange->is_damaged &&
+                        exchange->request_length > MAX_WEAK_LENGTH &&
+                        exchange->outcome < OUTCOME_SILENT &&
+                        (!silent->is_repeated || exchange->outcome > OUTCOME_LATE);
+    if (are_requests && silent->noise_length == 0 && !silent->is_followed_by_damage &&
+        silent->next_gap != NO_TIME &&
+        silent->next_gap < evidence->devices[silent->device].usual_latency) {
+        add_cut_in(evidence, silent);
+    }
+}
+
+/* Damage outside a reply, soon after the host has waited for one in vain. */
+static void note_collision(struct evidence *evidence, const struct exchange *exchange)
+{
+    const struct device_evidence *device = &evidence->devices[exchange->device];
+    int64_t usual = device->usual_latency > 0 ? device->usual_latency : evidence->usual_latency;
+    bool was_missed = exchange->outcome == OUTCOME_SILENT && !exchange->is_damaged &&
+                      !exchange->is_busy && (!exchange->is_search || device->good > 0) &&
+                      exchange->next_gap > 2 * usual;
+    if (was_missed) {
+        evidence->missed_device = exchange->device;
+        evidence->collides_before = evidence->exchanges + COLLIDING_EXCHANGES;
+    }
+    if (evidence->exchanges < evidence->collides_before &&
+        (exchange->is_damaged || exchange->is_followed_by_damage)) {
+        evidence->devices[evidence->missed_device].collisions++;
+        evidence->collides_before = 0;
+    }
+}
+
 /* If the next request came before the reply was due, the device was not slow. */
 static void note_late_reply(struct evidence *evidence, struct device_evidence *device,
                             const struct exchange *exchange)
 {
     int64_t usual = device->usual_latency > 0 ? device->usual_latency : evidence->usual_latency;
-    if (!exchange->is_repeated && exchange->next_gap != NO_TIME) {
-        evidence->cut_ins += exchange->next_gap <= usual + usual / 4;
-        evidence->likely_cut_ins += exchange->next_gap <= usual + ADAPTER_DELAY;
+    if (exchange->next_gap != NO_TIME) {
+        evidence->likely_cut_ins +=
+            !exchange->is_repeated && exchange->next_gap <= usual + ADAPTER_DELAY;
+        if (exchange->next_gap <= usual + usual / 4) {
+            add_cut_in(evidence, exchange);
+        }
     }
     count(&device->late, evidence, exchange);
     device->late_behind_another +=
@@ -138,9 +190,7 @@ static void note_doubling(struct evidence *evidence, struct device_evidence *dev
         if (++device->doubled_run > device->longest_doubled_run) {
             device->longest_doubled_run = device->doubled_run;
         }
-        int64_t sending =
-            previous->retries_at_once ? 0 : previous->request_length * SLOW_CHARACTER_TIME;
-        evidence->doubled_at_once += previous->next_gap < ADAPTER_DELAY + sending;
+        evidence->doubled_at_once += previous->next_gap < ADAPTER_DELAY + previous->longest_sending;
         evidence->single_among_doubled += evidence->single_since_doubled;
         evidence->single_since_doubled = 0;
     } else {
@@ -154,7 +204,7 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
 {
     evidence->good_exchanges++;
     evidence->answered_overlaps += exchange->overlaps_reply;
-    device->good++;
+    evidence->run.answering_count += device->good++ == 0;
     device->out_of_turn += exchange->is_out_of_turn;
     device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
     note_doubling(evidence, device, exchange);
@@ -170,6 +220,9 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
         evidence->overtaken++;
     }
     if (exchange->has_second_reply) {
+        device->polls_before_second_reply = device->second_replies.count == 0
+                                                ? device->polls - 1
+                                                : device->polls_before_second_reply;
         count(&device->second_replies, evidence, exchange);
     }
 }
@@ -194,12 +247,16 @@ static void note_bad_reply(struct evidence *evidence, struct device_evidence *de
     }
 }
 
-/* Gives whether the request itself explains why no good reply came. */
-static bool note_request(struct evidence *evidence, const struct exchange *exchange)
+static uint32_t *recent_request(struct evidence *evidence, uint32_t hash)
 {
-    uint32_t *recent =
-        &evidence->recent_requests[exchange->hash % COUNT(evidence->recent_requests)];
-    bool was_seen = *recent == exchange->hash;
+    return &evidence->recent_requests[hash % COUNT(evidence->recent_requests)];
+}
+
+/* Gives whether the request itself explains why no good reply came. */
+static bool note_request(struct evidence *evidence, struct exchange *exchange)
+{
+    uint32_t *recent = recent_request(evidence, exchange->hash);
+    bool was_seen = exchange->was_seen = *recent == exchange->hash;
     *recent = exchange->hash;
     evidence->repeated_requests += was_seen;
     if (exchange->is_damaged) {
@@ -208,9 +265,17 @@ static bool note_request(struct evidence *evidence, const struct exchange *excha
         evidence->only_bad_checks += exchange->has_only_bad_check;
         evidence->edge_damage += exchange->is_at_edge;
         evidence->repeated_damaged_requests += was_seen;
+        evidence->whole_twins = evidence->whole_twins_so_far;
         return exchange->outcome > OUTCOME_LATE;
     }
-    evidence->good_requests_since_damage += evidence->damaged_requests.count > 0;
+    evidence->request_lengths |= length_bit(exchange->request_length);
+    evidence->devices[exchange->device].request_lengths |= length_bit(exchange->request_length);
+    if (evidence->damaged_requests.count > 0) {
+        evidence->good_requests_since_damage++;
+        evidence->whole_twins_so_far +=
+            exchange->hash_if_cut != 0 &&
+            *recent_request(evidence, exchange->hash_if_cut) == exchange->hash_if_cut;
+    }
     if (exchange->request_flaw == FLAW_NONE || exchange->outcome == OUTCOME_UNHEARD) {
         return false;
     }
@@ -229,7 +294,10 @@ static void note_outcome(struct evidence *evidence, struct device_evidence *devi
 {
     device->polls++;
     device->searches += exchange->is_search;
-    device->visits += device->polls == 1 || evidence->previous.device != exchange->device;
+    if (device->polls == 1 || evidence->previous.device != exchange->device) {
+        device->visits++;
+        device->predecessor = evidence->previous.device;
+    }
     device->last_exchange = evidence->exchanges;
     if (exchange->outcome == OUTCOME_SILENT) {
         note_silence(evidence, device, exchange);
@@ -257,20 +325,29 @@ static void note_outcome(struct evidence *evidence, struct device_evidence *devi
 static void note_order(struct evidence *evidence, const struct exchange *exchange)
 {
     struct device_evidence *before = &evidence->devices[evidence->previous.device];
-    bool is_in_order = before->successor == exchange->device + 1;
+    uint32_t successor = exchange->device + 1;
+    bool is_same = evidence->previous.device == exchange->device;
+    bool is_in_order =
+        is_same ? before->is_asked_in_a_row
+                : before->successors[0] == successor || before->successors[1] == successor;
+    bool is_out_of_order = !is_in_order && before->successors[0] != 0;
     if (exchange->overlaps_reply) {
         evidence->overlaps_in_order += is_in_order;
-        if (!is_in_order && before->successor != 0) {
+        if (is_out_of_order) {
             count(&evidence->overlaps_out_of_order, evidence, exchange);
         }
-    } else if (!evidence->previous.overlaps_reply && evidence->exchanges > 0) {
+    } else if (!evidence->previous.overlaps_reply) {
         evidence->in_order += is_in_order;
-        evidence->out_of_order += !is_in_order && before->successor != 0;
-        before->successor = exchange->device + 1;
+        evidence->out_of_order += is_out_of_order;
+    }
+    before->is_asked_in_a_row |= is_same;
+    if (!is_same && before->successors[0] != successor) {
+        before->successors[1] = before->successors[0];
+        before->successors[0] = successor;
     }
 }
 
-void evidence_add(struct evidence *evidence, const struct exchange *exchange)
+void evidence_add(struct evidence *evidence, struct exchange *exchange)
 {
     struct device_evidence *device = &evidence->devices[exchange->device];
     bool is_explained = note_request(evidence, exchange);
@@ -281,10 +358,20 @@ void evidence_add(struct evidence *evidence, const struct exchange *exchange)
         (uint64_t)exchange->reply_length + exchange->damaged_length + exchange->noise_length;
     evidence->busy += is_busy;
     evidence->unheard += exchange->outcome == OUTCOME_UNHEARD;
+    if (evidence->previous.outcome == OUTCOME_SILENT) {
+        note_cut_in(evidence, exchange);
+    }
+    note_collision(evidence, exchange);
+    if (exchange->has_echo && (exchange->has_second_reply || exchange->outcome == OUTCOME_DAMAGED ||
+                               exchange->outcome == OUTCOME_UNREADABLE)) {
+        count(&evidence->troubled_echoes, evidence, exchange);
+    }
     if (!is_explained && !is_busy && exchange->outcome != OUTCOME_UNHEARD) {
         note_outcome(evidence, device, exchange);
     }
-    note_order(evidence, exchange);
+    if (evidence->exchanges > 0) {
+        note_order(evidence, exchange);
+    }
     evidence->exchanges++;
     evidence->previous = *exchange;
 }

@@ -13,6 +13,9 @@ enum { EDGE_EXCHANGES = 2 };
 
 enum { KEPT_RETRY_LATENCIES = 6 };
 
+/* Of an acknowledgement or token, which noise can imitate. */
+enum { MAX_WEAK_LENGTH = 3 };
+
 /* How often and when one kind of thing happened. */
 struct tally {
     uint64_t count;
@@ -25,9 +28,11 @@ struct tally {
 struct exchange {
     uint64_t n, conversation;
     int64_t time, end_time;
-    int64_t latency;  /* of its good reply, or NO_TIME */
-    int64_t next_gap; /* from its end to the next request, or NO_TIME */
+    int64_t latency;         /* of its good reply, or NO_TIME */
+    int64_t next_gap;        /* from its end to the next request, or NO_TIME */
+    int32_t longest_sending; /* see struct record_role */
     uint32_t device, hash;
+    uint32_t hash_if_cut; /* without its last byte; 0 until a request has lost that */
     uint16_t request_length, reply_length;
     uint16_t damaged_length, noise_length; /* what came in the place of a reply, or before it */
     uint8_t outcome, request_flaw, reply_flaw;
@@ -35,11 +40,13 @@ struct exchange {
     bool is_decided, is_closed;
     bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
     bool is_followed, is_repeated; /* by another request; and that one is the same */
-    bool overlaps_reply, allows_other_masters, retries_at_once, has_second_reply;
+    bool overlaps_reply, allows_other_masters, has_second_reply;
+    bool was_seen;                        /* the same request, not long before */
+    bool has_echo, is_followed_by_damage; /* the second outside any reply */
     bool is_out_of_turn, is_unusually_late, has_only_bad_check;
     bool may_be_rest_of_frame; /* or a reply: the capture begins with it, or just before */
     uint16_t allowed_length;   /* of the bytes after it that may be a modem's */
-    bool has_line_error, has_good_check; /* the bad reply */
+    bool has_line_error, has_good_check, begins_as_reply; /* the bad reply */
 };
 
 struct device_evidence {
@@ -47,24 +54,30 @@ struct device_evidence {
     uint64_t bytes;       /* that it sent */
     uint64_t visits;      /* runs of requests to it */
     uint64_t last_exchange, searches;
-    uint32_t successor;    /* the index of the device that is polled next, plus 1 */
+    uint64_t request_lengths; /* see length_bit() */
+    uint32_t
+        successors[2]; /* the last two other devices that were polled next: their indexes plus 1 */
+    uint32_t predecessor;  /* the index of the one before its last visit */
     int64_t usual_latency; /* of undisturbed exchanges; 0 until there is one */
-    bool is_serial, was_good, is_returned_to;
+    bool is_serial, was_good, is_returned_to, is_asked_in_a_row;
 
     struct tally damaged, unreadable, lost_first_byte, lost_last_byte;
     uint64_t with_line_errors, with_good_checks, good_before_damage;
     struct tally second_replies, wrong_senders;
+    uint64_t same_other_senders, polls_before_second_reply;
     char other_sender[ADDRESS_SIZE], why_no_reply[64];
     struct tally late,
         overtaken; /* the second by the next request, as far as two adapters can tell */
     int64_t slowest_late;
     uint64_t out_of_turn;         /* exchanges with a frame that was put before an older one */
+    uint64_t collisions;          /* silences that damage outside a reply soon followed */
     uint64_t late_behind_another; /* directly after another device's late reply */
 
     struct tally silent;     /* while others answered */
     struct tally run;        /* silent since the last reply of any device */
     struct tally unanswered; /* since its own last reply */
     uint64_t longest_unanswered;
+    uint64_t silent_at_first; /* before any device had answered */
     uint64_t in_outages, unanswered_searches_at_first;
     uint64_t doubled; /* silent, and answered when the same was asked next */
     uint32_t doubled_run, longest_doubled_run; /* of such pairs, with no other exchange between */
@@ -78,9 +91,19 @@ struct device_evidence {
 struct silent_run {
     struct tally tally;
     size_t device_count, polled_count,
-        stopped_count;     /* of those: not only searched; just gone silent */
-    size_t returned_count; /* of those that the host has come back to */
+        stopped_count;      /* of those: not only searched; just gone silent */
+    size_t answering_count; /* of all devices, before the run */
+    size_t returned_count;  /* of those that the host has come back to */
     uint32_t devices[NO_DEVICE + 1];
+};
+
+/* Exchanges in which the next request came sooner than the device usually answers. */
+struct cut_ins {
+    struct tally tally;
+    uint64_t late; /* of those, with the reply heard afterwards */
+    int64_t least_gap, most_gap;
+    uint32_t first_device;
+    bool has_other_devices;
 };
 
 struct evidence {
@@ -96,6 +119,9 @@ struct evidence {
     uint64_t lost_bytes, lost_packets, lost_ports, overruns;
     struct tally orphans; /* good replies with no request before them */
     uint64_t orphan_run, longest_orphan_run;
+    struct tally cut_requests; /* answered, though the tap heard too few or too many bytes */
+    uint64_t changed_requests; /* answered, though the tap heard other bytes */
+    uint64_t request_lengths;  /* see length_bit() */
     struct tally wrong_settings, marked_frames;
     char settings_advice[200];
     struct tally echoes;
@@ -108,14 +134,19 @@ struct evidence {
     uint64_t edge_damage, repeated_damaged_requests, good_requests_since_damage;
     struct tally flawed_requests[FLAWS]; /* the intact ones only if they were not answered */
     uint64_t answered_flaws[FLAWS];
+    uint64_t whole_twins,
+        whole_twins_so_far; /* of cut requests; the first before another cut one */
     int64_t longest_pause;
-    uint64_t cut_ins;             /* late replies whose request was followed by another too soon */
-    uint64_t likely_cut_ins;      /* the same, as far as a USB adapter's time stamps can tell */
-    struct tally cut_in_silences; /* with the next request sooner than the device usually answers */
+    struct cut_ins cut_ins;
+    uint64_t likely_cut_ins;      /* late replies, as far as a USB adapter's time stamps can tell */
+    struct tally troubled_echoes; /* with a second reply or a damaged one */
     struct tally overlaps; /* unanswered requests that began before the last reply had ended */
     uint64_t answered_overlaps, overtaken, unheard, only_bad_checks;
     uint64_t in_order, out_of_order, overlaps_in_order; /* of the host's usual polling */
     struct tally overlaps_out_of_order;
+
+    uint64_t collides_before; /* the exchange up to which this device's missed reply may collide: */
+    uint64_t missed_device;
 
     struct silent_run run;
     struct tally outages; /* the polls in them */
@@ -125,20 +156,30 @@ struct evidence {
     bool has_uninterpreted_frames;
     bool is_far_skewed;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */
-    bool port_is_lost;
     uint8_t stray_value;
     bool allows_other_masters;
 
     struct exchange previous;
-    uint32_t recent_requests[256]; /* their hashes */
+    uint32_t recent_requests[4096]; /* their hashes */
     struct device_evidence devices[NO_DEVICE + 1];
 };
+
+static inline void add_length(uint16_t *total, size_t length)
+{
+    *total = (uint16_t)min_size(*total + length, UINT16_MAX);
+}
+
+/* For a set of lengths. All long ones are alike. */
+static inline uint64_t length_bit(size_t length)
+{
+    return UINT64_C(1) << min_size(length, 63);
+}
 
 void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time);
 void tally_merge(struct tally *into, const struct tally *from);
 
 /* Takes the exchanges in the order of their requests. */
-void evidence_add(struct evidence *evidence, const struct exchange *exchange);
+void evidence_add(struct evidence *evidence, struct exchange *exchange);
 
 /* Whether the requests since the last reply show that the whole bus is silent. */
 bool is_outage(const struct silent_run *run);

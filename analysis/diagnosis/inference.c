@@ -83,3 +83,25 @@ double gathering(const struct inference *inference, uint64_t own, uint64_t total
     double others = own < total ? (double)(total - own) * log((1 - seen) / (1 - share)) : 0;
     return (double)own * log(seen / share) + others - log(fmax((double)inference->alive_count, 1));
 }
+
+void explain_at_device(struct inference *inference, size_t index, enum cause_code code,
+                       uint64_t count)
+{
+    struct device_balance *balance = &inference->balances[index];
+    balance->explained += count;
+    balance->silence_cause = code;
+    /* A reply at the wrong time collides with another frame. */
+    if (balance->damage <= 4 * count || code == CAUSE_ADDRESS_CONFLICT) {
+        balance->damage = 0;
+        balance->damage_cause = code;
+    }
+}
+
+uint64_t unexplained_reply_damage(const struct inference *inference)
+{
+    uint64_t damage = 0;
+    for (size_t i = 0; i < inference->device_count; i++) {
+        damage += inference->balances[device_index(inference, i)].damage;
+    }
+    return damage;
+}

@@ -7,11 +7,14 @@
 
 #include "analysis/diagnosis/evidence.h"
 
+/* Once may be chance. */
+enum { MIN_PATTERN = 2 };
+
 /* What is still unexplained at one device, and the causes that explain the rest. */
 struct device_balance {
     uint64_t damage, silent;
     uint64_t explained; /* exchanges, by the device's own causes */
-    bool is_scanned;
+    bool is_scanned, was_in_first_outage;
     enum cause_code damage_cause, silence_cause;
 };
 
@@ -22,8 +25,10 @@ struct inference {
     size_t alive_count;    /* of devices that have sent anything */
     uint64_t other_damage; /* unexplained, outside the replies */
     uint64_t strays, outages;
-    uint64_t side_damage; /* replies that causes at single devices have explained */
-    uint64_t disturbed;   /* exchanges that causes of the whole bus have explained */
+    uint64_t missed_requests; /* by the tap, as their replies show */
+    uint64_t side_damage;     /* replies that causes at single devices have explained */
+    uint64_t disturbed;       /* exchanges that causes of the whole bus have explained */
+    bool has_second_master;   /* for certain, so no device is to blame for collisions */
     enum cause_code other_damage_cause, disturbance_cause;
     struct device_balance balances[NO_DEVICE + 1];
     struct cause overflow; /* takes the causes that there is no room for */
@@ -43,6 +48,10 @@ static inline size_t device_index(const struct inference *inference, size_t nth)
 /* Its texts are empty. `device` may be NO_DEVICE. */
 struct cause *add_cause(struct inference *inference, enum cause_code code, enum severity severity,
                         size_t device, uint64_t weight);
+
+/* A cause at this device explains so many of its exchanges. */
+void explain_at_device(struct inference *inference, size_t index, enum cause_code code,
+                       uint64_t count);
 
 /* That of the device, else that of the bus, else NULL. With no device, any will do. */
 struct cause *find_cause(struct diagnosis *diagnosis, enum cause_code code,
@@ -71,6 +80,27 @@ double gathering(const struct inference *inference, uint64_t own, uint64_t total
 /* Below the first, nothing points to the device. Above the second, chance is ruled out. */
 #define SLIGHT_GATHERING 0.7
 #define CERTAIN_GATHERING 5.0
+
+uint64_t unexplained_reply_damage(const struct inference *inference);
+
+/* A second device at the address would answer most polls. */
+static inline bool has_rare_second_replies(const struct device_evidence *device)
+{
+    uint64_t signs =
+        device->second_replies.count + device->damaged.count + device->unreadable.count;
+    return device->second_replies.count > 0 &&
+           2 * signs < device->polls - device->polls_before_second_reply + 2;
+}
+
+/* A converter echoes most requests. Now and then, a copy is that of a second master. */
+static inline bool has_rare_echoes(const struct evidence *evidence)
+{
+    const struct tally *echoes = &evidence->echoes;
+    return echoes->count > 0 && 2 * echoes->count < evidence->exchanges - echoes->first_exchange;
+}
+
+/* The exchanges into which a second master seems to have cut. */
+struct tally cut_ins_of(const struct evidence *evidence);
 
 /* Of a problem that only a waveform shows. */
 enum cause_code measured_cause(const struct diagnosis *diagnosis, const struct problem *problem);

@@ -1,5 +1,6 @@
 #include "analysis/diagnosis/outcomes.h"
 
+#include "analysis/diagnosis/unpaired.h"
 #include "core/hash.h"
 #include "core/message.h"
 
@@ -8,36 +9,18 @@
 enum {
     MAX_WAITING = 4096, /* on a network, many requests can be open at once */
     KEPT_FOR_LATE_REPLIES = 6,
-    MAX_WEAK_LENGTH = 3,   /* an acknowledgement or token, which noise can imitate */
-    MAX_EDGE_LENGTH = 300, /* of what a capture that begins inside a frame may start with */
-    MAX_EDGE_REPLIES = 3,
-    MAX_SKEWED_REPLIES = 200,
+    MIN_REPLY_START = 6, /* garbage seldom imitates so many bytes of a reply */
     SILENT_FOR_LONG = 4, /* polls in a row */
 };
 
 #define KEPT_TIME (4 * SECOND)
-#define MAX_EDGE_TIME (2 * SECOND)
 
 struct outcomes {
     struct diagnosis *diagnosis;
     struct evidence *evidence;
+    struct unpaired unpaired;
+    bool has_long_strays;
     uint64_t first, past; /* in the ring */
-
-    /* After the start or a loss, until the first good request. */
-    bool is_at_edge;
-    size_t edge_length, edge_replies;
-    int64_t edge_time, hearing_since;
-
-    size_t lost_ports;
-    bool after_damage; /* outside a reply, so the next reply's request may have been that */
-    uint64_t last_n;   /* of the last record that had bytes */
-    uint64_t cut_n;    /* of the last one that may have been cut by the end of the capture */
-    uint64_t cut_line;
-    int64_t cut_time;
-    bool cut_was_reply, has_forgotten, has_long_strays;
-    struct tally strays_before_cut, damage_before_cut;
-    struct tally *lone_cut_burst; /* the count of its device's damage, if that was such a frame */
-
     struct exchange ring[MAX_WAITING];
 };
 
@@ -46,8 +29,8 @@ struct outcomes *outcomes_new(struct diagnosis *diagnosis, struct evidence *evid
     struct outcomes *outcomes = allocate(1, sizeof *outcomes);
     outcomes->diagnosis = diagnosis;
     outcomes->evidence = evidence;
-    outcomes->is_at_edge = true;
-    outcomes->edge_time = outcomes->hearing_since = NO_TIME;
+    outcomes->unpaired.evidence = evidence;
+    edges_begin(&outcomes->unpaired.edges);
     return outcomes;
 }
 
@@ -81,11 +64,6 @@ static struct exchange *find_exchange(struct outcomes *outcomes, uint64_t n)
     return NULL;
 }
 
-static void add_length(uint16_t *total, size_t length)
-{
-    *total = (uint16_t)min_size(*total + length, UINT16_MAX);
-}
-
 static void add_strays(struct evidence *evidence, const struct exchange *exchange)
 {
     tally_add(&evidence->strays, evidence, exchange->n, exchange->time);
@@ -110,9 +88,10 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
         tally_add(&evidence->damaged_requests, evidence, exchange->n, exchange->time);
     } else if (!exchange->is_decided || is_good || exchange->outcome == OUTCOME_SILENT) {
         exchange->is_decided = true;
-        exchange->outcome = exchange->damaged_length >= 2 * exchange->noise_length
-                                ? OUTCOME_DAMAGED
-                                : OUTCOME_UNREADABLE;
+        exchange->outcome =
+            exchange->damaged_length >= 2 * exchange->noise_length || exchange->begins_as_reply
+                ? OUTCOME_DAMAGED
+                : OUTCOME_UNREADABLE;
     }
 }
 
@@ -154,7 +133,8 @@ void outcomes_age(struct outcomes *outcomes, int64_t now)
     while (outcomes->past > outcomes->first) {
         const struct exchange *oldest = exchange_at(outcomes, outcomes->first);
         uint64_t count = outcomes->past - outcomes->first;
-        bool is_old = count > KEPT_FOR_LATE_REPLIES ||
+        bool is_missed = oldest->is_serial && oldest->time != NO_TIME && oldest->reply_length == 0;
+        bool is_old = count > (is_missed ? MAX_AWAITED_EXCHANGES : KEPT_FOR_LATE_REPLIES) ||
                       (count > 1 && oldest->time != NO_TIME && now >= oldest->time + KEPT_TIME &&
                        oldest->outcome != OUTCOME_SILENT) ||
                       (oldest->time != NO_TIME && now >= oldest->time + 2 * KEPT_TIME);
@@ -194,11 +174,17 @@ static bool has_mark(const struct chunk *source, unsigned marks)
     return false;
 }
 
+static uint32_t request_hash(const uint8_t *bytes, size_t length)
+{
+    return (uint32_t)(hash_bytes(HASH_START, bytes, length) >> 32);
+}
+
 static void note_request(struct outcomes *outcomes, const struct record *record, size_t device,
                          size_t point)
 {
     const struct chunk *source = &record->source;
-    uint32_t hash = (uint32_t)(hash_bytes(HASH_START, source->bytes, source->length) >> 32);
+    struct unpaired *unpaired = &outcomes->unpaired;
+    uint32_t hash = request_hash(source->bytes, source->length);
     if (record->role.is_serial) {
         close_last(outcomes, record, hash);
     }
@@ -235,6 +221,11 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .next_gap = NO_TIME,
         .device = (uint32_t)device,
         .hash = hash,
+        .hash_if_cut = outcomes->evidence->flawed_requests[FLAW_NO_CR].count +
+                                   outcomes->evidence->flawed_requests[FLAW_LAST_BYTE_LOST].count >
+                               0
+                           ? request_hash(source->bytes, source->length - 1)
+                           : 0,
         .is_out_of_turn = source->out_of_turn,
         .request_flaw = (uint8_t)record->role.flaw,
         .point = (uint8_t)point,
@@ -243,15 +234,19 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .is_busy = record->role.device_is_busy,
         .is_damaged = record->suspect,
         .has_only_bad_check = record->check == CHECK_BAD && record->finding_count == 1,
-        .is_at_edge = outcomes->is_at_edge && (outcomes->edge_length == 0 || is_first),
+        .is_at_edge = unpaired->edges.is_at_start && (unpaired->edges.length == 0 || is_first),
         .may_be_rest_of_frame =
-            is_first && (source->length <= MAX_WEAK_LENGTH || outcomes->edge_length > 0),
+            is_first && (source->length <= MAX_WEAK_LENGTH || unpaired->edges.length > 0),
         .request_length = (uint16_t)min_size(source->length, UINT16_MAX),
-        .retries_at_once = record->role.retries_at_once,
-        .silence_makes_event = record->role.silence_makes_event || outcomes->lost_ports > 0,
+        .longest_sending = record->role.longest_sending,
+        .silence_makes_event = record->role.silence_makes_event || unpaired->lost_ports > 0,
         .allows_other_masters = record->role.allows_other_masters,
         .overlaps_reply = record->role.overlaps_reply};
-    outcomes->edge_length += record->suspect ? source->length : 0;
+    if (record->suspect) {
+        unpaired->edges.length += source->length;
+        unpaired->damage_length += source->length;
+        unpaired->after_damage = true;
+    }
 }
 
 static void decide(struct outcomes *outcomes, struct exchange *exchange,
@@ -266,6 +261,8 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
         bool is_first = exchange->damaged_length + exchange->noise_length == 0;
         add_length(outcome == OUTCOME_DAMAGED ? &exchange->damaged_length : &exchange->noise_length,
                    source->length);
+        exchange->begins_as_reply |=
+            is_first && record->kind == KIND_REPLY && source->length >= MIN_REPLY_START;
         exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;
         exchange->has_good_check = record->check == CHECK_OK && source->marks == NULL;
         exchange->has_line_error = exchange->has_line_error || source->marks != NULL;
@@ -273,11 +270,15 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
         return;
     }
     if (record_has_finding(record, FINDING_DUPLICATE_REPLY)) {
-        exchange->has_second_reply = true;
+        /* The rest of a cut first frame can hold what looks like an acknowledgement. */
+        exchange->has_second_reply = exchange->reply_length > MAX_WEAK_LENGTH ||
+                                     outcomes->evidence->requests > EDGE_EXCHANGES;
         return;
     }
     if (outcome == OUTCOME_WRONG_SENDER) {
-        TEXT_COPY(outcomes->evidence->devices[exchange->device].other_sender, record->address.data);
+        struct device_evidence *device = &outcomes->evidence->devices[exchange->device];
+        device->same_other_senders += strcmp(device->other_sender, record->address.data) == 0;
+        TEXT_COPY(device->other_sender, record->address.data);
     }
     outcomes->evidence->unsure_exchanges += outcome == OUTCOME_UNHEARD && source->length > 0;
     exchange->is_decided = true;
@@ -315,75 +316,6 @@ static void decide_old(struct outcomes *outcomes, const struct record *record, s
     }
 }
 
-/* A capture may begin inside a frame, and so may what follows a loss. */
-static bool is_part_of_edge(struct outcomes *outcomes, const struct chunk *source)
-{
-    if (!outcomes->is_at_edge) {
-        return false;
-    }
-    outcomes->edge_time = outcomes->edge_time == NO_TIME ? source->time : outcomes->edge_time;
-    outcomes->edge_length += source->length;
-    return outcomes->edge_length <= MAX_EDGE_LENGTH &&
-           (source->time == NO_TIME || source->time - outcomes->edge_time <= MAX_EDGE_TIME);
-}
-
-static void note_stray_value(struct evidence *evidence, uint8_t value)
-{
-    /* The Boyer-Moore vote, which ends with the commonest value if one has a majority. */
-    evidence->stray_value = evidence->strays_of_value == 0 ? value : evidence->stray_value;
-    evidence->strays_of_value += evidence->stray_value == value ? 1 : UINT64_MAX;
-}
-
-/* Noise, or a damaged frame that is neither a request nor in the place of a reply. */
-static void note_other_damage(struct outcomes *outcomes, const struct record *record, size_t device)
-{
-    struct evidence *evidence = outcomes->evidence;
-    const struct chunk *source = &record->source;
-    struct exchange *last = newest(outcomes);
-    if (is_part_of_edge(outcomes, source)) {
-        return;
-    }
-    if (record->kind == KIND_NOISE && source->length <= MAX_STRAY_LENGTH) {
-        tally_add(&evidence->strays, evidence, record->n, source->time);
-    } else if (record->kind == KIND_PUBLISH && device != NO_DEVICE) {
-        struct tally *damaged = &evidence->devices[device].damaged;
-        outcomes->lone_cut_burst =
-            damaged->count == 0 && source->kind == CHUNK_CUT_FRAME ? damaged : NULL;
-        tally_add(damaged, evidence, record->n, source->time);
-    } else if (last != NULL && !last->is_closed && last->reply_length > 0 &&
-               last->reply_length <= MAX_WEAK_LENGTH && record->role.flaw == FLAW_NONE &&
-               record->role.is_on_reply_line) {
-        add_length(&last->noise_length, source->length); /* that reply was only the start of this */
-    } else if (!outcomes->after_damage) {
-        tally_add(&evidence->damaged_requests, evidence, record->n, source->time);
-        if (record->role.flaw != FLAW_NONE) {
-            tally_add(&evidence->flawed_requests[record->role.flaw], evidence, record->n,
-                      source->time);
-        }
-    }
-    outcomes->after_damage = outcomes->after_damage || source->length > MAX_STRAY_LENGTH;
-}
-
-static void note_orphan(struct outcomes *outcomes, const struct record *record)
-{
-    struct evidence *evidence = outcomes->evidence;
-    /* On a network, many requests may have been open when the capture began. */
-    bool was_open_before =
-        !record->role.is_serial && record->source.time < outcomes->hearing_since + MAX_EDGE_TIME;
-    bool is_explained = outcomes->has_forgotten || outcomes->after_damage ||
-                        outcomes->lost_ports > 0 || was_open_before ||
-                        (evidence->is_far_skewed && evidence->orphan_run < MAX_SKEWED_REPLIES) ||
-                        (outcomes->is_at_edge && ++outcomes->edge_replies <= MAX_EDGE_REPLIES);
-    if (!is_explained) {
-        tally_add(&evidence->orphans, evidence, record->n, record->source.time);
-    }
-    evidence->orphan_run += !outcomes->after_damage && outcomes->lost_ports == 0;
-    if (evidence->orphan_run > evidence->longest_orphan_run &&
-        (!is_explained || evidence->requests == 0)) {
-        evidence->longest_orphan_run = evidence->orphan_run;
-    }
-}
-
 static void hand_on_all_but_last(struct outcomes *outcomes)
 {
     while (outcomes->past - outcomes->first > 1 &&
@@ -392,35 +324,14 @@ static void hand_on_all_but_last(struct outcomes *outcomes)
     }
 }
 
-/* The tap stops hearing here. A frame that this has cut is no fault, unless others were cut too. */
 static void stop_hearing(struct outcomes *outcomes)
 {
-    struct evidence *evidence = outcomes->evidence;
-    struct exchange *last = newest(outcomes);
-    bool ends_in_cut = outcomes->cut_n != 0 && outcomes->cut_n == outcomes->last_n;
     hand_on_all_but_last(outcomes);
-    if (ends_in_cut && last != NULL && last->n == outcomes->cut_n) {
-        last->is_at_edge = true;
-    } else if (ends_in_cut && outcomes->lone_cut_burst != NULL) {
-        *outcomes->lone_cut_burst = (struct tally){0};
-    } else if (ends_in_cut && !outcomes->cut_was_reply) {
-        evidence->strays = outcomes->strays_before_cut;
-        evidence->edge_damage +=
-            evidence->damaged_requests.count - outcomes->damage_before_cut.count > 0;
-    } else if (ends_in_cut && last != NULL) {
-        const struct device_evidence *device = &evidence->devices[last->device];
-        if (device->damaged.count + device->unreadable.count == 0) {
-            last->damaged_length = last->noise_length = 0;
-            last->silence_makes_event = true;
-        }
-    }
+    edges_excuse_cut(&outcomes->unpaired.edges, outcomes->evidence, newest(outcomes));
     while (outcomes->past > outcomes->first) {
         hand_on_oldest(outcomes);
     }
-    outcomes->is_at_edge = true;
-    outcomes->edge_length = outcomes->edge_replies = 0;
-    outcomes->edge_time = NO_TIME;
-    outcomes->cut_n = 0;
+    edges_begin(&outcomes->unpaired.edges);
 }
 
 /* In a tunnel, the next request has already ended the wait when TCP shows that the reply was
@@ -440,7 +351,6 @@ static void doubt_silences(struct outcomes *outcomes, uint64_t conversation)
 
 static void note_event(struct outcomes *outcomes, const struct record *record)
 {
-    struct evidence *evidence = outcomes->evidence;
     const struct chunk *event = &record->source;
     if (event->kind == CHUNK_NO_REPLY) {
         return;
@@ -448,46 +358,18 @@ static void note_event(struct outcomes *outcomes, const struct record *record)
     if (event->conversation == 0) {
         stop_hearing(outcomes);
     } else {
-        outcomes->is_at_edge = true;
-        outcomes->edge_length = outcomes->edge_replies = 0;
-        outcomes->edge_time = NO_TIME;
+        edges_begin(&outcomes->unpaired.edges);
         doubt_silences(outcomes, event->conversation);
     }
-    if (event->kind == CHUNK_PORT_BACK) {
-        outcomes->lost_ports -= outcomes->lost_ports > 0;
-    } else if (event->kind != CHUNK_CLOCK_STEP) {
-        tally_add(&evidence->losses, evidence, record->n, event->time);
-        evidence->lost_bytes += event->kind == CHUNK_DROPPED ? event->count : 0;
-        evidence->lost_packets += event->kind == CHUNK_PACKETS_DROPPED ? event->count : 0;
-        evidence->lost_ports += event->kind == CHUNK_PORT_LOST;
-        outcomes->lost_ports += event->kind == CHUNK_PORT_LOST;
-    }
-    evidence->port_is_lost = outcomes->lost_ports > 0;
+    unpaired_note_loss(&outcomes->unpaired, record);
 }
 
-static void note_findings(struct evidence *evidence, const struct record *record)
-{
-    for (size_t i = 0; i < record->finding_count; i++) {
-        const struct finding *finding = &record->findings[i];
-        if (finding->code == FINDING_CLOCK_SKEW) {
-            evidence->is_skewed = true;
-        } else if (finding->code == FINDING_ECHO) {
-            tally_add(&evidence->echoes, evidence, record->n, record->source.time);
-        } else if (finding->code == FINDING_WRONG_SETTINGS) {
-            TEXT_COPY(evidence->settings_advice, finding->text);
-            if (finding->severity > SEVERITY_INFO) {
-                tally_add(&evidence->wrong_settings, evidence, record->n, record->source.time);
-            }
-        } else if (finding->code == FINDING_LINE_ERROR && record->source.kind == CHUNK_FRAME &&
-                   record->check != CHECK_BAD) {
-            tally_add(&evidence->marked_frames, evidence, record->n, record->source.time);
-        }
-    }
-}
-
-static void note_good_frame(struct outcomes *outcomes, const struct record *record, size_t device)
+/* `decided` is the exchange whose outcome it has decided, or NULL. */
+static void note_good_frame(struct outcomes *outcomes, const struct record *record, size_t device,
+                            const struct exchange *decided)
 {
     struct evidence *evidence = outcomes->evidence;
+    struct unpaired *unpaired = &outcomes->unpaired;
     bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
     evidence->good_frames += !is_weak;
     evidence->is_serial = record->role.is_serial;
@@ -499,29 +381,18 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     } else if (record->kind == KIND_CONTROL && !record_has_finding(record, FINDING_ECHO)) {
         evidence->tokens += record->source.length > MAX_STRAY_LENGTH;
         close_last(outcomes, record, 0);
-    } else if (record->kind == KIND_REPLY && record->role.decides == 0 && record->request == 0) {
-        note_orphan(outcomes, record);
+    } else if (record->kind == KIND_CONTROL && newest(outcomes) != NULL) {
+        newest(outcomes)->has_echo = true;
+    } else if (record->kind == KIND_REPLY &&
+               (decided != NULL ? decided->is_damaged
+                                : record->role.decides == 0 && record->request == 0)) {
+        unpaired_note_reply(unpaired, record, device);
     }
     /* The end of a cut first frame can look like a short request. */
     if (!is_weak || (record->kind == KIND_REQUEST && evidence->requests > 1)) {
-        outcomes->is_at_edge = outcomes->is_at_edge && record->kind == KIND_REPLY;
-        outcomes->after_damage = false;
-    }
-}
-
-/* What holds for the whole capture once one record has shown it. */
-static void note_conditions(struct outcomes *outcomes, const struct record *record)
-{
-    struct evidence *evidence = outcomes->evidence;
-    if (record->source.time != NO_TIME && !evidence->has_times) {
-        evidence->has_times = true;
-        outcomes->hearing_since = record->source.time;
-    }
-    if (record->role.forgets_request) {
-        outcomes->has_forgotten = true;
-    }
-    if (record->role.is_far_out_of_step) {
-        evidence->is_far_skewed = true;
+        unpaired->edges.is_at_start &= record->kind == KIND_REPLY;
+        unpaired->after_damage = false;
+        unpaired->damage_length = 0;
     }
 }
 
@@ -529,10 +400,9 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
                    size_t point)
 {
     struct evidence *evidence = outcomes->evidence;
+    struct unpaired *unpaired = &outcomes->unpaired;
     const struct chunk *source = &record->source;
-    note_conditions(outcomes, record);
-    evidence->bytes += source->length;
-    evidence->out_of_turn += source->out_of_turn;
+    unpaired_note_conditions(unpaired, record);
     if (record->role.is_allowed_noise) {
         struct exchange *last = newest(outcomes);
         if (last != NULL && !last->is_decided && source->length > MAX_STRAY_LENGTH) {
@@ -540,29 +410,14 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
         }
         return;
     }
-    note_findings(evidence, record);
+    unpaired_note_findings(unpaired, record);
     if (has_mark(source, MARK_OVERRUN)) {
         tally_add(&evidence->losses, evidence, record->n, source->time);
         evidence->overruns++;
         stop_hearing(outcomes);
         return;
     }
-    if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME) {
-        outcomes->cut_n = record->n;
-        outcomes->cut_line = source->line_key;
-        outcomes->cut_time = source->time;
-        outcomes->lone_cut_burst = NULL;
-        outcomes->cut_was_reply = record->role.decides != 0;
-        outcomes->strays_before_cut = evidence->strays;
-        outcomes->damage_before_cut = evidence->damaged_requests;
-        if (source->kind == CHUNK_NOISE && source->length <= MAX_STRAY_LENGTH) {
-            note_stray_value(evidence, source->bytes[0]);
-        }
-    }
-    /* The end of the capture cuts both lines, and the other one may be read a moment later. */
-    bool is_beside_cut = source->line_key != outcomes->cut_line && source->time != NO_TIME &&
-                         source->time <= outcomes->cut_time + ADAPTER_DELAY;
-    outcomes->last_n = source->length > 0 && !is_beside_cut ? record->n : outcomes->last_n;
+    edges_note(&unpaired->edges, evidence, record);
     struct exchange *decided =
         record->role.decides != 0 ? find_exchange(outcomes, record->role.decides) : NULL;
     if (decided != NULL) {
@@ -576,12 +431,11 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     }
     if (record->kind == KIND_REQUEST && record->role.decides == 0) {
         note_request(outcomes, record, device, point);
-        outcomes->after_damage = outcomes->after_damage || record->suspect;
     }
     if (record->kind != KIND_NOISE && !record->suspect) {
-        note_good_frame(outcomes, record, device);
+        note_good_frame(outcomes, record, device, decided);
     } else if (record->kind != KIND_REQUEST && decided == NULL) {
-        note_other_damage(outcomes, record, device);
+        unpaired_note_damage(unpaired, record, device, newest(outcomes));
     }
 }
 
@@ -610,7 +464,7 @@ void outcomes_finish(struct outcomes *outcomes)
     hand_on_all_but_last(outcomes);
     struct exchange *last = newest(outcomes);
     if (last != NULL && !last->is_decided && last->device != NO_DEVICE &&
-        outcomes->lost_ports == 0 &&
+        outcomes->unpaired.lost_ports == 0 &&
         outcomes->evidence->devices[last->device].unanswered.count >= SILENT_FOR_LONG) {
         last->is_decided = true;
         last->outcome = OUTCOME_SILENT;

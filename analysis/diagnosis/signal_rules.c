@@ -205,7 +205,7 @@ void infer_signal_faults(struct inference *inference)
     for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
         infer_turnaround(inference, index);
     }
-    while (infer_worst_device(inference)) {
+    while (!inference->has_second_master && infer_worst_device(inference)) {
     }
     struct tally all = {0};
     size_t addresses = 0;

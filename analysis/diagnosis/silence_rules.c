@@ -30,18 +30,30 @@ static bool is_absent(const struct inference *inference, size_t index)
            (index == NO_DEVICE || inference->diagnosis->devices[index].published == 0);
 }
 
+/* The host has gone round twice without it, or has passed over the only place where it was asked.
+ */
+static bool is_left_alone(const struct inference *inference, size_t index, size_t absent_count)
+{
+    const struct evidence *evidence = inference->evidence;
+    const struct device_evidence *device = &evidence->devices[index];
+    const struct device_evidence *before = &evidence->devices[device->predecessor];
+    return evidence->exchanges - device->last_exchange >
+               2 * (inference->alive_count + absent_count) + 2 ||
+           (device->visits == 1 && before->last_exchange > device->last_exchange &&
+            before->successors[0] != index + 1);
+}
+
 static bool is_scanned(const struct inference *inference, size_t index, size_t absent_count,
-                       uint64_t absent_visits)
+                       uint64_t absent_visits, bool has_scan)
 {
     const struct evidence *evidence = inference->evidence;
     const struct device_evidence *device = &evidence->devices[index];
     if (device->searches == device->polls) {
         return absent_count > 1 || device->polls <= MAX_SEARCH_TRIES || evidence->tokens > 0;
     }
-    bool is_left_alone = evidence->exchanges - device->last_exchange >
-                         2 * (inference->alive_count + absent_count) + 2;
     return (device->visits <= 2 && device->polls <= 4 * device->visits &&
-            (is_left_alone || (absent_count >= SCAN_ADDRESSES && device->visits == 1))) ||
+            (is_left_alone(inference, index, absent_count) ||
+             ((has_scan || absent_count >= SCAN_ADDRESSES) && device->visits == 1))) ||
            (absent_count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
                                                                : MAX_DEVICES_ON_A_CABLE) &&
             absent_count >= 2 * inference->alive_count &&
@@ -60,12 +72,17 @@ static void excuse_scans(struct inference *inference)
         absent_count += is_absent(inference, index);
         absent_visits += is_absent(inference, index) ? evidence->devices[index].visits : 0;
     }
+    bool has_scan = false;
+    for (size_t index = 0; index < diagnosis->device_count; index++) {
+        has_scan |= is_absent(inference, index) && evidence->devices[index].visits == 1 &&
+                    is_left_alone(inference, index, absent_count);
+    }
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         struct device_balance *balance = &inference->balances[index];
         uint64_t at_first = evidence->devices[index].unanswered_searches_at_first;
         if (is_absent(inference, index) &&
-            is_scanned(inference, index, absent_count, absent_visits)) {
+            is_scanned(inference, index, absent_count, absent_visits, has_scan)) {
             balance->silent = 0;
             balance->is_scanned = true;
             scanned++;
@@ -101,7 +118,9 @@ static void add_silent_bus(struct inference *inference, const struct tally *poll
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         const struct device_evidence *device = &evidence->devices[index];
-        if (device->in_outages + device->run.count > 0 && !inference->balances[index].is_scanned) {
+        if ((device->in_outages + device->run.count > 0 ||
+             inference->balances[index].was_in_first_outage) &&
+            !inference->balances[index].is_scanned) {
             addresses++;
             inference->balances[index].silence_cause = CAUSE_BUS_SILENT;
         }
@@ -261,7 +280,8 @@ static void infer_silent_devices(struct inference *inference)
         uint64_t longest = device->unanswered.count > device->longest_unanswered
                                ? device->unanswered.count
                                : device->longest_unanswered;
-        if (balance->silent <= explained) {
+        if (balance->silent <= explained || (inference->has_second_master && device->good > 0 &&
+                                             3 * longest < balance->silent + 3 * LONG_SILENCE)) {
             balance->silent = 0;
         } else if (is_absent(inference, index)
                        ? device->polls > inference->disturbed / (inference->alive_count + 1)
@@ -334,6 +354,29 @@ static void infer_dead_bus(struct inference *inference)
     }
 }
 
+/* Silence at the start looks like a scan, until those same devices answer. */
+static bool take_first_outage(struct inference *inference, struct tally *outages)
+{
+    const struct device_evidence *devices = inference->evidence->devices;
+    size_t count = 0;
+    for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
+        count += devices[index].good > 0 && devices[index].silent_at_first > 0 &&
+                 inference->balances[index].silent > 0;
+    }
+    if (count < 2 || count < min_size(inference->alive_count, DEVICES_OF_A_SEGMENT)) {
+        return false;
+    }
+    for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
+        struct device_balance *balance = &inference->balances[index];
+        struct tally own = devices[index].silent;
+        own.count = min_size(balance->silent, devices[index].silent_at_first);
+        tally_merge(outages, &own);
+        balance->silent -= own.count;
+        balance->was_in_first_outage = own.count > 0;
+    }
+    return true;
+}
+
 void infer_silence(struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
@@ -347,7 +390,8 @@ void infer_silence(struct inference *inference)
     if (is_outage(&evidence->run)) {
         tally_merge(&outages, &evidence->run.tally);
     }
-    uint64_t times = evidence->outage_count + is_outage(&evidence->run);
+    uint64_t times =
+        evidence->outage_count + is_outage(&evidence->run) + take_first_outage(inference, &outages);
     /* Heavy noise also silences a few devices in a row, but not for long. */
     if (outages.count > 0 && (outages.count > inference->disturbed || outages.count > 12 * times)) {
         add_silent_bus(inference, &outages, times);

@@ -3,6 +3,9 @@
 
 #include <inttypes.h>
 
+/* For each request that the tap has plainly missed, it may have cut so many other frames. */
+enum { MAX_CUTS_A_MISS = 6 };
+
 enum { ORPHANS_IN_A_ROW = 6, MIN_DOUBLED = 3, LONG_DOUBLING = 8, BYTES_FOR_A_CHANCE_FRAME = 1500 };
 
 bool infer_tap_settings(struct inference *inference)
@@ -42,7 +45,7 @@ bool infer_tap_settings(struct inference *inference)
     return true;
 }
 
-static void infer_loss(struct inference *inference, uint64_t orphans)
+static void infer_loss(struct inference *inference, const struct tally *missed)
 {
     const struct evidence *evidence = inference->evidence;
     uint64_t unheard = 0;
@@ -50,9 +53,7 @@ static void infer_loss(struct inference *inference, uint64_t orphans)
         unheard += inference->diagnosis->devices[i].outcomes[OUTCOME_UNHEARD];
     }
     struct tally all = evidence->losses;
-    if (orphans > 0) {
-        tally_merge(&all, &evidence->orphans);
-    }
+    tally_merge(&all, missed);
     struct cause *cause = add_cause(inference, CAUSE_TAP_LOSS,
                                     evidence->losses.count > 0 ? SEVERITY_ERROR : SEVERITY_WARNING,
                                     NO_DEVICE, all.count + unheard);
@@ -65,7 +66,7 @@ static void infer_loss(struct inference *inference, uint64_t orphans)
                  {evidence->lost_bytes, "byte", " dropped"},
                  {evidence->lost_packets, "packet", " dropped"},
                  {evidence->overruns, "overrun", " of the port"},
-                 {orphans, "good reply frame", " with no request"},
+                 {missed->count, "good reply frame", " to a request that is missing or cut"},
                  {unheard, "request", " whose outcome is unknown"}};
     for (size_t i = 0; i < COUNT(parts); i++) {
         if (parts[i].count > 0) {
@@ -82,6 +83,37 @@ static void infer_loss(struct inference *inference, uint64_t orphans)
         : evidence->losses.count > 0
             ? "The load on this computer; for long captures use -q with -w."
             : "The tap's connection to the host's line, and whatever wrote the log.");
+}
+
+/* The replies which show that the tap missed their requests, unless another cause explains them. */
+static struct tally missed_requests(const struct inference *inference)
+{
+    const struct evidence *evidence = inference->evidence;
+    struct tally missed = evidence->orphans;
+    struct tally repeated = {0}; /* the missed request was the same as the last one */
+    size_t repeating_devices = 0;
+    uint64_t most_late = 0;
+    if (evidence->cut_requests.count > 2 * evidence->changed_requests) {
+        tally_merge(&missed, &evidence->cut_requests);
+    }
+    for (size_t i = 0; i < inference->device_count; i++) {
+        const struct device_evidence *device = &evidence->devices[device_index(inference, i)];
+        uint64_t late = device->late.count + device->collisions;
+        most_late = late > most_late ? late : most_late;
+        if (has_rare_second_replies(device)) {
+            tally_merge(&repeated, &device->second_replies);
+            repeating_devices++;
+        }
+    }
+    if (missed.count > 0 || repeating_devices > 1) {
+        tally_merge(&missed, &repeated);
+    }
+    /* Damage can turn a request into something that looks like a reply, or hide it altogether. */
+    uint64_t damage = evidence->damaged_requests.count + unexplained_reply_damage(inference);
+    bool is_of_damage = damage > (missed.count >= MIN_PATTERN ? MAX_CUTS_A_MISS * missed.count : 0);
+    uint64_t mistimed = most_late + cut_ins_of(evidence).count;
+    return is_of_damage || (mistimed >= MIN_PATTERN && mistimed > missed.count) ? (struct tally){0}
+                                                                                : missed;
 }
 
 void infer_tap_faults(struct inference *inference)
@@ -105,11 +137,13 @@ void infer_tap_faults(struct inference *inference)
                               : "That the mirror port copies both directions.");
         orphans = 0;
     }
-    /* Damage can turn a request into something that looks like a reply, or hide it altogether. */
-    orphans = orphans > evidence->damaged_requests.count ? orphans : 0;
-    if (evidence->losses.count + orphans > 0) {
-        infer_loss(inference, orphans);
+    struct tally missed = orphans > 0 || evidence->orphans.count == 0 ? missed_requests(inference)
+                                                                      : (struct tally){0};
+    if (evidence->losses.count + missed.count > 0) {
+        infer_loss(inference, &missed);
+        inference->missed_requests = missed.count;
         inference->disturbed += 2 * evidence->losses.count; /* each can cut a frame on both lines */
+        inference->disturbed += missed.count >= MIN_PATTERN ? MAX_CUTS_A_MISS * missed.count : 0;
         inference->disturbance_cause = CAUSE_TAP_LOSS;
     }
 }
@@ -126,7 +160,8 @@ void infer_echo(struct inference *inference)
     bool is_doubled = doubled >= MIN_DOUBLED &&
                       (doubled < LONG_DOUBLING ? 8 : 3) * singles <= doubled &&
                       10 * evidence->doubled_at_once >= 8 * doubled;
-    struct tally all = evidence->echoes;
+    bool is_second_master = has_rare_echoes(evidence) && cut_ins_of(evidence).count >= MIN_PATTERN;
+    struct tally all = is_second_master ? (struct tally){0} : evidence->echoes;
     if (is_doubled || (all.count > 0 && all.count >= doubled)) {
         tally_merge(&all, &evidence->doubled);
         for (size_t i = 0; i < inference->device_count; i++) {

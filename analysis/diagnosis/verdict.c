@@ -51,7 +51,8 @@ static bool is_side_effect(const struct inference *inference, const struct probl
     size_t index = index_of(inference->diagnosis, problem->device);
     bool is_from_noise = inference->disturbance_cause == CAUSE_BUS_SIGNAL;
     return (problem->code == FINDING_REFUSED &&
-            problem->count <= inference->balances[index].explained + inference->disturbed) ||
+            problem->count <= inference->balances[index].explained + inference->disturbed +
+                                  inference->disturbed / 4) ||
            (is_from_noise && problem->count <= 1 + inference->disturbed / 16);
 }
 

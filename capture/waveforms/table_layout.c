@@ -158,7 +158,8 @@ static bool survey_row(struct table_layout *layout, struct survey *survey)
     for (size_t i = first; i < cells->count; i++) {
         survey->fractions += strpbrk(cells->at[i], ".,-") != NULL;
         double level = cell_number(cells->at[i]);
-        survey->others_than_levels += !isnan(level) && level != 0 && level != 1;
+        bool is_hex_byte = cells->at[i][0] == '0' && is_digit(cells->at[i][1]);
+        survey->others_than_levels += is_hex_byte || (!isnan(level) && level != 0 && level != 1);
     }
     double time =
         layout->has_times

@@ -22,8 +22,9 @@ static struct framing frame(const void *state, const struct window *window)
     }
     /* Waiting to see whether a bare > or ? opens a Modbus frame would hold up every one. */
     const struct modbus_bus_state *known = &bus->modbus.bus_state;
-    if (ascii.status == FRAME_WEAK && !known->any_heard &&
-        (known->has_adam_frames || window->bytes[0] != '\n')) {
+    if (window->bytes[0] == '\n' && !known->has_adam_frames) {
+        ascii = not_mine();
+    } else if (ascii.status == FRAME_WEAK && !known->any_heard) {
         return ascii;
     }
     struct framing modbus = modbus_frame_either(&bus->modbus, window, false);

@@ -135,6 +135,16 @@ static void check_safety_timeout(const struct adam_ascii *bus, struct record *ou
     }
 }
 
+/* Whether a request that is no known command would be one without its last two digits. */
+static bool may_have_wrong_sum(struct adam_ascii *bus, const struct cursor *frame,
+                               struct record *out)
+{
+    return bus->sum == SUM_ABSENT && bus->exchange.module->checksum == CHECKSUM_UNKNOWN &&
+           out->source.kind == CHUNK_FRAME && !out->suspect && frame->end >= HEADING + SUM_DIGITS &&
+           ends_in_hex(frame, HEADING) && !is_command(bus, frame->end, out) &&
+           is_command(bus, frame->end - SUM_DIGITS, out);
+}
+
 static void name_flaw(const struct adam_ascii *bus, const struct cursor *body, struct record *out)
 {
     bool has_lower_case = false;
@@ -175,6 +185,9 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     measure_silence(bus, out);
     bool sum_matches = ends_in_sum(in, HEADING);
     bus->sum = request_checksum(bus, in, sum_matches, out);
+    if (may_have_wrong_sum(bus, in, out)) {
+        out->role.flaw = FLAW_CHECKSUM_WRONG;
+    }
     bool present = bus->sum == SUM_PRESENT || bus->sum == SUM_PROBABLE;
     struct cursor body = split_sum(in, present, sum_matches, out);
     bus->suspect = out->suspect;

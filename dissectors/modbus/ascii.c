@@ -24,10 +24,28 @@ static uint8_t read_digits(const uint8_t *frame, size_t count, uint8_t *bytes)
     return sum_of(bytes, count);
 }
 
+/* One ASCII frame in 65,536 also has a right CRC. */
 bool modbus_is_ascii(const struct chunk *frame)
 {
-    return frame->bytes[0] == ':' && count_digits(frame->bytes, frame->length) >= MIN_DIGITS &&
-           !modbus_is_intact(frame->bytes, frame->length);
+    size_t digits = frame->bytes[0] == ':' ? count_digits(frame->bytes, frame->length) : 0;
+    return digits >= MIN_DIGITS &&
+           (digits + 3 >= frame->length || !modbus_is_intact(frame->bytes, frame->length));
+}
+
+static bool has_right_sum(const uint8_t *frame, size_t digits)
+{
+    uint8_t bytes[MODBUS_MAX_FRAME_LENGTH];
+    return digits % 2 == 0 && read_digits(frame, digits / 2, bytes) == 0;
+}
+
+enum flaw modbus_ascii_flaw(const struct chunk *frame)
+{
+    size_t digits = count_digits(frame->bytes, frame->length);
+    size_t ending = frame->length - 1 - digits;
+    return ending > 1 || !has_right_sum(frame->bytes, digits) ? FLAW_NONE
+           : ending == 0                                      ? FLAW_NO_CR
+           : frame->bytes[1 + digits] == '\n'                 ? FLAW_LF_FOR_CR
+                                                              : FLAW_LAST_BYTE_LOST;
 }
 
 struct framing modbus_frame_ascii(const struct window *window)
@@ -45,11 +63,10 @@ struct framing modbus_frame_ascii(const struct window *window)
         return not_mine();
     }
     bool has_lf = end + has_cr < window->length && window->bytes[end + has_cr] == '\n';
+    bool is_intact = has_right_sum(window->bytes, digits);
     if (!has_cr && !has_lf) {
-        return framed(FRAME_CUT, end, 0);
+        return framed(FRAME_CUT, end, is_intact ? DAMAGED_EVIDENCE : 0);
     }
-    uint8_t bytes[MODBUS_MAX_FRAME_LENGTH];
-    bool is_intact = digits % 2 == 0 && read_digits(window->bytes, digits / 2, bytes) == 0;
     return is_intact ? framed(FRAME_INTACT, end + has_cr + has_lf, INTACT_EVIDENCE)
                      : framed(FRAME_DAMAGED, end + has_cr + has_lf, DAMAGED_EVIDENCE);
 }

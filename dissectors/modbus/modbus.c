@@ -160,6 +160,9 @@ static void dissect_ascii(struct modbus *bus, struct modules *modules, struct re
             add_malformed_finding(out, "it does not end in whole bytes and CR LF");
         }
     }
+    if (out->suspect) {
+        out->role.flaw = modbus_ascii_flaw(&out->source);
+    }
 }
 
 void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *in,
@@ -181,6 +184,12 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     }
     if (out->check != CHECK_OK) {
         out->role.flaw = modbus_flaw(out->source.bytes, out->source.length, !whole);
+        /* A CRC that is begun at 0 is also wrong in its last byte only, for six bytes of data. */
+        unsigned last = sent_crc >> 8;
+        if (whole && out->role.flaw == FLAW_LAST_BYTE_LOST && last != 0 && last != in->bytes[0]) {
+            out->role.flaw = FLAW_NONE;
+            note_cut_off_byte(out, last, crc >> 8);
+        }
         summarise_states(out, out->role.flaw == FLAW_CRC_SWAPPED ? "the two CRC bytes are swapped"
                                                                  : NULL);
     } else {

@@ -1,0 +1,72 @@
+#include "analysis/diagnosis/edges.h"
+
+enum { MAX_EDGE_LENGTH = 300, MAX_EDGE_REPLIES = 3 };
+
+void edges_begin(struct edges *edges)
+{
+    edges->is_at_start = true;
+    edges->length = edges->replies = 0;
+    edges->time = NO_TIME;
+}
+
+bool edges_explain_damage(struct edges *edges, const struct chunk *damage)
+{
+    if (!edges->is_at_start) {
+        return false;
+    }
+    edges->time = edges->time == NO_TIME ? damage->time : edges->time;
+    edges->length += damage->length;
+    return edges->length <= MAX_EDGE_LENGTH &&
+           (damage->time == NO_TIME || damage->time - edges->time <= MAX_EDGE_TIME);
+}
+
+bool edges_explain_reply(struct edges *edges)
+{
+    return edges->is_at_start && ++edges->replies <= MAX_EDGE_REPLIES;
+}
+
+/* The end cuts both lines, and the other one may be read a moment later. */
+static bool is_beside_cut(const struct edges *edges, const struct chunk *source)
+{
+    return source->line_key != edges->cut_line && source->time != NO_TIME &&
+           source->time <= edges->cut_time + ADAPTER_DELAY;
+}
+
+void edges_note(struct edges *edges, const struct evidence *evidence, const struct record *record)
+{
+    const struct chunk *source = &record->source;
+    if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME) {
+        edges->cut_n = record->n;
+        edges->cut_line = source->line_key;
+        edges->cut_time = source->time;
+        edges->cut_was_reply = record->role.decides != 0;
+        edges->strays_before_cut = evidence->strays;
+        edges->damage_before_cut = evidence->damaged_requests.count;
+        edges->lone_cut_burst = NULL;
+    } else if (edges->cut_n != 0 && source->length > 0 && !is_beside_cut(edges, source)) {
+        edges->cut_n = 0;
+    }
+}
+
+/* A frame that the end has cut is no fault, unless others were cut too. */
+void edges_excuse_cut(struct edges *edges, struct evidence *evidence, struct exchange *last)
+{
+    if (edges->cut_n == 0) {
+        return;
+    }
+    if (last != NULL && last->n == edges->cut_n) {
+        last->is_at_edge = true;
+    } else if (edges->lone_cut_burst != NULL) {
+        *edges->lone_cut_burst = (struct tally){0};
+    } else if (!edges->cut_was_reply) {
+        evidence->strays = edges->strays_before_cut;
+        evidence->edge_damage += evidence->damaged_requests.count > edges->damage_before_cut;
+    } else if (last != NULL) {
+        const struct device_evidence *device = &evidence->devices[last->device];
+        if (device->damaged.count + device->unreadable.count == 0) {
+            last->damaged_length = last->noise_length = 0;
+            last->silence_makes_event = true;
+        }
+    }
+    edges->cut_n = 0;
+}
