@@ -48,6 +48,7 @@ struct record_role {
     bool forgets_request;    /* there was no room to remember it, or an earlier one */
     bool
         is_unusually_late; /* a reply that was put before the next request, whose time is earlier */
+    bool is_put_behind;    /* a frame of the other line, whose time is clearly later */
     bool is_serial;
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */

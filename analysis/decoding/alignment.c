@@ -9,6 +9,9 @@ enum { PACES_FOR_ALL_DEVICES = 32 };
 
 #define MIN_TIMEOUT (20 * MILLISECOND)
 
+/* By which the time stamps of the best of two sources can differ. */
+#define LEAST_SKEW (5 * MILLISECOND / 2)
+
 /* The next requests or replies of a line, without noise, broadcasts and bursts. */
 struct ahead {
     size_t count;
@@ -111,8 +114,14 @@ bool is_far_out_of_step(const struct bus *bus)
 static int64_t jitter_of(const struct turns *turns)
 {
     int64_t period = turns->least_step + turns->least_step / 4;
+    period = period > 0 && period < LEAST_SKEW ? LEAST_SKEW : period;
     return period > 0 && period < ADAPTER_DELAY && turns->most_skew <= period ? period
                                                                               : ADAPTER_DELAY;
+}
+
+static bool has_host_line(const struct bus *bus)
+{
+    return bus->turns.asks[0] || bus->turns.asks[1];
 }
 
 static bool keeps_step(const struct bus *bus)
@@ -125,19 +134,28 @@ static bool keeps_step(const struct bus *bus)
  * that follow pair better without it.
  */
 static enum alignment align_near_reply(const struct bus *bus, const struct ahead *requests,
-                                       size_t request, const struct ahead *replies, bool may_wait)
+                                       size_t request, const struct ahead *replies, bool fits_open,
+                                       bool may_wait)
 {
     bool may_be_early = true;
     bool may_be_orphan = true;
     size_t if_early = run_from(bus, requests, request, replies, 0, true, &may_be_early);
     size_t if_orphan = run_from(bus, requests, request, replies, 1, true, &may_be_orphan);
+    bool may_be_stray = true; /* so that the requests before that one are answered too */
+    size_t if_stray = request > 0 ? run_from(bus, requests, 0, replies, 1, true, &may_be_stray) : 0;
     if (may_wait && may_be_early && may_be_orphan && if_orphan < RUN_COMPARED) {
         return ALIGN_WAIT;
     }
-    /* If all requests are alike, only their times can tell, and these have agreed so far. */
+    if (if_stray > 0 && if_stray + request >= if_early) {
+        return ALIGN_THIS;
+    }
+    /* If all requests are alike, it depends on whether the time stamps can be so far out. */
     bool is_tie = if_early == if_orphan || (may_be_early && may_be_orphan && if_orphan > 0);
-    return (is_tie ? bus->turns.skewed || bus->turns.is_open : if_early > if_orphan) ? ALIGN_OTHER
-                                                                                     : ALIGN_THIS;
+    bool may_be_out = bus->turns.skewed || bus->turns.is_open ||
+                      requests->frames[request].time - replies->frames[0].time <=
+                          bus->timing.longest_pause + LEAST_SKEW;
+    bool may_be_slow = fits_open && bus->turns.last_wait == 0;
+    return (is_tie ? may_be_out && !may_be_slow : if_early > if_orphan) ? ALIGN_OTHER : ALIGN_THIS;
 }
 
 /* Either the reply's request is still to come on the other line, or it never will. */
@@ -154,6 +172,9 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
     look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
+    if (!requests.has_request && !has_host_line(bus) && requests.count > 0) {
+        return ALIGN_THIS; /* this may as well be the host's line */
+    }
     size_t first = 0;
     while (first < requests.count && !answers(bus, &requests.frames[first], replies.frames)) {
         first++;
@@ -163,7 +184,7 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
                    requests.frames[first].time - replies.frames[0].time <= ADAPTER_DELAY;
     if (is_near && !is_far_out_of_step(bus) && !replies.has_request &&
         replies.frames[0].kind == CHUNK_FRAME) {
-        return align_near_reply(bus, &requests, first, &replies, may_wait);
+        return align_near_reply(bus, &requests, first, &replies, fits_open, may_wait);
     }
     if (fits_open) {
         return may_wait && other == NULL ? ALIGN_WAIT : ALIGN_THIS;
@@ -201,7 +222,7 @@ static bool is_out_of_pace(const struct bus *bus, int64_t pace, bool is_with_rep
     const struct turns *turns = &bus->turns;
     bool is_exact =
         !turns->skewed && bus->timing.usual_pause == 0 && turns->paces >= PACES_FOR_EXACT;
-    int64_t jitter = is_exact ? turns->least_pace / 8 : jitter_of(turns);
+    int64_t jitter = is_exact ? turns->least_pace / 8 + LEAST_SKEW : jitter_of(turns);
     /* The first paces need not include the quickest device's. */
     bool is_too_quick = pace < turns->least_pace - jitter &&
                         (!is_with_reply || turns->paces >= PACES_FOR_ALL_DEVICES);
@@ -223,24 +244,26 @@ static bool cuts_in(const struct bus *bus, int64_t pace, int64_t behind)
            pace < own->least - own->least / 8 - jitter && behind > turns->most_skew + jitter;
 }
 
-/*
- * A host repeats its polls, so a reply after an outage also fits the open request of long ago. It
- * is taken to answer the newest request, or with two adapters the one before.
- */
+/* A host repeats its polls, so a reply after an outage also fits the open request of long ago. */
 static bool answers_recent_request(const struct bus *bus, const struct line *line,
-                                   const struct chunk *reply, int64_t reply_time)
+                                   const struct chunk *reply)
 {
     struct ahead requests;
     look_ahead(bus, line, true, bus->turns.skewed ? 0 : MAX_AHEAD, true, &requests);
-    size_t recent = requests.count == MAX_AHEAD                             ? MAX_AHEAD
-                    : reply_time - line_newest(line)->time <= ADAPTER_DELAY ? 2
-                                                                            : 1;
-    for (size_t i = requests.count - min_size(requests.count, recent); i < requests.count; i++) {
-        if (answers(bus, &requests.frames[i], reply)) {
+    for (size_t i = 0; i < requests.count && requests.frames[i].time <= reply->time; i++) {
+        bool is_recent =
+            i + 1 == requests.count || reply->time <= requests.frames[i + 1].time + ADAPTER_DELAY;
+        if (is_recent && (i + 1 == MAX_AHEAD || answers(bus, &requests.frames[i], reply))) {
             return true;
         }
     }
     return false;
+}
+
+/* A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. */
+static bool is_prompted(int64_t pace, int64_t behind)
+{
+    return behind <= LEAST_SKEW && behind <= pace / 8;
 }
 
 /* Either the open request's reply is still to come on the other line, or it never will. */
@@ -251,13 +274,18 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     const struct turns *turns = &bus->turns;
     int64_t pace = request->time - turns->open.time;
     bool is_with_reply = other != NULL ? line_oldest(other)->time <= request->time : may_wait;
-    if (is_out_of_pace(bus, pace, is_with_reply)) {
-        return ALIGN_THIS;
-    }
+    bool is_unusual = is_out_of_pace(bus, pace, is_with_reply);
     struct ahead replies;
     look_ahead(bus, other, false, 1, !may_wait, &replies);
     if (other == NULL || replies.count == 0) {
-        return may_wait ? ALIGN_WAIT : ALIGN_THIS;
+        return may_wait && (!is_unusual || turns->skewed) ? ALIGN_WAIT : ALIGN_THIS;
+    }
+    if (is_prompted(pace, replies.frames[0].time - request->time) &&
+        answers(bus, &turns->open, replies.frames)) {
+        return ALIGN_OTHER;
+    }
+    if (is_unusual) {
+        return ALIGN_THIS;
     }
     /* If the two lines' times have agreed so far, a reply that is this far behind is really late.
      */
@@ -276,7 +304,7 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     }
     bool fits_either = turns->open.kind != CHUNK_FRAME ||
                        (request->length > 0 && answers(bus, request, replies.frames)) ||
-                       answers_recent_request(bus, line, replies.frames, line_oldest(other)->time);
+                       answers_recent_request(bus, line, replies.frames);
     return fits_either ? ALIGN_THIS : ALIGN_OTHER;
 }
 
@@ -284,8 +312,11 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
 static bool is_overdue(const struct bus *bus, int64_t now)
 {
     const struct turns *turns = &bus->turns;
-    return !is_far_out_of_step(bus) && (turns->paces > 0 || turns->follows_silence) &&
-           now - turns->open.time > turns->most_delay + turns->most_delay / 2 + ADAPTER_DELAY;
+    int64_t delay = now - turns->open.time;
+    return !is_far_out_of_step(bus) &&
+           delay > turns->most_delay + turns->most_delay / 2 + ADAPTER_DELAY &&
+           (turns->last_wait > 0 ? delay + ADAPTER_DELAY >= turns->last_wait - turns->last_wait / 8
+                                 : turns->paces > 0);
 }
 
 static size_t index_of(const struct turns *turns, uint64_t key)
@@ -359,6 +390,7 @@ static void note_pace(struct turns *turns, int64_t now)
         own->least = pace < own->least ? pace : own->least;
         own->count++;
     }
+    turns->last_wait = turns->is_open ? pace : turns->last_wait;
     turns->was_answered = false;
 }
 
@@ -368,7 +400,6 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
     struct turns *turns = &bus->turns;
     if (record->kind == KIND_REQUEST) {
         note_pace(turns, frame->time);
-        turns->follows_silence = turns->is_open;
         turns->open = keep(bus, frame->bytes, frame->length, record->suspect, turns->open_bytes);
         turns->open.time = frame->time;
         turns->open_hash = hash_bytes(HASH_START, turns->open.bytes, turns->open.length);
@@ -424,6 +455,7 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
                              frame->time - turns->open.time >
                                  turns->most_delay + turns->most_delay / 2 + jitter_of(turns);
     record->role.is_unusually_late = is_unusually_late;
+    record->role.is_put_behind = shows_skew && behind > LEAST_SKEW;
     record->role.is_far_out_of_step = is_far_out_of_step(bus);
     int64_t step = frame->time - turns->last_times[index];
     turns->least_step =

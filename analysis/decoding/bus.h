@@ -20,7 +20,7 @@ struct turns {
     uint64_t line_keys[2];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
-    bool is_open, was_answered, was_damaged, follows_silence;
+    bool is_open, was_answered, was_damaged;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
     uint64_t open_hash;
@@ -29,6 +29,7 @@ struct turns {
     size_t last_line;
     bool skewed;                   /* the two lines' times cannot be compared */
     int64_t most_skew, most_delay; /* the second from a request to its reply */
+    int64_t last_wait;             /* of the host, after a request that got no reply */
     size_t pairs_in_step;
     size_t paces; /* answered requests that another followed, and the times between the two: */
     int64_t least_pace, most_pace;

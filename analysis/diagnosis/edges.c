@@ -11,7 +11,9 @@ void edges_begin(struct edges *edges)
 
 bool edges_explain_damage(struct edges *edges, const struct chunk *damage)
 {
-    if (!edges->is_at_start) {
+    bool is_beside_start = damage->time != NO_TIME && damage->line_key != edges->first_line &&
+                           damage->time - edges->first_time <= ADAPTER_DELAY;
+    if (!edges->is_at_start && !is_beside_start) {
         return false;
     }
     edges->time = edges->time == NO_TIME ? damage->time : edges->time;

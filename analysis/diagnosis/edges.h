@@ -10,6 +10,9 @@
 #define MAX_EDGE_TIME (2 * SECOND)
 
 struct edges {
+    int64_t first_time; /* of the capture's first record that has one, and its line: */
+    uint64_t first_line;
+
     /* After the start or a loss, until the first good request. */
     bool is_at_start;
     size_t length, replies;

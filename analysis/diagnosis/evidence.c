@@ -203,6 +203,7 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
                             const struct exchange *exchange)
 {
     evidence->good_exchanges++;
+    evidence->answered_echoes += exchange->has_echo;
     evidence->answered_overlaps += exchange->overlaps_reply;
     evidence->run.answering_count += device->good++ == 0;
     device->out_of_turn += exchange->is_out_of_turn;
@@ -215,7 +216,7 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
         follow_latency(&device->usual_latency, exchange->latency);
         follow_latency(&evidence->usual_latency, exchange->latency);
     }
-    if (exchange->is_unusually_late) {
+    if (exchange->is_unusually_late && exchange->is_overtaken) {
         count(&device->overtaken, evidence, exchange);
         evidence->overtaken++;
     }
@@ -330,7 +331,7 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
     bool is_in_order =
         is_same ? before->is_asked_in_a_row
                 : before->successors[0] == successor || before->successors[1] == successor;
-    bool is_out_of_order = !is_in_order && before->successors[0] != 0;
+    bool is_out_of_order = !is_in_order && before->visits > 2;
     if (exchange->overlaps_reply) {
         evidence->overlaps_in_order += is_in_order;
         if (is_out_of_order) {

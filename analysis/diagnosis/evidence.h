@@ -43,9 +43,10 @@ struct exchange {
     bool overlaps_reply, allows_other_masters, has_second_reply;
     bool was_seen;                        /* the same request, not long before */
     bool has_echo, is_followed_by_damage; /* the second outside any reply */
-    bool is_out_of_turn, is_unusually_late, has_only_bad_check;
-    bool may_be_rest_of_frame; /* or a reply: the capture begins with it, or just before */
-    uint16_t allowed_length;   /* of the bytes after it that may be a modem's */
+    bool is_out_of_turn, is_unusually_late, is_overtaken, has_only_bad_check;
+    bool may_be_cut_off;     /* by an edge: its reply, or its own start if it is only the rest of a
+                                frame */
+    uint16_t allowed_length; /* of the bytes after it that may be a modem's */
     bool has_line_error, has_good_check, begins_as_reply; /* the bad reply */
 };
 
@@ -125,6 +126,7 @@ struct evidence {
     struct tally wrong_settings, marked_frames;
     char settings_advice[200];
     struct tally echoes;
+    uint64_t answered_echoes;
     struct tally doubled; /* a request that came twice, and was answered once */
     uint64_t doubled_at_once, single_since_doubled, single_among_doubled;
 

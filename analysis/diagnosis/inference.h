@@ -28,7 +28,8 @@ struct inference {
     uint64_t missed_requests; /* by the tap, as their replies show */
     uint64_t side_damage;     /* replies that causes at single devices have explained */
     uint64_t disturbed;       /* exchanges that causes of the whole bus have explained */
-    bool has_second_master;   /* for certain, so no device is to blame for collisions */
+    const char *doubt; /* why the bus cannot be called healthy, if no cause is found; or NULL */
+    bool has_second_master; /* for certain, so no device is to blame for collisions */
     enum cause_code other_damage_cause, disturbance_cause;
     struct device_balance balances[NO_DEVICE + 1];
     struct cause overflow; /* takes the causes that there is no room for */

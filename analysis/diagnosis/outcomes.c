@@ -111,7 +111,7 @@ static void hand_on_oldest(struct outcomes *outcomes)
         exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
                                                                                   : OUTCOME_UNHEARD;
     }
-    if (exchange->may_be_rest_of_frame && exchange->outcome == OUTCOME_SILENT) {
+    if (exchange->may_be_cut_off && exchange->outcome == OUTCOME_SILENT) {
         exchange->outcome = OUTCOME_UNHEARD;
     }
     if (exchange->device != NO_DEVICE) {
@@ -195,6 +195,11 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         last->outcome = OUTCOME_LATE;
     }
     bool is_first = outcomes->evidence->requests++ == 0;
+    bool follows_weak_start = outcomes->evidence->requests == EDGE_EXCHANGES && last != NULL &&
+                              last->request_length <= MAX_WEAK_LENGTH && last->reply_length == 0;
+    bool may_be_cut_off =
+        follows_weak_start ||
+        (is_first && (source->length <= MAX_WEAK_LENGTH || unpaired->edges.length > 0));
     outcomes->evidence->orphan_run = 0;
     if (record->expects == EXPECTS_NOTHING && !record->suspect) {
         return;
@@ -235,8 +240,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .is_damaged = record->suspect,
         .has_only_bad_check = record->check == CHECK_BAD && record->finding_count == 1,
         .is_at_edge = unpaired->edges.is_at_start && (unpaired->edges.length == 0 || is_first),
-        .may_be_rest_of_frame =
-            is_first && (source->length <= MAX_WEAK_LENGTH || unpaired->edges.length > 0),
+        .may_be_cut_off = may_be_cut_off,
         .request_length = (uint16_t)min_size(source->length, UINT16_MAX),
         .longest_sending = record->role.longest_sending,
         .silence_makes_event = record->role.silence_makes_event || unpaired->lost_ports > 0,
@@ -403,6 +407,9 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     struct unpaired *unpaired = &outcomes->unpaired;
     const struct chunk *source = &record->source;
     unpaired_note_conditions(unpaired, record);
+    if (record->role.is_put_behind && newest(outcomes) != NULL) {
+        newest(outcomes)->is_overtaken = true;
+    }
     if (record->role.is_allowed_noise) {
         struct exchange *last = newest(outcomes);
         if (last != NULL && !last->is_decided && source->length > MAX_STRAY_LENGTH) {
@@ -461,6 +468,12 @@ void outcomes_halve_points(struct outcomes *outcomes)
 /* The last poll to a device that has been silent for long is one more silence. */
 void outcomes_finish(struct outcomes *outcomes)
 {
+    /* Of two lines that are out of step, one may end before the other. */
+    for (uint64_t i = outcomes->first; i < outcomes->past && outcomes->evidence->is_skewed; i++) {
+        struct exchange *exchange = exchange_at(outcomes, i);
+        exchange->may_be_cut_off |= exchange->end_time != NO_TIME &&
+                                    outcomes->diagnosis->end - exchange->end_time <= ADAPTER_DELAY;
+    }
     hand_on_all_but_last(outcomes);
     struct exchange *last = newest(outcomes);
     if (last != NULL && !last->is_decided && last->device != NO_DEVICE &&

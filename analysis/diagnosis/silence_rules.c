@@ -60,6 +60,14 @@ static bool is_scanned(const struct inference *inference, size_t index, size_t a
             device->visits * absent_count <= 2 * absent_visits);
 }
 
+/* With one retry at most, on a bus whose round is too long to be seen again. */
+static bool was_asked_once(const struct inference *inference, size_t index)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    return device->visits == 1 && device->polls <= 2 &&
+           inference->alive_count >= REPEATED_SCAN_ADDRESSES;
+}
+
 static void excuse_scans(struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
@@ -86,6 +94,10 @@ static void excuse_scans(struct inference *inference)
             balance->silent = 0;
             balance->is_scanned = true;
             scanned++;
+        } else if (is_absent(inference, index) && was_asked_once(inference, index)) {
+            balance->silent = 0;
+            inference->doubt = "an address was asked once and did not answer, as in a scan; a "
+                               "longer capture would tell if it is a dead device";
         } else if (evidence->devices[index].good > 0 && at_first <= MAX_SEARCH_TRIES) {
             balance->silent -= min_size(balance->silent, at_first);
         }

@@ -161,7 +161,9 @@ void infer_echo(struct inference *inference)
                       (doubled < LONG_DOUBLING ? 8 : 3) * singles <= doubled &&
                       10 * evidence->doubled_at_once >= 8 * doubled;
     bool is_second_master = has_rare_echoes(evidence) && cut_ins_of(evidence).count >= MIN_PATTERN;
-    struct tally all = is_second_master ? (struct tally){0} : evidence->echoes;
+    bool are_retries =
+        evidence->answered_echoes == 0 && evidence->good_exchanges > 0 && has_rare_echoes(evidence);
+    struct tally all = is_second_master || are_retries ? (struct tally){0} : evidence->echoes;
     if (is_doubled || (all.count > 0 && all.count >= doubled)) {
         tally_merge(&all, &evidence->doubled);
         for (size_t i = 0; i < inference->device_count; i++) {

@@ -144,8 +144,11 @@ static struct tally late_replies_of(const struct inference *inference, size_t in
         tally_merge(&late, &collided);
     }
     /* Two adapters can swap a reply with the next request, which once proves nothing. */
-    if (inference->evidence->has_two_lines && late.count == 1 &&
-        device->slowest_late < MAX_SWAPPED_LATENCY) {
+    if (inference->evidence->has_two_lines &&
+        (late.count == 1
+             ? device->slowest_late < MAX_SWAPPED_LATENCY
+             : inference->evidence->is_skewed && late.count == device->late.count &&
+                   device->slowest_late < 2 * ADAPTER_DELAY && 8 * late.count < device->polls)) {
         late.count = 0;
     }
     return late;

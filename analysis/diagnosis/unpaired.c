@@ -9,7 +9,8 @@ void unpaired_note_conditions(struct unpaired *unpaired, const struct record *re
     evidence->out_of_turn += record->source.out_of_turn;
     if (!evidence->has_times && record->source.time != NO_TIME) {
         evidence->has_times = true;
-        unpaired->first_time = record->source.time;
+        unpaired->edges.first_time = record->source.time;
+        unpaired->edges.first_line = record->source.line_key;
     }
     unpaired->has_forgotten |= record->role.forgets_request;
     evidence->is_far_skewed |= record->role.is_far_out_of_step;
@@ -113,10 +114,11 @@ void unpaired_note_reply(struct unpaired *unpaired, const struct record *record,
     }
     /* On a network, many requests may have been open when the capture began. */
     bool was_open_before = !record->role.is_serial && evidence->has_times &&
-                           record->source.time < unpaired->first_time + MAX_EDGE_TIME;
+                           record->source.time < unpaired->edges.first_time + MAX_EDGE_TIME;
     bool is_explained = unpaired->has_forgotten || unpaired->after_damage ||
                         unpaired->lost_ports > 0 || was_open_before ||
                         (evidence->is_far_skewed && evidence->orphan_run < MAX_SKEWED_REPLIES) ||
+                        (evidence->requests == 1 && unpaired->edges.length > 0) ||
                         edges_explain_reply(&unpaired->edges);
     if (!is_explained) {
         tally_add(&evidence->orphans, evidence, record->n, record->source.time);

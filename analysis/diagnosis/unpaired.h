@@ -9,7 +9,6 @@
 struct unpaired {
     struct evidence *evidence;
     struct edges edges;
-    int64_t first_time;
     size_t lost_ports;
     bool has_forgotten;
     bool after_damage;    /* outside a reply, so the next reply's request may have been that */

@@ -111,6 +111,34 @@ static void infer_reports(struct inference *inference)
     }
 }
 
+/* If two adapters swap frames, a reply can lose its request, and a request its reply. */
+static void doubt_pairing(struct inference *inference)
+{
+    enum { MAX_SWAPS = 2 };
+    const struct evidence *evidence = inference->evidence;
+    struct diagnosis *diagnosis = inference->diagnosis;
+    uint64_t weight = 0;
+    bool has_spare_reply = false;
+    if (!evidence->is_skewed || evidence->losses.count > 0) {
+        return;
+    }
+    for (const struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        bool is_spare_reply =
+            cause->code == CAUSE_TAP_LOSS || cause->code == CAUSE_ADDRESS_CONFLICT;
+        if (!is_spare_reply && cause->code != CAUSE_DEVICE_SILENT) {
+            return;
+        }
+        has_spare_reply |= is_spare_reply;
+        weight += cause->code == CAUSE_TAP_LOSS ? inference->missed_requests : cause->weight;
+    }
+    if (has_spare_reply && weight <= MAX_SWAPS) {
+        diagnosis->cause_count = 0;
+        inference->doubt = "a reply could not be paired, but the two lines are out of step; a tap "
+                           "with one adapter would tell";
+    }
+}
+
 static int compare_causes(const void *first, const void *second)
 {
     const struct cause *a = first;
@@ -229,7 +257,8 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
 static void give_verdict(struct diagnosis *diagnosis, const struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
-    const char *doubt = why_unknown(diagnosis, evidence);
+    const char *doubt =
+        inference->doubt != NULL ? inference->doubt : why_unknown(diagnosis, evidence);
     diagnosis->verdict = diagnosis->cause_count > 0 ? VERDICT_FAULTY
                          : doubt != NULL            ? VERDICT_UNKNOWN
                                                     : VERDICT_HEALTHY;
@@ -264,6 +293,7 @@ void verdict_conclude(struct diagnosis *diagnosis, const struct evidence *eviden
         infer_silence(inference);
         infer_reports(inference);
     }
+    doubt_pairing(inference);
     qsort(diagnosis->causes, diagnosis->cause_count, sizeof(struct cause), compare_causes);
     for (size_t i = 0; i < diagnosis->problem_count; i++) {
         diagnosis->problems[i].cause = cause_of(inference, &diagnosis->problems[i]);

@@ -22,7 +22,9 @@ static struct framing frame(const void *state, const struct window *window)
     }
     /* Waiting to see whether a bare > or ? opens a Modbus frame would hold up every one. */
     const struct modbus_bus_state *known = &bus->modbus.bus_state;
-    if (window->bytes[0] == '\n' && !known->has_adam_frames) {
+    /* A lone line feed, or the end of a Modbus ASCII frame, is no sign of an ADAM host. */
+    if (ascii.status == FRAME_WEAK && !known->has_adam_frames &&
+        window->bytes[ascii.length - 1] == '\n' && !adam_is_reply_lead(window->bytes[0])) {
         ascii = not_mine();
     } else if (ascii.status == FRAME_WEAK && !known->any_heard) {
         return ascii;
@@ -47,7 +49,8 @@ static bool is_ascii(const struct adam_line *bus, const struct chunk *frame)
     }
     bool is_modbus = modbus_is_intact(frame->bytes, frame->length);
     if (framing.status == FRAME_NOT_MINE || framing.length < frame->length) {
-        return !is_modbus && frame->length < 3 && is_printable(frame->bytes[0]);
+        return !is_modbus && frame->length < 3 && is_printable(frame->bytes[0]) &&
+               !bus->modbus.bus_state.heard[frame->bytes[0]];
     }
     return !is_modbus;
 }

@@ -164,6 +164,10 @@ bool modbus_answers(const struct chunk *request, const struct chunk *reply)
     if (request->length < 4 || reply->length < 4 || reply->bytes[0] != request->bytes[0]) {
         return false;
     }
+    bool is_single_write = reply->bytes[1] == WRITE_COIL || reply->bytes[1] == WRITE_REGISTER;
+    if (is_single_write && memcmp(request->bytes + 2, reply->bytes + 2, 2) != 0) {
+        return false; /* it names another register */
+    }
     return reply->bytes[1] == (request->bytes[1] | MODBUS_EXCEPTION) ||
            (request->length < 8 ? reply->bytes[1] == request->bytes[1]
                                 : fits_request(request->bytes, reply->bytes));
