@@ -172,7 +172,8 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     }
     look_ahead(bus, other, true, MAX_AHEAD, !may_wait, &requests);
     look_ahead(bus, line, false, RUN_COMPARED + 1, true, &replies);
-    if (!requests.has_request && !has_host_line(bus) && requests.count > 0) {
+    if (!requests.has_request && !has_host_line(bus) && requests.count > 0 &&
+        bus->turns.line_count < 2) {
         return ALIGN_THIS; /* this may as well be the host's line */
     }
     size_t first = 0;
@@ -260,10 +261,15 @@ static bool answers_recent_request(const struct bus *bus, const struct line *lin
     return false;
 }
 
-/* A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. */
-static bool is_prompted(int64_t pace, int64_t behind)
+static bool is_host_timeout(const struct turns *turns, int64_t wait)
 {
-    return behind <= LEAST_SKEW && behind <= pace / 8;
+    return turns->last_wait > 0 && wait + ADAPTER_DELAY >= turns->last_wait - turns->last_wait / 8;
+}
+
+/* A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. */
+static bool is_prompted(const struct turns *turns, int64_t pace, int64_t behind)
+{
+    return behind <= LEAST_SKEW && behind <= pace / 8 && !is_host_timeout(turns, pace);
 }
 
 /* Either the open request's reply is still to come on the other line, or it never will. */
@@ -280,7 +286,7 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     if (other == NULL || replies.count == 0) {
         return may_wait && (!is_unusual || turns->skewed) ? ALIGN_WAIT : ALIGN_THIS;
     }
-    if (is_prompted(pace, replies.frames[0].time - request->time) &&
+    if (is_prompted(turns, pace, replies.frames[0].time - request->time) &&
         answers(bus, &turns->open, replies.frames)) {
         return ALIGN_OTHER;
     }
@@ -315,8 +321,7 @@ static bool is_overdue(const struct bus *bus, int64_t now)
     int64_t delay = now - turns->open.time;
     return !is_far_out_of_step(bus) &&
            delay > turns->most_delay + turns->most_delay / 2 + ADAPTER_DELAY &&
-           (turns->last_wait > 0 ? delay + ADAPTER_DELAY >= turns->last_wait - turns->last_wait / 8
-                                 : turns->paces > 0);
+           (turns->last_wait > 0 ? is_host_timeout(turns, delay) : turns->paces > 0);
 }
 
 static size_t index_of(const struct turns *turns, uint64_t key)

@@ -1,6 +1,6 @@
 #include "analysis/diagnosis/evidence.h"
 
-enum { STOPS_FOR_AN_OUTAGE = 3, COLLIDING_EXCHANGES = 3 };
+enum { STOPS_FOR_AN_OUTAGE = 3, COLLIDING_EXCHANGES = 3, MAX_VOTES = 8 };
 
 void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time)
 {
@@ -321,30 +321,37 @@ static void note_outcome(struct evidence *evidence, struct device_evidence *devi
     device->was_good = exchange->outcome != OUTCOME_SILENT;
 }
 
-/* Adapters that are out of step mix up the times, but only a second host breaks the polling order.
- */
 static void note_order(struct evidence *evidence, const struct exchange *exchange)
 {
-    struct device_evidence *before = &evidence->devices[evidence->previous.device];
-    uint32_t successor = exchange->device + 1;
-    bool is_same = evidence->previous.device == exchange->device;
+    const struct exchange *previous = &evidence->previous;
+    struct device_evidence *before = &evidence->devices[previous->device];
+    struct overlap_rates *rates = &evidence->overlap_rates;
+    bool is_same = previous->device == exchange->device;
     bool is_in_order =
-        is_same ? before->is_asked_in_a_row
-                : before->successors[0] == successor || before->successors[1] == successor;
-    bool is_out_of_order = !is_in_order && before->visits > 2;
-    if (exchange->overlaps_reply) {
-        evidence->overlaps_in_order += is_in_order;
-        if (is_out_of_order) {
+        is_same ? before->is_asked_in_a_row : before->usual_successor == exchange->device;
+    if (is_in_order || (before->successor_votes >= 2 && !evidence->was_out_of_order)) {
+        overlap_rate_add(is_in_order ? &rates->in_order : &rates->out_of_order,
+                         exchange->overlaps_reply);
+        evidence->quick_out_of_order += !is_in_order && previous->next_gap != NO_TIME &&
+                                        previous->next_gap <= 2 * ADAPTER_DELAY;
+        if (!is_in_order && exchange->overlaps_reply) {
             count(&evidence->overlaps_out_of_order, evidence, exchange);
         }
-    } else if (!evidence->previous.overlaps_reply) {
-        evidence->in_order += is_in_order;
-        evidence->out_of_order += is_out_of_order;
     }
+    evidence->was_out_of_order = !is_in_order;
     before->is_asked_in_a_row |= is_same;
-    if (!is_same && before->successors[0] != successor) {
-        before->successors[1] = before->successors[0];
-        before->successors[0] = successor;
+    if (!is_same) {
+        /* The Boyer-Moore vote. It soon forgets a scan that went before. */
+        before->usual_successor =
+            before->successor_votes == 0 ? exchange->device : before->usual_successor;
+        before->successor_votes += before->usual_successor != exchange->device
+                                       ? UINT32_MAX
+                                       : before->successor_votes < MAX_VOTES;
+        before->successor = exchange->device;
+    }
+    if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED &&
+        previous->next_gap != NO_TIME) {
+        overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
     }
 }
 

@@ -3,6 +3,7 @@
 #ifndef ANALYSIS_DIAGNOSIS_EVIDENCE_H
 #define ANALYSIS_DIAGNOSIS_EVIDENCE_H
 
+#include "analysis/diagnosis/overlaps.h"
 #include "core/diagnosis.h"
 
 /* The evidence of the addresses that are not listed, and of damaged requests, has this index. */
@@ -56,8 +57,9 @@ struct device_evidence {
     uint64_t visits;      /* runs of requests to it */
     uint64_t last_exchange, searches;
     uint64_t request_lengths; /* see length_bit() */
-    uint32_t
-        successors[2]; /* the last two other devices that were polled next: their indexes plus 1 */
+    uint32_t successor,
+        usual_successor; /* of the other devices polled next: the last, the commonest */
+    uint32_t successor_votes;
     uint32_t predecessor;  /* the index of the one before its last visit */
     int64_t usual_latency; /* of undisturbed exchanges; 0 until there is one */
     bool is_serial, was_good, is_returned_to, is_asked_in_a_row;
@@ -144,8 +146,10 @@ struct evidence {
     struct tally troubled_echoes; /* with a second reply or a damaged one */
     struct tally overlaps; /* unanswered requests that began before the last reply had ended */
     uint64_t answered_overlaps, overtaken, unheard, only_bad_checks;
-    uint64_t in_order, out_of_order, overlaps_in_order; /* of the host's usual polling */
+    struct overlap_rates overlap_rates;
     struct tally overlaps_out_of_order;
+    uint64_t quick_out_of_order; /* so soon after the last request that two adapters can hide an
+                                    overlap */
 
     uint64_t collides_before; /* the exchange up to which this device's missed reply may collide: */
     uint64_t missed_device;
@@ -156,7 +160,7 @@ struct evidence {
 
     bool is_serial, has_two_lines, has_times, is_incomplete;
     bool has_uninterpreted_frames;
-    bool is_far_skewed;
+    bool is_far_skewed, was_out_of_order;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */
     uint8_t stray_value;
     bool allows_other_masters;

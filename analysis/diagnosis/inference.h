@@ -78,8 +78,9 @@ static inline const char *plural(uint64_t count)
  */
 double gathering(const struct inference *inference, uint64_t own, uint64_t total, double share);
 
-/* Below the first, nothing points to the device. Above the second, chance is ruled out. */
+/* Below the first, nothing points to the device. Above the last, chance is ruled out. */
 #define SLIGHT_GATHERING 0.7
+#define LIKELY_GATHERING 1.5
 #define CERTAIN_GATHERING 5.0
 
 uint64_t unexplained_reply_damage(const struct inference *inference);

@@ -40,7 +40,7 @@ static bool is_left_alone(const struct inference *inference, size_t index, size_
     return evidence->exchanges - device->last_exchange >
                2 * (inference->alive_count + absent_count) + 2 ||
            (device->visits == 1 && before->last_exchange > device->last_exchange &&
-            before->successors[0] != index + 1);
+            before->successor != index);
 }
 
 static bool is_scanned(const struct inference *inference, size_t index, size_t absent_count,
@@ -343,7 +343,8 @@ static void infer_dead_bus(struct inference *inference)
     bool is_long_search = run->polled_count == 0 && run->device_count > SCAN_ADDRESSES;
     /* Without times or repeats, the input may be a list of requests that someone typed. */
     bool has_rounds = run->returned_count >= 2 &&
-                      evidence->in_order > 4 * evidence->out_of_order + run->device_count;
+                      evidence->overlap_rates.in_order.exchanges >
+                          4 * evidence->overlap_rates.out_of_order.exchanges + run->device_count;
     bool is_polling = evidence->has_times
                           ? run->tally.count >= 2
                           : evidence->repeated_requests >= 2 || is_long_search || has_rounds;

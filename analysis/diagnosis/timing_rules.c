@@ -178,8 +178,11 @@ struct tally cut_ins_of(const struct evidence *evidence)
     struct tally cut_ins = evidence->overlaps.count > evidence->answered_overlaps
                                ? evidence->overlaps
                                : (struct tally){0};
-    if (evidence->overlaps_out_of_order.count > evidence->overlaps_in_order + 1 &&
-        evidence->in_order > 2 * evidence->out_of_order) {
+    const struct overlap_rates *rates = &evidence->overlap_rates;
+    if (overlaps_out_of_order(rates) > CERTAIN_GATHERING &&
+        rates->out_of_order.overlaps > rates->in_order.overlaps / 2 &&
+        2 * rates->out_of_order.overlaps > rates->out_of_order.exchanges &&
+        rates->in_order.exchanges > 2 * rates->out_of_order.exchanges) {
         tally_merge(&cut_ins, &evidence->overlaps_out_of_order);
     }
     /* A second master comes at any time, and a host's time-out always after the same. */

@@ -227,10 +227,15 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the two lines are out of step only now and then, and late replies or lost requests "
                "would look the same";
     }
-    if (evidence->overlaps_out_of_order.count >= 2 && !evidence->is_far_skewed &&
-        !evidence->allows_other_masters) {
+    if ((overlaps_out_of_order(&evidence->overlap_rates) > 0 ||
+         (evidence->is_skewed && evidence->quick_out_of_order > MIN_PATTERN)) &&
+        !evidence->is_far_skewed && !evidence->allows_other_masters) {
         return "the two lines are out of step, or a second master cuts in; a tap with one adapter "
                "would tell";
+    }
+    if (overlaps_after_long_waits(&evidence->overlap_rates) > LIKELY_GATHERING) {
+        return "the slowest replies end after the next request, so the host may have given up on "
+               "them; a tap with one adapter would tell";
     }
     for (size_t i = 0; i < diagnosis->problem_count; i++) {
         if (diagnosis->problems[i].code == FINDING_LATE_REPLY && evidence->has_two_lines) {

@@ -24,7 +24,7 @@ class Dialect:
 
 class Modbus(Dialect):
     address_range = range(1, 248)
-    bauds = (9600, 19200, 38400)
+    bauds = (9600, 19200, 38400, 115200)
 
     def request(self, address, turn):
         if turn % 7 == 5:
@@ -114,7 +114,7 @@ class Profibus(Dialect):
     bauds = (9600, 19200, 93750)
     mode = "8E1"
     latency = (0.002, 0.008)
-    timeout = (0.03, 0.08)
+    timeout = (0.015, 0.08)
 
     def __init__(self, rng):
         super().__init__(rng)

@@ -6,12 +6,13 @@ USB_PERIOD = 0.016
 def reads_of(bus, sendings):
     """(time, line, bytes), with the time at which the computer gets the last byte."""
     reads = {}
+    phases = {line: bus.rng.uniform(0, USB_PERIOD) for line in ("TX", "RX", "bus")}
     for index, sending in enumerate(sendings):
         line = {"host": "TX", "device": "RX"}[sending.sender] if bus.lines == 2 else "bus"
         for place, byte in enumerate(sending.data):
             time = sending.time + bus.duration(sending.data[: place + 1])
             if bus.reads == "usb" and (bus.is_timed or bus.lines == 1):
-                phase = 0.005 * (line == "RX")
+                phase = phases[line]
                 key = ((time - phase) // USB_PERIOD + 1) * USB_PERIOD + phase, line, 0
             else:
                 key = sending.time + bus.duration(sending.data), line, index

@@ -1,0 +1,54 @@
+#include "analysis/diagnosis/overlaps.h"
+
+#include "core/text.h"
+
+#include <math.h>
+
+void overlaps_note_pace(struct overlap_rates *rates, int64_t pace, bool overlaps)
+{
+    uint64_t value = pace > 2 ? (uint64_t)pace : 2;
+    size_t octave = (size_t)(63 - __builtin_clzll(value));
+    size_t step = 2 * octave + (size_t)(value >> (octave - 1) & 1);
+    overlap_rate_add(&rates->by_pace[min_size(step, PACE_STEPS - 1)], overlaps);
+}
+
+static double log_likelihood(struct overlap_rate rate)
+{
+    double all = (double)rate.exchanges;
+    double hits = (double)rate.overlaps;
+    return (hits > 0 ? hits * log(hits / all) : 0) +
+           (hits < all ? (all - hits) * log(1 - hits / all) : 0);
+}
+
+static struct overlap_rate joined(struct overlap_rate a, struct overlap_rate b)
+{
+    return (struct overlap_rate){a.exchanges + b.exchanges, a.overlaps + b.overlaps};
+}
+
+/* The likelihood ratio of two rates against one. */
+static double excess(struct overlap_rate own, struct overlap_rate others)
+{
+    bool is_higher = (double)own.overlaps * (double)others.exchanges >
+                     (double)others.overlaps * (double)own.exchanges;
+    return is_higher && own.overlaps >= 2
+               ? log_likelihood(own) + log_likelihood(others) - log_likelihood(joined(own, others))
+               : 0;
+}
+
+/* A request that is stamped early makes its pace short, so chance works against this. */
+double overlaps_after_long_waits(const struct overlap_rates *rates)
+{
+    struct overlap_rate shorter = {0};
+    double most = 0;
+    for (size_t step = 0; step + 1 < PACE_STEPS; step++) {
+        most = fmax(most, excess(rates->by_pace[step], shorter));
+        most = fmax(most, excess(joined(rates->by_pace[step], rates->by_pace[step + 1]), shorter));
+        shorter = joined(shorter, rates->by_pace[step]);
+    }
+    return most;
+}
+
+double overlaps_out_of_order(const struct overlap_rates *rates)
+{
+    return excess(rates->out_of_order, rates->in_order);
+}

@@ -1,0 +1,37 @@
+/*
+ * On two lines, a request can be stamped before the end of the last reply. Two adapters that are
+ * out of step do that to any exchange alike. A host that has given up does it after its longest
+ * waits, and a second master where the polling order is broken.
+ */
+#ifndef ANALYSIS_DIAGNOSIS_OVERLAPS_H
+#define ANALYSIS_DIAGNOSIS_OVERLAPS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { PACE_STEPS = 64 };
+
+struct overlap_rate {
+    uint64_t exchanges, overlaps;
+};
+
+/* It starts as zeros. */
+struct overlap_rates {
+    struct overlap_rate in_order, out_of_order;
+    struct overlap_rate by_pace[PACE_STEPS]; /* two steps to an octave */
+};
+
+static inline void overlap_rate_add(struct overlap_rate *rate, bool overlaps)
+{
+    rate->exchanges++;
+    rate->overlaps += overlaps;
+}
+
+/* `pace` is the time from an answered request to the next. */
+void overlaps_note_pace(struct overlap_rates *rates, int64_t pace, bool overlaps);
+
+/* Each gives the logarithm of the odds against chance, or 0 if nothing gathers there. */
+double overlaps_after_long_waits(const struct overlap_rates *rates);
+double overlaps_out_of_order(const struct overlap_rates *rates);
+
+#endif
