@@ -48,7 +48,7 @@ static void take_record(void *context, const struct record *record)
     }
     if (pipeline->context != NULL) {
         context_take(pipeline->context, record, filter_matches(pipeline->options->filter, record));
-    } else {
+    } else if (pipeline->passes_records) {
         pass_record(pipeline, record);
     }
 }
@@ -121,6 +121,8 @@ struct pipeline *pipeline_open(const struct options *options, size_t live_lines)
                             ? context_new((size_t)options->context, pipeline, pass_record)
                             : NULL;
     pipeline->changes = options->changes ? changes_new() : NULL;
+    pipeline->passes_records =
+        !options->quiet || options->watch || options->file_count > 0 || options->count > 0;
     check_outputs(pipeline);
     return pipeline;
 }

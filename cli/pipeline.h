@@ -21,7 +21,8 @@ struct pipeline {
 
     bool has_waveform, has_no_tap; /* see struct chunk */
     bool ends_with_summary;
-    bool done; /* a stop condition is met, or there is nowhere left to write */
+    bool passes_records; /* something shows, writes or counts them */
+    bool done;           /* a stop condition is met, or there is nowhere left to write */
     int64_t first_time;
     uint64_t records; /* that passed the filter */
     uint64_t frames;

@@ -27,6 +27,7 @@ struct series {
 
 struct last_value {
     char label[64], unit[24];
+    bool is_unique;     /* no earlier value has its label */
     struct field field; /* only its number is kept */
     uint64_t count, n;
     double least, most;

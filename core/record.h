@@ -35,7 +35,7 @@ struct wireshark_hint {
 /* How much of each record the outputs need. Dissectors save the work for the rest. */
 enum record_detail {
     DETAIL_ALL,      /* every field */
-    DETAIL_SUMMARY,  /* one line of text, and the diagnosis: no HEADER_FIELD is made */
+    DETAIL_SUMMARY,  /* one line of text, and the diagnosis: no HEADER_FIELD or good check */
     DETAIL_READINGS, /* the diagnosis alone: the summary text is switched off too */
 };
 
@@ -52,13 +52,15 @@ struct record_role {
     bool is_serial;
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */
+    bool is_unlike_reply;  /* damaged, and not even its header fits the request */
     bool is_allowed_noise; /* stray bytes that the protocol allows */
     bool is_uninterpreted; /* a frame that may be a request or a reply, for all that is known */
     float idle_characters; /* that the protocol asks for before this frame; or 0 */
 
     /* Of a request. */
     const char *why_no_reply; /* what is known to keep the device from answering; or NULL */
-    int32_t longest_sending;  /* that its echo can take; 0 where a host may repeat it as quickly */
+    int32_t longest_sending;  /* if it may be an echo of the last one; else 0 */
+    bool may_be_rest;         /* of a longer request, since it has no distinctive start */
     bool is_write;            /* its values are to be stored */
     const char *master;       /* where the protocol tells several apart; or NULL */
     bool device_is_busy;      /* by its manual, so silence is no fault */
@@ -137,13 +139,18 @@ static inline bool field_is_kept(const struct field *field)
     return field->name[0] != '\0';
 }
 
+static inline bool record_wants(const struct record *record, const struct field_name *name)
+{
+    return !name->is_header || record->detail == DETAIL_ALL;
+}
+
 /* Never NULL: a full record gives its discarded field. */
 static inline struct field *record_field(struct record *record, const struct field_name *name,
                                          size_t offset, size_t length)
 {
     size_t count = record->field_count;
     size_t depth = record->depth;
-    if (count == MAX_FIELDS || (name->is_header && record->detail != DETAIL_ALL)) {
+    if (count == MAX_FIELDS || !record_wants(record, name)) {
         return record_discarded_field(record);
     }
     /* A child whose parent could not be read takes the parent's place. */

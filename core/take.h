@@ -45,6 +45,26 @@ struct field *take_hex(struct cursor *in, struct record *out, const struct field
                        size_t width);
 struct field *take_float(struct cursor *in, struct record *out, const struct field_name *name);
 
+/* The same where only the number is of use to the dissector. */
+static inline uint64_t take_number(struct cursor *in, struct record *out,
+                                   const struct field_name *name, size_t width)
+{
+    return record_wants(out, name) ? (uint64_t)take_unsigned(in, out, name, width)->integer
+                                   : cursor_big(in, width);
+}
+
+/* A check byte; see record_check(). */
+static inline void take_check(struct cursor *in, struct record *out, const struct field_name *name,
+                              unsigned expected)
+{
+    if (out->detail != DETAIL_ALL && !in->failed && cursor_peek(in, 0) == (int)expected) {
+        cursor_skip(in, 1);
+        out->check = CHECK_OK;
+    } else {
+        record_check(out, take_hex(in, out, name, 1), expected);
+    }
+}
+
 /* Little-endian. */
 struct field *take_little(struct cursor *in, struct record *out, const struct field_name *name,
                           size_t width);
@@ -63,6 +83,15 @@ static inline struct field *take_code(struct cursor *in, struct record *out,
                                       const struct field_name *name, const struct code_name *table)
 {
     return with_names(take_unsigned(in, out, name, 1), table);
+}
+
+/* The same where only the number is of use to the dissector. */
+static inline unsigned take_code_number(struct cursor *in, struct record *out,
+                                        const struct field_name *name,
+                                        const struct code_name *table)
+{
+    return record_wants(out, name) ? (unsigned)take_code(in, out, name, table)->integer
+                                   : cursor_u8(in);
 }
 
 /* For an integer just taken: keeps only these bits. */

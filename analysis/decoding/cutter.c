@@ -119,7 +119,7 @@ static enum alignment_wait allowed_wait(const struct cutter *cutter, const struc
 static bool hand_on_in_turn(struct cutter *cutter, struct bus *bus, struct line *line,
                             const struct piece *piece, const struct flush_policy *policy)
 {
-    if (bus != NULL && line->measured == NULL && can_align(bus, line_oldest(line)->time)) {
+    if (bus != NULL && can_align(bus, line_oldest(line)->time) && line->measured == NULL) {
         struct line *other =
             lines_oldest(&cutter->lines, line->conversation, line_oldest(line)->order + 1);
         enum alignment alignment =

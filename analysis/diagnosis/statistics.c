@@ -300,13 +300,31 @@ static const char *label_of(const struct record *record, const struct field *fie
     return field->label;
 }
 
-/* Several channels of one record may have the same label. */
-static struct last_value *value_of(struct listed_device *device, const char *label, uint64_t n)
+static bool has_label(const struct last_value *value, const char *label)
 {
-    for (struct last_value *value = device->values; value < device->values + device->value_count;
-         value++) {
-        if (value->n != n && strncmp(value->label, label, sizeof value->label - 1) == 0) {
-            return value;
+    return value->label[0] == label[0] &&
+           strncmp(value->label, label, sizeof value->label - 1) == 0;
+}
+
+/*
+ * Several channels of one record may have the same label. The search begins at `likely`, since a
+ * record's values mostly come in the same order.
+ */
+static struct last_value *value_of(struct listed_device *device, struct last_value *likely,
+                                   const char *label, uint64_t n)
+{
+    struct last_value *end = device->values + device->value_count;
+    if (likely != NULL && likely < end && likely->n != n && likely->is_unique &&
+        has_label(likely, label)) {
+        return likely;
+    }
+    bool is_unique = true;
+    for (struct last_value *value = device->values; value < end; value++) {
+        if (has_label(value, label)) {
+            if (value->n != n) {
+                return value;
+            }
+            is_unique = false;
         }
     }
     if (device->value_count == device->value_capacity) {
@@ -314,6 +332,7 @@ static struct last_value *value_of(struct listed_device *device, const char *lab
     }
     struct last_value *value = &device->values[device->value_count++];
     TEXT_COPY(value->label, label);
+    value->is_unique = is_unique;
     value->least = INFINITY;
     value->most = -INFINITY;
     return value;
@@ -323,6 +342,7 @@ static void note_values(struct statistics *statistics, struct listed_device *dev
                         const struct record *record)
 {
     const struct field *last = NULL;
+    struct last_value *next = NULL;
     for (const struct field *field = record->fields; field < record->fields + record->field_count;
          field++) {
         double number;
@@ -332,10 +352,11 @@ static void note_values(struct statistics *statistics, struct listed_device *dev
             continue;
         }
         last = field;
-        struct last_value *value = value_of(device, label_of(record, field), record->n);
+        struct last_value *value = value_of(device, next, label_of(record, field), record->n);
         if (value == NULL) {
             continue;
         }
+        next = value + 1;
         value->field = *field;
         value->n = record->n;
         value->least = number < value->least ? number : value->least;

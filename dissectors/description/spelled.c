@@ -19,8 +19,8 @@ static size_t number_length(const struct cursor *in)
     return length;
 }
 
-static struct field *take_number(struct cursor *in, struct record *out, const struct item *item,
-                                 size_t length)
+static struct field *take_spelled_number(struct cursor *in, struct record *out,
+                                         const struct item *item, size_t length)
 {
     struct decimal value = {0, 0};
     in->failed =
@@ -36,7 +36,7 @@ static struct field *take_reading(struct cursor *in, struct record *out, const s
         return set_null(take_span(in, out, &item->name, BLANK_WIDTH), "inactive");
     }
     if (is_sign(cursor_peek(in, 0)) || memchr(cursor_rest(in), '.', length) != NULL) {
-        return take_number(in, out, item, length);
+        return take_spelled_number(in, out, item, length);
     }
     return take_digits(in, out, &item->name, item->role == ROLE_OUTPUT ? 3 : 4, 16);
 }
@@ -73,7 +73,7 @@ struct field *take_spelled(struct cursor *in, struct record *out, const struct i
     case TYPE_DIGITS:
         return take_digits(in, out, &item->name, item->size, item->type == TYPE_HEX ? 16 : 10);
     case TYPE_NUMBER:
-        return take_number(in, out, item, item->size > 0 ? item->size : number_length(in));
+        return take_spelled_number(in, out, item, item->size > 0 ? item->size : number_length(in));
     case TYPE_READING:
     case TYPE_READINGS:
         return take_reading(in, out, item);

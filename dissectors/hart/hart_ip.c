@@ -159,15 +159,15 @@ static struct hart_request *pending_for(struct sessions *sessions, uint64_t key,
 static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
-    take_unsigned(in, out, &field_version, 1);
+    take_number(in, out, &field_version, 1);
     enum message_type type =
         (enum message_type)with_names(with_mask(take_unsigned(in, out, &field_type, 1), 15), types)
             ->integer;
-    enum message_id id = (enum message_id)take_code(in, out, &field_id, ids)->integer;
-    int status = (int)take_code(in, out, &field_status, statuses)->integer;
-    uint64_t sequence = (uint64_t)take_unsigned(in, out, &field_sequence, 2)->integer;
+    enum message_id id = (enum message_id)take_code_number(in, out, &field_id, ids);
+    int status = (int)take_code_number(in, out, &field_status, statuses);
+    uint64_t sequence = take_number(in, out, &field_sequence, 2);
     uint64_t key = out->source.conversation + 2 * sequence;
-    take_unsigned(in, out, &field_length, 2);
+    take_number(in, out, &field_length, 2);
 
     struct hart_request *pending =
         type == PUBLISH ? cleared(&sessions->for_published) : pending_for(sessions, key, out);

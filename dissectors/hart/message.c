@@ -58,8 +58,8 @@ size_t hart_take_header(struct cursor *in, struct record *out, struct hart_heade
     if (hart_expansion_length(delimiter) > 0) {
         take_bytes(in, out, &field_expansion, hart_expansion_length(delimiter));
     }
-    header->command = (unsigned)take_unsigned(in, out, &field_command, 1)->integer;
-    return (size_t)take_unsigned(in, out, &field_count, 1)->integer;
+    header->command = (unsigned)take_number(in, out, &field_command, 1);
+    return (size_t)take_number(in, out, &field_count, 1);
 }
 
 static const char *title_by_range(unsigned number)
@@ -201,7 +201,7 @@ static void name_command(struct record *out, const char *title)
 
 void hart_take_command_number(struct cursor *in, struct record *out, unsigned *number)
 {
-    *number = (unsigned)take_unsigned(in, out, &field_command, 2)->integer;
+    *number = (unsigned)take_number(in, out, &field_command, 2);
 }
 
 void hart_dissect_message(struct hart_message *message, unsigned number, size_t status_bytes,

@@ -37,24 +37,32 @@ static const struct function {
 /* The polynomial 0xA001 lets a whole byte be folded in through its parity. */
 #define FOLD(byte)                                                                                 \
     ((byte) << 6 ^ (byte) << 7 ^ (0x6996 >> (((byte) ^ (byte) >> 4) & 15) & 1) * 0xC001)
-#define FOLD_4(first) FOLD(first), FOLD((first) + 1), FOLD((first) + 2), FOLD((first) + 3)
-#define FOLD_16(first) FOLD_4(first), FOLD_4((first) + 4), FOLD_4((first) + 8), FOLD_4((first) + 12)
-#define FOLD_64(first)                                                                             \
-    FOLD_16(first), FOLD_16((first) + 16), FOLD_16((first) + 32), FOLD_16((first) + 48)
+#define FOLD_TWICE(byte) (FOLD(byte) >> 8 ^ FOLD(FOLD(byte) & 0xFF))
+#define FOLD_4(how, first) how(first), how((first) + 1), how((first) + 2), how((first) + 3)
+#define FOLD_16(how, first)                                                                        \
+    FOLD_4(how, first), FOLD_4(how, (first) + 4), FOLD_4(how, (first) + 8),                        \
+        FOLD_4(how, (first) + 12)
+#define FOLD_64(how, first)                                                                        \
+    FOLD_16(how, first), FOLD_16(how, (first) + 16), FOLD_16(how, (first) + 32),                   \
+        FOLD_16(how, (first) + 48)
+#define FOLD_256(how) FOLD_64(how, 0), FOLD_64(how, 64), FOLD_64(how, 128), FOLD_64(how, 192)
+
+static const uint16_t folded[] = {FOLD_256(FOLD)};
+static const uint16_t folded_twice[] = {FOLD_256(FOLD_TWICE)};
 
 static uint16_t crc_step(uint16_t crc, uint8_t byte)
 {
-    static const uint16_t folded[] = {FOLD_64(0), FOLD_64(64), FOLD_64(128), FOLD_64(192)};
     return crc >> 8 ^ folded[(uint8_t)(crc ^ byte)];
 }
 
 uint16_t modbus_crc(const uint8_t *bytes, size_t length)
 {
-    uint16_t crc = 0xFFFF;
-    for (size_t i = 0; i < length; i++) {
-        crc = crc_step(crc, bytes[i]);
+    unsigned crc = 0xFFFF;
+    for (const uint8_t *end = bytes + (length & ~(size_t)1); bytes < end; bytes += 2) {
+        crc ^= bytes[0] | (unsigned)bytes[1] << 8;
+        crc = folded_twice[crc & 0xFF] ^ folded[crc >> 8];
     }
-    return crc;
+    return length % 2 != 0 ? crc_step((uint16_t)crc, *bytes) : (uint16_t)crc;
 }
 
 bool modbus_is_intact(const uint8_t *frame, size_t length)
@@ -278,6 +286,11 @@ static bool is_intact(const struct window *window, size_t length)
            modbus_is_intact(window->bytes, length);
 }
 
+static bool may_yet_come(const struct window *window, size_t length)
+{
+    return length > window->length && length <= MODBUS_MAX_FRAME_LENGTH && !window->ended;
+}
+
 /* Whether a whole frame of a standard function begins after the first of these bytes. */
 static bool holds_frame(const uint8_t *bytes, size_t length)
 {
@@ -340,16 +353,17 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
         return not_mine(); /* such as ">+07.5" */
     }
     bool reply_first = is_likelier_a_reply(bus_state, window);
-    size_t lengths[] = {length_of(frame, window->length, reply_first),
-                        length_of(frame, window->length, !reply_first)};
-    for (size_t i = 0; i < 2; i++) {
-        if (is_intact(window, lengths[i])) {
-            return framed_and_checked(lengths[i], EVIDENCE);
-        }
-        if (lengths[i] > window->length && lengths[i] <= MODBUS_MAX_FRAME_LENGTH &&
-            !window->ended) {
-            return need_more(is_intact(window, lengths[1]) ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
-        }
+    size_t likelier = length_of(frame, window->length, reply_first);
+    if (is_intact(window, likelier)) {
+        return framed_and_checked(likelier, EVIDENCE);
+    }
+    size_t other = length_of(frame, window->length, !reply_first);
+    bool is_other_intact = is_intact(window, other);
+    if (may_yet_come(window, likelier) || may_yet_come(window, other)) {
+        return need_more(is_other_intact ? WAIT_FOR_SEQUEL_MS : WAIT_FOR_REST_MS);
+    }
+    if (is_other_intact) {
+        return framed_and_checked(other, EVIDENCE);
     }
     bool is_run = frame[0] == frame[1] && frame[0] == frame[2]; /* such as a HART preamble */
     bool has_fixed_length =
@@ -361,5 +375,5 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
                                  ? not_mine()
                                  : frame_by_crc(window, wait_ms);
     return unusual.status != FRAME_NOT_MINE ? unusual
-                                            : frame_damaged(bus_state, window, lengths[0], alone);
+                                            : frame_damaged(bus_state, window, likelier, alone);
 }

@@ -118,8 +118,8 @@ static void dissect_message(struct modbus *bus, struct modules *modules, const s
         .modules = modules, .identities = &bus->identities, .is_reply = is_reply(bus, frame, out)};
     (message.is_reply ? note_reply : note_request)(bus, frame, out);
     bus->timing.last_end_time = frame->end_time;
-    if (!out->suspect && !modbus_may_be_copied(frame->bytes)) {
-        bus->has_requests = bus->has_requests || !message.is_reply;
+    if (!bus->has_requests && !out->suspect && !modbus_may_be_copied(frame->bytes)) {
+        bus->has_requests = !message.is_reply;
         bus->replies_before_any_request =
             bus->has_requests ? 0 : bus->replies_before_any_request + 1;
     }
@@ -179,7 +179,9 @@ void modbus_dissect(struct modbus *bus, struct modules *modules, struct cursor *
     uint16_t crc = out->source.variant == CHECKED ? sent_crc : modbus_crc(in->bytes, body.end);
     out->suspect |= !whole || sent_crc != crc;
     dissect_message(bus, modules, &out->source, &body, out);
-    if (whole) {
+    if (whole && sent_crc == crc && out->detail != DETAIL_ALL) {
+        out->check = CHECK_OK;
+    } else if (whole) {
         record_check(out, set_integer(take_hex(in, out, &field_crc, 2), sent_crc), crc);
     }
     if (out->check != CHECK_OK) {

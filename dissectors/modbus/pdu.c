@@ -38,9 +38,13 @@ static enum modbus_area area_of(unsigned function)
 
 static void take_first(struct modbus_block *block, struct cursor *in, struct record *out)
 {
+    block->count = 1;
+    if (!record_wants(out, &field_first)) {
+        block->first = cursor_be16(in);
+        return;
+    }
     struct field *first = take_unsigned(in, out, &field_first, 2);
     block->first = (unsigned)first->integer;
-    block->count = 1;
     if (first->length > 0) {
         first->text = record_numbered(out, "number ", modbus_number(block->area, block->first), "");
     }
@@ -49,7 +53,10 @@ static void take_first(struct modbus_block *block, struct cursor *in, struct rec
 static void take_extent(struct modbus_block *block, struct cursor *in, struct record *out)
 {
     take_first(block, in, out);
-    block->count = (unsigned)take_unsigned(in, out, &field_count, 2)->integer;
+    block->count = (unsigned)take_number(in, out, &field_count, 2);
+    if (text_is_full(&out->summary)) {
+        return;
+    }
     text_char(&out->summary, ' ');
     text_integer(&out->summary, modbus_number(block->area, block->first));
     if (block->count > 1) {
@@ -68,7 +75,7 @@ static void take_counted_values(const struct modbus_block *block, struct cursor 
                                 struct record *out)
 {
     size_t expected = block->area <= DISCRETE_INPUTS ? (block->count + 7) / 8 : 2 * block->count;
-    if ((size_t)take_unsigned(in, out, &field_byte_count, 1)->integer != expected) {
+    if ((size_t)take_number(in, out, &field_byte_count, 1) != expected) {
         out->role.flaw = out->suspect ? FLAW_NONE : FLAW_WRONG_COUNT;
         add_malformed_finding(out, "the byte count does not fit the number of values");
     } else if (!is_cut(out)) {
@@ -148,8 +155,7 @@ static void dissect_reply(const struct modbus_message *message, struct modbus_bl
         take_counted_values(block, in, out);
     } else if (modbus_is_read(function)) {
         text_add(&out->summary, "values of a request not seen");
-        if (!is_cut(out) && take_unsigned(in, out, &field_byte_count, 1)->integer > 0 &&
-            function >= 3) {
+        if (!is_cut(out) && take_number(in, out, &field_byte_count, 1) > 0 && function >= 3) {
             modbus_take_unnumbered(block, in, out);
         }
     } else if (function == READ_IDENTIFICATION && modbus_take_identification(*in, out)) {
@@ -170,7 +176,7 @@ static const char *name_of_function(unsigned function)
 void modbus_dissect_pdu(const struct modbus_message *message, struct cursor *in, struct record *out)
 {
     out->protocol = "modbus";
-    uint8_t address = (uint8_t)take_unsigned(in, out, &field_address, 1)->integer;
+    uint8_t address = (uint8_t)take_number(in, out, &field_address, 1);
     struct field *function = take_unsigned(in, out, &field_function, 1);
     bool is_exception = message->is_reply && function->integer >= MODBUS_EXCEPTION;
     /* An exception keeps the number of an invalid function, whose top bit was set already. */

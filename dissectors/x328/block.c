@@ -177,7 +177,7 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
     if (checked) {
         cursor_skip(in, 1);
         note_cut_off_byte(out, (unsigned)cursor_peek(in, 0), expected);
-        record_check(out, take_hex(in, out, &field_check, 1), expected);
+        take_check(in, out, &field_check, expected);
     } else if (whole && last == EOT) {
         link->phase = IDLE;
     }

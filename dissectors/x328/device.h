@@ -19,6 +19,11 @@ struct x328_device {
     unsigned area;            /* the memory area that the exchange names; 0 for the one in use */
     unsigned remembered_area; /* the one whose values are in `memory` */
     struct values memory;
+
+    /* The identifier that was looked up last. */
+    const struct parameters *last_set;
+    int64_t last_number;
+    const struct parameter *last_parameter;
 };
 
 /* Whether the device holds one such value in each memory area. */

@@ -45,7 +45,18 @@ static void add_description(const struct parameter *parameter, struct field *ide
     set_string(record_field(out, &field_access, 0, 0), access_words[parameter->access]);
 }
 
-const struct parameter *x328_take_identifier(const struct x328_device *device, struct cursor *in,
+/* A reply names the identifier of its poll again. */
+static const struct parameter *parameter_of(struct x328_device *device, int64_t number)
+{
+    if (device->last_set != device->identifiers || device->last_number != number) {
+        device->last_set = device->identifiers;
+        device->last_number = number;
+        device->last_parameter = parameter_numbered(device->identifiers, number);
+    }
+    return device->last_parameter;
+}
+
+const struct parameter *x328_take_identifier(struct x328_device *device, struct cursor *in,
                                              size_t length, struct record *out)
 {
     if (device->dialect == EUROTHERM && length == 3 && is_digit(cursor_peek(in, 0))) {
@@ -58,7 +69,7 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
     struct field *identifier =
         take_ascii(in, out, &field_identifier, min_size(length, cursor_left(in)));
     const struct parameter *parameter =
-        parameter_numbered(device->identifiers, number_of_id(characters, identifier->length));
+        parameter_of(device, number_of_id(characters, identifier->length));
     uint32_t number;
     record_descend(out);
     if (device->dialect == LECOM) {
@@ -73,7 +84,8 @@ const struct parameter *x328_take_identifier(const struct x328_device *device, s
     if (parameter != NULL) {
         add_description(parameter, identifier, out);
     }
-    if (parameter != NULL && strcmp(parameter->item->brief, identifier->string) != 0) {
+    if (parameter != NULL && !text_is_full(&out->summary) &&
+        strcmp(parameter->item->brief, identifier->string) != 0) {
         text_char(&out->summary, ' ');
         text_add(&out->summary, parameter->item->brief);
     }

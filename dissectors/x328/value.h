@@ -6,7 +6,7 @@
 #include "dissectors/x328/device.h"
 
 /* Both add to the summary. The first returns the identifier's description, or NULL. */
-const struct parameter *x328_take_identifier(const struct x328_device *device, struct cursor *in,
+const struct parameter *x328_take_identifier(struct x328_device *device, struct cursor *in,
                                              size_t length, struct record *out);
 
 /* With `from_device`, the device has this value, so it can raise findings and is remembered. */
