@@ -5,7 +5,6 @@ import random
 from support.event_simulator import hex_log, hosts
 from support.event_simulator.adam import Adam
 from support.event_simulator.bus import Bus
-from support.event_simulator.faults import CAUSES
 from support.event_simulator.hart import Hart
 from support.event_simulator.modbus_ascii import ModbusAscii
 from support.event_simulator.modbus_rtu import ModbusRtu
@@ -15,8 +14,6 @@ from support.event_simulator.tap import capture_window, lose_bytes, received_bur
 from support.event_simulator.visibility import fault_is_visible
 from support.event_simulator.x328 import X328
 
-__all__ = ["CAUSES", "make"]
-
 # A protocol that is listed more often is drawn more often.
 PROTOCOLS = [ModbusRtu] * 3 + [ModbusAscii] + [Adam] * 2 + [X328] * 2 + [Hart] * 2 + [Profibus] * 2
 EXCLUDED_PROTOCOLS = {"two-masters": (Hart, Profibus), "stray-bytes": (Hart,)}
@@ -25,15 +22,14 @@ EXCLUDED_PROTOCOLS = {"two-masters": (Hart, Profibus), "stray-bytes": (Hart,)}
 def make(seed, cause=None):
     """Gives (log, truth, description).
 
-    `cause` is one of CAUSES, "healthy", or None to draw it from the seed. The truth is None for a
-    healthy bus, and otherwise (cause, address or None). A bus is drawn again until its fault shows
-    at least three times in the log.
+    `cause` is one of the verdict's causes, or None for a healthy bus. The truth lists the pairs of
+    cause and address that name the fault. A bus is drawn again until its fault shows at least three
+    times in the log.
 
     The result depends on the order of all random draws in this package. A draw that is added,
     removed or moved changes the bus that a seed gives.
     """
     rng = random.Random(f"bus {seed}")
-    cause = choose_cause(rng, cause)
     allowed = [p for p in PROTOCOLS if p not in EXCLUDED_PROTOCOLS.get(cause, ())]
     for attempt in range(300):
         if attempt % 10 == 0:
@@ -46,16 +42,6 @@ def make(seed, cause=None):
             bus.drawn.update(requests=bus.requests, draw=attempt)
             return log, bus.truth(), bus.description()
     raise RuntimeError(f"seed {seed}: no bus shows {cause}")
-
-
-def choose_cause(rng, wanted):
-    """Gives a cause, or None for a healthy bus. It makes the same draws whatever is wanted."""
-    drawn = None if rng.random() < 0.2 else rng.choice(CAUSES)
-    if wanted not in (None, "healthy", *CAUSES):
-        raise ValueError(f"unknown cause {wanted!r}")
-    if wanted is None:
-        return drawn
-    return None if wanted == "healthy" else wanted
 
 
 def record(bus):

@@ -37,7 +37,10 @@ class Bus:
         return value
 
     def truth(self):
-        return self.cause and (self.cause, self.victim.label if self.victim else None)
+        """Stray bytes are put down to the bus's bias, even if one device's driver starts them."""
+        is_of_device = self.victim and self.cause != "stray-bytes"
+        names = (self.victim.label, *self.victim.other_labels) if is_of_device else (None,)
+        return [(self.cause, name) for name in names if self.cause]
 
     def description(self):
         return " ".join(

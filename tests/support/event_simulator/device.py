@@ -7,7 +7,7 @@ class Device:
     """The protocol's `equip` adds the state that only that protocol needs."""
 
     def __init__(self, address):
-        self.address, self.label = address, str(address)
+        self.address, self.label, self.other_labels = address, str(address), ()
         self.ops = []  # the operations that the host asks of it
         self.latency = None
         self.busy_until = 0.0

@@ -191,4 +191,3 @@ DRAWS = {
     "tap-wiring": None,
     "tap-loss": draw_tap_loss,
 }
-CAUSES = list(DRAWS)

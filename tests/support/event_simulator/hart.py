@@ -40,6 +40,7 @@ class Hart(Protocol):
         device.revision = 5 if self.short else rng.choice((5, 7))
         long_label = f"{device.type:04X}:{device.id:06X}"
         device.label = f"poll {device.address}" if self.short else long_label
+        device.other_labels = (long_label,)  # once it has answered command 0
         device.preambles, device.value = rng.choice((5, 5, 5, 6, 8)), rng.uniform(5, 90)
         device.ops = [rng.choice((1, 3, 3))]
         device.ops += rng.sample((0, 2, 12, 13, 15, 48, 34), rng.randrange(self.bus.max_ops))
