@@ -287,6 +287,7 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
         return may_wait && (!is_unusual || turns->skewed) ? ALIGN_WAIT : ALIGN_THIS;
     }
     if (is_prompted(turns, pace, replies.frames[0].time - request->time) &&
+        replies.frames[0].kind == CHUNK_FRAME && pace <= bus->protocol->timeout &&
         answers(bus, &turns->open, replies.frames)) {
         return ALIGN_OTHER;
     }

@@ -27,6 +27,7 @@ struct miss {
     uint64_t request_count; /* of the conversation, at that moment */
     int64_t end_time;
     bool is_search;
+    uint8_t length, bytes[COMPARED_LENGTH]; /* its start */
     char address[ADDRESS_SIZE];
 };
 

@@ -19,23 +19,47 @@ struct score {
 
 /* The evidence along one line. */
 struct run {
-    unsigned adjacent;  /* of the frames since the last noise */
-    unsigned intact;    /* of the intact frames, which count across noise too */
-    size_t noise, text; /* bytes since the last frame or silence; those of them that are text */
+    unsigned adjacent;   /* of the frames since the last noise */
+    unsigned intact;     /* of the intact frames, which count across noise too */
+    size_t noise, text;  /* bytes since the last frame or silence; those of them that are text */
+    bool has_binary;     /* an intact frame that text cannot imitate */
+    const uint8_t *last; /* intact frame */
+    size_t last_length;
 };
+
+static void end_noise(struct run *run)
+{
+    bool is_amid_text = 4 * run->text > 3 * run->noise;
+    run->intact = is_amid_text && !run->has_binary ? 0 : run->intact;
+    run->noise = run->text = 0;
+}
+
+/* A host repeats its requests, and with them any bytes that pass a weak check by chance. */
+static unsigned new_evidence(const struct run *run, const struct framing *framing,
+                             const uint8_t *bytes)
+{
+    bool is_repeat =
+        framing->length == run->last_length && memcmp(bytes, run->last, framing->length) == 0;
+    return is_repeat && framing->evidence <= LIKELY_EVIDENCE ? framing->evidence * 2U / 3
+                                                             : framing->evidence;
+}
 
 /* A frame that was searched for among noise had many chances, and text often imitates ASCII frames.
  */
-static void add_frame(struct run *run, const struct framing *framing)
+static void add_frame(struct run *run, const struct framing *framing, const uint8_t *bytes)
 {
     unsigned discount = run->noise > 0 ? 2 * (unsigned)(64 - __builtin_clzll(run->noise)) : 0;
-    bool is_intact = framing->status == FRAME_INTACT;
-    bool is_amid_text = 4 * run->text > 3 * run->noise;
-    run->intact = (is_amid_text ? 0 : run->intact) +
-                  (is_intact && framing->evidence > discount ? framing->evidence - discount : 0);
-    run->adjacent +=
-        is_intact ? framing->evidence : (unsigned)min_size(framing->evidence, MAX_DAMAGED_EVIDENCE);
-    run->noise = run->text = 0;
+    end_noise(run);
+    if (framing->status != FRAME_INTACT) {
+        run->adjacent += (unsigned)min_size(framing->evidence, MAX_DAMAGED_EVIDENCE);
+        return;
+    }
+    unsigned evidence = new_evidence(run, framing, bytes);
+    run->intact += evidence > discount ? evidence - discount : 0;
+    run->adjacent += framing->evidence;
+    run->has_binary = run->has_binary || !is_plain_text(bytes, framing->length);
+    run->last = bytes;
+    run->last_length = framing->length;
 }
 
 /* The more bytes have been searched in vain, the likelier is a chance find. */
@@ -69,8 +93,7 @@ static void score_window(const struct bus *bus, struct window whole, const struc
     for (size_t at = 0; at < whole.length && (at < score->sure_at || score->reads_all);) {
         if (at >= limit) {
             if (at == limit && at > 0) {
-                run.intact = 4 * run.text > 3 * run.noise ? 0 : run.intact;
-                run.noise = run.text = 0;
+                end_noise(&run);
                 after_noise = false;
                 burst_start = at;
             }
@@ -100,7 +123,7 @@ static void score_window(const struct bus *bus, struct window whole, const struc
             at == burst_start && at + framing.length == limit && boundary != BOUNDARY_NONE;
         score->delimited += stands_alone && framing.status == FRAME_INTACT ? framing.evidence : 0U;
         at += framing.length;
-        add_frame(&run, &framing);
+        add_frame(&run, &framing, window.bytes);
         score->evidence += framing.evidence;
         score->intact += framing.status == FRAME_INTACT ? framing.evidence : 0U;
         score->explained += framing.length;

@@ -12,6 +12,20 @@ static bool is_most_of_request(const struct last_request *request, const struct 
             memcmp(piece->bytes, request->bytes + missing, piece->length) == 0);
 }
 
+/* The echo takes time to send, whether or not its time stamps show that. */
+static bool follows_at_once(const struct last_request *request, const struct bus *bus,
+                            const struct chunk *piece)
+{
+    if (piece->time == NO_TIME || request->end_time == NO_TIME) {
+        return false;
+    }
+    int64_t delay = piece->time - request->end_time;
+    int64_t duration = piece->end_time - piece->time;
+    return duration == 0 ? delay < MIN_RETRY_DELAY + time_to_send(piece->length, bus->protocol)
+                         : delay < MIN_RETRY_DELAY &&
+                               duration < MIN_RETRY_DELAY + longest_time_to_send(piece->length);
+}
+
 static bool is_echo(const struct conversation *conversation, const struct bus *bus,
                     const struct chunk *piece)
 {
@@ -23,13 +37,9 @@ static bool is_echo(const struct conversation *conversation, const struct bus *b
     }
     bool elsewhere = piece->line_key != request->line_key;
     /* A host that has heard a bad reply may ask again as quickly as an echo comes. */
-    bool at_once =
-        !conversation->has_two_lines && !request->has_bad_reply &&
-        (!request->has_stray || conversation->echoes_each_request) && piece->time != NO_TIME &&
-        request->end_time != NO_TIME &&
-        piece->end_time - request->end_time <
-            MIN_RETRY_DELAY + time_to_send(piece->length, bus->protocol) &&
-        (piece->time == piece->end_time || piece->time - request->end_time < MIN_RETRY_DELAY);
+    bool at_once = !conversation->has_two_lines && !request->has_bad_reply &&
+                   (!request->has_stray || conversation->echoes_each_request) &&
+                   follows_at_once(request, bus, piece);
     if (bus->protocol->turn == NULL || bus->protocol->retries_at_once) {
         return elsewhere;
     }

@@ -124,9 +124,11 @@ static bool may_be_damaged_reply(const struct conversation *conversation,
                             record->source.time != NO_TIME && request->end_time != NO_TIME &&
                             record->source.time - request->end_time < conversation->usual_latency &&
                             record->role.flaw == FLAW_NONE;
-    return is_in_usual_time || (record->source.kind == CHUNK_FRAME &&
-                                record->source.length > request->length + MAX_STRAY_LENGTH &&
-                                strcmp(record->address.data, request->address) == 0);
+    bool is_no_repeat = record->source.kind == CHUNK_FRAME
+                            ? record->source.length > request->length + MAX_STRAY_LENGTH
+                            : request->is_open && record->role.flaw == FLAW_NONE;
+    return is_in_usual_time ||
+           (is_no_repeat && strcmp(record->address.data, request->address) == 0);
 }
 
 /* On a serial bus, the request that `next` ends the wait for. */
@@ -247,8 +249,10 @@ static void remember_miss(const struct exchanges *exchanges, struct conversation
                           .station = request->station,
                           .request_count = conversation->request_count,
                           .end_time = request->end_time,
+                          .length = (uint8_t)min_size(request->length, sizeof miss->bytes),
                           .is_search =
                               request->is_search && !(station != NULL && station->has_answered)};
+    memcpy(miss->bytes, request->bytes, miss->length);
     TEXT_COPY(miss->address, request->address);
 }
 
@@ -295,10 +299,6 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
     record->role.allows_other_masters = bus->protocol->allows_other_masters || !bus_is_serial(bus);
-    record->role.longest_sending =
-        bus->protocol->retries_at_once
-            ? 0
-            : (int32_t)speed_hidden_time(&conversation->speed, 0, frame->length);
     if (record->suspect) {
         remember_request(exchanges, bus, conversation, record);
         return;
@@ -308,6 +308,10 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     bool was_busy = request->end_time != NO_TIME && request->end_time < station->busy_until;
     bool was_unanswered =
         bus_is_serial(bus) && !request->answered && record->expects != EXPECTS_NOTHING;
+    if (was_unanswered && !bus->protocol->retries_at_once) {
+        record->role.longest_sending =
+            (int32_t)speed_hidden_time(&conversation->speed, 0, frame->length);
+    }
     if (was_unanswered && station->has_answered && !was_busy && conversation->lost_ports == 0 &&
         repeats_request(request, frame) && !record_has_finding(record, FINDING_RETRY)) {
         record_add_finding(record, FINDING_RETRY, SEVERITY_WARNING,
@@ -333,6 +337,12 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     }
 }
 
+static bool fits(const struct bus *bus, const struct chunk *request, const struct record *reply)
+{
+    return bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
+           bus->protocol->answers(request, &reply->source);
+}
+
 /* The newest request without a reply that this reply could belong to, or NULL. */
 static struct miss *find_miss(struct conversation *conversation, const struct bus *bus,
                               const struct record *record)
@@ -346,9 +356,10 @@ static struct miss *find_miss(struct conversation *conversation, const struct bu
                           (has_address && requests_since < MAX_AWAITED_EXCHANGES &&
                            record->source.time != NO_TIME && miss->end_time != NO_TIME &&
                            record->source.time - miss->end_time <= LATE_REPLY_WINDOW);
-        if (miss->n != 0 && is_awaited &&
-            (has_address ? miss->station == station_of(record)
-                         : !miss->is_search && conversation->in_step)) {
+        struct chunk asked = {.kind = CHUNK_FRAME, .bytes = miss->bytes, .length = miss->length};
+        bool is_its_device = has_address ? miss->station == station_of(record)
+                                         : !miss->is_search && conversation->in_step;
+        if (miss->n != 0 && is_awaited && is_its_device && fits(bus, &asked, record)) {
             return miss;
         }
     }
@@ -361,9 +372,7 @@ static bool is_second_reply(const struct last_request *request, const struct bus
     struct chunk asked = request_frame(request);
     bool same_device = record->address.length > 0 ? station_of(record) == request->station
                                                   : record->source.bytes[0] == request->reply_lead;
-    return request->answered && same_device &&
-           (bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
-            bus->protocol->answers(&asked, &record->source));
+    return request->answered && same_device && fits(bus, &asked, record);
 }
 
 static bool has_answered(const struct exchanges *exchanges, const struct last_request *request)

@@ -174,14 +174,18 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
             chunk->marks = line->marks + line->start;
         }
     }
-    struct pause pause = {0, 0};
+    struct pause pause = {0};
     size_t first_read = line->first_read;
     for (size_t from = line->start; line_oldest(line)->end < end; line->first_read++) {
         const struct read *read = line_oldest(line);
-        if (read->end > line->start + piece->padding && read->time != NO_TIME &&
-            read[1].time != NO_TIME && !line->is_coarse && read[1].time - read->time > pause.time) {
+        bool is_timed = read->end > line->start + piece->padding && read->time != NO_TIME &&
+                        read[1].time != NO_TIME && !line->is_coarse;
+        int64_t step = is_timed ? read[1].time - read->time : 0;
+        if (step > pause.time) {
             size_t lengths[] = {read->end - from, read[1].end - read->end};
-            pause = (struct pause){read[1].time - read->time, lengths[lengths[1] > lengths[0]]};
+            pause = (struct pause){step, lengths[lengths[1] > lengths[0]], pause.time};
+        } else if (step > pause.second_longest) {
+            pause.second_longest = step;
         }
         from = read->end;
     }

@@ -61,6 +61,7 @@ struct piece {
 struct pause {
     int64_t time;
     size_t read_length;
+    int64_t second_longest; /* or 0 */
 };
 
 static inline size_t line_length(const struct line *line)

@@ -5,7 +5,8 @@ enum {
     DEFAULT_BAUD = 9600,
     SLOWEST_BAUD = 1200,
     FRAMES_TO_LEARN = 4,
-    SPLITS_TO_LEARN = 16
+    SPLITS_TO_LEARN = 16,
+    PAUSES_FOR_A_HABIT = 3
 };
 enum { MEASURED_SILENCE = 3 }; /* characters, in a waveform */
 
@@ -19,6 +20,11 @@ int64_t time_to_send(size_t length, const struct protocol *protocol)
     return baud > 0 ? (int64_t)length * BITS_A_CHARACTER * SECOND / baud : 0;
 }
 
+int64_t longest_time_to_send(size_t length)
+{
+    return (int64_t)length * (BITS_A_CHARACTER * SECOND / SLOWEST_BAUD);
+}
+
 static int64_t longer(int64_t a, int64_t b)
 {
     return a > b ? a : b;
@@ -26,7 +32,7 @@ static int64_t longer(int64_t a, int64_t b)
 
 static int64_t or_slowest(int64_t character)
 {
-    return character > 0 ? character : BITS_A_CHARACTER * SECOND / SLOWEST_BAUD;
+    return character > 0 ? character : longest_time_to_send(1);
 }
 
 static void shorten(int64_t *character, int64_t latency, size_t length)
@@ -80,9 +86,20 @@ enum boundary boundary_before(const struct chunk *read, const struct line *line,
     return pause > limit ? BOUNDARY_SILENCE : BOUNDARY_NONE;
 }
 
+/* The other reads of the frame show that this source's time stamps are much finer than the pause.
+ */
+static bool stands_out(const struct pause *pause)
+{
+    return pause->second_longest > 0 && pause->time > 2 * pause->second_longest + TURN_PAUSE;
+}
+
 bool is_senders_pause(const struct pause *pause, const struct protocol *protocol,
                       const struct source_timing *timing)
 {
+    /* A busy computer also delays a read, but not one in every frame. */
+    if (timing->paused_requests >= PAUSES_FOR_A_HABIT && stands_out(pause)) {
+        return true;
+    }
     return pause->time > ADAPTER_DELAY && protocol->settings.baud > 0 &&
            pause->time > 2 * timing->usual_pause &&
            pause->time >
@@ -98,6 +115,11 @@ int64_t read_jitter(const struct source_timing *timing)
 
 void timing_learn(struct source_timing *timing, const struct pause *pause, bool is_request)
 {
+    if (!is_request || pause->time == 0) {
+        timing->paused_requests = 0;
+    } else if (timing->paused_requests < PAUSES_FOR_A_HABIT) {
+        timing->paused_requests = stands_out(pause) ? timing->paused_requests + 1 : 0;
+    }
     /* A long pause in a request may be the host's fault, and must not become the usual. */
     if (pause->time <= (is_request ? ADAPTER_DELAY : MAX_LEARNED_PAUSE)) {
         timing->usual_pause = longer(pause->time, timing->usual_pause - timing->usual_pause / 64);

@@ -14,6 +14,7 @@ struct source_timing {
     int64_t usual_pause;   /* about the longest inside them */
     unsigned split_frames; /* that came in several reads, and the longest pause that any has had: */
     int64_t longest_pause;
+    unsigned paused_requests; /* in a row and with no reply, whose one pause stood out */
 };
 
 /*
@@ -35,6 +36,9 @@ int64_t speed_hidden_time(const struct line_speed *speed, size_t request_length,
 
 /* At the protocol's usual baud rate. `protocol` may be NULL. */
 int64_t time_to_send(size_t length, const struct protocol *protocol);
+
+/* At the slowest baud rate that is in use. */
+int64_t longest_time_to_send(size_t length);
 
 /* `protocol` and `timing` are NULL while the protocol is unknown. */
 enum boundary boundary_before(const struct chunk *read, const struct line *line,

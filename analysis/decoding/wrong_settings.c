@@ -10,6 +10,7 @@ enum { PARITY_MARKS, FRAMING_MARKS, BREAK_MARKS };
 
 struct traits {
     size_t text, text_with_parity, slow, zeros;
+    size_t odd, line_ends;
     size_t kinds, digit_and_separator_kinds; /* of characters, without their bit 7 */
 };
 
@@ -18,6 +19,14 @@ static bool is_text(unsigned byte)
     enum { STX = 2, ETX = 3 };
     return is_printable((int)byte) || byte == '\r' || byte == '\n' || byte == '\t' || byte == STX ||
            byte == ETX;
+}
+
+/* Whether messages seldom hold this character. */
+static bool is_odd(unsigned character)
+{
+    static const char link_controls[] = "\x01\x04\x05\x06\x15\x1B";
+    return is_text(character) ? strchr("\\^`~", (int)character) != NULL
+                              : character == 0 || strchr(link_controls, (int)character) == NULL;
 }
 
 static struct traits traits_of(const uint8_t *bytes, size_t length)
@@ -32,6 +41,8 @@ static struct traits traits_of(const uint8_t *bytes, size_t length)
             is_text(character) && __builtin_parity(bytes[i]) == __builtin_parity(bytes[0]);
         traits.slow += is_oversampled(bytes[i]);
         traits.zeros += bytes[i] == 0;
+        traits.odd += is_odd(character);
+        traits.line_ends += character == '\r' || character == '\n' || character == '\3';
         if (is_text(character) && !is_seen[character]) {
             is_seen[character] = true;
             traits.kinds++;
@@ -88,14 +99,16 @@ static const char *suggestion(const struct settings_watch *watch, const struct b
                      "change -m"
                    : record_format(record, "they look like %s; try -p %s", protocol, protocol);
     }
-    if (traits.text >= most && traits.slow < most) {
+    /* A port that is set to seven bits makes mostly printable characters of anything. */
+    bool is_jumble = 20 * traits.odd > watch->length && traits.odd > traits.line_ends;
+    if (traits.text >= most && traits.slow < most && !is_jumble) {
         *is_fault = false;
         return is_varied(&traits) ? "they are readable text, so the baud rate is right, but the "
                                     "protocol is another"
                                   : "they are a few characters that repeat: text of another "
                                     "protocol, or a baud rate that is far too low";
     }
-    if (traits.text_with_parity >= most && traits.slow < most) {
+    if (traits.text_with_parity >= most && traits.slow < most && !is_jumble) {
         return is_varied(&traits) ? "they are text with a parity bit, so the baud rate is right; "
                                     "try -m 7E1 or -m 7O1"
                                   : "they are a few bytes that repeat; try a much higher -b, or "

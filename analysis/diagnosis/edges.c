@@ -37,7 +37,8 @@ static bool is_beside_cut(const struct edges *edges, const struct chunk *source)
 void edges_note(struct edges *edges, const struct evidence *evidence, const struct record *record)
 {
     const struct chunk *source = &record->source;
-    if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME) {
+    if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME ||
+        record->role.flaw == FLAW_LAST_BYTE_LOST) {
         edges->cut_n = record->n;
         edges->cut_line = source->line_key;
         edges->cut_time = source->time;

@@ -169,8 +169,10 @@ static void note_late_reply(struct evidence *evidence, struct device_evidence *d
         }
     }
     count(&device->late, evidence, exchange);
+    const struct exchange *previous = &evidence->previous;
+    bool was_left = previous->latency == NO_TIME || previous->latency > previous->next_gap;
     device->late_behind_another +=
-        evidence->previous.outcome == OUTCOME_LATE && evidence->previous.device != exchange->device;
+        previous->outcome == OUTCOME_LATE && was_left && previous->device != exchange->device;
     if (exchange->latency > device->slowest_late) {
         device->slowest_late = exchange->latency;
     }
@@ -190,7 +192,7 @@ static void note_doubling(struct evidence *evidence, struct device_evidence *dev
         if (++device->doubled_run > device->longest_doubled_run) {
             device->longest_doubled_run = device->doubled_run;
         }
-        evidence->doubled_at_once += previous->next_gap < ADAPTER_DELAY + previous->longest_sending;
+        evidence->doubled_at_once += previous->next_gap < ADAPTER_DELAY + exchange->longest_sending;
         evidence->single_among_doubled += evidence->single_since_doubled;
         evidence->single_since_doubled = 0;
     } else {
@@ -239,6 +241,7 @@ static void note_bad_reply(struct evidence *evidence, struct device_evidence *de
     }
     count(exchange->outcome == OUTCOME_DAMAGED ? &device->damaged : &device->unreadable, evidence,
           exchange);
+    device->unlike_replies += exchange->outcome == OUTCOME_UNREADABLE || exchange->is_unlike_reply;
     device->with_good_checks += exchange->has_good_check;
     device->with_line_errors += exchange->has_line_error;
     if (exchange->reply_flaw == FLAW_FIRST_BYTE_LOST) {
@@ -298,6 +301,7 @@ static void note_outcome(struct evidence *evidence, struct device_evidence *devi
     if (device->polls == 1 || evidence->previous.device != exchange->device) {
         device->visits++;
         device->predecessor = evidence->previous.device;
+        evidence->devices[device->predecessor].successor = exchange->device;
     }
     device->last_exchange = evidence->exchanges;
     if (exchange->outcome == OUTCOME_SILENT) {
@@ -347,10 +351,9 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
         before->successor_votes += before->usual_successor != exchange->device
                                        ? UINT32_MAX
                                        : before->successor_votes < MAX_VOTES;
-        before->successor = exchange->device;
     }
     if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED &&
-        previous->next_gap != NO_TIME) {
+        previous->next_gap != NO_TIME && previous->next_gap > 0) {
         overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
     }
 }
@@ -369,7 +372,9 @@ void evidence_add(struct evidence *evidence, struct exchange *exchange)
     if (evidence->previous.outcome == OUTCOME_SILENT) {
         note_cut_in(evidence, exchange);
     }
-    note_collision(evidence, exchange);
+    if (exchange->outcome == OUTCOME_SILENT || evidence->exchanges < evidence->collides_before) {
+        note_collision(evidence, exchange);
+    }
     if (exchange->has_echo && (exchange->has_second_reply || exchange->outcome == OUTCOME_DAMAGED ||
                                exchange->outcome == OUTCOME_UNREADABLE)) {
         count(&evidence->troubled_echoes, evidence, exchange);
@@ -377,7 +382,8 @@ void evidence_add(struct evidence *evidence, struct exchange *exchange)
     if (!is_explained && !is_busy && exchange->outcome != OUTCOME_UNHEARD) {
         note_outcome(evidence, device, exchange);
     }
-    if (evidence->exchanges > 0) {
+    /* The order tells something only of two lines, and of a bus on which nothing answers. */
+    if (evidence->exchanges > 0 && (evidence->has_two_lines || evidence->good_exchanges == 0)) {
         note_order(evidence, exchange);
     }
     evidence->exchanges++;

@@ -48,7 +48,7 @@ struct exchange {
     bool may_be_cut_off;     /* by an edge: its reply, or its own start if it is only the rest of a
                                 frame */
     uint16_t allowed_length; /* of the bytes after it that may be a modem's */
-    bool has_line_error, has_good_check, begins_as_reply; /* the bad reply */
+    bool has_line_error, has_good_check, begins_as_reply, is_unlike_reply; /* the bad reply */
 };
 
 struct device_evidence {
@@ -66,6 +66,7 @@ struct device_evidence {
 
     struct tally damaged, unreadable, lost_first_byte, lost_last_byte;
     uint64_t with_line_errors, with_good_checks, good_before_damage;
+    uint64_t unlike_replies; /* unreadable, or with a header that does not fit */
     struct tally second_replies, wrong_senders;
     uint64_t same_other_senders, polls_before_second_reply;
     char other_sender[ADDRESS_SIZE], why_no_reply[64];

@@ -98,11 +98,13 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
 static void hand_on_oldest(struct outcomes *outcomes)
 {
     struct exchange *exchange = exchange_at(outcomes, outcomes->first++);
-    /* Where the modems make no such bytes, they are what is left of a reply. */
-    outcomes->has_long_strays |= exchange->allowed_length > 0 && exchange->reply_length > 0;
-    if (!outcomes->has_long_strays && exchange->is_closed &&
-        outcomes->evidence->good_exchanges > 0) {
-        add_length(&exchange->noise_length, exchange->allowed_length);
+    if (exchange->allowed_length > 0) {
+        /* Where the modems make no such bytes, they are what is left of a reply. */
+        outcomes->has_long_strays |= exchange->reply_length > 0;
+        if (!outcomes->has_long_strays && exchange->is_closed &&
+            outcomes->evidence->good_exchanges > 0) {
+            add_length(&exchange->noise_length, exchange->allowed_length);
+        }
     }
     if (exchange->damaged_length + exchange->noise_length > 0) {
         judge_damage(outcomes->evidence, exchange);
@@ -111,7 +113,8 @@ static void hand_on_oldest(struct outcomes *outcomes)
         exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
                                                                                   : OUTCOME_UNHEARD;
     }
-    if (exchange->may_be_cut_off && exchange->outcome == OUTCOME_SILENT) {
+    bool may_answer_other = exchange->outcome == OUTCOME_DAMAGED && exchange->has_good_check;
+    if (exchange->may_be_cut_off && (exchange->outcome == OUTCOME_SILENT || may_answer_other)) {
         exchange->outcome = OUTCOME_UNHEARD;
     }
     if (exchange->device != NO_DEVICE) {
@@ -128,20 +131,25 @@ static bool is_settled(const struct exchange *exchange)
     return exchange->is_decided || (exchange->is_serial && exchange->is_closed);
 }
 
+/* Whether a late reply, or damage that belongs to it, can no longer come. */
+static bool is_old(const struct exchange *exchange, uint64_t later_count, int64_t now)
+{
+    if (exchange->time == NO_TIME) {
+        return later_count >= KEPT_FOR_LATE_REPLIES;
+    }
+    bool is_missed = exchange->is_serial && exchange->reply_length == 0;
+    bool has_had_its_time = later_count > 0 && exchange->outcome != OUTCOME_SILENT;
+    return later_count >= (is_missed ? MAX_AWAITED_EXCHANGES : KEPT_FOR_LATE_REPLIES) ||
+           now >= exchange->time + (has_had_its_time ? KEPT_TIME : 2 * KEPT_TIME);
+}
+
 void outcomes_age(struct outcomes *outcomes, int64_t now)
 {
-    while (outcomes->past > outcomes->first) {
+    for (uint64_t count; (count = outcomes->past - outcomes->first) > 0; hand_on_oldest(outcomes)) {
         const struct exchange *oldest = exchange_at(outcomes, outcomes->first);
-        uint64_t count = outcomes->past - outcomes->first;
-        bool is_missed = oldest->is_serial && oldest->time != NO_TIME && oldest->reply_length == 0;
-        bool is_old = count > (is_missed ? MAX_AWAITED_EXCHANGES : KEPT_FOR_LATE_REPLIES) ||
-                      (count > 1 && oldest->time != NO_TIME && now >= oldest->time + KEPT_TIME &&
-                       oldest->outcome != OUTCOME_SILENT) ||
-                      (oldest->time != NO_TIME && now >= oldest->time + 2 * KEPT_TIME);
-        if (count < MAX_WAITING && !(is_old && is_settled(oldest))) {
+        if (!(is_old(oldest, count - 1, now) && is_settled(oldest)) && count < MAX_WAITING) {
             return;
         }
-        hand_on_oldest(outcomes);
     }
 }
 
@@ -197,9 +205,9 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
     bool is_first = outcomes->evidence->requests++ == 0;
     bool follows_weak_start = outcomes->evidence->requests == EDGE_EXCHANGES && last != NULL &&
                               last->request_length <= MAX_WEAK_LENGTH && last->reply_length == 0;
-    bool may_be_cut_off =
-        follows_weak_start ||
-        (is_first && (source->length <= MAX_WEAK_LENGTH || unpaired->edges.length > 0));
+    bool may_be_cut_off = follows_weak_start ||
+                          (is_first && (source->length <= MAX_WEAK_LENGTH ||
+                                        record->role.may_be_rest || unpaired->edges.length > 0));
     outcomes->evidence->orphan_run = 0;
     if (record->expects == EXPECTS_NOTHING && !record->suspect) {
         return;
@@ -268,6 +276,7 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
         exchange->begins_as_reply |=
             is_first && record->kind == KIND_REPLY && source->length >= MIN_REPLY_START;
         exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;
+        exchange->is_unlike_reply |= record->role.is_unlike_reply;
         exchange->has_good_check = record->check == CHECK_OK && source->marks == NULL;
         exchange->has_line_error = exchange->has_line_error || source->marks != NULL;
         exchange->is_closed = exchange->is_closed || !exchange->is_serial;

@@ -25,11 +25,14 @@ static struct overlap_rate joined(struct overlap_rate a, struct overlap_rate b)
     return (struct overlap_rate){a.exchanges + b.exchanges, a.overlaps + b.overlaps};
 }
 
-/* The likelihood ratio of two rates against one. */
+/* The likelihood ratio of two rates against one. A long capture also proves small differences,
+ * which mean nothing. */
 static double excess(struct overlap_rate own, struct overlap_rate others)
 {
-    bool is_higher = (double)own.overlaps * (double)others.exchanges >
-                     (double)others.overlaps * (double)own.exchanges;
+    enum { LEAST_ODDS_RATIO = 2 };
+    bool is_higher =
+        (double)own.overlaps * (double)(others.exchanges - others.overlaps) >
+        LEAST_ODDS_RATIO * (double)others.overlaps * (double)(own.exchanges - own.overlaps);
     return is_higher && own.overlaps >= 2
                ? log_likelihood(own) + log_likelihood(others) - log_likelihood(joined(own, others))
                : 0;

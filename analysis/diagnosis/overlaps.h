@@ -27,7 +27,7 @@ static inline void overlap_rate_add(struct overlap_rate *rate, bool overlaps)
     rate->overlaps += overlaps;
 }
 
-/* `pace` is the time from an answered request to the next. */
+/* `pace` is the time from an answered request to the next. Requests of one read have none. */
 void overlaps_note_pace(struct overlap_rates *rates, int64_t pace, bool overlaps);
 
 /* Each gives the logarithm of the odds against chance, or 0 if nothing gathers there. */

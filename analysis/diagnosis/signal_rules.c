@@ -50,7 +50,7 @@ static bool is_garbled(const struct device_evidence *device)
     bool is_constant = 8 * (device->good - device->good_before_damage) <= damage;
     return 3 * device->unreadable.count >= 2 * damage + (is_constant ? 0 : damage / 2) ||
            (is_constant && damage >= 4 &&
-            (2 * device->unreadable.count >= damage ||
+            (2 * device->unreadable.count >= damage || 4 * device->unlike_replies >= 3 * damage ||
              10 * device->with_line_errors >= 9 * damage));
 }
 
@@ -179,10 +179,9 @@ static void add_bus_signal(struct inference *inference, const struct tally *all,
                                        : "frames are damaged all over the bus");
     SAY(cause->evidence,
         "%" PRIu64 " repl%s from %zu address%s and %" PRIu64
-        " other frame%s %s damaged, in %" PRIu64 " exchanges",
+        " other frame%s were damaged, in %" PRIu64 " exchanges",
         in_replies, in_replies == 1 ? "y" : "ies", addresses, addresses == 1 ? "" : "es",
-        inference->other_damage, plural(inference->other_damage), all->count == 1 ? "was" : "were",
-        evidence->exchanges);
+        inference->other_damage, plural(inference->other_damage), evidence->exchanges);
     say_when(cause, inference, all);
     if (addresses == 1 && inference->other_damage == 0) {
         SAY(cause->evidence,
@@ -194,7 +193,7 @@ static void add_bus_signal(struct inference *inference, const struct tally *all,
         : all_replies ? "The polarity of the reply pair, and that the devices have the host's baud "
                         "rate and format."
                       : "Termination at both ends, the shield and the signal ground; then drives "
-                        "or power cables near the bus.");
+                        "or power cables near the bus, or a second master.");
     inference->disturbed += all->count;
     inference->other_damage_cause = inference->disturbance_cause = CAUSE_BUS_SIGNAL;
 }

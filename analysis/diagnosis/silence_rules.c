@@ -120,7 +120,10 @@ static const char *bus_remedy(const struct evidence *evidence, bool never_answer
     }
     return never_answered ? "The cable, the devices' power, the converter and the host's baud "
                             "rate. If the host does get replies, the tap hears only one direction."
-                          : "The cable, the power and the converter that all devices share.";
+           : evidence->has_two_lines
+               ? "The cable, the power and the converter that all devices share. If the host still "
+                 "gets replies, the tap's connection to the reply line has come off."
+               : "The cable, the power and the converter that all devices share.";
 }
 
 static void add_silent_bus(struct inference *inference, const struct tally *polls, uint64_t times)

@@ -157,8 +157,11 @@ void infer_echo(struct inference *inference)
                        (doubled < LONG_DOUBLING ? evidence->single_since_doubled : 0);
     singles -=
         min_size(singles, evidence->echoes.count); /* those had an echo that was recognised */
-    bool is_doubled = doubled >= MIN_DOUBLED &&
-                      (doubled < LONG_DOUBLING ? 8 : 3) * singles <= doubled &&
+    /* The echo of a Modbus write passes for its reply, and so for a request that came once. */
+    uint64_t doubled_a_single = doubled < LONG_DOUBLING                                  ? 8
+                                : evidence->has_times && !evidence->allows_other_masters ? 1
+                                                                                         : 3;
+    bool is_doubled = doubled >= MIN_DOUBLED && doubled_a_single * singles <= doubled &&
                       10 * evidence->doubled_at_once >= 8 * doubled;
     bool is_second_master = has_rare_echoes(evidence) && cut_ins_of(evidence).count >= MIN_PATTERN;
     bool are_retries =

@@ -132,8 +132,10 @@ static struct tally late_replies_of(const struct inference *inference, size_t in
     }
     /* A device that misses polls at random also misses some repeats. */
     bool is_always =
-        silent >= 5 && 10 * device->doubled >= 9 * silent &&
-        (10 * device->doubled >= 9 * device->good || device->longest_doubled_run >= LONG_PATTERN);
+        silent > MIN_PATTERN &&
+        10 * (device->doubled + (device->unanswered.count == 1)) >= 9 * silent &&
+        (10 * device->doubled >= 9 * device->good || device->longest_doubled_run >= LONG_PATTERN ||
+         (device->doubled_run == device->doubled && device->doubled > MIN_PATTERN));
     if (is_always ||
         (silent > 0 && 4 * device->doubled >= 3 * silent && answers_repeats_out_of_time(device))) {
         tally_merge(&late, &device->silent);
@@ -175,9 +177,10 @@ struct tally cut_ins_of(const struct evidence *evidence)
 {
     const struct cut_ins *early = &evidence->cut_ins;
     /* Two adapters also make requests seem early, but those requests are answered. */
-    struct tally cut_ins = evidence->overlaps.count > evidence->answered_overlaps
-                               ? evidence->overlaps
-                               : (struct tally){0};
+    struct tally cut_ins =
+        evidence->overlaps.count > evidence->answered_overlaps + evidence->is_skewed
+            ? evidence->overlaps
+            : (struct tally){0};
     const struct overlap_rates *rates = &evidence->overlap_rates;
     if (overlaps_out_of_order(rates) > CERTAIN_GATHERING &&
         rates->out_of_order.overlaps > rates->in_order.overlaps / 2 &&

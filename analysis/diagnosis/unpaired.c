@@ -118,7 +118,8 @@ void unpaired_note_reply(struct unpaired *unpaired, const struct record *record,
     bool is_explained = unpaired->has_forgotten || unpaired->after_damage ||
                         unpaired->lost_ports > 0 || was_open_before ||
                         (evidence->is_far_skewed && evidence->orphan_run < MAX_SKEWED_REPLIES) ||
-                        (evidence->requests == 1 && unpaired->edges.length > 0) ||
+                        (evidence->requests == 1 && unpaired->edges.length > 0 &&
+                         evidence->orphan_run < EDGE_EXCHANGES) ||
                         edges_explain_reply(&unpaired->edges);
     if (!is_explained) {
         tally_add(&evidence->orphans, evidence, record->n, record->source.time);

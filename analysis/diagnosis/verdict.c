@@ -24,6 +24,12 @@ static void start_inference(struct inference *inference, struct diagnosis *diagn
             evidence->first_wait < 2 * evidence->usual_latency) {
             inference->balances[index].silent = 0; /* the host did not wait for a reply to these */
         }
+        if (device->good > 0 && inference->balances[index].silent == 1 && evidence->is_skewed &&
+            device->silent.count == 1 && device->silent.last_exchange < EDGE_EXCHANGES) {
+            inference->balances[index].silent = 0;
+            inference->doubt = "one of the first requests has no reply, but the two lines are out "
+                               "of step; a longer capture would tell";
+        }
         inference->alive_count +=
             device->polls > device->silent.count + device->run.count + device->in_outages ||
             (index != NO_DEVICE && diagnosis->devices[index].published > 0);

@@ -203,6 +203,7 @@ static void dissect_request(struct adam_ascii *bus, struct modules *modules, str
     }
     note_expectation(exchange, broadcast, &body, out);
     if (!adam_is_request_lead(in->bytes[0])) {
+        out->role.may_be_rest = true;
         summarise_states(out, "changed lead character, read as $");
     }
     name_flaw(bus, &body, out);

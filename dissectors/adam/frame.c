@@ -122,6 +122,13 @@ static unsigned evidence_without_cr(const uint8_t *text, size_t length)
     return is_command ? EVIDENCE : 0;
 }
 
+/* A reply without its CR proves next to nothing, but it is no foreign text among the commands. */
+static unsigned evidence_of_cut(const uint8_t *text, size_t length, size_t unusual)
+{
+    return adam_is_reply_lead(text[0]) ? length >= 3 && unusual == 0
+                                       : evidence_without_cr(text, length);
+}
+
 /* It runs to a CR, unless another frame opens first. */
 static struct framing frame_text(const struct adam_bus_state *bus_state,
                                  const struct window *window)
@@ -149,15 +156,16 @@ static struct framing frame_text(const struct adam_bus_state *bus_state,
         enum opening opening = opening_at(window, at);
         if (opening != NO_OPENING) {
             return opening == OPENING
-                       ? framed(FRAME_CUT, at, evidence_without_cr(window->bytes, at))
+                       ? framed(FRAME_CUT, at, evidence_of_cut(window->bytes, at, unusual))
                        : unfinished(window, 0);
         }
         unusual++;
         printable = printable && is_printable(character);
         has_comma = has_comma || character == ',';
     }
-    return end < ADAM_MAX_TEXT_LENGTH ? unfinished(window, evidence_without_cr(window->bytes, end))
-                                      : not_mine();
+    return end < ADAM_MAX_TEXT_LENGTH
+               ? unfinished(window, evidence_of_cut(window->bytes, end, unusual))
+               : not_mine();
 }
 
 struct framing adam_frame(const struct adam_bus_state *bus_state, const struct window *window)

@@ -26,6 +26,7 @@ static bool is_search(unsigned command)
 static struct hart_request *pair(struct hart_request *pending, const struct hart_header *header,
                                  const struct cursor *data, struct record *out)
 {
+    out->role.is_unlike_reply = out->suspect && !answers(header, &pending->header, data);
     if (header->type == HART_REQUEST) {
         pending->request = record_as_request(out);
         out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
@@ -126,7 +127,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     summarise_states(out, buffer);
     if (cursor_left(in) > 0 && !in->failed) {
         note_cut_off_byte(out, (unsigned)cursor_peek(in, 0), expected);
-        record_check(out, take_hex(in, out, &field_check, 1), expected);
+        take_check(in, out, &field_check, expected);
     }
     if (out->source.kind == CHUNK_CUT_FRAME) {
         name_flaw(start, (size_t)(in->bytes + in->end - start), &header, out);

@@ -149,6 +149,18 @@ static void note_reply(struct profibus *bus, unsigned response, unsigned master,
     }
 }
 
+/* A start-up announces a diagnosis too. A fault can be over before the master reads about it. */
+static void note_waiting_diagnosis(struct profibus_station *station, struct record *out)
+{
+    enum { TOO_OFTEN = 3 };
+    summarise_states(out, "diagnosis waiting");
+    if (station->announcements < TOO_OFTEN && ++station->announcements == TOO_OFTEN &&
+        station->faults == 0 && !out->suspect) {
+        record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                           "the station keeps announcing a diagnosis");
+    }
+}
+
 static void dissect_body(struct profibus *bus, struct cursor *in, struct record *out)
 {
     bool has_dsap;
@@ -185,9 +197,9 @@ static void dissect_body(struct profibus *bus, struct cursor *in, struct record 
         service == NULL && carries_service ? profibus_dissect_service(&telegram, in, out) : service;
     if (service != NULL) {
         set_string(record_field(out, &field_service, 0, 0), service);
-        summarise_states(out, !is_request && code == DATA_HIGH && telegram.sap == NO_SAP
-                                  ? "diagnosis waiting"
-                                  : NULL);
+        if (!is_request && code == DATA_HIGH && telegram.sap == NO_SAP) {
+            note_waiting_diagnosis(telegram.station, out);
+        }
         take_rest(in, out, &field_data);
     } else {
         summarise_control(control, out);
@@ -249,7 +261,7 @@ static void dissect_frame(struct profibus *bus, struct cursor *in, struct record
     }
     dissect_body(bus, &body, out);
     if (whole) {
-        record_check(out, take_hex(in, out, &field_check, 1), expected);
+        take_check(in, out, &field_check, expected);
     }
 }
 

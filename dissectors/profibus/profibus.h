@@ -11,7 +11,8 @@ struct profibus_station {
     uint64_t last_request; /* a hash of it, frame count bit included; 0 for none */
     uint32_t faults;       /* as last reported */
     bool exchanging;
-    struct { /* a DP-V1 request, whose answer may take several polls */
+    uint8_t announcements; /* of a diagnosis, in its cyclic replies */
+    struct {               /* a DP-V1 request, whose answer may take several polls */
         bool open;
         unsigned slot, index;
     } acyclic;
