@@ -58,13 +58,13 @@ struct record_role {
     float idle_characters; /* that the protocol asks for before this frame; or 0 */
 
     /* Of a request. */
-    const char *why_no_reply; /* what is known to keep the device from answering; or NULL */
-    int32_t longest_sending;  /* if it may be an echo of the last one; else 0 */
-    bool may_be_rest;         /* of a longer request, since it has no distinctive start */
-    bool is_write;            /* its values are to be stored */
-    const char *master;       /* where the protocol tells several apart; or NULL */
-    bool device_is_busy;      /* by its manual, so silence is no fault */
-    bool silence_makes_event; /* so without a reply or that event, the outcome is unknown */
+    const char *why_no_reply;       /* what is known to keep the device from answering; or NULL */
+    int32_t longest_sending;        /* if it may be an echo of the last one; else 0 */
+    bool may_be_rest, may_be_reply; /* of or to another request, if the capture begins with it */
+    bool is_write;                  /* its values are to be stored */
+    const char *master;             /* where the protocol tells several apart; or NULL */
+    bool device_is_busy;            /* by its manual, so silence is no fault */
+    bool silence_makes_event;       /* so without a reply or that event, the outcome is unknown */
     bool allows_other_masters;
     bool overlaps_reply; /* it began before the reply on the other line had ended */
 };

@@ -119,8 +119,8 @@ static void score_window(const struct bus *bus, struct window whole, const struc
             run.text += is_plain_text(whole.bytes + at++, 1);
             continue;
         }
-        bool stands_alone =
-            at == burst_start && at + framing.length == limit && boundary != BOUNDARY_NONE;
+        bool stands_alone = at == burst_start && at + framing.length == limit &&
+                            (boundary != BOUNDARY_NONE || (whole.ended && at > 0));
         score->delimited += stands_alone && framing.status == FRAME_INTACT ? framing.evidence : 0U;
         at += framing.length;
         add_frame(&run, &framing, window.bytes);
@@ -194,6 +194,7 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
     struct detection detection = {0};
     struct score best_score = {.sure_at = SIZE_MAX};
     int best = -1;
+    bool has_intact = false;
     for (size_t p = 0; p < protocol_count; p++) {
         if (buses->named != NULL ? protocols[p] != buses->named : !protocols[p]->detected) {
             continue;
@@ -203,6 +204,7 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
                                line->conversation == 0 ? buses->unknown_bytes : 0);
         bool is_better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
                                                              : score.evidence > best_score.evidence;
+        has_intact = has_intact || score.intact > LIKELY_EVIDENCE;
         detection.has_evidence =
             detection.has_evidence || (score.evidence > 0 && 8 * score.explained >= score.total);
         if (is_better && (is_unasked ? is_strong(&score, may_be_likely)
@@ -211,7 +213,9 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
             best_score = score;
         }
     }
-    if (best >= 0) {
+    /* The data of a long frame that is still arriving can look like another protocol's damage. */
+    bool is_premature = mode == DETECT_SURE && has_intact && best_score.intact == 0;
+    if (best >= 0 && !is_premature) {
         buses->serial = line->conversation == 0 ? best : buses->serial;
         detection.bus = buses_open(buses, best, line->conversation);
     }

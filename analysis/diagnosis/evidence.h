@@ -48,7 +48,8 @@ struct exchange {
     bool may_be_cut_off;     /* by an edge: its reply, or its own start if it is only the rest of a
                                 frame */
     uint16_t allowed_length; /* of the bytes after it that may be a modem's */
-    bool has_line_error, has_good_check, begins_as_reply, is_unlike_reply; /* the bad reply */
+    bool has_line_error, has_good_check, begins_as_reply, is_unlike_reply,
+        is_only_malformed; /* the bad reply */
 };
 
 struct device_evidence {
@@ -160,7 +161,7 @@ struct evidence {
     uint64_t outage_count;
 
     bool is_serial, has_two_lines, has_times, is_incomplete;
-    bool has_uninterpreted_frames;
+    bool has_uninterpreted_frames, first_may_be_reply;
     bool is_far_skewed, was_out_of_order;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */
     uint8_t stray_value;

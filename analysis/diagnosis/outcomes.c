@@ -82,6 +82,9 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
         exchange->reply_length > MAX_WEAK_LENGTH) {
         return; /* the capture began inside a frame of the other line */
     }
+    if (is_stray && exchange->is_damaged && exchange->is_at_edge) {
+        return; /* both are pieces of the frame that the capture began in */
+    }
     if (is_stray && (is_good || has_strays || exchange->is_damaged || exchange->is_search)) {
         add_strays(evidence, exchange);
     } else if (is_good && exchange->reply_length > MAX_WEAK_LENGTH) {
@@ -113,7 +116,7 @@ static void hand_on_oldest(struct outcomes *outcomes)
         exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
                                                                                   : OUTCOME_UNHEARD;
     }
-    bool may_answer_other = exchange->outcome == OUTCOME_DAMAGED && exchange->has_good_check;
+    bool may_answer_other = exchange->outcome == OUTCOME_DAMAGED && exchange->is_only_malformed;
     if (exchange->may_be_cut_off && (exchange->outcome == OUTCOME_SILENT || may_answer_other)) {
         exchange->outcome = OUTCOME_UNHEARD;
     }
@@ -208,6 +211,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
     bool may_be_cut_off = follows_weak_start ||
                           (is_first && (source->length <= MAX_WEAK_LENGTH ||
                                         record->role.may_be_rest || unpaired->edges.length > 0));
+    outcomes->evidence->first_may_be_reply |= is_first && record->role.may_be_reply;
     outcomes->evidence->orphan_run = 0;
     if (record->expects == EXPECTS_NOTHING && !record->suspect) {
         return;
@@ -277,6 +281,8 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
             is_first && record->kind == KIND_REPLY && source->length >= MIN_REPLY_START;
         exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;
         exchange->is_unlike_reply |= record->role.is_unlike_reply;
+        exchange->is_only_malformed =
+            source->kind == CHUNK_FRAME && record->check != CHECK_BAD && source->marks == NULL;
         exchange->has_good_check = record->check == CHECK_OK && source->marks == NULL;
         exchange->has_line_error = exchange->has_line_error || source->marks != NULL;
         exchange->is_closed = exchange->is_closed || !exchange->is_serial;

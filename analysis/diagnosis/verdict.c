@@ -3,6 +3,27 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+/* A capture that begins inside an exchange can show a request that seems to have no reply. */
+static void excuse_first_silence(struct inference *inference, size_t index)
+{
+    const struct evidence *evidence = inference->evidence;
+    const struct device_evidence *device = &evidence->devices[index];
+    struct device_balance *balance = &inference->balances[index];
+    if (device->good == 0 || device->run.count > 0 || device->silent.count == 0 ||
+        device->silent.last_exchange >= EDGE_EXCHANGES) {
+        return;
+    }
+    bool was_not_awaited = device->good > 1 && evidence->first_wait > 0 &&
+                           evidence->first_wait < 2 * evidence->usual_latency;
+    if (was_not_awaited || (evidence->first_may_be_reply && device->silent.last_exchange == 0)) {
+        balance->silent = 0;
+    } else if (evidence->is_skewed && balance->silent == 1) {
+        balance->silent = 0;
+        inference->doubt = "one of the first requests has no reply, but the two lines are out of "
+                           "step; a longer capture would tell";
+    }
+}
+
 static void start_inference(struct inference *inference, struct diagnosis *diagnosis,
                             const struct evidence *evidence)
 {
@@ -19,17 +40,7 @@ static void start_inference(struct inference *inference, struct diagnosis *diagn
         inference->balances[index] = (struct device_balance){
             .damage = device->damaged.count + device->unreadable.count,
             .silent = device->silent.count + (is_outage(&evidence->run) ? 0 : device->run.count)};
-        if (device->good > 1 && device->run.count == 0 &&
-            device->silent.last_exchange < EDGE_EXCHANGES && evidence->first_wait > 0 &&
-            evidence->first_wait < 2 * evidence->usual_latency) {
-            inference->balances[index].silent = 0; /* the host did not wait for a reply to these */
-        }
-        if (device->good > 0 && inference->balances[index].silent == 1 && evidence->is_skewed &&
-            device->silent.count == 1 && device->silent.last_exchange < EDGE_EXCHANGES) {
-            inference->balances[index].silent = 0;
-            inference->doubt = "one of the first requests has no reply, but the two lines are out "
-                               "of step; a longer capture would tell";
-        }
+        excuse_first_silence(inference, index);
         inference->alive_count +=
             device->polls > device->silent.count + device->run.count + device->in_outages ||
             (index != NO_DEVICE && diagnosis->devices[index].published > 0);

@@ -78,7 +78,9 @@ struct chunk modbus_ascii_as_rtu(const struct chunk *frame, uint8_t bytes[MODBUS
     uint8_t sum = read_digits(frame->bytes, count, bytes);
     rtu.bytes = bytes;
     rtu.length = count;
-    if (frame->kind == CHUNK_FRAME) {
+    bool lacks_only_ending = frame->length == 1 + 2 * count && count >= MIN_DIGITS / 2 && sum == 0;
+    if (frame->kind == CHUNK_FRAME || lacks_only_ending) {
+        rtu.kind = CHUNK_FRAME;
         unsigned crc = modbus_crc(bytes, count - 1) ^ sum;
         bytes[count - 1] = (uint8_t)crc;
         bytes[rtu.length++] = (uint8_t)(crc >> 8);

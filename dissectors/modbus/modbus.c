@@ -49,7 +49,10 @@ static bool is_reply(const struct modbus *bus, const struct chunk *frame, struct
     }
     bool is_elsewhere = frame->line_key != bus->request_line;
     if (!same) {
-        return is_elsewhere || modbus_may_answer(bus->bus_state.request, bytes);
+        bool is_other_write = (bytes[1] == WRITE_COIL || bytes[1] == WRITE_REGISTER) &&
+                              memcmp(bytes, bus->bus_state.request, 4) != 0;
+        return (is_elsewhere && !is_other_write) ||
+               modbus_may_answer(bus->bus_state.request, bytes);
     }
     if (!modbus_may_be_copied(bytes)) {
         return false;
@@ -87,6 +90,7 @@ static void note_request(struct modbus *bus, const struct chunk *frame, struct r
     bus->bus_state.awaits_reply = frame->bytes[0] != BROADCAST;
     if (!out->suspect) {
         bus->request_line = frame->line_key;
+        out->role.may_be_reply = modbus_may_be_copied(frame->bytes);
         note_listening(bus, frame, out);
     }
 }
