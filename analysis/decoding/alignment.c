@@ -158,6 +158,24 @@ static enum alignment align_near_reply(const struct bus *bus, const struct ahead
     return (is_tie ? may_be_out && !may_be_slow : if_early > if_orphan) ? ALIGN_OTHER : ALIGN_THIS;
 }
 
+/*
+ * An adapter that has stalled hands over its requests all at once. If they come at the host's usual
+ * pace, and long after this reply, the tap has missed the ones between.
+ */
+static bool is_in_a_hole(const struct bus *bus, const struct ahead *requests,
+                         const struct ahead *replies)
+{
+    const struct turns *turns = &bus->turns;
+    if (!keeps_step(bus) || turns->paces < PACES_TO_LEARN || turns->least_pace == 0 ||
+        requests->count == 0 || replies->count == 0 ||
+        requests->frames[0].time - replies->frames[0].time <= 2 * ADAPTER_DELAY) {
+        return false;
+    }
+    return requests->count == 1
+               ? replies->count > 1 && replies->frames[1].time < requests->frames[0].time
+               : requests->frames[1].time - requests->frames[0].time >= turns->least_pace / 2;
+}
+
 /* Either the reply's request is still to come on the other line, or it never will. */
 static enum alignment align_early_reply(const struct bus *bus, const struct line *line,
                                         const struct line *other, bool fits_open, bool may_wait)
@@ -190,13 +208,17 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
     if (fits_open) {
         return may_wait && other == NULL ? ALIGN_WAIT : ALIGN_THIS;
     }
-    if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 1 &&
-        answers(bus, &bus->turns.open, &replies.frames[1])) {
-        return ALIGN_THIS; /* a late one, before the reply that is awaited */
+    if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 0 &&
+        (replies.frames[0].kind != CHUNK_FRAME ||
+         (replies.count > 1 && answers(bus, &bus->turns.open, &replies.frames[1])))) {
+        return ALIGN_THIS; /* the awaited reply with damage, or a late one before it */
     }
     if (keeps_step(bus) &&
         (first > 0 || replies.count == 0 || replies.frames[0].kind != CHUNK_FRAME)) {
         return ALIGN_THIS; /* one reply is no reason to take several requests for unanswered */
+    }
+    if (is_in_a_hole(bus, &requests, &replies)) {
+        return ALIGN_THIS;
     }
     if (replies.has_request || first == requests.count) {
         return may_wait && !replies.has_request && requests.count < MAX_AHEAD ? ALIGN_WAIT
@@ -422,6 +444,9 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
         if (turns->was_answered && frame->time - turns->open.time > turns->most_delay) {
             turns->most_delay = frame->time - turns->open.time;
         }
+        /* A host that only writes sends nothing that can only be a request. */
+        turns->asks[1 - index] |=
+            turns->was_answered && !turns->asks[index] && turns->last_line != index;
         turns->is_open = false;
     } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
         note_pace(turns, frame->time);
@@ -468,7 +493,7 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
         step > 0 && (turns->least_step == 0 || step < turns->least_step) ? step : turns->least_step;
     turns->last_times[index] = frame->time;
     turns->last_time = frame->time;
-    turns->last_line = index;
     turns->was_damaged = record->suspect;
     note_turn(bus, frame, index, record);
+    turns->last_line = index;
 }

@@ -76,8 +76,8 @@ static bool is_too_regular(const uint8_t *bytes, size_t length)
     for (size_t i = 0; i < length; i++) {
         oversampled += is_oversampled(bytes[i]);
     }
-    return length > 3 && (memcmp(bytes, bytes + 1, length - 1) == 0 ||
-                          (length > 8 && 10 * oversampled > 9 * length));
+    return length > 3 &&
+           (memcmp(bytes, bytes + 1, length - 1) == 0 || 10 * oversampled > 9 * length);
 }
 
 /* `line` holds the window, and tells where its silences are. It may be NULL. */
@@ -206,7 +206,10 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
                                                              : score.evidence > best_score.evidence;
         has_intact = has_intact || score.intact > LIKELY_EVIDENCE;
         detection.has_evidence =
-            detection.has_evidence || (score.evidence > 0 && 8 * score.explained >= score.total);
+            detection.has_evidence ||
+            (score.evidence > 0 &&
+             (score.intact >= LIKELY_EVIDENCE && !is_unasked ? 32 : 8) * score.explained >=
+                 score.total);
         if (is_better && (is_unasked ? is_strong(&score, may_be_likely)
                                      : is_convincing(&score, may_be_likely))) {
             best = (int)p;

@@ -6,8 +6,8 @@ FIELD(field_echo_of, "tap.echo_of", "Echo of record");
 static bool is_most_of_request(const struct last_request *request, const struct chunk *piece)
 {
     size_t missing = request->length - piece->length;
-    return piece->kind != CHUNK_FRAME && piece->length > MAX_STRAY_LENGTH &&
-           missing <= MAX_STRAY_LENGTH && request->length <= COMPARED_LENGTH &&
+    return piece->length > MAX_STRAY_LENGTH && missing > 0 && missing <= MAX_STRAY_LENGTH &&
+           request->length <= COMPARED_LENGTH &&
            (memcmp(piece->bytes, request->bytes, piece->length) == 0 ||
             memcmp(piece->bytes, request->bytes + missing, piece->length) == 0);
 }
@@ -31,8 +31,7 @@ static bool is_echo(const struct conversation *conversation, const struct bus *b
 {
     const struct last_request *request = &conversation->request;
     if (!request->is_open || request->echoed || request->is_damaged ||
-        !((piece->kind == CHUNK_FRAME && repeats_request(request, piece)) ||
-          is_most_of_request(request, piece))) {
+        !(repeats_request(request, piece) || is_most_of_request(request, piece))) {
         return false;
     }
     bool elsewhere = piece->line_key != request->line_key;

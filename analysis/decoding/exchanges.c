@@ -49,15 +49,6 @@ void exchanges_free(struct exchanges *exchanges)
     free(exchanges);
 }
 
-bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, struct record *record)
-{
-    struct conversation *conversation =
-        bus != NULL && bus_is_serial(bus)
-            ? slots_find(&exchanges->conversations, record->source.conversation)
-            : NULL;
-    return conversation != NULL && echo_take(conversation, bus, record);
-}
-
 /* An address scan also gets silence, so an address that has never answered is no alarm at first. */
 static enum severity judge_silence(struct exchanges *exchanges, const struct waiting *waiting)
 {
@@ -240,9 +231,14 @@ static void decide(struct record *record, uint64_t n, enum outcome outcome)
     record->role.outcome = outcome;
 }
 
+/* The host has ended its wait on a serial bus. */
 static void remember_miss(const struct exchanges *exchanges, struct conversation *conversation)
 {
     const struct last_request *request = &conversation->request;
+    if (!request->is_open || !request->expects_reply || request->is_damaged ||
+        request->has_bad_reply || request->is_ended) {
+        return;
+    }
     const struct station *station = slots_find(&exchanges->stations, request->station);
     struct miss *miss = &conversation->misses[conversation->miss_count++ % REMEMBERED_MISSES];
     *miss = (struct miss){.n = request->n,
@@ -261,8 +257,7 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
 {
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
-    if (request->is_open && request->expects_reply && !request->is_damaged &&
-        !request->has_bad_reply && bus_is_serial(bus)) {
+    if (request->is_open && bus_is_serial(bus)) {
         remember_miss(exchanges, conversation);
     }
     conversation->request_count++;
@@ -366,6 +361,32 @@ static struct miss *find_miss(struct conversation *conversation, const struct bu
     return NULL;
 }
 
+/* Such a reply must not be shown as the value of the device that was asked last. */
+static bool fits_only_a_miss(struct conversation *conversation, const struct bus *bus,
+                             const struct record *record)
+{
+    const struct last_request *request = &conversation->request;
+    struct chunk asked = request_frame(request);
+    return request->is_open && !request->is_damaged && record->source.kind == CHUNK_FRAME &&
+           record->source.length > 1 && bus->protocol->turn(&record->source) != TURN_REQUEST &&
+           !fits(bus, &asked, record) && find_miss(conversation, bus, record) != NULL;
+}
+
+bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struct record *record)
+{
+    struct conversation *conversation =
+        bus != NULL && bus_is_serial(bus)
+            ? slots_find(&exchanges->conversations, record->source.conversation)
+            : NULL;
+    if (conversation == NULL) {
+        return false;
+    }
+    record->role.is_for_earlier = conversation->miss_count > 0 &&
+                                  bus->protocol->replies_name_no_address &&
+                                  fits_only_a_miss(conversation, bus, record);
+    return echo_take(conversation, bus, record);
+}
+
 static bool is_second_reply(const struct last_request *request, const struct bus *bus,
                             const struct record *record)
 {
@@ -437,7 +458,8 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     request->answered = true;
     request->is_open = false;
     /* On a bus with two masters, a reply can belong to a request before the last. */
-    for (size_t i = 0; record->request != request->n && i < REMEMBERED_MISSES; i++) {
+    for (size_t i = 0;
+         (record->request != request->n || request->is_ended) && i < REMEMBERED_MISSES; i++) {
         conversation->misses[i].n =
             conversation->misses[i].n == record->request ? 0 : conversation->misses[i].n;
     }
@@ -571,6 +593,7 @@ void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct r
         (record->request != 0 ? note_reply : note_unpaired_reply)(exchanges, bus, conversation,
                                                                   record);
     } else if (bus_is_serial(bus)) {
+        remember_miss(exchanges, conversation);
         conversation->request.is_ended = true;
         conversation->has_tokens =
             conversation->has_tokens || record->source.length > MAX_STRAY_LENGTH;

@@ -14,8 +14,11 @@ struct exchanges;
 struct exchanges *exchanges_new(int64_t timeout);
 void exchanges_free(struct exchanges *exchanges);
 
-/* Fills in a record that is only the open request heard again. It must not be dissected. */
-bool exchanges_take_echo(struct exchanges *exchanges, const struct bus *bus, struct record *record);
+/*
+ * Before the dissector. It gives true, and fills in the record, if that is only the open request
+ * heard again and must not be dissected. It also marks a reply that is for an earlier request.
+ */
+bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struct record *record);
 
 /*
  * Makes the event for a request that is given up at `now`, or by `next`, which may be NULL.

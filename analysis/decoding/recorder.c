@@ -56,7 +56,7 @@ const struct record *recorder_take_source(struct recorder *recorder, struct bus 
                  ++recorder->numbering.provisional);
     record->role.is_serial = bus == NULL ? piece->flow == NULL : bus_is_serial(bus);
     record->role.forgets_request = recorder->buses->has_forgotten;
-    bool is_echo = exchanges_take_echo(recorder->exchanges, bus, record);
+    bool is_echo = exchanges_preview(recorder->exchanges, bus, record);
     if (!is_echo) {
         dissect_record(bus, record);
         record->request = final_number(&recorder->numbering, record->request);

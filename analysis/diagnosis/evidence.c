@@ -208,6 +208,7 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
     evidence->answered_echoes += exchange->has_echo;
     evidence->answered_overlaps += exchange->overlaps_reply;
     evidence->run.answering_count += device->good++ == 0;
+    device->reply_lengths |= length_bit(exchange->reply_length);
     device->out_of_turn += exchange->is_out_of_turn;
     device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
     note_doubling(evidence, device, exchange);
@@ -244,9 +245,15 @@ static void note_bad_reply(struct evidence *evidence, struct device_evidence *de
     device->unlike_replies += exchange->outcome == OUTCOME_UNREADABLE || exchange->is_unlike_reply;
     device->with_good_checks += exchange->has_good_check;
     device->with_line_errors += exchange->has_line_error;
+    /* A text that stops anywhere also lacks its CR. */
+    bool lacks_only_cr =
+        exchange->reply_flaw == FLAW_NO_CR &&
+        (device->reply_lengths == 0 ||
+         (device->reply_lengths & (length_bit(exchange->damaged_length + 1U) |
+                                   length_bit(exchange->damaged_length + 2U))) != 0);
     if (exchange->reply_flaw == FLAW_FIRST_BYTE_LOST) {
         count(&device->lost_first_byte, evidence, exchange);
-    } else if (exchange->reply_flaw == FLAW_LAST_BYTE_LOST || exchange->reply_flaw == FLAW_NO_CR) {
+    } else if (exchange->reply_flaw == FLAW_LAST_BYTE_LOST || lacks_only_cr) {
         count(&device->lost_last_byte, evidence, exchange);
     }
 }

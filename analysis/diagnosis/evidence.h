@@ -57,7 +57,7 @@ struct device_evidence {
     uint64_t bytes;       /* that it sent */
     uint64_t visits;      /* runs of requests to it */
     uint64_t last_exchange, searches;
-    uint64_t request_lengths; /* see length_bit() */
+    uint64_t request_lengths, reply_lengths; /* see length_bit() */
     uint32_t successor,
         usual_successor; /* of the other devices polled next: the last, the commonest */
     uint32_t successor_votes;

@@ -261,6 +261,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
     if (record->suspect) {
         unpaired->edges.length += source->length;
         unpaired->damage_length += source->length;
+        unpaired->damage_time = source->end_time;
         unpaired->after_damage = true;
     }
 }

@@ -179,9 +179,10 @@ static void add_bus_signal(struct inference *inference, const struct tally *all,
                                        : "frames are damaged all over the bus");
     SAY(cause->evidence,
         "%" PRIu64 " repl%s from %zu address%s and %" PRIu64
-        " other frame%s were damaged, in %" PRIu64 " exchanges",
+        " other frame%s were damaged, in %" PRIu64 " exchange%s",
         in_replies, in_replies == 1 ? "y" : "ies", addresses, addresses == 1 ? "" : "es",
-        inference->other_damage, plural(inference->other_damage), evidence->exchanges);
+        inference->other_damage, plural(inference->other_damage), evidence->exchanges,
+        plural(evidence->exchanges));
     say_when(cause, inference, all);
     if (addresses == 1 && inference->other_damage == 0) {
         SAY(cause->evidence,

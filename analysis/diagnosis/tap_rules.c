@@ -121,8 +121,12 @@ void infer_tap_faults(struct inference *inference)
     const struct evidence *evidence = inference->evidence;
     uint64_t orphans = evidence->orphans.count;
     bool only_replies = evidence->requests == 0 && evidence->longest_orphan_run >= 3;
-    if (only_replies || (orphans > 0 && evidence->longest_orphan_run >= ORPHANS_IN_A_ROW &&
-                         4 * evidence->longest_orphan_run >= orphans)) {
+    bool has_recovered = evidence->good_exchanges > 0 &&
+                         evidence->orphans.first_exchange > EDGE_EXCHANGES &&
+                         evidence->exchanges > evidence->orphans.last_exchange + ORPHANS_IN_A_ROW;
+    if (only_replies ||
+        (orphans > 0 && !has_recovered && evidence->longest_orphan_run >= ORPHANS_IN_A_ROW &&
+         4 * evidence->longest_orphan_run >= orphans)) {
         uint64_t count = only_replies ? evidence->longest_orphan_run : orphans;
         struct cause *cause =
             add_cause(inference, CAUSE_TAP_WIRING, SEVERITY_ERROR, NO_DEVICE, count);
@@ -135,6 +139,7 @@ void infer_tap_faults(struct inference *inference)
                               ? "The tap's connection to the host's transmit wire. RS-232 and "
                                 "four-wire RS-485 need a port for each direction."
                               : "That the mirror port copies both directions.");
+        inference->missed_requests = count;
         orphans = 0;
     }
     struct tally missed = orphans > 0 || evidence->orphans.count == 0 ? missed_requests(inference)

@@ -1,5 +1,7 @@
 #include "analysis/diagnosis/unpaired.h"
 
+#define PAUSE_BETWEEN_FRAMES (100 * MILLISECOND)
+
 enum { MAX_SKEWED_REPLIES = 200 };
 
 void unpaired_note_conditions(struct unpaired *unpaired, const struct record *record)
@@ -48,6 +50,17 @@ void unpaired_note_findings(struct unpaired *unpaired, const struct record *reco
     }
 }
 
+/* One damaged frame can fall into several records. */
+static bool is_new_damage(const struct unpaired *unpaired, const struct record *record)
+{
+    enum { LONGEST_FRAME = 256 };
+    const struct chunk *source = &record->source;
+    return !unpaired->after_damage || record->role.flaw != FLAW_NONE ||
+           source->length >= LONGEST_FRAME ||
+           (source->time != NO_TIME && unpaired->damage_time != NO_TIME &&
+            source->time - unpaired->damage_time > PAUSE_BETWEEN_FRAMES);
+}
+
 void unpaired_note_damage(struct unpaired *unpaired, const struct record *record, size_t device,
                           struct exchange *last)
 {
@@ -68,7 +81,7 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
                last->reply_length <= MAX_WEAK_LENGTH && record->role.flaw == FLAW_NONE &&
                record->role.is_on_reply_line) {
         add_length(&last->noise_length, source->length); /* that reply was only the start of this */
-    } else if (!unpaired->after_damage) {
+    } else if (is_new_damage(unpaired, record)) {
         tally_add(&evidence->damaged_requests, evidence, record->n, source->time);
         if (record->role.flaw != FLAW_NONE) {
             tally_add(&evidence->flawed_requests[record->role.flaw], evidence, record->n,
@@ -79,6 +92,7 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
         last->is_followed_by_damage = true;
     }
     unpaired->after_damage |= !is_stray;
+    unpaired->damage_time = source->end_time;
     unpaired->damage_length += source->length;
 }
 

@@ -12,6 +12,7 @@ struct unpaired {
     size_t lost_ports;
     bool has_forgotten;
     bool after_damage;    /* outside a reply, so the next reply's request may have been that */
+    int64_t damage_time;  /* when the last of that ended */
     size_t damage_length; /* of all that since the last good frame */
 };
 

@@ -307,15 +307,16 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
 {
     struct adam_exchange *exchange = &bus->exchange;
     out->kind = KIND_REPLY;
-    int sender = bus->bus_state.awaits_reply ? other_sender(bus, in, out) : -1;
+    bool is_awaited = bus->bus_state.awaits_reply && !out->role.is_for_earlier;
+    int sender = is_awaited ? other_sender(bus, in, out) : -1;
     if (sender >= 0) {
         text_hex_number(&out->address, (uint64_t)sender, 2);
-    } else if (bus->bus_state.awaits_reply) {
+    } else if (is_awaited) {
         record_as_reply(out, &bus->request);
         text_hex_number(&out->address, exchange->address, 2);
         out->device = module_name(exchange->module);
     }
-    bus->bus_state.awaits_reply = sender >= 0;
+    bus->bus_state.awaits_reply = sender >= 0 || out->role.is_for_earlier;
     bool sum_matches = ends_in_sum(in, 1);
     enum checksum_verdict sum = reply_checksum(bus, in, sum_matches, out);
     struct cursor body = split_sum(in, sum == SUM_PRESENT, sum_matches, out);

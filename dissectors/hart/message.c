@@ -204,6 +204,31 @@ void hart_take_command_number(struct cursor *in, struct record *out, unsigned *n
     *number = (unsigned)take_number(in, out, &field_command, 2);
 }
 
+/* One restart may be someone's work on the device. `first` is the first finding of the status. */
+static void follow_restarts(struct hart_message *message, unsigned command, size_t first,
+                            struct record *out)
+{
+    enum { DEVICE_RESET = 42, TOO_OFTEN = 2 };
+    if (message->device == NULL || out->suspect) {
+        return;
+    }
+    bool *was_running = &message->device->was_running[message->primary];
+    unsigned *restarts = &message->device->restarts[message->primary];
+    for (struct finding *finding = out->findings + first;
+         finding < out->findings + out->finding_count; finding++) {
+        if (finding->code == FINDING_DEVICE_RESTART) {
+            *restarts += *was_running && *restarts < TOO_OFTEN;
+            if (*was_running && *restarts == TOO_OFTEN) {
+                record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                                   "the device keeps restarting; check its supply voltage");
+            }
+            *was_running = false;
+            return;
+        }
+    }
+    *was_running = command != DEVICE_RESET;
+}
+
 void hart_dissect_message(struct hart_message *message, unsigned number, size_t status_bytes,
                           struct cursor *data, struct record *out)
 {
@@ -236,7 +261,9 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
         follow_delay(message, outcome, out);
     }
     if (status_bytes > 1) {
+        size_t findings = out->finding_count;
         hart_take_device_status(data, out, message->states);
+        follow_restarts(message, number, findings, out);
     }
     if (found.extended) {
         take_unsigned(data, out, &field_extended, 2)->text = title;

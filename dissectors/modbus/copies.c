@@ -40,8 +40,8 @@ void modbus_time_request(struct modbus_timing *timing, const struct chunk *reque
         timing->is_answering[unanswered] = false;
     }
     /* Three frames at even steps are a host's repeats, since a reply comes sooner than the next
-     * poll. */
-    bool is_even = timing->doubtful_delay > 0 &&
+     * poll. Only a host that polls without a pause can be as quick as its device. */
+    bool is_even = timing->doubtful_delay > 2 * SHORTER_THAN_ANY_TIMEOUT &&
                    llabs(gap - timing->doubtful_delay) <= timing->doubtful_delay / 5;
     if (gap > TIME_RESOLUTION && (unanswered >= 0 || is_even)) {
         timing->host_timeout =

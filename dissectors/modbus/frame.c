@@ -200,6 +200,16 @@ static bool has_first_crc_byte(const uint8_t *frame, size_t length)
     return length >= 4 && (modbus_crc(frame, length - 2) & 0xFF) == frame[length - 2];
 }
 
+/* For six bytes of data, such a CRC is also wrong in its last byte only. */
+static bool has_crc_from_zero(const uint8_t *frame, size_t length)
+{
+    uint16_t crc = 0;
+    for (size_t i = 0; i < length; i++) {
+        crc = crc_step(crc, frame[i]);
+    }
+    return crc == 0;
+}
+
 enum flaw modbus_flaw(const uint8_t *frame, size_t length, bool is_cut)
 {
     if (is_cut) {
@@ -227,9 +237,10 @@ static struct framing frame_flawed(const struct window *window, size_t length)
         if (length == window->length && !window->ended) {
             return need_more(WAIT_FOR_SEQUEL_MS);
         }
-        bool next_begins_early = length > window->length ||
-                                 (length < window->length && frame[length - 1] <= MAX_ADDRESS &&
-                                  modbus_function_name(frame[length]) != NULL);
+        bool next_begins_early =
+            length > window->length ||
+            (length < window->length && frame[length - 1] <= MAX_ADDRESS &&
+             !has_crc_from_zero(frame, length) && modbus_function_name(frame[length]) != NULL);
         return next_begins_early ? framed(FRAME_CUT, length - 1, CUT_EVIDENCE)
                                  : framed(FRAME_DAMAGED, length, CUT_EVIDENCE);
     }

@@ -139,6 +139,18 @@ static void dissect_reading(struct link *link, struct cursor *text, struct recor
     link->phase = link->phase == IDLE ? IDLE : BLOCK_READ;
 }
 
+/* Its device is not known here, and the open poll still waits. */
+static void dissect_late_reading(struct link *link, struct cursor *text, struct record *out)
+{
+    struct x328_device *device = &link->unknown_device;
+    out->kind = KIND_REPLY;
+    guess_dialect(link, text);
+    const struct parameter *parameter =
+        x328_take_identifier(device, text, identifier_length(device->dialect, text), out);
+    text_add(&out->summary, cursor_left(text) > 0 ? " = " : "");
+    x328_take_value(device, parameter, true, text, out);
+}
+
 void x328_dissect_block(struct link *link, struct cursor *in, struct record *out)
 {
     int last = in->bytes[in->end - 1];
@@ -168,7 +180,10 @@ void x328_dissect_block(struct link *link, struct cursor *in, struct record *out
         sender = is_prompt || is_writing ? SENDER_HOST : SENDER_DEVICE;
     }
     x328_add_sender(sender, out);
-    (sender == SENDER_HOST ? dissect_write : dissect_reading)(link, &text, out);
+    out->role.is_for_earlier &= sender != SENDER_HOST && !out->suspect && !link->bus_state.watlow;
+    (sender == SENDER_HOST      ? dissect_write
+     : out->role.is_for_earlier ? dissect_late_reading
+                                : dissect_reading)(link, &text, out);
     link->continues = checked && before_last == ETB;
     if (link->continues) {
         set_boolean(record_field(out, &field_more, in->at, 1), true);

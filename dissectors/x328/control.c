@@ -7,6 +7,7 @@ TOPIC_FIELD(field_control, "x328.control", "Control character");
 TEXT_FIELD(field_meaning, "x328.meaning", "Meaning");
 
 /* A device answers within its interval time of up to 250 ms, and waits about 3 s for the host. */
+#define USUAL_REPLY_DELAY (290 * MILLISECOND)
 #define MAX_REPLY_DELAY (500 * MILLISECOND)
 #define MIN_DEVICE_TIMEOUT (2500 * MILLISECOND)
 #define MAX_DEVICE_TIMEOUT (4 * SECOND)
@@ -17,8 +18,9 @@ static bool is_reply_delay(const struct link *link, int64_t pause)
     bool is_host_timeout =
         link->host_timeout > 4 * ADAPTER_DELAY && pause >= link->host_timeout - ADAPTER_DELAY;
     return pause < MAX_REPLY_DELAY && !is_host_timeout &&
-           (link->timed_replies < REPLIES_TO_LEARN ||
-            pause <= 2 * link->longest_delay + ADAPTER_DELAY);
+           pause <= (link->timed_replies < REPLIES_TO_LEARN
+                         ? USUAL_REPLY_DELAY
+                         : 2 * link->longest_delay + ADAPTER_DELAY);
 }
 
 static enum sender sender_by_state(const struct link *link, int control, const struct record *out)

@@ -176,9 +176,10 @@ static void dissect(void *state, struct cursor *in, struct record *out)
         note_host_timeout(link, pause);
         dissect_heading(link, in, out);
     }
-    text_add(&out->address, link->address);
-    out->device =
-        link->device->assigned && link->address[0] != '\0' ? link->device->description->name : NULL;
+    if (link->address[0] != '\0' && !out->role.is_for_earlier) {
+        text_add(&out->address, link->address);
+        out->device = link->device->assigned ? link->device->description->name : NULL;
+    }
     link->has_two_lines = link->has_two_lines || x328_sender_by_line(link, out) == SENDER_DEVICE;
     if (out->request != 0 && !out->suspect) {
         note_reply(link, out, first == STX ? pause : NO_TIME);
