@@ -217,7 +217,7 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
         }
     }
     /* The data of a long frame that is still arriving can look like another protocol's damage. */
-    bool is_premature = mode == DETECT_SURE && has_intact && best_score.intact == 0;
+    bool is_premature = has_intact && best_score.intact == 0;
     if (best >= 0 && !is_premature) {
         buses->serial = line->conversation == 0 ? best : buses->serial;
         detection.bus = buses_open(buses, best, line->conversation);

@@ -367,7 +367,10 @@ static bool fits_only_a_miss(struct conversation *conversation, const struct bus
 {
     const struct last_request *request = &conversation->request;
     struct chunk asked = request_frame(request);
-    return request->is_open && !request->is_damaged && record->source.kind == CHUNK_FRAME &&
+    const struct miss *last =
+        &conversation->misses[(conversation->miss_count - 1) % REMEMBERED_MISSES];
+    return conversation->request_count - last->request_count <= SURELY_WAITED_REQUESTS &&
+           request->is_open && !request->is_damaged && record->source.kind == CHUNK_FRAME &&
            record->source.length > 1 && bus->protocol->turn(&record->source) != TURN_REQUEST &&
            !fits(bus, &asked, record) && find_miss(conversation, bus, record) != NULL;
 }
@@ -381,9 +384,8 @@ bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struc
     if (conversation == NULL) {
         return false;
     }
-    record->role.is_for_earlier = conversation->miss_count > 0 &&
-                                  bus->protocol->replies_name_no_address &&
-                                  fits_only_a_miss(conversation, bus, record);
+    record->role.is_for_earlier =
+        conversation->miss_count > 0 && fits_only_a_miss(conversation, bus, record);
     return echo_take(conversation, bus, record);
 }
 

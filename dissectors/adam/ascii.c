@@ -307,11 +307,10 @@ static void dissect_reply(struct adam_ascii *bus, struct modules *modules, struc
 {
     struct adam_exchange *exchange = &bus->exchange;
     out->kind = KIND_REPLY;
-    bool is_awaited = bus->bus_state.awaits_reply && !out->role.is_for_earlier;
-    int sender = is_awaited ? other_sender(bus, in, out) : -1;
+    int sender = bus->bus_state.awaits_reply ? other_sender(bus, in, out) : -1;
     if (sender >= 0) {
         text_hex_number(&out->address, (uint64_t)sender, 2);
-    } else if (is_awaited) {
+    } else if (bus->bus_state.awaits_reply && !out->role.is_for_earlier) {
         record_as_reply(out, &bus->request);
         text_hex_number(&out->address, exchange->address, 2);
         out->device = module_name(exchange->module);

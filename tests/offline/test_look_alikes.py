@@ -1,35 +1,11 @@
-"""Constructed buses on which two causes, or a fault and the edge of a capture, look alike."""
+"""Constructed buses on which two causes look alike."""
 
 import pytest
 from support import causes, decode, diagnosis_of, wire
+from support.polling import answered, as_ascii, assert_healthy, polling, read
 
-
-def read(address, value=0, function=3):
-    data = b"\2" + wire.words(value) if function >= 3 else b"\2\x55\1"
-    return (
-        wire.modbus(address, function, wire.words(0, 1 if function >= 3 else 9)),
-        wire.modbus(address, function, data),
-    )
-
-
-def polling(frames_of, count, lines=("bus", "bus"), period=0.5):
-    """frames_of(n) gives a (delay, is_reply, bytes) for each frame of the nth exchange."""
-    rows = [
-        (10 + n * period + delay, lines[is_reply], data)
-        for n in range(count)
-        for delay, is_reply, data in frames_of(n)
-    ]
-    return wire.log(*sorted(rows, key=lambda row: row[0]))
-
-
-def answered(request, reply, latency=0.02):
-    return [(0, False, request), (latency, True, reply)]
-
-
-def assert_healthy(log, frames):
-    diagnosis = diagnosis_of(log)
-    assert (diagnosis["verdict"], causes(diagnosis)) == ("healthy", [])
-    assert diagnosis["frames"] >= frames
+TWO_LINES = ("tx", "rx")
+DEVICE = bytes.fromhex("a606000001")
 
 
 @pytest.mark.parametrize("latency, cause", [(0.02, "device-silent"), (0.13, "slow-reply")])
@@ -95,26 +71,250 @@ def test_a_dead_bus_without_times_whose_requests_never_repeat():
     assert causes(diagnosis_of(log.encode())) == [("bus-silent", None)]
 
 
-def test_the_end_of_a_poll_is_no_request():
-    def frames(n):
-        poll = wire.x328_poll(f"0{1 + n % 2}", "M1")
-        return answered(poll[-2:] if n == 0 else poll, wire.x328_block(f"M1{n:06}"))
-
-    assert_healthy(polling(frames, 20, ("tx", "rx")), 38)
-
-
-def test_a_capture_may_begin_and_end_inside_a_frame_on_each_line():
+def test_an_echo_on_a_slow_bus_that_comes_byte_by_byte():
     def frames(n):
         request, reply = read(1 + n % 2, n)
-        rest = [(0.001, True, reply[2:])] * (n == 0)
-        start = [(0.02, False, request[:1])] * (n == 19)
-        return [(0, False, request), *rest, *start, (0.021, True, reply)]
+        echo = [(0.009 * (at + 1), False, request[at : at + 1]) for at in range(len(request))]
+        return [(0, False, request), *echo, (0.15, True, reply)]
 
-    assert_healthy(polling(frames, 20, ("tx", "rx")), 40)
+    assert causes(diagnosis_of(polling(frames, 20))) == [("echo", None)]
 
 
-def test_a_capture_may_end_inside_a_burst():
-    burst = wire.hart(0x81, bytes.fromhex("e606000001"), 1, b"\0\0\x06" + wire.f32(1))
-    log = polling(lambda n: [(0, True, burst if n < 9 else burst[:-3])], 10)
-    assert decode(log)[-1]["suspect"]
-    assert_healthy(log, 9)
+def test_an_ascii_echo_without_its_line_feed_is_no_reply():
+    def frames(n):
+        request, reply = map(as_ascii, read(1 + n % 2, n))
+        return [(0, False, request), (0.001, True, request[:-1]), (0.06, True, reply)]
+
+    assert causes(diagnosis_of(polling(frames, 20, TWO_LINES))) == [("echo", None)]
+
+
+def test_a_quick_retry_after_a_bad_reply_is_no_echo():
+    def frames(n):
+        request, reply = read(1 + n % 2, n)
+        bad = [(0.005, True, reply[:3] + b"U" + reply[4:]), (0.01, False, request)] * (n % 4 == 3)
+        return [(0, False, request), *bad, (0.02, True, reply)]
+
+    assert causes(diagnosis_of(polling(frames, 40))) == [("device-signal", "2")]
+
+
+@pytest.mark.parametrize(
+    "request_of",
+    [
+        lambda n: read(1 + n % 2)[0],
+        lambda n: as_ascii(read(1 + n % 2)[0]),
+        lambda n: wire.adam(f"$0{1 + n % 2}2"),
+    ],
+    ids=["rtu", "ascii", "adam"],
+)
+def test_each_request_that_loses_its_first_byte_is_counted(request_of):
+    def frames(n):
+        request = request_of(n)
+        rtu = read(1 + n % 2, n)[1]
+        reply = {b":": as_ascii(rtu), b"$": b"!" + request[1:3] + b"080600\r"}.get(request[:1], rtu)
+        return answered(request, reply) if n < 10 else [(0, False, request[1:])]
+
+    diagnosis = diagnosis_of(polling(frames, 30))
+    assert causes(diagnosis) == [("turnaround", None)]
+    assert diagnosis["causes"][0]["evidence"].startswith("20 requests")
+
+
+def test_a_bus_that_turns_to_noise_has_more_than_one_damaged_frame():
+    def frames(n):
+        return answered(*read(1, n)) if n < 10 else [(0, False, b"\x9e\x66\xe6\x98\x86\x9e")]
+
+    diagnosis = diagnosis_of(polling(frames, 30))
+    assert "20 other frames were damaged" in diagnosis["causes"][0]["evidence"]
+
+
+def test_a_crc_that_is_begun_at_zero_is_no_lost_byte():
+    def request(n):
+        body = bytes([1, 3]) + wire.words(n % 5, 2)
+        crc = 0
+        for byte in body:
+            crc ^= byte
+            for _ in range(8):
+                crc = crc >> 1 ^ 0xA001 * (crc & 1)
+        return body + crc.to_bytes(2, "little")
+
+    log = polling(lambda n: [(0, False, request(n))], 40)
+    assert causes(diagnosis_of(log)) == [("bad-request", None)]
+
+
+@pytest.mark.parametrize("pause, cause", [(0.012, "bad-request"), (0, "bus-silent")])
+def test_a_short_pause_inside_each_request_shows_if_the_time_stamps_are_fine(pause, cause):
+    def frames(n):
+        request = read(1 + n % 2)[0]
+        return [(0.001 * at + pause * (at > 3), False, request[at : at + 1]) for at in range(8)]
+
+    assert causes(diagnosis_of(polling(frames, 30)))[0] == (cause, None)
+
+
+@pytest.mark.parametrize("kept, cause", [(-1, "turnaround"), (4, "device-signal")])
+def test_an_adam_reply_that_stops_early_has_lost_more_than_its_cr(kept, cause):
+    def frames(n):
+        reply = wire.adam(f">+{n:06.3f}")
+        return answered(wire.adam(f"#0{1 + n % 2}"), reply[:kept] if n % 4 == 3 else reply)
+
+    assert causes(diagnosis_of(polling(frames, 40))) == [(cause, "02")]
+
+
+@pytest.mark.parametrize(
+    "request_, reply_of",
+    [
+        (wire.adam("#010", True), lambda n: wire.adam(f">+{n:06.3f}", True)),
+        (wire.x328_poll("01", "M1"), lambda n: wire.x328_block(f"M1{n:06}")),
+    ],
+    ids=["adam", "x328"],
+)
+def test_good_requests_prove_the_protocol_if_every_reply_is_cut(request_, reply_of):
+    log = polling(lambda n: answered(request_, reply_of(n)[:-1]), 20)
+    assert causes(diagnosis_of(log)) == [("turnaround", "01")]
+
+
+def test_short_requests_prove_the_protocol_among_long_garbage():
+    garbage = bytes.fromhex("1b5a596a480e4a0eca0acc080e080ec808c8484e8c0eca08c8084e8c0e")
+    log = polling(lambda n: answered(wire.adam("#01"), garbage), 20, period=1)
+    assert causes(diagnosis_of(log)) == [("device-garbled", "01")]
+
+
+def test_hart_replies_with_a_wrong_header_are_garbage():
+    garbage = bytes.fromhex("ffffffff06a13b19c4779e5d0e6ad3")
+    log = polling(lambda n: answered(wire.hart_request(DEVICE, 1), garbage, 0.15), 20, period=1)
+    assert causes(diagnosis_of(log)) == [("device-garbled", "2606:000001")]
+
+
+@pytest.mark.parametrize(
+    "message, verdict",
+    [(b"wccdd5U~{55V6+yE~^3`w", "faulty"), (b"ST,GS,  12.34 kg\r\n", "unknown")],
+    ids=["jumble", "text"],
+)
+def test_a_seven_bit_jumble_is_no_text_of_another_protocol(message, verdict):
+    assert diagnosis_of(polling(lambda n: [(0, False, message)], 20))["verdict"] == verdict
+
+
+def test_a_log_of_nothing_but_zeros_is_no_waveform():
+    log = "".join(f"{n / 10:.3f} 00\n" for n in range(1, 100)).encode()
+    assert causes(diagnosis_of(log)) == [("tap-settings", None)]
+
+
+def test_a_reply_after_the_hosts_eot_is_late():
+    def frames(n):
+        poll, block = wire.x328_poll(f"0{1 + n % 2}", "M1"), wire.x328_block(f"M1{n:06}")
+        if n % 2 == 0:
+            return answered(poll, block) + [(0.05, False, wire.EOT)]
+        return [(0, False, poll), (0.51, False, wire.EOT), (0.7, True, block)]
+
+    assert causes(diagnosis_of(polling(frames, 20, period=1))) == [("slow-reply", "02")]
+
+
+@pytest.mark.parametrize(
+    "slow, quick",
+    [
+        (
+            (wire.x328_poll("01", "M1"), wire.x328_block("M10024.1")),
+            (wire.x328_poll("02", "S1"), wire.x328_block("S10033.8")),
+        ),
+        (
+            (wire.adam("#010"), wire.adam(">+01.699")),
+            (wire.adam("$022"), wire.adam("!02080600")),
+        ),
+    ],
+    ids=["x328", "adam"],
+)
+def test_a_late_value_is_not_given_to_the_device_that_was_asked_next(slow, quick):
+    def frames(n):
+        if n % 2 == 0:
+            return answered(*slow) + [(0.2, False, quick[0]), (0.22, True, quick[1])]
+        return [(0, False, slow[0]), (0.2, False, quick[0]), (0.21, True, slow[1])] + [
+            (0.23, True, quick[1])
+        ]
+
+    log = polling(frames, 20)
+    replies = [record for record in decode(log) if record["kind"] == "reply"]
+    senders = [(reply["address"], bytes.fromhex(reply["bytes"])) for reply in replies]
+    assert senders == [("01", slow[1]), ("02", quick[1])] * 20
+    assert causes(diagnosis_of(log)) == [("slow-reply", "01")]
+
+
+def test_a_late_reply_must_fit_the_missed_request():
+    def frames(n):
+        request, reply = read(1, n)
+        write = wire.modbus(1, 6, wire.words(4, n))
+        frames = (request, reply, reply) if n % 2 else (write, write, write)
+        return [(0.02 * at, at > 0, frame) for at, frame in enumerate(frames)]
+
+    assert ("address-conflict", "1") in causes(diagnosis_of(polling(frames, 20)))
+
+
+def test_a_device_that_waits_for_a_late_reply_to_end_is_not_slow():
+    def frames(n):
+        other = bytes.fromhex("a606000002")
+        first, second = (wire.hart_request(device, 1) for device in (DEVICE, other))
+        replies = [wire.hart_reply(device, 1, b"\6" + wire.f32(n)) for device in (DEVICE, other)]
+        times = (0.2, 0.8) if n < 4 else (0.8, 1.35)
+        return answered(first, replies[0], times[0]) + [
+            (0.6, False, second),
+            (times[1], True, replies[1]),
+        ]
+
+    assert causes(diagnosis_of(polling(frames, 20, period=2))) == [("slow-reply", "2606:000001")]
+
+
+def test_a_second_master_explains_its_collisions():
+    def frames(n):
+        request, reply = read(1 + n % 2, n)
+        other, other_reply = read(2 - n % 2, n, function=4)
+        if n % 5 == 3:
+            rival = [(0.005 + n % 4 * 0.008, False, other), (0.09, True, other_reply)]
+            return answered(request, reply, 0.06) + rival
+        if n % 5 == 4 and n > 5:
+            return [(0, False, request[:3] + b"\xe6\x9e" + other[3:] + b"\xfe")]
+        return answered(request, reply, 0.06)
+
+    assert causes(diagnosis_of(polling(frames, 60))) == [("two-masters", None)]
+
+
+@pytest.mark.parametrize("period", [0.05, 0.5])
+def test_requests_that_the_tap_misses_for_a_while_are_no_delay_of_its_adapter(period):
+    def frames(n):
+        return answered(*read(1 + n % 2, n))[30 <= n < 60 :]
+
+    diagnosis = diagnosis_of(polling(frames, 100, TWO_LINES, period))
+    assert causes(diagnosis) == [("tap-loss", None)]
+
+
+def test_a_damaged_first_reply_is_no_delay_of_the_second_adapter():
+    def frames(n):
+        request, reply = read(12, registers=(444, 657))
+        return answered(request, reply[:2] + reply[3:] if n < 3 else reply)
+
+    log = polling(frames, 20, TWO_LINES)
+    assert causes(diagnosis_of(log)) == [("device-signal", "12")]
+    assert "clock-skew" not in str(decode(log))
+
+
+def test_a_host_that_only_writes_is_healthy_on_two_lines():
+    write = wire.modbus(35, 6, wire.words(32, 76))
+    assert_healthy(polling(lambda n: answered(write, write, 0.045), 30, TWO_LINES, 1), 60)
+
+
+@pytest.mark.parametrize("restarts, verdict", [((0, 5), "healthy"), ((5, 9), "faulty")])
+def test_a_hart_device_that_keeps_restarting_is_a_fault(restarts, verdict):
+    def frames(n):
+        reply = wire.hart_reply(DEVICE, 1, b"\6" + wire.f32(n), status=0x20 * (n in restarts))
+        return answered(wire.hart_request(DEVICE, 1), reply, 0.15)
+
+    diagnosis = diagnosis_of(polling(frames, 20, period=1))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 40)
+    assert causes(diagnosis) == [("device-report", "2606:000001")] * (verdict == "faulty")
+
+
+@pytest.mark.parametrize("announcing, verdict", [((1,), "healthy"), ((4, 9, 14), "faulty")])
+def test_a_station_that_keeps_announcing_a_diagnosis_is_a_fault(announcing, verdict):
+    def frames(n):
+        request = wire.profibus(3, 2, (0x7D, 0x5D)[n % 2], b"\1")
+        return answered(request, wire.profibus(2, 3, 0x0A if n in announcing else 8, b"\2"))
+
+    diagnosis = diagnosis_of(polling(frames, 20))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 40)
+    assert causes(diagnosis) == [("device-report", "3")] * (verdict == "faulty")

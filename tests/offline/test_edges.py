@@ -1,0 +1,73 @@
+"""Healthy constructed buses whose capture begins or ends in a way that imitates a fault."""
+
+import pytest
+from support import decode, wire
+from support.polling import answered, as_ascii, assert_healthy, polling, read
+
+
+def test_the_end_of_a_poll_is_no_request():
+    def frames(n):
+        poll = wire.x328_poll(f"0{1 + n % 2}", "M1")
+        return answered(poll[-2:] if n == 0 else poll, wire.x328_block(f"M1{n:06}"))
+
+    assert_healthy(polling(frames, 20, ("tx", "rx")), 38)
+
+
+def test_a_capture_may_begin_and_end_inside_a_frame_on_each_line():
+    def frames(n):
+        request, reply = read(1 + n % 2, n)
+        rest = [(0.001, True, reply[2:])] * (n == 0)
+        start = [(0.02, False, request[:1])] * (n == 19)
+        return [(0, False, request), *rest, *start, (0.021, True, reply)]
+
+    assert_healthy(polling(frames, 20, ("tx", "rx")), 40)
+
+
+def test_a_capture_may_end_inside_a_burst():
+    burst = wire.hart(0x81, bytes.fromhex("e606000001"), 1, b"\0\0\x06" + wire.f32(1))
+    log = polling(lambda n: [(0, True, burst if n < 9 else burst[:-3])], 10)
+    assert decode(log)[-1]["suspect"]
+    assert_healthy(log, 9)
+
+
+@pytest.mark.parametrize("form", [bytes, as_ascii], ids=["rtu", "ascii"])
+def test_a_capture_may_end_anywhere_in_a_reply(form):
+    request, reply = map(form, read(13, registers=(0x0844, 0xDC43)))
+    for kept in range(1, len(reply)):
+        log = polling(lambda n: answered(request, reply[:kept] if n == 9 else reply), 10)
+        assert_healthy(log, 19)
+        assert_healthy(b"".join(row.split(b" ", 2)[2] for row in log.splitlines(True)), 19)
+
+
+def test_a_capture_may_begin_with_what_looks_like_a_damaged_request_and_a_stray_byte():
+    rest = bytes.fromhex("5f000002a902ce00000318033d00000387cf27")
+    log = polling(lambda n: answered(*read(27, n)) if n else [(0, True, rest)], 20)
+    assert_healthy(log, 38)
+
+
+def test_a_capture_may_begin_with_what_looks_like_a_changed_lead_character():
+    def frames(n):
+        request = wire.adam("#FB", True)
+        return answered(request[n == 0 :], wire.adam(">-07.264", True))
+
+    assert_healthy(polling(frames, 20), 38)
+
+
+@pytest.mark.parametrize("lines", [("bus", "bus"), ("tx", "rx")])
+def test_a_capture_may_begin_with_the_reply_to_a_write(lines):
+    def frames(n):
+        write = wire.modbus(1, 6, wire.words(n, 165))
+        return answered(*(read(1, n) if n % 2 else (write, write)))[n == 0 :]
+
+    assert_healthy(polling(frames, 20, lines), 39)
+
+
+def test_a_long_reply_that_is_still_arriving_is_not_taken_for_another_protocol():
+    registers = [0xFFFF, 0xFF06, 0x2E00, 0x2000, *range(0x4301, 0x4311)] * 5
+    request, reply = read(15, registers=registers)
+
+    def frames(n):
+        pieces = [(0.1 + at * 0.005, True, reply[at : at + 3]) for at in range(0, len(reply), 3)]
+        return [(0, False, request), *pieces]
+
+    assert_healthy(polling(frames, 6, ("tx", "rx"), period=1.3), 12)
