@@ -58,7 +58,10 @@ struct waiting *timeouts_add(struct timeouts *timeouts, const struct record *req
     if (request->source.flow != NULL) {
         waiting->flow = *request->source.flow;
     }
-    TEXT_COPY(waiting->line, request->source.line);
+    if (waiting->line_key != request->source.line_key || waiting->line_key == 0) {
+        waiting->line_key = request->source.line_key;
+        TEXT_COPY(waiting->line, request->source.line);
+    }
     memcpy(waiting->address, request->address_buffer, sizeof waiting->address);
     TEXT_COPY(waiting->known_address, request->known_address != NULL ? request->known_address : "");
     return waiting;

@@ -13,6 +13,7 @@ struct waiting {
     int64_t asked, due;
     const char *protocol;
     struct flow flow;
+    uint64_t line_key;
     char line[LINE_NAME_SIZE];
     char address[ADDRESS_SIZE], known_address[ADDRESS_SIZE];
 };

@@ -201,23 +201,37 @@ static void note_doubling(struct evidence *evidence, struct device_evidence *dev
     }
 }
 
+static void note_usual_latency(struct evidence *evidence, struct device_evidence *device,
+                               int64_t latency)
+{
+    if (latency != NO_TIME) {
+        note_latency_range(device, (float)latency);
+        follow_latency(&device->usual_latency, latency);
+        follow_latency(&evidence->usual_latency, latency);
+    }
+}
+
+static void count_good_reply(struct evidence *evidence, struct device_evidence *device,
+                             const struct exchange *exchange)
+{
+    evidence->good_exchanges++;
+    evidence->run.answering_count += device->good++ == 0;
+    device->reply_lengths |= length_bit(exchange->reply_length);
+    device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
+}
+
 static void note_good_reply(struct evidence *evidence, struct device_evidence *device,
                             const struct exchange *exchange)
 {
-    evidence->good_exchanges++;
+    count_good_reply(evidence, device, exchange);
     evidence->answered_echoes += exchange->has_echo;
     evidence->answered_overlaps += exchange->overlaps_reply;
-    evidence->run.answering_count += device->good++ == 0;
-    device->reply_lengths |= length_bit(exchange->reply_length);
     device->out_of_turn += exchange->is_out_of_turn;
-    device->good_before_damage += device->damaged.count + device->unreadable.count == 0;
     note_doubling(evidence, device, exchange);
     if (exchange->outcome == OUTCOME_LATE) {
         note_late_reply(evidence, device, exchange);
-    } else if (exchange->latency != NO_TIME && evidence->previous.outcome <= OUTCOME_REFUSED) {
-        note_latency_range(device, (float)exchange->latency);
-        follow_latency(&device->usual_latency, exchange->latency);
-        follow_latency(&evidence->usual_latency, exchange->latency);
+    } else if (evidence->previous.outcome <= OUTCOME_REFUSED) {
+        note_usual_latency(evidence, device, exchange->latency);
     }
     if (exchange->is_unusually_late && exchange->is_overtaken) {
         count(&device->overtaken, evidence, exchange);
@@ -300,17 +314,23 @@ static bool note_request(struct evidence *evidence, struct exchange *exchange)
     return false;
 }
 
-static void note_outcome(struct evidence *evidence, struct device_evidence *device,
-                         const struct exchange *exchange)
+static void note_poll(struct evidence *evidence, struct device_evidence *device,
+                      const struct exchange *exchange)
 {
     device->polls++;
-    device->searches += exchange->is_search;
     if (device->polls == 1 || evidence->previous.device != exchange->device) {
         device->visits++;
         device->predecessor = evidence->previous.device;
         evidence->devices[device->predecessor].successor = exchange->device;
     }
     device->last_exchange = evidence->exchanges;
+}
+
+static void note_outcome(struct evidence *evidence, struct device_evidence *device,
+                         const struct exchange *exchange)
+{
+    note_poll(evidence, device, exchange);
+    device->searches += exchange->is_search;
     if (exchange->outcome == OUTCOME_SILENT) {
         note_silence(evidence, device, exchange);
     } else {
@@ -395,4 +415,21 @@ void evidence_add(struct evidence *evidence, struct exchange *exchange)
     }
     evidence->exchanges++;
     evidence->previous = *exchange;
+}
+
+void evidence_add_routine(struct evidence *evidence, struct exchange *exchange)
+{
+    struct device_evidence *device = &evidence->devices[exchange->device];
+    if (!device->was_good || evidence->doubled.count > 0 || evidence->has_two_lines) {
+        evidence_add(evidence, exchange);
+        return;
+    }
+    note_request(evidence, exchange);
+    note_poll(evidence, device, exchange);
+    count_good_reply(evidence, device, exchange);
+    note_usual_latency(evidence, device, exchange->latency);
+    device->bytes += exchange->reply_length;
+    evidence->exchanges++;
+    evidence->previous.device = exchange->device;
+    evidence->previous.next_gap = exchange->next_gap;
 }

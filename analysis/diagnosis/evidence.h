@@ -5,6 +5,7 @@
 
 #include "analysis/diagnosis/overlaps.h"
 #include "core/diagnosis.h"
+#include "core/hash.h"
 
 /* The evidence of the addresses that are not listed, and of damaged requests, has this index. */
 enum { NO_DEVICE = MAX_LISTED_DEVICES };
@@ -183,11 +184,34 @@ static inline uint64_t length_bit(size_t length)
     return UINT64_C(1) << min_size(length, 63);
 }
 
+static inline uint32_t request_hash(const uint8_t *bytes, size_t length)
+{
+    return (uint32_t)(hash_bytes(HASH_START, bytes, length) >> 32);
+}
+
+/* A device's outcomes add up to its requests at any moment, so an open one counts as unheard. */
+static inline void count_request(struct diagnosis *diagnosis, size_t index)
+{
+    diagnosis->devices[index].requests++;
+    diagnosis->devices[index].outcomes[OUTCOME_UNHEARD]++;
+}
+
+static inline void count_outcome(struct diagnosis *diagnosis, const struct exchange *exchange)
+{
+    struct listed_device *device = &diagnosis->devices[exchange->device];
+    device->outcomes[OUTCOME_UNHEARD]--;
+    device->outcomes[exchange->outcome]++;
+    device->lane[exchange->point] |= (uint8_t)(1U << exchange->outcome);
+}
+
 void tally_add(struct tally *tally, const struct evidence *evidence, uint64_t n, int64_t time);
 void tally_merge(struct tally *into, const struct tally *from);
 
 /* Takes the exchanges in the order of their requests. */
 void evidence_add(struct evidence *evidence, struct exchange *exchange);
+
+/* The same for a routine exchange that follows others. */
+void evidence_add_routine(struct evidence *evidence, struct exchange *exchange);
 
 /* Whether the requests since the last reply show that the whole bus is silent. */
 bool is_outage(const struct silent_run *run);

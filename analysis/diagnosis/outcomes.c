@@ -1,7 +1,7 @@
 #include "analysis/diagnosis/outcomes.h"
 
+#include "analysis/diagnosis/routine.h"
 #include "analysis/diagnosis/unpaired.h"
-#include "core/hash.h"
 #include "core/message.h"
 
 #include <stdlib.h>
@@ -9,8 +9,9 @@
 enum {
     MAX_WAITING = 4096, /* on a network, many requests can be open at once */
     KEPT_FOR_LATE_REPLIES = 6,
-    MIN_REPLY_START = 6, /* garbage seldom imitates so many bytes of a reply */
-    SILENT_FOR_LONG = 4, /* polls in a row */
+    MIN_REPLY_START = 6,  /* garbage seldom imitates so many bytes of a reply */
+    SILENT_FOR_LONG = 4,  /* polls in a row */
+    ROUTINE_RECORDS = 24, /* in a row, after which no earlier trouble has an effect */
 };
 
 #define KEPT_TIME (4 * SECOND)
@@ -20,7 +21,9 @@ struct outcomes {
     struct evidence *evidence;
     struct unpaired unpaired;
     bool has_long_strays;
-    uint64_t first, past; /* in the ring */
+    unsigned routine_records; /* in a row */
+    struct exchange *routine; /* the only one in the ring while all is routine; or NULL */
+    uint64_t first, past;     /* in the ring */
     struct exchange ring[MAX_WAITING];
 };
 
@@ -101,6 +104,7 @@ static void judge_damage(struct evidence *evidence, struct exchange *exchange)
 static void hand_on_oldest(struct outcomes *outcomes)
 {
     struct exchange *exchange = exchange_at(outcomes, outcomes->first++);
+    outcomes->routine = NULL;
     if (exchange->allowed_length > 0) {
         /* Where the modems make no such bytes, they are what is left of a reply. */
         outcomes->has_long_strays |= exchange->reply_length > 0;
@@ -121,10 +125,7 @@ static void hand_on_oldest(struct outcomes *outcomes)
         exchange->outcome = OUTCOME_UNHEARD;
     }
     if (exchange->device != NO_DEVICE) {
-        struct listed_device *device = &outcomes->diagnosis->devices[exchange->device];
-        device->outcomes[OUTCOME_UNHEARD]--;
-        device->outcomes[exchange->outcome]++;
-        device->lane[exchange->point] |= (uint8_t)(1U << exchange->outcome);
+        count_outcome(outcomes->diagnosis, exchange);
     }
     evidence_add(outcomes->evidence, exchange);
 }
@@ -185,11 +186,6 @@ static bool has_mark(const struct chunk *source, unsigned marks)
     return false;
 }
 
-static uint32_t request_hash(const uint8_t *bytes, size_t length)
-{
-    return (uint32_t)(hash_bytes(HASH_START, bytes, length) >> 32);
-}
-
 static void note_request(struct outcomes *outcomes, const struct record *record, size_t device,
                          size_t point)
 {
@@ -219,8 +215,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
     outcomes_age(outcomes, source->time);
     device = record->suspect && record->role.flaw == FLAW_NONE ? NO_DEVICE : device;
     if (device != NO_DEVICE) {
-        outcomes->diagnosis->devices[device].requests++;
-        outcomes->diagnosis->devices[device].outcomes[OUTCOME_UNHEARD]++;
+        count_request(outcomes->diagnosis, device);
     }
     if (record->role.why_no_reply != NULL) {
         TEXT_COPY(outcomes->evidence->devices[device].why_no_reply, record->role.why_no_reply);
@@ -416,8 +411,8 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     }
 }
 
-void outcomes_note(struct outcomes *outcomes, const struct record *record, size_t device,
-                   size_t point)
+static void note_any(struct outcomes *outcomes, const struct record *record, size_t device,
+                     size_t point)
 {
     struct evidence *evidence = outcomes->evidence;
     struct unpaired *unpaired = &outcomes->unpaired;
@@ -462,6 +457,43 @@ void outcomes_note(struct outcomes *outcomes, const struct record *record, size_
     }
 }
 
+/* The newest exchange has just begun. */
+static void try_routine(struct outcomes *outcomes)
+{
+    const struct evidence *evidence = outcomes->evidence;
+    outcomes->routine_records = 0;
+    if (outcomes->unpaired.lost_ports > 0 || newest(outcomes)->hash_if_cut != 0) {
+        return;
+    }
+    for (uint64_t i = outcomes->first; i + 1 < outcomes->past; i++) {
+        const struct exchange *exchange = exchange_at(outcomes, i);
+        if (!exchange->is_decided || exchange->outcome != OUTCOME_ANSWERED) {
+            return;
+        }
+    }
+    hand_on_all_but_last(outcomes);
+    if (evidence->previous.outcome == OUTCOME_ANSWERED && evidence->run.device_count == 0) {
+        outcomes->routine = newest(outcomes);
+    }
+}
+
+void outcomes_note(struct outcomes *outcomes, const struct record *record, size_t device,
+                   size_t point)
+{
+    bool is_usual = is_routine(record, device);
+    if (is_usual && outcomes->routine != NULL &&
+        routine_note(outcomes->routine, outcomes->evidence, outcomes->diagnosis, record, device,
+                     point)) {
+        return;
+    }
+    outcomes->routine = NULL;
+    note_any(outcomes, record, device, point);
+    outcomes->routine_records = is_usual ? outcomes->routine_records + 1 : 0;
+    if (outcomes->routine_records >= ROUTINE_RECORDS && record->kind == KIND_REQUEST) {
+        try_routine(outcomes);
+    }
+}
+
 bool outcomes_move_last(struct outcomes *outcomes, size_t from, size_t to)
 {
     struct exchange *last = newest(outcomes);
@@ -469,8 +501,7 @@ bool outcomes_move_last(struct outcomes *outcomes, size_t from, size_t to)
         return false;
     }
     last->device = (uint32_t)to;
-    outcomes->diagnosis->devices[to].requests++;
-    outcomes->diagnosis->devices[to].outcomes[OUTCOME_UNHEARD]++;
+    count_request(outcomes->diagnosis, to);
     return true;
 }
 

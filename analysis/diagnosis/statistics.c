@@ -24,8 +24,10 @@ struct statistics {
     struct sheets *sheets; /* or NULL */
     struct evidence evidence;
     struct inference inference;
-    int64_t origin; /* the time at which the duration would be 0, by the present clock */
-    size_t point;   /* of the present record */
+    int64_t origin;        /* the time at which the duration would be 0, by the present clock */
+    size_t point;          /* of the present record */
+    uint64_t last_request; /* the n of the last good one, and its device: */
+    struct listed_device *last_asked;
     struct sender_turns turns;
     int64_t second; /* the one whose bytes are being counted */
     uint64_t bytes_in_second;
@@ -254,6 +256,7 @@ static void tie_row(struct statistics *statistics, const struct record *record,
                outcomes_move_last(statistics->outcomes, index, *own)) {
         free_device(statistics, --diagnosis->device_count);
         *row = (struct listed_device){0};
+        statistics->last_asked = NULL;
     } else {
         return;
     }
@@ -266,6 +269,11 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
     struct diagnosis *diagnosis = &statistics->diagnosis;
     if (record->address.length == 0 || record->protocol == NULL) {
         return NULL;
+    }
+    if (record->request == statistics->last_request && statistics->last_asked != NULL &&
+        record->known_address == NULL &&
+        strcmp(record->address.data, statistics->last_asked->address) == 0) {
+        return statistics->last_asked;
     }
     const struct endpoint *server = server_end(record);
     if (record->known_address != NULL && !record->suspect) {
@@ -457,6 +465,10 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     }
     struct listed_device *device = device_of(statistics, record);
     if (device != NULL && !record->suspect) {
+        if (record->kind == KIND_REQUEST) {
+            statistics->last_request = record->n;
+            statistics->last_asked = device;
+        }
         note_device(statistics, device, record);
         if (statistics->sheets != NULL) {
             sheets_note(statistics->sheets, &device->sheet, record);

@@ -168,6 +168,7 @@ static void find_alike(struct candidates *candidates, bool replies)
             first++;
         }
         candidates->first_alike[replies][i] = first;
+        candidates->differ[replies] |= first > 0;
     }
 }
 
@@ -279,7 +280,9 @@ static bool show_common(const struct adam_exchange *exchange, bool is_reply,
     struct adam_attempt other;
     bool fits[MAX_CANDIDATES];
     common_fields_start(&common, out, &attempt->learned);
-    for (size_t i = 0; i < candidates->count; i++) {
+    size_t count =
+        candidates->differ[is_reply] ? candidates->count : min_size(candidates->count, 1);
+    for (size_t i = 0; i < count; i++) {
         const struct described_command *command = candidates->commands[i];
         size_t alike = candidates->first_alike[is_reply][i];
         struct adam_attempt *current = common.count == 0 ? attempt : &other;

@@ -14,6 +14,7 @@ struct candidates {
     const struct described_command *commands[MAX_CANDIDATES];
     uint8_t first_alike[2][MAX_CANDIDATES]; /* index of the first candidate that decodes the same
                                                way; [0] for requests, [1] for replies */
+    bool differ[2];                         /* not all are alike */
     bool from_other_modules; /* the module is known, and none of these is in its own table */
 };
 

@@ -160,9 +160,11 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 {
     struct sessions *sessions = state;
     take_number(in, out, &field_version, 1);
-    enum message_type type =
-        (enum message_type)with_names(with_mask(take_unsigned(in, out, &field_type, 1), 15), types)
-            ->integer;
+    enum message_type type = record_wants(out, &field_type)
+                                 ? (enum message_type)with_names(
+                                       with_mask(take_unsigned(in, out, &field_type, 1), 15), types)
+                                       ->integer
+                                 : (enum message_type)(cursor_u8(in) & 15);
     enum message_id id = (enum message_id)take_code_number(in, out, &field_id, ids);
     int status = (int)take_code_number(in, out, &field_status, statuses);
     uint64_t sequence = take_number(in, out, &field_sequence, 2);

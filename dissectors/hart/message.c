@@ -29,12 +29,19 @@ static void take_address(struct cursor *in, bool is_polled, struct hart_header *
                          struct record *out)
 {
     unsigned bits = is_polled ? 6 : 38;
-    struct field *field = is_polled ? take_unsigned(in, out, &field_poll_address, 1)
-                                    : take_unsigned(in, out, &field_long_address, 5);
-    bool bursts = (field->integer >> bits & 1) != 0;
-    header->primary = field->integer >> (bits + 1) != 0;
-    header->address = (uint64_t)with_mask(field, (INT64_C(1) << bits) - 1)->integer |
-                      (is_polled ? HART_POLLING : 0);
+    const struct field_name *name = is_polled ? &field_poll_address : &field_long_address;
+    size_t width = is_polled ? 1 : 5;
+    struct field *field = record_wants(out, name) ? take_unsigned(in, out, name, width) : NULL;
+    uint64_t sent = field != NULL ? (uint64_t)field->integer
+                    : is_polled   ? cursor_u8(in)
+                                  : cursor_big(in, 5);
+    int64_t mask = (INT64_C(1) << bits) - 1;
+    header->primary = sent >> (bits + 1) != 0;
+    header->address = (sent & (uint64_t)mask) | (is_polled ? HART_POLLING : 0);
+    if (field == NULL) {
+        return;
+    }
+    with_mask(field, mask);
     if (!is_polled && field->length > 0) {
         struct text text = record_text(out);
         text_hart_address(&text, header->address);
@@ -43,7 +50,7 @@ static void take_address(struct cursor *in, bool is_polled, struct hart_header *
     }
     add_part(out, field, &field_master, header->primary)->text =
         header->primary ? "primary" : "secondary";
-    if (bursts) {
+    if ((sent >> bits & 1) != 0) {
         set_boolean(add_part(out, field, &field_burst_mode, 0), true);
     }
 }
@@ -53,7 +60,7 @@ size_t hart_take_header(struct cursor *in, struct record *out, struct hart_heade
     struct field *field = take_hex(in, out, &field_delimiter, 1);
     uint8_t delimiter = (uint8_t)field->integer;
     header->type = hart_type(delimiter);
-    field->text = name_of_code(frame_types, header->type);
+    field->text = field_is_kept(field) ? name_of_code(frame_types, header->type) : NULL;
     take_address(in, hart_address_length(delimiter) == 1, header, out);
     if (hart_expansion_length(delimiter) > 0) {
         take_bytes(in, out, &field_expansion, hart_expansion_length(delimiter));

@@ -17,7 +17,7 @@ void x328_reset_link(struct link *link)
 
 void x328_add_sender(enum sender sender, struct record *out)
 {
-    if (sender != SENDER_UNKNOWN) {
+    if (sender != SENDER_UNKNOWN && record_wants(out, &field_sender)) {
         set_string(record_field(out, &field_sender, 0, 0),
                    sender == SENDER_HOST ? "host" : "device");
     }
