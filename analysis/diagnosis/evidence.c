@@ -379,6 +379,7 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
                                        ? UINT32_MAX
                                        : before->successor_votes < MAX_VOTES;
     }
+    evidence->bunched_requests += evidence->has_two_lines && previous->next_gap == 0;
     if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED &&
         previous->next_gap != NO_TIME && previous->next_gap > 0) {
         overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
@@ -424,7 +425,9 @@ void evidence_add_routine(struct evidence *evidence, struct exchange *exchange)
         evidence_add(evidence, exchange);
         return;
     }
-    note_request(evidence, exchange);
+    if (exchange->is_serial) {
+        note_request(evidence, exchange);
+    }
     note_poll(evidence, device, exchange);
     count_good_reply(evidence, device, exchange);
     note_usual_latency(evidence, device, exchange->latency);

@@ -117,7 +117,9 @@ struct evidence {
         tokens;
     uint64_t bytes;
     uint64_t repeated_requests;
-    int64_t first_wait; /* the longest after a silence among the EDGE_EXCHANGES */
+    uint64_t bunched_requests; /* on two lines, in the same read as the one before */
+    uint64_t unlike_replies;   /* that count as good */
+    int64_t first_wait;        /* the longest after a silence among the EDGE_EXCHANGES */
     int64_t usual_latency;
     uint64_t out_of_turn; /* frames that were put before an older one of the other line */
 

@@ -389,6 +389,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     evidence->good_frames += !is_weak;
     evidence->is_serial = record->role.is_serial;
     evidence->has_two_lines |= record->role.is_on_reply_line;
+    evidence->unlike_replies += record->role.is_unlike_reply;
     evidence->has_uninterpreted_frames |= record->role.is_uninterpreted;
     if (record->kind == KIND_PUBLISH) {
         evidence->publishes++;

@@ -348,9 +348,9 @@ static void infer_dead_bus(struct inference *inference)
     bool has_rounds = run->returned_count >= 2 &&
                       evidence->overlap_rates.in_order.exchanges >
                           4 * evidence->overlap_rates.out_of_order.exchanges + run->device_count;
-    bool is_polling = evidence->has_times
-                          ? run->tally.count >= 2
-                          : evidence->repeated_requests >= 2 || is_long_search || has_rounds;
+    bool is_polling = evidence->has_times ? run->tally.count >= 2
+                                          : evidence->repeated_requests >= 2 || is_long_search ||
+                                                has_rounds || evidence->tokens > 1;
     if (!is_polling || run->tally.count <= inference->disturbed) {
         return;
     }

@@ -128,6 +128,11 @@ static void infer_reports(struct inference *inference)
     }
 }
 
+static bool is_of_pairing(enum cause_code code)
+{
+    return code == CAUSE_TAP_LOSS || code == CAUSE_ADDRESS_CONFLICT || code == CAUSE_DEVICE_SILENT;
+}
+
 /* If two adapters swap frames, a reply can lose its request, and a request its reply. */
 static void doubt_pairing(struct inference *inference)
 {
@@ -141,18 +146,41 @@ static void doubt_pairing(struct inference *inference)
     }
     for (const struct cause *cause = diagnosis->causes;
          cause < diagnosis->causes + diagnosis->cause_count; cause++) {
-        bool is_spare_reply =
-            cause->code == CAUSE_TAP_LOSS || cause->code == CAUSE_ADDRESS_CONFLICT;
-        if (!is_spare_reply && cause->code != CAUSE_DEVICE_SILENT) {
+        if (!is_of_pairing(cause->code)) {
             return;
         }
-        has_spare_reply |= is_spare_reply;
+        has_spare_reply |= cause->code != CAUSE_DEVICE_SILENT;
         weight += cause->code == CAUSE_TAP_LOSS ? inference->missed_requests : cause->weight;
     }
     if (has_spare_reply && weight <= MAX_SWAPS) {
         diagnosis->cause_count = 0;
         inference->doubt = "a reply could not be paired, but the two lines are out of step; a tap "
                            "with one adapter would tell";
+    }
+}
+
+/* If whole exchanges fit into one read of an adapter, the order of the two lines is a guess. */
+static void doubt_order(struct inference *inference)
+{
+    enum { RARE = 8 };
+    const struct evidence *evidence = inference->evidence;
+    struct diagnosis *diagnosis = inference->diagnosis;
+    uint64_t weight = 0;
+    bool has_spare_reply = false;
+    for (const struct cause *cause = diagnosis->causes;
+         cause < diagnosis->causes + diagnosis->cause_count; cause++) {
+        if (!is_of_pairing(cause->code) && cause->code != CAUSE_SLOW_REPLY) {
+            return;
+        }
+        has_spare_reply |= cause->code != CAUSE_DEVICE_SILENT;
+        weight += cause->weight;
+    }
+    if (has_spare_reply && evidence->losses.count == 0 &&
+        RARE * evidence->bunched_requests > evidence->exchanges &&
+        RARE * weight < evidence->exchanges) {
+        diagnosis->cause_count = 0;
+        inference->doubt = "some replies could not be paired, but the bus is too fast for two "
+                           "adapters; a tap with one adapter would tell";
     }
 }
 
@@ -264,6 +292,14 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
                    "the host";
         }
     }
+    if (evidence->unlike_replies >= MIN_PATTERN) {
+        return "some replies do not have the form that their command calls for; without a "
+               "checksum, damage would look the same";
+    }
+    if (evidence->good_exchanges == 0 && evidence->run.polled_count > 0 &&
+        evidence->publishes + evidence->tokens > 0) {
+        return "no request was seen together with its reply";
+    }
     if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
         return "the outcome of most requests is not known";
     }
@@ -316,6 +352,7 @@ void verdict_conclude(struct diagnosis *diagnosis, const struct evidence *eviden
         infer_reports(inference);
     }
     doubt_pairing(inference);
+    doubt_order(inference);
     qsort(diagnosis->causes, diagnosis->cause_count, sizeof(struct cause), compare_causes);
     for (size_t i = 0; i < diagnosis->problem_count; i++) {
         diagnosis->problems[i].cause = cause_of(inference, &diagnosis->problems[i]);

@@ -318,3 +318,18 @@ def test_a_station_that_keeps_announcing_a_diagnosis_is_a_fault(announcing, verd
     diagnosis = diagnosis_of(polling(frames, 20))
     assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 40)
     assert causes(diagnosis) == [("device-report", "3")] * (verdict == "faulty")
+
+
+def test_tokens_do_not_make_a_bus_healthy_on_which_nothing_answers():
+    frames = [wire.profibus(3 + n, 2, 0x5D, bytes([n])) for n in range(12)] + [b"\xdc\2\2"]
+    for rounds, verdict in (frames, "unknown"), (frames + frames[-1:], "faulty"):
+        log = "".join(f"{frame.hex(' ')}\n" for frame in rounds).encode()
+        assert diagnosis_of(log)["verdict"] == verdict
+
+
+def test_adam_replies_of_the_wrong_form_are_not_healthy_without_a_checksum():
+    def frames(n):
+        return answered(wire.adam("#1F6"), wire.adam(">+01.597" if n < 10 else ">84"))
+
+    diagnosis = diagnosis_of(polling(frames, 20))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", 40)
