@@ -164,6 +164,7 @@ struct evidence {
     uint64_t outage_count;
 
     bool is_serial, has_two_lines, has_times, is_incomplete;
+    bool has_open_trouble; /* in a live capture, among the exchanges that are not yet counted */
     bool has_uninterpreted_frames, first_may_be_reply;
     bool is_far_skewed, was_out_of_order;
     bool is_skewed; /* the two lines are out of step, so one may end before the other */

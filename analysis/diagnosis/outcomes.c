@@ -142,7 +142,8 @@ static bool is_old(const struct exchange *exchange, uint64_t later_count, int64_
         return later_count >= KEPT_FOR_LATE_REPLIES;
     }
     bool is_missed = exchange->is_serial && exchange->reply_length == 0;
-    bool has_had_its_time = later_count > 0 && exchange->outcome != OUTCOME_SILENT;
+    bool has_had_its_time =
+        later_count >= (exchange->outcome == OUTCOME_SILENT ? KEPT_FOR_LATE_REPLIES : 1);
     return later_count >= (is_missed ? MAX_AWAITED_EXCHANGES : KEPT_FOR_LATE_REPLIES) ||
            now >= exchange->time + (has_had_its_time ? KEPT_TIME : 2 * KEPT_TIME);
 }
@@ -155,6 +156,20 @@ void outcomes_age(struct outcomes *outcomes, int64_t now)
             return;
         }
     }
+}
+
+bool outcomes_hold_trouble(struct outcomes *outcomes)
+{
+    for (uint64_t i = outcomes->first; i < outcomes->past; i++) {
+        const struct exchange *exchange = exchange_at(outcomes, i);
+        bool is_bad = exchange->is_decided ? exchange->outcome != OUTCOME_ANSWERED &&
+                                                 exchange->outcome != OUTCOME_UNHEARD
+                                           : exchange->is_closed;
+        if (exchange->has_second_reply || (is_bad && !exchange->is_search && !exchange->is_busy)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* The last request on the same serial bus can get no reply in time any more. */

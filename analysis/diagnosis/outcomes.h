@@ -23,6 +23,9 @@ void outcomes_halve_points(struct outcomes *outcomes);
 /* Hands on the exchanges that are old enough at `now`, in a live capture. */
 void outcomes_age(struct outcomes *outcomes, int64_t now);
 
+/* Whether an exchange that still waits has gone wrong so far. */
+bool outcomes_hold_trouble(struct outcomes *outcomes);
+
 /* The capture has ended. */
 void outcomes_finish(struct outcomes *outcomes);
 

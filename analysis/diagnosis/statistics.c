@@ -520,12 +520,14 @@ static const struct diagnosis *conclude(struct statistics *statistics)
 const struct diagnosis *statistics_so_far(struct statistics *statistics, int64_t now)
 {
     outcomes_age(statistics->outcomes, now);
+    statistics->evidence.has_open_trouble = outcomes_hold_trouble(statistics->outcomes);
     return conclude(statistics);
 }
 
 const struct diagnosis *statistics_finish(struct statistics *statistics, bool is_complete)
 {
     outcomes_finish(statistics->outcomes);
+    statistics->evidence.has_open_trouble = false;
     statistics->evidence.is_incomplete = !is_complete;
     return conclude(statistics);
 }

@@ -259,6 +259,9 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return diagnosis->bytes == 0 ? "nothing was heard"
                                      : "the bytes are in no protocol that fieldtap knows";
     }
+    if (evidence->has_open_trouble) {
+        return "a request has just gone wrong; the next few seconds will tell why";
+    }
     if (evidence->is_incomplete) {
         return "no fault was seen, but part of the input could not be read";
     }
