@@ -511,10 +511,11 @@ static bool is_in_place_of_reply(const struct exchanges *exchanges, const struct
         source->time != NO_TIME && source->time - request->end_time <= MIN_RETRY_DELAY / 8) {
         return false; /* the capture began inside a frame of the other line */
     }
-    bool is_in_time = source->time == NO_TIME || request->end_time == NO_TIME ||
-                      request->has_bad_reply ||
-                      source->time - request->end_time <=
-                          limit_for(exchanges, bus, conversation, source) + request->limit / 2;
+    bool is_in_time =
+        source->time == NO_TIME || request->end_time == NO_TIME ||
+        (request->has_bad_reply && source->time - request->end_time <= LATE_REPLY_WINDOW) ||
+        source->time - request->end_time <=
+            limit_for(exchanges, bus, conversation, source) + request->limit / 2;
     return record->kind == KIND_REPLY ||
            (is_in_time &&
             (record->kind != KIND_REQUEST || may_be_damaged_reply(conversation, record)));

@@ -1,6 +1,7 @@
 #include "analysis/diagnosis/edges.h"
 
 enum { MAX_EDGE_LENGTH = 300, MAX_EDGE_REPLIES = 3 };
+enum { MAX_CUT_LENGTH = 520, MAX_CUT_PIECES = 4 }; /* of one frame */
 
 void edges_begin(struct edges *edges)
 {
@@ -66,7 +67,9 @@ void edges_excuse_cut(struct edges *edges, struct evidence *evidence, struct exc
         evidence->edge_damage += evidence->damaged_requests.count > edges->damage_before_cut;
     } else if (last != NULL) {
         const struct device_evidence *device = &evidence->devices[last->device];
-        if (device->damaged.count + device->unreadable.count == 0) {
+        if (device->damaged.count + device->unreadable.count == 0 &&
+            last->bad_pieces <= MAX_CUT_PIECES &&
+            last->damaged_length + last->noise_length <= MAX_CUT_LENGTH) {
             last->damaged_length = last->noise_length = 0;
             last->silence_makes_event = true;
         }

@@ -38,7 +38,8 @@ struct exchange {
     uint16_t request_length, reply_length;
     uint16_t damaged_length, noise_length; /* what came in the place of a reply, or before it */
     uint8_t outcome, request_flaw, reply_flaw;
-    uint8_t point; /* in the time line */
+    uint8_t bad_pieces; /* the records of those bytes */
+    uint8_t point;      /* in the time line */
     bool is_decided, is_closed;
     bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
     bool is_followed, is_repeated; /* by another request; and that one is the same */

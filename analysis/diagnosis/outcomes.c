@@ -288,6 +288,7 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
         bool is_first = exchange->damaged_length + exchange->noise_length == 0;
         add_length(outcome == OUTCOME_DAMAGED ? &exchange->damaged_length : &exchange->noise_length,
                    source->length);
+        exchange->bad_pieces = (uint8_t)min_size(exchange->bad_pieces + 1U, UINT8_MAX);
         exchange->begins_as_reply |=
             is_first && record->kind == KIND_REPLY && source->length >= MIN_REPLY_START;
         exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;

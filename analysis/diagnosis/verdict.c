@@ -124,6 +124,11 @@ static void infer_reports(struct inference *inference)
                 diagnosis->excuses[0] != '\0' ? "; " : "", problem->device->name);
             continue;
         }
+        if (problem->device == NULL && problem->count == 1 && problem->code == FINDING_REFUSED &&
+            inference->evidence->is_serial && inference->evidence->good_exchanges > 0) {
+            inference->doubt = "one refusal was heard without its request";
+            continue;
+        }
         add_report(inference, problem);
     }
 }

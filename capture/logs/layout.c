@@ -13,9 +13,11 @@ static bool has_column(const struct layout_sample *sample, const struct log_layo
     bool varies = layout->rule.column == COUNTER_BEFORE;
     for (const struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
         if (row->is_data && !continues_row(layout, &row->parts)) {
-            varies = varies || (rows > 0 && row->parts.length != length);
+            if (row->parts.has_column) {
+                varies = varies || (count > 0 && row->parts.length != length);
+                length = row->parts.length;
+            }
             rows++;
-            length = row->parts.length;
             count += row->parts.has_column &&
                      (layout->rule.column != COUNTER_BEFORE || row->parts.counter > counter);
             counter = row->parts.counter;
@@ -23,7 +25,8 @@ static bool has_column(const struct layout_sample *sample, const struct log_layo
     }
     /* The first byte of a frame that keeps coming can equal its length. */
     return layout->rule.column == NO_COLUMN ||
-           (10 * count >= 9 * rows && (layout->framed > 0 || (varies && rows >= 3)));
+           (10 * count >= 9 * rows &&
+            (varies ? layout->framed > 0 || rows >= 3 : 4 * layout->framed > layout->bytes));
 }
 
 /* Without a checksum, the reading that finds clearly more bytes wins, and a column that fits is

@@ -1,7 +1,7 @@
-"""Healthy constructed buses whose capture begins or ends in a way that imitates a fault."""
+"""Constructed buses whose capture begins or ends inside an exchange."""
 
 import pytest
-from support import decode, wire
+from support import decode, diagnosis_of, wire
 from support.polling import answered, as_ascii, assert_healthy, polling, read
 
 
@@ -71,3 +71,14 @@ def test_a_long_reply_that_is_still_arriving_is_not_taken_for_another_protocol()
         return [(0, False, request), *pieces]
 
     assert_healthy(polling(frames, 6, ("tx", "rx"), period=1.3), 12)
+
+
+@pytest.mark.parametrize("has_times", [True, False])
+def test_noise_that_lasts_from_a_request_to_the_end_is_no_cut_frame(has_times):
+    def frames(n):
+        garbage = [(0.02, True, b"\x9e\x66\xe6\x98" * 5)]
+        return answered(*read(1, n))[: 2 if n < 10 else 1 if n == 10 else 0] + garbage * (n >= 10)
+
+    log = polling(frames, 50)
+    untimed = b"".join(row.split(b" ", 2)[2] for row in log.splitlines(True))
+    assert diagnosis_of(log if has_times else untimed)["verdict"] == "faulty"

@@ -333,3 +333,9 @@ def test_adam_replies_of_the_wrong_form_are_not_healthy_without_a_checksum():
 
     diagnosis = diagnosis_of(polling(frames, 20))
     assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", 40)
+
+
+def test_the_eot_of_a_poll_without_its_enq_is_no_length_column():
+    polls = [wire.x328_poll(f"0{n}", "M1") for n in (1, 2, 3)] + [wire.EOT + b"01M1"] * 60
+    log = "".join(f"{1 + n / 2:.3f} {poll.hex(' ')}\n" for n, poll in enumerate(polls)).encode()
+    assert b"".join(bytes.fromhex(r.get("bytes", "")) for r in decode(log)) == b"".join(polls)
