@@ -41,6 +41,7 @@ void edges_note(struct edges *edges, const struct evidence *evidence, const stru
     if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME ||
         record->role.flaw == FLAW_LAST_BYTE_LOST) {
         edges->cut_n = record->n;
+        edges->cut_length = source->length;
         edges->cut_line = source->line_key;
         edges->cut_time = source->time;
         edges->cut_was_reply = record->role.decides != 0;
@@ -64,12 +65,15 @@ void edges_excuse_cut(struct edges *edges, struct evidence *evidence, struct exc
         *edges->lone_cut_burst = (struct tally){0};
     } else if (!edges->cut_was_reply) {
         evidence->strays = edges->strays_before_cut;
+        keep_longest(&evidence->longest_edge, edges->cut_length);
         evidence->edge_damage += evidence->damaged_requests.count > edges->damage_before_cut;
     } else if (last != NULL) {
         const struct device_evidence *device = &evidence->devices[last->device];
         if (device->damaged.count + device->unreadable.count == 0 &&
             last->bad_pieces <= MAX_CUT_PIECES &&
             last->damaged_length + last->noise_length <= MAX_CUT_LENGTH) {
+            keep_longest(&evidence->longest_edge,
+                         (size_t)last->damaged_length + last->noise_length);
             last->damaged_length = last->noise_length = 0;
             last->silence_makes_event = true;
         }

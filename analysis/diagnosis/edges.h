@@ -22,6 +22,7 @@ struct edges {
     uint64_t cut_n; /* 0 once a later record has shown that the traffic went on */
     uint64_t cut_line;
     int64_t cut_time;
+    size_t cut_length;
     bool cut_was_reply;
     struct tally strays_before_cut;
     uint64_t damage_before_cut;

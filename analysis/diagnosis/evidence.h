@@ -118,6 +118,8 @@ struct evidence {
         tokens;
     uint64_t bytes;
     uint64_t repeated_requests;
+    size_t longest_frame;      /* of the good ones */
+    size_t longest_edge;       /* of what was excused as a cut frame */
     uint64_t bunched_requests; /* on two lines, in the same read as the one before */
     uint64_t unlike_replies;   /* that count as good */
     int64_t first_wait;        /* the longest after a silence among the EDGE_EXCHANGES */
@@ -186,6 +188,11 @@ static inline void add_length(uint16_t *total, size_t length)
 static inline uint64_t length_bit(size_t length)
 {
     return UINT64_C(1) << min_size(length, 63);
+}
+
+static inline void keep_longest(size_t *longest, size_t length)
+{
+    *longest = length > *longest ? length : *longest;
 }
 
 static inline uint32_t request_hash(const uint8_t *bytes, size_t length)

@@ -403,6 +403,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     struct unpaired *unpaired = &outcomes->unpaired;
     bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
     evidence->good_frames += !is_weak;
+    keep_longest(&evidence->longest_frame, record->source.length);
     evidence->is_serial = record->role.is_serial;
     evidence->has_two_lines |= record->role.is_on_reply_line;
     evidence->unlike_replies += record->role.is_unlike_reply;

@@ -48,6 +48,7 @@ bool routine_note(struct exchange *exchange, struct evidence *evidence, struct d
         exchange->is_closed = true;
     }
     evidence->bytes += source->length;
+    keep_longest(&evidence->longest_frame, source->length);
     evidence->good_frames += source->length > MAX_WEAK_LENGTH;
     return true;
 }

@@ -67,6 +67,7 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
     struct evidence *evidence = unpaired->evidence;
     const struct chunk *source = &record->source;
     if (edges_explain_damage(&unpaired->edges, source)) {
+        keep_longest(&evidence->longest_edge, unpaired->edges.length);
         return;
     }
     bool is_stray = source->length <= MAX_STRAY_LENGTH;

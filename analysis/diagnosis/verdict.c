@@ -260,6 +260,7 @@ static bool spares_a_device(const struct diagnosis *diagnosis, const struct evid
 /* NULL if the bus has earned to be called healthy. */
 static const char *why_unknown(const struct diagnosis *diagnosis, const struct evidence *evidence)
 {
+    enum { LONG_EDGE = 32 }; /* beyond a cut frame on each line */
     if (diagnosis->frames == 0) {
         return diagnosis->bytes == 0 ? "nothing was heard"
                                      : "the bytes are in no protocol that fieldtap knows";
@@ -299,6 +300,9 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
             return "the host asks again although the tap hears good replies, so they may not reach "
                    "the host";
         }
+    }
+    if (evidence->is_serial && evidence->longest_edge > 2 * evidence->longest_frame + LONG_EDGE) {
+        return "the capture begins or ends with more noise than a cut frame explains";
     }
     if (evidence->unlike_replies >= MIN_PATTERN) {
         return "some replies do not have the form that their command calls for; without a "

@@ -82,3 +82,9 @@ def test_noise_that_lasts_from_a_request_to_the_end_is_no_cut_frame(has_times):
     log = polling(frames, 50)
     untimed = b"".join(row.split(b" ", 2)[2] for row in log.splitlines(True))
     assert diagnosis_of(log if has_times else untimed)["verdict"] == "faulty"
+
+
+def test_far_more_noise_than_a_frame_at_the_start_is_not_healthy():
+    log = polling(lambda n: answered(*read(1, n)) if n else [(0, True, b"\x9e\x66\xe6" * 50)], 20)
+    diagnosis = diagnosis_of(log)
+    assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", 38)
