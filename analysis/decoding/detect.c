@@ -38,8 +38,8 @@ static void end_noise(struct run *run)
 static unsigned new_evidence(const struct run *run, const struct framing *framing,
                              const uint8_t *bytes)
 {
-    bool is_repeat =
-        framing->length == run->last_length && memcmp(bytes, run->last, framing->length) == 0;
+    bool is_repeat = run->last != NULL && framing->length == run->last_length &&
+                     memcmp(bytes, run->last, framing->length) == 0;
     return is_repeat && framing->evidence <= LIKELY_EVIDENCE ? framing->evidence * 2U / 3
                                                              : framing->evidence;
 }

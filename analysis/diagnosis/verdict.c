@@ -244,17 +244,22 @@ static const struct cause *cause_of(const struct inference *inference,
     return diagnosis->cause_count > 0 ? diagnosis->causes : NULL;
 }
 
-/* An adapter that is far behind delays the replies of every device. */
-static bool spares_a_device(const struct diagnosis *diagnosis, const struct evidence *evidence)
+/*
+ * An adapter that is far behind delays most replies of every device, and loses none. One that hands
+ * over several exchanges at once swaps only some of their frames.
+ */
+static bool is_always_skewed(const struct diagnosis *diagnosis, const struct evidence *evidence)
 {
     enum { MIN_REPLIES = 10 };
+    bool is_bunched = 2 * evidence->bunched_requests > evidence->exchanges;
     for (size_t i = 0; i < diagnosis->device_count; i++) {
         const struct device_evidence *device = &evidence->devices[i];
-        if (device->good >= MIN_REPLIES && MIN_REPLIES * device->out_of_turn < device->good) {
-            return true;
+        if ((device->good >= MIN_REPLIES && MIN_REPLIES * device->out_of_turn < device->good) ||
+            (device->good > 0 && device->silent.count > 0)) {
+            return false;
         }
     }
-    return false;
+    return 3 * evidence->out_of_turn >= (is_bunched ? 1 : 2) * evidence->exchanges;
 }
 
 /* NULL if the bus has earned to be called healthy. */
@@ -275,8 +280,7 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the frames and their signal are good, but fieldtap does not read H1's link layer, "
                "so it would not notice a silent device";
     }
-    if ((evidence->is_far_skewed && (3 * evidence->out_of_turn < evidence->exchanges ||
-                                     spares_a_device(diagnosis, evidence))) ||
+    if ((evidence->is_far_skewed && !is_always_skewed(diagnosis, evidence)) ||
         (evidence->overtaken > 0 && !evidence->is_far_skewed)) {
         return "the two lines are out of step only now and then, and late replies or lost requests "
                "would look the same";

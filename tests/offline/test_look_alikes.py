@@ -339,3 +339,12 @@ def test_the_eot_of_a_poll_without_its_enq_is_no_length_column():
     polls = [wire.x328_poll(f"0{n}", "M1") for n in (1, 2, 3)] + [wire.EOT + b"01M1"] * 60
     log = "".join(f"{1 + n / 2:.3f} {poll.hex(' ')}\n" for n, poll in enumerate(polls)).encode()
     assert b"".join(bytes.fromhex(r.get("bytes", "")) for r in decode(log)) == b"".join(polls)
+
+
+def test_every_second_reply_far_behind_the_next_request_is_not_healthy():
+    def frames(n):
+        write = wire.modbus(1, 5, wire.words(112, 0xFF00 * (n % 2)))
+        return answered(*read(1, n), 0.094) + [(0.052, False, write), (0.102, True, write)]
+
+    diagnosis = diagnosis_of(polling(frames, 40, TWO_LINES, period=0.25))
+    assert diagnosis["verdict"] != "healthy" and diagnosis["frames"] == 160
