@@ -56,6 +56,9 @@ static void look_ahead(const struct bus *bus, const struct line *line, bool of_h
         while (read->end <= line->start + at) {
             read++;
         }
+        if (read->time == NO_TIME) {
+            return;
+        }
         after_noise = framing.status == FRAME_NOT_MINE;
         at += after_noise ? 1 : framing.length;
         if (!after_noise) {

@@ -16,7 +16,7 @@ static bool is_most_of_request(const struct last_request *request, const struct 
 static bool follows_at_once(const struct last_request *request, const struct bus *bus,
                             const struct chunk *piece)
 {
-    if (piece->time == NO_TIME || request->end_time == NO_TIME) {
+    if (piece->time == NO_TIME || piece->end_time == NO_TIME || request->end_time == NO_TIME) {
         return false;
     }
     int64_t delay = piece->time - request->end_time;

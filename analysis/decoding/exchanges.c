@@ -508,7 +508,8 @@ static bool is_in_place_of_reply(const struct exchanges *exchanges, const struct
         return record->role.is_on_reply_line;
     }
     if (conversation->request_count == 1 && source->line_key != request->line_key &&
-        source->time != NO_TIME && source->time - request->end_time <= MIN_RETRY_DELAY / 8) {
+        source->time != NO_TIME && request->end_time != NO_TIME &&
+        source->time - request->end_time <= MIN_RETRY_DELAY / 8) {
         return false; /* the capture began inside a frame of the other line */
     }
     bool is_in_time =
