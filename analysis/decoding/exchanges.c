@@ -371,8 +371,9 @@ static bool fits_only_a_miss(struct conversation *conversation, const struct bus
         &conversation->misses[(conversation->miss_count - 1) % REMEMBERED_MISSES];
     return conversation->request_count - last->request_count <= SURELY_WAITED_REQUESTS &&
            request->is_open && !request->is_damaged && record->source.kind == CHUNK_FRAME &&
-           record->source.length > 1 && bus->protocol->turn(&record->source) != TURN_REQUEST &&
-           !fits(bus, &asked, record) && find_miss(conversation, bus, record) != NULL;
+           record->source.length > 1 && bus->protocol->turn != NULL &&
+           bus->protocol->turn(&record->source) != TURN_REQUEST && !fits(bus, &asked, record) &&
+           find_miss(conversation, bus, record) != NULL;
 }
 
 bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struct record *record)

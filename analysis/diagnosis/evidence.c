@@ -380,8 +380,7 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
                                        : before->successor_votes < MAX_VOTES;
     }
     evidence->bunched_requests += evidence->has_two_lines && previous->next_gap == 0;
-    if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED &&
-        previous->next_gap != NO_TIME && previous->next_gap > 0) {
+    if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED && previous->next_gap > 0) {
         overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
     }
 }

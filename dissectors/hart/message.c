@@ -32,9 +32,7 @@ static void take_address(struct cursor *in, bool is_polled, struct hart_header *
     const struct field_name *name = is_polled ? &field_poll_address : &field_long_address;
     size_t width = is_polled ? 1 : 5;
     struct field *field = record_wants(out, name) ? take_unsigned(in, out, name, width) : NULL;
-    uint64_t sent = field != NULL ? (uint64_t)field->integer
-                    : is_polled   ? cursor_u8(in)
-                                  : cursor_big(in, 5);
+    uint64_t sent = field != NULL ? (uint64_t)field->integer : cursor_big(in, width);
     int64_t mask = (INT64_C(1) << bits) - 1;
     header->primary = sent >> (bits + 1) != 0;
     header->address = (sent & (uint64_t)mask) | (is_polled ? HART_POLLING : 0);
@@ -211,9 +209,8 @@ void hart_take_command_number(struct cursor *in, struct record *out, unsigned *n
     *number = (unsigned)take_number(in, out, &field_command, 2);
 }
 
-/* One restart may be someone's work on the device. `first` is the first finding of the status. */
-static void follow_restarts(struct hart_message *message, unsigned command, size_t first,
-                            struct record *out)
+/* One restart may be someone's work on the device. */
+static void follow_restarts(struct hart_message *message, unsigned command, struct record *out)
 {
     enum { DEVICE_RESET = 42, TOO_OFTEN = 2 };
     if (message->device == NULL || out->suspect) {
@@ -221,19 +218,15 @@ static void follow_restarts(struct hart_message *message, unsigned command, size
     }
     bool *was_running = &message->device->was_running[message->primary];
     unsigned *restarts = &message->device->restarts[message->primary];
-    for (struct finding *finding = out->findings + first;
-         finding < out->findings + out->finding_count; finding++) {
-        if (finding->code == FINDING_DEVICE_RESTART) {
-            *restarts += *was_running && *restarts < TOO_OFTEN;
-            if (*was_running && *restarts == TOO_OFTEN) {
-                record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
-                                   "the device keeps restarting; check its supply voltage");
-            }
-            *was_running = false;
-            return;
+    bool is_cold = record_has_finding(out, FINDING_DEVICE_RESTART);
+    if (is_cold && *was_running) {
+        *restarts += *restarts < TOO_OFTEN;
+        if (*restarts == TOO_OFTEN) {
+            record_add_finding(out, FINDING_DEVICE_FAULT, SEVERITY_WARNING,
+                               "the device keeps restarting; check its supply voltage");
         }
     }
-    *was_running = command != DEVICE_RESET;
+    *was_running = !is_cold && command != DEVICE_RESET;
 }
 
 void hart_dissect_message(struct hart_message *message, unsigned number, size_t status_bytes,
@@ -268,9 +261,8 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
         follow_delay(message, outcome, out);
     }
     if (status_bytes > 1) {
-        size_t findings = out->finding_count;
         hart_take_device_status(data, out, message->states);
-        follow_restarts(message, number, findings, out);
+        follow_restarts(message, number, out);
     }
     if (found.extended) {
         take_unsigned(data, out, &field_extended, 2)->text = title;

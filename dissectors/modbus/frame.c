@@ -167,14 +167,19 @@ enum turn modbus_turn(const struct chunk *frame)
     return frame->bytes[0] == 0 ? TURN_NONE : only_a_request ? TURN_REQUEST : TURN_EITHER;
 }
 
+bool modbus_writes_elsewhere(const uint8_t *request, const uint8_t *frame)
+{
+    return (frame[1] == WRITE_COIL || frame[1] == WRITE_REGISTER) &&
+           memcmp(request + 2, frame + 2, 2) != 0;
+}
+
 bool modbus_answers(const struct chunk *request, const struct chunk *reply)
 {
     if (request->length < 4 || reply->length < 4 || reply->bytes[0] != request->bytes[0]) {
         return false;
     }
-    bool is_single_write = reply->bytes[1] == WRITE_COIL || reply->bytes[1] == WRITE_REGISTER;
-    if (is_single_write && memcmp(request->bytes + 2, reply->bytes + 2, 2) != 0) {
-        return false; /* it names another register */
+    if (modbus_writes_elsewhere(request->bytes, reply->bytes)) {
+        return false;
     }
     return reply->bytes[1] == (request->bytes[1] | MODBUS_EXCEPTION) ||
            (request->length < 8 ? reply->bytes[1] == request->bytes[1]

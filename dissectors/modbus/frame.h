@@ -47,6 +47,9 @@ bool modbus_may_be_copied(const uint8_t *request);
 /* Of a frame with the request's address and function, that is no copy of it. */
 bool modbus_may_answer(const uint8_t *request, const uint8_t *frame);
 
+/* Whether the frame writes one coil or register, and names another than the request does. */
+bool modbus_writes_elsewhere(const uint8_t *request, const uint8_t *frame);
+
 /* What a frame of this many bytes can be. TURN_NONE if it fits neither. */
 enum turn modbus_turn_by_length(const uint8_t *frame, size_t length);
 

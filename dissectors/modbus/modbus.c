@@ -49,9 +49,7 @@ static bool is_reply(const struct modbus *bus, const struct chunk *frame, struct
     }
     bool is_elsewhere = frame->line_key != bus->request_line;
     if (!same) {
-        bool is_other_write = (bytes[1] == WRITE_COIL || bytes[1] == WRITE_REGISTER) &&
-                              memcmp(bytes, bus->bus_state.request, 4) != 0;
-        return (is_elsewhere && !is_other_write) ||
+        return (is_elsewhere && !modbus_writes_elsewhere(bus->bus_state.request, bytes)) ||
                modbus_may_answer(bus->bus_state.request, bytes);
     }
     if (!modbus_may_be_copied(bytes)) {
