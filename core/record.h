@@ -53,7 +53,8 @@ struct record_role {
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */
     bool is_for_earlier;   /* told to the dissector: it answers an earlier request than the last */
-    bool is_unlike_reply;  /* not even its form fits the request */
+    bool has_wrong_header; /* a damaged reply, in which not even that fits the request */
+    bool has_wrong_form;   /* for its command, in a reply that has no check and counts as good */
     bool is_allowed_noise; /* stray bytes that the protocol allows */
     bool is_uninterpreted; /* a frame that may be a request or a reply, for all that is known */
     float idle_characters; /* that the protocol asks for before this frame; or 0 */

@@ -256,7 +256,7 @@ static void note_bad_reply(struct evidence *evidence, struct device_evidence *de
     }
     count(exchange->outcome == OUTCOME_DAMAGED ? &device->damaged : &device->unreadable, evidence,
           exchange);
-    device->unlike_replies += exchange->outcome == OUTCOME_UNREADABLE || exchange->is_unlike_reply;
+    device->unlike_replies += exchange->outcome == OUTCOME_UNREADABLE || exchange->has_wrong_header;
     device->with_good_checks += exchange->has_good_check;
     device->with_line_errors += exchange->has_line_error;
     /* A text that stops anywhere also lacks its CR. */

@@ -50,7 +50,7 @@ struct exchange {
     bool may_be_cut_off;     /* by an edge: its reply, or its own start if it is only the rest of a
                                 frame */
     uint16_t allowed_length; /* of the bytes after it that may be a modem's */
-    bool has_line_error, has_good_check, begins_as_reply, is_unlike_reply,
+    bool has_line_error, has_good_check, begins_as_reply, has_wrong_header,
         is_only_malformed; /* the bad reply */
 };
 
@@ -121,7 +121,7 @@ struct evidence {
     size_t longest_frame;      /* of the good ones */
     size_t longest_edge;       /* of what was excused as a cut frame */
     uint64_t bunched_requests; /* on two lines, in the same read as the one before */
-    uint64_t unlike_replies;   /* that count as good */
+    uint64_t wrong_forms;      /* of replies that count as good */
     int64_t first_wait;        /* the longest after a silence among the EDGE_EXCHANGES */
     int64_t usual_latency;
     uint64_t out_of_turn; /* frames that were put before an older one of the other line */

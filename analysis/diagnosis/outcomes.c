@@ -292,7 +292,7 @@ static void decide(struct outcomes *outcomes, struct exchange *exchange,
         exchange->begins_as_reply |=
             is_first && record->kind == KIND_REPLY && source->length >= MIN_REPLY_START;
         exchange->reply_flaw = is_first ? (uint8_t)record->role.flaw : exchange->reply_flaw;
-        exchange->is_unlike_reply |= record->role.is_unlike_reply;
+        exchange->has_wrong_header |= record->role.has_wrong_header;
         exchange->is_only_malformed =
             source->kind == CHUNK_FRAME && record->check != CHECK_BAD && source->marks == NULL;
         exchange->has_good_check = record->check == CHECK_OK && source->marks == NULL;
@@ -406,7 +406,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     keep_longest(&evidence->longest_frame, record->source.length);
     evidence->is_serial = record->role.is_serial;
     evidence->has_two_lines |= record->role.is_on_reply_line;
-    evidence->unlike_replies += record->role.is_unlike_reply;
+    evidence->wrong_forms += record->role.has_wrong_form;
     evidence->has_uninterpreted_frames |= record->role.is_uninterpreted;
     if (record->kind == KIND_PUBLISH) {
         evidence->publishes++;

@@ -308,7 +308,7 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (evidence->is_serial && evidence->longest_edge > 2 * evidence->longest_frame + LONG_EDGE) {
         return "the capture begins or ends with more noise than a cut frame explains";
     }
-    if (evidence->unlike_replies >= MIN_PATTERN) {
+    if (evidence->wrong_forms >= MIN_PATTERN) {
         return "some replies do not have the form that their command calls for; without a "
                "checksum, damage would look the same";
     }

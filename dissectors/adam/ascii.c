@@ -276,7 +276,7 @@ static void dissect_unmatched_reply(const struct adam_ascii *bus, struct cursor 
     if (known && has_readings && out->check != CHECK_OK) {
         add_malformed_finding(out, "the readings do not have the form that this command calls for");
     }
-    out->role.is_unlike_reply = known && !out->suspect && bus->sum != SUM_PRESENT;
+    out->role.has_wrong_form = known && !out->suspect && bus->sum != SUM_PRESENT;
     take_unknown(cursor_left(in) > 0 ? "data " : "accepted", in, out);
     summarise_states(out,
                      known && !out->suspect ? "not the reply that this command usually has" : NULL);

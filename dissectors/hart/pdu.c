@@ -26,7 +26,7 @@ static bool is_search(unsigned command)
 static struct hart_request *pair(struct hart_request *pending, const struct hart_header *header,
                                  const struct cursor *data, struct record *out)
 {
-    out->role.is_unlike_reply = out->suspect && !answers(header, &pending->header, data);
+    out->role.has_wrong_header = out->suspect && !answers(header, &pending->header, data);
     if (header->type == HART_REQUEST) {
         pending->request = record_as_request(out);
         out->expects = is_search(header->command) ? EXPECTS_PERHAPS : EXPECTS_REPLY;
