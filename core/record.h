@@ -69,6 +69,7 @@ struct record_role {
     bool silence_makes_event;       /* so without a reply or that event, the outcome is unknown */
     bool allows_other_masters;
     bool overlaps_reply; /* it began before the reply on the other line had ended */
+    bool follows_rest;   /* it began so long after that reply that two adapters cannot swap them */
 };
 
 /*

@@ -320,9 +320,11 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     record->role.silence_makes_event =
         station->has_answered || record->role.device_is_busy ||
         (record->expects == EXPECTS_REPLY && frame->end_time != NO_TIME);
-    record->role.overlaps_reply = conversation->has_two_lines && request->answered &&
-                                  frame->time != NO_TIME &&
-                                  frame->time < conversation->reply_end_time;
+    if (conversation->has_two_lines && request->answered && frame->time != NO_TIME &&
+        conversation->reply_end_time != NO_TIME) {
+        record->role.overlaps_reply = frame->time < conversation->reply_end_time;
+        record->role.follows_rest = frame->time - conversation->reply_end_time > 2 * ADAPTER_DELAY;
+    }
     remember_request(exchanges, bus, conversation, record);
     request->station = key;
     record->role.silence_makes_event |= exchanges->has_forgotten;

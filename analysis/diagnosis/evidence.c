@@ -83,7 +83,8 @@ static void note_silence(struct evidence *evidence, struct device_evidence *devi
     count(&device->run, evidence, exchange);
     count(&device->unanswered, evidence, exchange);
     device->unanswered_searches_at_first += is_search;
-    if (exchange->overlaps_reply) {
+    /* An address of a scan would have been silent anyway. */
+    if (exchange->overlaps_reply && (device->good > 0 || device->visits > 1)) {
         count(&evidence->overlaps, evidence, exchange);
     }
 }
@@ -318,11 +319,12 @@ static void note_poll(struct evidence *evidence, struct device_evidence *device,
                       const struct exchange *exchange)
 {
     device->polls++;
-    if (device->polls == 1 || evidence->previous.device != exchange->device) {
+    if (device->polls == 1 || evidence->last_polled != exchange->device) {
         device->visits++;
-        device->predecessor = evidence->previous.device;
+        device->predecessor = evidence->last_polled;
         evidence->devices[device->predecessor].successor = exchange->device;
     }
+    evidence->last_polled = exchange->device;
     device->last_exchange = evidence->exchanges;
 }
 
@@ -382,6 +384,8 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
     evidence->bunched_requests += evidence->has_two_lines && previous->next_gap == 0;
     if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED && previous->next_gap > 0) {
         overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
+        overlaps_note_sequel(rates, previous->hash, exchange->overlaps_reply,
+                             exchange->follows_rest);
     }
 }
 

@@ -43,7 +43,7 @@ struct exchange {
     bool is_decided, is_closed;
     bool is_serial, is_search, is_busy, is_damaged, is_at_edge, silence_makes_event;
     bool is_followed, is_repeated; /* by another request; and that one is the same */
-    bool overlaps_reply, allows_other_masters, has_second_reply;
+    bool overlaps_reply, follows_rest, allows_other_masters, has_second_reply;
     bool was_seen;                        /* the same request, not long before */
     bool has_echo, is_followed_by_damage; /* the second outside any reply */
     bool is_out_of_turn, is_unusually_late, is_overtaken, has_only_bad_check;
@@ -175,6 +175,7 @@ struct evidence {
     bool allows_other_masters;
 
     struct exchange previous;
+    uint32_t last_polled;           /* the device of the last exchange that counted as a poll */
     uint32_t recent_requests[4096]; /* their hashes */
     struct device_evidence devices[NO_DEVICE + 1];
 };

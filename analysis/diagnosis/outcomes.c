@@ -267,7 +267,8 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .longest_sending = record->role.longest_sending,
         .silence_makes_event = record->role.silence_makes_event || unpaired->lost_ports > 0,
         .allows_other_masters = record->role.allows_other_masters,
-        .overlaps_reply = record->role.overlaps_reply};
+        .overlaps_reply = record->role.overlaps_reply,
+        .follows_rest = record->role.follows_rest};
     if (record->suspect) {
         unpaired->edges.length += source->length;
         unpaired->damage_length += source->length;

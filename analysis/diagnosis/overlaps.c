@@ -12,6 +12,34 @@ void overlaps_note_pace(struct overlap_rates *rates, int64_t pace, bool overlaps
     overlap_rate_add(&rates->by_pace[min_size(step, PACE_STEPS - 1)], overlaps);
 }
 
+void overlaps_note_sequel(struct overlap_rates *rates, uint32_t hash, bool overlaps,
+                          bool follows_rest)
+{
+    struct sequel *sequel = &rates->sequels[hash % FOLLOWED_REQUESTS];
+    /* A write with a new value comes only once, and must not displace a poll. */
+    if (sequel->hash != hash && sequel->rate.exchanges <= 1) {
+        *sequel = (struct sequel){.hash = hash};
+    }
+    if (sequel->hash == hash) {
+        sequel->rests += follows_rest;
+        overlap_rate_add(&sequel->rate, overlaps);
+    }
+}
+
+uint64_t overlaps_in_rests(const struct overlap_rates *rates)
+{
+    enum { MIN_RESTS = 3 };
+    uint64_t count = 0;
+    for (const struct sequel *sequel = rates->sequels; sequel < rates->sequels + FOLLOWED_REQUESTS;
+         sequel++) {
+        uint64_t others = sequel->rate.exchanges - sequel->rate.overlaps - sequel->rests;
+        if (sequel->rests >= MIN_RESTS && sequel->rests > others) {
+            count += sequel->rate.overlaps;
+        }
+    }
+    return count;
+}
+
 static double log_likelihood(struct overlap_rate rate)
 {
     double all = (double)rate.exchanges;

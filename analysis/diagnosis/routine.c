@@ -23,6 +23,7 @@ static void begin_next(struct exchange *exchange, struct evidence *evidence,
     exchange->reply_length = 0;
     exchange->point = (uint8_t)point;
     exchange->is_decided = exchange->is_closed = false;
+    exchange->follows_rest = request->role.follows_rest;
     exchange->silence_makes_event = request->role.silence_makes_event;
 }
 

@@ -44,7 +44,7 @@ static bool is_left_alone(const struct inference *inference, size_t index, size_
 }
 
 static bool is_scanned(const struct inference *inference, size_t index, size_t absent_count,
-                       uint64_t absent_visits, bool has_scan)
+                       uint64_t absent_polls, bool has_scan)
 {
     const struct evidence *evidence = inference->evidence;
     const struct device_evidence *device = &evidence->devices[index];
@@ -57,7 +57,7 @@ static bool is_scanned(const struct inference *inference, size_t index, size_t a
            (absent_count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
                                                                : MAX_DEVICES_ON_A_CABLE) &&
             absent_count >= 2 * inference->alive_count &&
-            device->visits * absent_count <= 2 * absent_visits);
+            device->polls * absent_count <= 2 * absent_polls);
 }
 
 /* With one retry at most, on a bus whose round is too long to be seen again. */
@@ -73,12 +73,12 @@ static void excuse_scans(struct inference *inference)
     const struct evidence *evidence = inference->evidence;
     struct diagnosis *diagnosis = inference->diagnosis;
     size_t absent_count = 0;
-    uint64_t absent_visits = 0;
+    uint64_t absent_polls = 0;
     size_t scanned = 0;
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         absent_count += is_absent(inference, index);
-        absent_visits += is_absent(inference, index) ? evidence->devices[index].visits : 0;
+        absent_polls += is_absent(inference, index) ? evidence->devices[index].polls : 0;
     }
     bool has_scan = false;
     for (size_t index = 0; index < diagnosis->device_count; index++) {
@@ -90,7 +90,7 @@ static void excuse_scans(struct inference *inference)
         struct device_balance *balance = &inference->balances[index];
         uint64_t at_first = evidence->devices[index].unanswered_searches_at_first;
         if (is_absent(inference, index) &&
-            is_scanned(inference, index, absent_count, absent_visits, has_scan)) {
+            is_scanned(inference, index, absent_count, absent_polls, has_scan)) {
             balance->silent = 0;
             balance->is_scanned = true;
             scanned++;

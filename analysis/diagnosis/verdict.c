@@ -295,6 +295,10 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the slowest replies end after the next request, so the host may have given up on "
                "them; a tap with one adapter would tell";
     }
+    if (overlaps_in_rests(&evidence->overlap_rates) > 0 && !evidence->is_far_skewed) {
+        return "a request came before the last reply had ended, where the host usually rests. A "
+               "late reply or a second master would do that; a tap with one adapter would tell";
+    }
     for (size_t i = 0; i < diagnosis->problem_count; i++) {
         if (diagnosis->problems[i].code == FINDING_LATE_REPLY && evidence->has_two_lines) {
             return "a reply seems late, but the delay of a second adapter would look the same; a "
@@ -315,6 +319,11 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (evidence->good_exchanges == 0 && evidence->run.polled_count > 0 &&
         evidence->publishes + evidence->tokens > 0) {
         return "no request was seen together with its reply";
+    }
+    uint64_t cut_off = evidence->unheard - min_size(evidence->unheard, evidence->unsure_exchanges);
+    if (evidence->is_skewed && cut_off >= MIN_PATTERN && 8 * cut_off > evidence->good_exchanges) {
+        return "the last requests have no reply, but the two lines are out of step; a longer "
+               "capture would tell";
     }
     if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
         return "the outcome of most requests is not known";
