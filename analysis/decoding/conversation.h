@@ -54,6 +54,20 @@ static inline bool repeats_request(const struct last_request *request, const str
             hash_bytes(HASH_START, frame->bytes, frame->length) == request->hash);
 }
 
+/* A key for the record's address on its bus. */
+static inline uint64_t station_of(const struct record *record)
+{
+    return hash_bytes(HASH_START + record->source.conversation, record->address.data,
+                      record->address.length);
+}
+
+static inline bool may_answer(const struct bus *bus, const struct chunk *request,
+                              const struct record *reply)
+{
+    return bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
+           bus->protocol->answers(request, &reply->source);
+}
+
 /* As much of its start as is kept. */
 static inline struct chunk request_frame(const struct last_request *request)
 {

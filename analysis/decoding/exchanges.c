@@ -2,6 +2,7 @@
 
 #include "analysis/decoding/alignment.h"
 #include "analysis/decoding/echo.h"
+#include "analysis/decoding/misses.h"
 #include "analysis/decoding/timeouts.h"
 #include "core/message.h"
 #include "core/slots.h"
@@ -13,10 +14,6 @@ FIELD(field_late_for, "tap.late_reply_to", "Late reply to record");
 
 enum { CONVERSATION_SLOTS = 8192, STATION_SLOTS = 65536 };
 enum { TRIES_OF_A_SCAN = 3, TRIES_OF_A_SEARCH = 5 };
-
-/* A reply is taken as late for so many requests after its own, and longer while it is not overdue.
- */
-enum { SURELY_WAITED_REQUESTS = 4 };
 
 struct station {
     bool has_answered;
@@ -182,12 +179,6 @@ int64_t exchanges_deadline(const struct exchanges *exchanges)
     return timeouts_deadline(&exchanges->timeouts);
 }
 
-static uint64_t station_of(const struct record *record)
-{
-    return hash_bytes(HASH_START + record->source.conversation, record->address.data,
-                      record->address.length);
-}
-
 /* A frame that came in one read has one time stamp, which hides the time that it took to send. */
 static int64_t hidden_time(const struct exchanges *exchanges, const struct bus *bus,
                            const struct chunk *frame)
@@ -231,25 +222,20 @@ static void decide(struct record *record, uint64_t n, enum outcome outcome)
     record->role.outcome = outcome;
 }
 
+static bool has_ever_answered(const struct exchanges *exchanges, uint64_t key)
+{
+    const struct station *station = slots_find(&exchanges->stations, key);
+    return station != NULL && station->has_answered;
+}
+
 /* The host has ended its wait on a serial bus. */
-static void remember_miss(const struct exchanges *exchanges, struct conversation *conversation)
+static void end_wait(const struct exchanges *exchanges, struct conversation *conversation)
 {
     const struct last_request *request = &conversation->request;
-    if (!request->is_open || !request->expects_reply || request->is_damaged ||
-        request->has_bad_reply || request->is_ended) {
-        return;
+    if (request->is_open) {
+        misses_add(conversation,
+                   request->is_search && !has_ever_answered(exchanges, request->station));
     }
-    const struct station *station = slots_find(&exchanges->stations, request->station);
-    struct miss *miss = &conversation->misses[conversation->miss_count++ % REMEMBERED_MISSES];
-    *miss = (struct miss){.n = request->n,
-                          .station = request->station,
-                          .request_count = conversation->request_count,
-                          .end_time = request->end_time,
-                          .length = (uint8_t)min_size(request->length, sizeof miss->bytes),
-                          .is_search =
-                              request->is_search && !(station != NULL && station->has_answered)};
-    memcpy(miss->bytes, request->bytes, miss->length);
-    TEXT_COPY(miss->address, request->address);
 }
 
 static void remember_request(struct exchanges *exchanges, const struct bus *bus,
@@ -257,8 +243,8 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
 {
     const struct chunk *frame = &record->source;
     struct last_request *request = &conversation->request;
-    if (request->is_open && bus_is_serial(bus)) {
-        remember_miss(exchanges, conversation);
+    if (bus_is_serial(bus)) {
+        end_wait(exchanges, conversation);
     }
     conversation->request_count++;
     conversation->echoes_each_request = request->echoed;
@@ -334,50 +320,6 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
     }
 }
 
-static bool fits(const struct bus *bus, const struct chunk *request, const struct record *reply)
-{
-    return bus->protocol->answers == NULL || bus->parity > PARITY_NONE ||
-           bus->protocol->answers(request, &reply->source);
-}
-
-/* The newest request without a reply that this reply could belong to, or NULL. */
-static struct miss *find_miss(struct conversation *conversation, const struct bus *bus,
-                              const struct record *record)
-{
-    bool has_address = record->address.length > 0 && !bus->protocol->replies_name_no_address;
-    for (uint64_t i = 1; i <= REMEMBERED_MISSES; i++) {
-        struct miss *miss =
-            &conversation->misses[(conversation->miss_count - i) % REMEMBERED_MISSES];
-        uint64_t requests_since = conversation->request_count - miss->request_count;
-        bool is_awaited = requests_since <= SURELY_WAITED_REQUESTS ||
-                          (has_address && requests_since < MAX_AWAITED_EXCHANGES &&
-                           record->source.time != NO_TIME && miss->end_time != NO_TIME &&
-                           record->source.time - miss->end_time <= LATE_REPLY_WINDOW);
-        struct chunk asked = {.kind = CHUNK_FRAME, .bytes = miss->bytes, .length = miss->length};
-        bool is_its_device = has_address ? miss->station == station_of(record)
-                                         : !miss->is_search && conversation->in_step;
-        if (miss->n != 0 && is_awaited && is_its_device && fits(bus, &asked, record)) {
-            return miss;
-        }
-    }
-    return NULL;
-}
-
-/* Such a reply must not be shown as the value of the device that was asked last. */
-static bool fits_only_a_miss(struct conversation *conversation, const struct bus *bus,
-                             const struct record *record)
-{
-    const struct last_request *request = &conversation->request;
-    struct chunk asked = request_frame(request);
-    const struct miss *last =
-        &conversation->misses[(conversation->miss_count - 1) % REMEMBERED_MISSES];
-    return conversation->request_count - last->request_count <= SURELY_WAITED_REQUESTS &&
-           request->is_open && !request->is_damaged && record->source.kind == CHUNK_FRAME &&
-           record->source.length > 1 && bus->protocol->turn != NULL &&
-           bus->protocol->turn(&record->source) != TURN_REQUEST && !fits(bus, &asked, record) &&
-           find_miss(conversation, bus, record) != NULL;
-}
-
 bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struct record *record)
 {
     struct conversation *conversation =
@@ -388,7 +330,7 @@ bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struc
         return false;
     }
     record->role.is_for_earlier =
-        conversation->miss_count > 0 && fits_only_a_miss(conversation, bus, record);
+        conversation->miss_count > 0 && misses_claim(conversation, bus, record);
     return echo_take(conversation, bus, record);
 }
 
@@ -398,7 +340,7 @@ static bool is_second_reply(const struct last_request *request, const struct bus
     struct chunk asked = request_frame(request);
     bool same_device = record->address.length > 0 ? station_of(record) == request->station
                                                   : record->source.bytes[0] == request->reply_lead;
-    return request->answered && same_device && fits(bus, &asked, record);
+    return request->answered && same_device && may_answer(bus, &asked, record);
 }
 
 static bool has_answered(const struct exchanges *exchanges, const struct last_request *request)
@@ -412,7 +354,7 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
 {
     struct last_request *request = &conversation->request;
     struct miss *miss = bus_is_serial(bus) && !is_far_out_of_step(bus)
-                            ? find_miss(conversation, bus, record)
+                            ? misses_find(conversation, bus, record)
                             : NULL;
     if (miss != NULL) {
         decide(record, miss->n, OUTCOME_LATE);
@@ -463,10 +405,8 @@ static void note_reply(struct exchanges *exchanges, const struct bus *bus,
     request->answered = true;
     request->is_open = false;
     /* On a bus with two masters, a reply can belong to a request before the last. */
-    for (size_t i = 0;
-         (record->request != request->n || request->is_ended) && i < REMEMBERED_MISSES; i++) {
-        conversation->misses[i].n =
-            conversation->misses[i].n == record->request ? 0 : conversation->misses[i].n;
+    if (record->request != request->n || request->is_ended) {
+        misses_remove(conversation, record->request);
     }
     bool is_late = false;
     if (record->latency != NO_TIME && request->limit > 0 && !record->role.may_be_repeat) {
@@ -600,7 +540,7 @@ void exchanges_note(struct exchanges *exchanges, const struct bus *bus, struct r
         (record->request != 0 ? note_reply : note_unpaired_reply)(exchanges, bus, conversation,
                                                                   record);
     } else if (bus_is_serial(bus)) {
-        remember_miss(exchanges, conversation);
+        end_wait(exchanges, conversation);
         conversation->request.is_ended = true;
         conversation->has_tokens =
             conversation->has_tokens || record->source.length > MAX_STRAY_LENGTH;

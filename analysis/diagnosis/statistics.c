@@ -1,5 +1,6 @@
 #include "analysis/diagnosis/statistics.h"
 
+#include "analysis/diagnosis/last_values.h"
 #include "analysis/diagnosis/latencies.h"
 #include "analysis/diagnosis/outcomes.h"
 #include "analysis/diagnosis/problems.h"
@@ -17,15 +18,13 @@ enum { MAX_LATENCY_SERIES = 12, FEW_VALUES = 2, PLACE_SLOTS = 1 << 17 };
 
 struct statistics {
     struct diagnosis diagnosis;
-    bool for_plots;
     struct slots places; /* of the devices in the list */
-    size_t series_used, latency_series;
+    size_t latency_series;
     struct outcomes *outcomes;
     struct sheets *sheets; /* or NULL */
     struct evidence evidence;
     struct inference inference;
     int64_t origin;        /* the time at which the duration would be 0, by the present clock */
-    size_t point;          /* of the present record */
     uint64_t last_request; /* the n of the last good one, and its device: */
     struct listed_device *last_asked;
     struct sender_turns turns;
@@ -33,7 +32,7 @@ struct statistics {
     uint64_t bytes_in_second;
     struct latencies *latencies[MAX_DETAILED_DEVICES];
     struct last_latencies last_latencies[MAX_LISTED_DEVICES];
-    struct series series[MAX_SERIES];
+    struct time_line time_line;
 };
 
 static void note_settings(struct diagnosis *diagnosis, struct line_settings settings)
@@ -53,7 +52,8 @@ struct statistics *statistics_new(struct line_settings settings, bool for_plots)
     diagnosis->start = diagnosis->end = NO_TIME;
     diagnosis->point_length = 1;
     note_settings(diagnosis, settings);
-    statistics->for_plots = for_plots;
+    statistics->time_line.diagnosis = diagnosis;
+    statistics->time_line.for_plots = for_plots;
     statistics->outcomes = outcomes_new(diagnosis, &statistics->evidence);
     slots_init(&statistics->places, PLACE_SLOTS, sizeof(size_t));
     return statistics;
@@ -85,72 +85,6 @@ void statistics_free(struct statistics *statistics)
     free(statistics);
 }
 
-static void merge(struct point *into, struct point from)
-{
-    if (from.count > 0) {
-        *into = into->count == 0
-                    ? from
-                    : (struct point){into->count + from.count, fmin(into->least, from.least),
-                                     fmax(into->most, from.most), into->sum + from.sum};
-    }
-}
-
-static void halve(struct series *series)
-{
-    for (size_t i = 1; i < SERIES_POINTS; i++) {
-        merge(&series->points[i / 2], series->points[i]);
-        series->points[i] = (struct point){0};
-    }
-}
-
-static void plot(struct statistics *statistics, struct series *series, int64_t time, double value)
-{
-    /* Larger doubles would overflow the sums and the axes. */
-    if (series != NULL && time != NO_TIME && fabs(value) < 1e200) {
-        merge(&series->points[statistics->point], (struct point){1, value, value, value});
-    }
-}
-
-static struct series *new_series(struct statistics *statistics)
-{
-    return statistics->for_plots && statistics->series_used < MAX_SERIES
-               ? &statistics->series[statistics->series_used++]
-               : NULL;
-}
-
-static void halve_points(struct statistics *statistics)
-{
-    struct diagnosis *diagnosis = &statistics->diagnosis;
-    diagnosis->point_length *= 2;
-    diagnosis->point_count = (diagnosis->point_count + 1) / 2;
-    halve(&diagnosis->faults[0]);
-    halve(&diagnosis->faults[1]);
-    for (size_t i = 0; i < statistics->series_used; i++) {
-        halve(&statistics->series[i]);
-    }
-    for (size_t i = 0; i < diagnosis->device_count; i++) {
-        uint8_t *lane = diagnosis->devices[i].lane;
-        for (size_t point = 1; point < SERIES_POINTS; point++) {
-            lane[point / 2] |= lane[point];
-            lane[point] = 0;
-        }
-    }
-    outcomes_halve_points(statistics->outcomes);
-}
-
-/* Without times, the time line counts records. */
-static void note_position(struct statistics *statistics, int64_t position)
-{
-    struct diagnosis *diagnosis = &statistics->diagnosis;
-    while (position >= diagnosis->point_length * SERIES_POINTS) {
-        halve_points(statistics);
-    }
-    statistics->point =
-        position > 0 ? (size_t)(position >> __builtin_ctzll((uint64_t)diagnosis->point_length)) : 0;
-    diagnosis->point_count = statistics->point >= diagnosis->point_count ? statistics->point + 1
-                                                                         : diagnosis->point_count;
-}
-
 static void note_time(struct statistics *statistics, const struct chunk *source)
 {
     struct diagnosis *diagnosis = &statistics->diagnosis;
@@ -161,7 +95,7 @@ static void note_time(struct statistics *statistics, const struct chunk *source)
     }
     diagnosis->end = source->time > diagnosis->end ? source->time : diagnosis->end;
     diagnosis->duration = diagnosis->end - statistics->origin;
-    note_position(statistics, source->time - statistics->origin);
+    time_line_move(&statistics->time_line, statistics->outcomes, source->time - statistics->origin);
     int64_t second = diagnosis->duration / SECOND;
     statistics->bytes_in_second =
         (second == statistics->second ? statistics->bytes_in_second : 0) + source->length;
@@ -296,86 +230,6 @@ static struct listed_device *device_of(struct statistics *statistics, const stru
     return add_device(statistics, record, server);
 }
 
-/* A bare "Value" is named by what the record is about. */
-static const char *label_of(const struct record *record, const struct field *field)
-{
-    bool is_bare = field->label[0] == 'V' && strcmp(field->label, "Value") == 0;
-    for (const struct field *topic = record->fields; is_bare && topic < field; topic++) {
-        if (topic->use == USE_TOPIC && topic->type == VALUE_STRING) {
-            return topic->string;
-        }
-    }
-    return field->label;
-}
-
-static bool has_label(const struct last_value *value, const char *label)
-{
-    return value->label[0] == label[0] &&
-           strncmp(value->label, label, sizeof value->label - 1) == 0;
-}
-
-/*
- * Several channels of one record may have the same label. The search begins at `likely`, since a
- * record's values mostly come in the same order.
- */
-static struct last_value *value_of(struct listed_device *device, struct last_value *likely,
-                                   const char *label, uint64_t n)
-{
-    struct last_value *end = device->values + device->value_count;
-    if (likely != NULL && likely < end && likely->n != n && likely->is_unique &&
-        has_label(likely, label)) {
-        return likely;
-    }
-    bool is_unique = true;
-    for (struct last_value *value = device->values; value < end; value++) {
-        if (has_label(value, label)) {
-            if (value->n != n) {
-                return value;
-            }
-            is_unique = false;
-        }
-    }
-    if (device->value_count == device->value_capacity) {
-        return NULL;
-    }
-    struct last_value *value = &device->values[device->value_count++];
-    TEXT_COPY(value->label, label);
-    value->is_unique = is_unique;
-    value->least = INFINITY;
-    value->most = -INFINITY;
-    return value;
-}
-
-static void note_values(struct statistics *statistics, struct listed_device *device,
-                        const struct record *record)
-{
-    const struct field *last = NULL;
-    struct last_value *next = NULL;
-    for (const struct field *field = record->fields; field < record->fields + record->field_count;
-         field++) {
-        double number;
-        /* One value can stand under a general name and under its own. */
-        if (!field_is_reading(field) || (last != NULL && last->offset == field->offset) ||
-            !field_number(field, &number)) {
-            continue;
-        }
-        last = field;
-        struct last_value *value = value_of(device, next, label_of(record, field), record->n);
-        if (value == NULL) {
-            continue;
-        }
-        next = value + 1;
-        value->field = *field;
-        value->n = record->n;
-        value->least = number < value->least ? number : value->least;
-        value->most = number > value->most ? number : value->most;
-        TEXT_COPY(value->unit, field->unit != NULL ? field->unit : "");
-        /* What is read only once is a setting, and needs no plot. */
-        value->series = ++value->count == 2 ? new_series(statistics) : value->series;
-        plot(statistics, value->series, record->source.time, number);
-    }
-}
-
 static void note_device(struct statistics *statistics, struct listed_device *device,
                         const struct record *record)
 {
@@ -391,11 +245,11 @@ static void note_device(struct statistics *statistics, struct listed_device *dev
         return;
     }
     size_t values_before = device->value_count;
-    note_values(statistics, device, record);
+    last_values_note(&statistics->time_line, device, record);
     device->protocol = device->value_count > values_before ? record->protocol : device->protocol;
     if (record->latency != NO_TIME) {
         if (++device->timed == 1 && statistics->latency_series++ < MAX_LATENCY_SERIES) {
-            device->latencies = new_series(statistics);
+            device->latencies = time_line_new_series(&statistics->time_line);
         }
         device->longest = record->latency > device->longest ? record->latency : device->longest;
         size_t index = (size_t)(device - statistics->diagnosis.devices);
@@ -404,8 +258,8 @@ static void note_device(struct statistics *statistics, struct listed_device *dev
         } else {
             last_latencies_add(&statistics->last_latencies[index], record->latency);
         }
-        plot(statistics, device->latencies, record->source.time,
-             (double)record->latency / MILLISECOND);
+        time_line_plot(&statistics->time_line, device->latencies, record->source.time,
+                       (double)record->latency / MILLISECOND);
     }
 }
 
@@ -425,7 +279,7 @@ static void note_fault(struct statistics *statistics, struct listed_device *devi
     bool is_error = record_severity(record) == SEVERITY_ERROR;
     const char *new_fault = NULL;
     ++*(is_error ? &diagnosis->errors : &diagnosis->warnings);
-    plot(statistics, &diagnosis->faults[is_error], record->source.time, 1);
+    time_line_plot(&statistics->time_line, &diagnosis->faults[is_error], record->source.time, 1);
     if (device != NULL) {
         device->flagged++;
     }
@@ -439,7 +293,7 @@ static void note_fault(struct statistics *statistics, struct listed_device *devi
         }
     }
     if (new_fault != NULL && record->source.measurement != NULL && record->source.length > 0 &&
-        statistics->for_plots) {
+        statistics->time_line.for_plots) {
         add_trace(diagnosis, record, new_fault);
     }
 }
@@ -461,7 +315,8 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     if (record->source.time != NO_TIME) {
         note_time(statistics, &record->source);
     } else if (diagnosis->start == NO_TIME) {
-        note_position(statistics, (int64_t)diagnosis->records - 1);
+        time_line_move(&statistics->time_line, statistics->outcomes,
+                       (int64_t)diagnosis->records - 1);
     }
     struct listed_device *device = device_of(statistics, record);
     if (device != NULL && !record->suspect) {
@@ -479,7 +334,7 @@ void statistics_note(struct statistics *statistics, const struct record *record)
     }
     outcomes_note(statistics->outcomes, record,
                   device != NULL ? (size_t)(device - diagnosis->devices) : NO_DEVICE,
-                  statistics->point);
+                  statistics->time_line.point);
     if (record->finding_count > 0 && record_severity(record) >= SEVERITY_WARNING) {
         note_fault(statistics, device, record);
     }

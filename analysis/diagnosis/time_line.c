@@ -1,0 +1,67 @@
+#include "analysis/diagnosis/time_line.h"
+
+#include <math.h>
+
+static void merge(struct point *into, struct point from)
+{
+    if (from.count > 0) {
+        *into = into->count == 0
+                    ? from
+                    : (struct point){into->count + from.count, fmin(into->least, from.least),
+                                     fmax(into->most, from.most), into->sum + from.sum};
+    }
+}
+
+static void halve(struct series *series)
+{
+    for (size_t i = 1; i < SERIES_POINTS; i++) {
+        merge(&series->points[i / 2], series->points[i]);
+        series->points[i] = (struct point){0};
+    }
+}
+
+void time_line_plot(const struct time_line *line, struct series *series, int64_t time, double value)
+{
+    /* Larger doubles would overflow the sums and the axes. */
+    if (series != NULL && time != NO_TIME && fabs(value) < 1e200) {
+        merge(&series->points[line->point], (struct point){1, value, value, value});
+    }
+}
+
+struct series *time_line_new_series(struct time_line *line)
+{
+    return line->for_plots && line->series_used < MAX_SERIES ? &line->series[line->series_used++]
+                                                             : NULL;
+}
+
+static void halve_points(struct time_line *line, struct outcomes *outcomes)
+{
+    struct diagnosis *diagnosis = line->diagnosis;
+    diagnosis->point_length *= 2;
+    diagnosis->point_count = (diagnosis->point_count + 1) / 2;
+    halve(&diagnosis->faults[0]);
+    halve(&diagnosis->faults[1]);
+    for (size_t i = 0; i < line->series_used; i++) {
+        halve(&line->series[i]);
+    }
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        uint8_t *lane = diagnosis->devices[i].lane;
+        for (size_t point = 1; point < SERIES_POINTS; point++) {
+            lane[point / 2] |= lane[point];
+            lane[point] = 0;
+        }
+    }
+    outcomes_halve_points(outcomes);
+}
+
+void time_line_move(struct time_line *line, struct outcomes *outcomes, int64_t position)
+{
+    struct diagnosis *diagnosis = line->diagnosis;
+    while (position >= diagnosis->point_length * SERIES_POINTS) {
+        halve_points(line, outcomes);
+    }
+    line->point =
+        position > 0 ? (size_t)(position >> __builtin_ctzll((uint64_t)diagnosis->point_length)) : 0;
+    diagnosis->point_count =
+        line->point >= diagnosis->point_count ? line->point + 1 : diagnosis->point_count;
+}
