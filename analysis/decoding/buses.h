@@ -17,6 +17,7 @@ struct buses {
     struct slots foreign;   /* for each that seems not to: the bytes that have been searched */
     bool has_forgotten;     /* a tunnel, with any request that was open in it */
     uint64_t unknown_bytes; /* that the serial bus gave before its protocol was known */
+    bool were_all_frames;   /* the last of those */
 };
 
 void buses_start(struct buses *buses, const struct protocol *named, const struct setup *setup);

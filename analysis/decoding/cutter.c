@@ -73,6 +73,7 @@ static struct piece cut_unknown(struct cutter *cutter, struct bus **bus, struct 
         if (!gives_up && line_length(line) < DETECTION_WINDOW) {
             return (struct piece){.wait_ms = wait_ms};
         }
+        cutter->buses->were_all_frames = detection.is_all_frames && line->conversation == 0;
         line->noise = gives_up && line_length(line) <= DETECTION_WINDOW ? line_length(line)
                                                                         : MAX_NOISE_LENGTH;
     }

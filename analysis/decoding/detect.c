@@ -169,9 +169,16 @@ int detect_in_bytes(const uint8_t *bytes, size_t length, const struct bus buses[
     return -1;
 }
 
-static bool is_convincing(const struct score *score, bool may_be_likely)
+/* Such frames were not searched for among noise, so they count however much noise went before. */
+static bool is_all_frames(const struct score *score)
+{
+    return score->explained == score->total && score->intact >= LIKELY_EVIDENCE;
+}
+
+static bool is_convincing(const struct score *score, const struct buses *buses, bool may_be_likely)
 {
     return score->sure_at != SIZE_MAX ||
+           (is_all_frames(score) && (score->intact >= SURE_EVIDENCE || buses->were_all_frames)) ||
            (may_be_likely &&
             ((score->evidence >= LIKELY_EVIDENCE && 2 * score->explained > score->total) ||
              score->delimited >= LIKELY_EVIDENCE));
@@ -205,13 +212,14 @@ struct detection detect_bus(struct buses *buses, const struct lines *lines, cons
         bool is_better = score.sure_at != best_score.sure_at ? score.sure_at < best_score.sure_at
                                                              : score.evidence > best_score.evidence;
         has_intact = has_intact || score.intact > LIKELY_EVIDENCE;
+        detection.is_all_frames = detection.is_all_frames || is_all_frames(&score);
         detection.has_evidence =
             detection.has_evidence ||
             (score.evidence > 0 &&
              (score.intact >= LIKELY_EVIDENCE && !is_unasked ? 32 : 8) * score.explained >=
                  score.total);
         if (is_better && (is_unasked ? is_strong(&score, may_be_likely)
-                                     : is_convincing(&score, may_be_likely))) {
+                                     : is_convincing(&score, buses, may_be_likely))) {
             best = (int)p;
             best_score = score;
         }

@@ -9,8 +9,9 @@
 enum { DETECTION_WINDOW = 1024 };
 
 struct detection {
-    struct bus *bus;   /* NULL while the evidence is too weak */
-    bool has_evidence; /* some bytes look like a frame, so more of them may settle it */
+    struct bus *bus;    /* NULL while the evidence is too weak */
+    bool has_evidence;  /* some bytes look like a frame, so more of them may settle it */
+    bool is_all_frames; /* but too few to be sure */
 };
 
 enum detection_mode {

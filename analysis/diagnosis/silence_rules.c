@@ -51,7 +51,9 @@ static bool is_scanned(const struct inference *inference, size_t index, size_t a
     if (device->searches == device->polls) {
         return absent_count > 1 || device->polls <= MAX_SEARCH_TRIES || evidence->tokens > 0;
     }
-    return (device->visits <= 2 && device->polls <= 4 * device->visits &&
+    /* A host that returns to only one or two addresses expects devices there. */
+    uint64_t rounds = absent_count >= SCAN_ADDRESSES ? 2 : 1;
+    return (device->visits <= rounds && device->polls <= 4 * device->visits &&
             (is_left_alone(inference, index, absent_count) ||
              ((has_scan || absent_count >= SCAN_ADDRESSES) && device->visits == 1))) ||
            (absent_count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
