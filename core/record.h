@@ -44,11 +44,11 @@ struct record_role {
     uint64_t decides;     /* the n of the request whose outcome this record decides, or 0 */
     enum outcome outcome; /* that outcome */
     enum flaw flaw;
+    int32_t put_behind;      /* by how much the reply before it is stamped clearly later; or 0 */
     bool is_far_out_of_step; /* its two lines, by more than adapters differ by themselves */
     bool forgets_request;    /* there was no room to remember it, or an earlier one */
     bool
         is_unusually_late; /* a reply that was put before the next request, whose time is earlier */
-    bool is_put_behind;    /* a frame of the other line, whose time is clearly later */
     bool is_serial;
     bool is_on_reply_line; /* of a bus that has a line for each direction */
     bool may_be_repeat;    /* it is taken as a reply, but could be its request sent again */

@@ -127,6 +127,11 @@ static bool has_host_line(const struct bus *bus)
     return bus->turns.asks[0] || bus->turns.asks[1];
 }
 
+static bool has_replies(const struct turns *turns)
+{
+    return turns->replies[0] || turns->replies[1];
+}
+
 static bool keeps_step(const struct bus *bus)
 {
     return !is_far_out_of_step(bus) && bus->turns.pairs_in_step >= 2;
@@ -179,6 +184,13 @@ static bool is_in_a_hole(const struct bus *bus, const struct ahead *requests,
                : requests->frames[1].time - requests->frames[0].time >= turns->least_pace / 2;
 }
 
+/* Whether the second of these replies is the open request's. */
+static bool is_behind_a_spare(const struct bus *bus, const struct ahead *replies)
+{
+    return replies->count > 1 && replies->frames[1].kind == CHUNK_FRAME &&
+           answers(bus, &bus->turns.open, &replies->frames[1]);
+}
+
 /* Either the reply's request is still to come on the other line, or it never will. */
 static enum alignment align_early_reply(const struct bus *bus, const struct line *line,
                                         const struct line *other, bool fits_open, bool may_wait)
@@ -212,8 +224,7 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
         return may_wait && other == NULL ? ALIGN_WAIT : ALIGN_THIS;
     }
     if (!is_far_out_of_step(bus) && bus->turns.is_open && replies.count > 0 &&
-        (replies.frames[0].kind != CHUNK_FRAME ||
-         (replies.count > 1 && answers(bus, &bus->turns.open, &replies.frames[1])))) {
+        (replies.frames[0].kind != CHUNK_FRAME || is_behind_a_spare(bus, &replies))) {
         return ALIGN_THIS; /* the awaited reply with damage, or a late one before it */
     }
     if (keeps_step(bus) &&
@@ -249,8 +260,10 @@ static bool is_out_of_pace(const struct bus *bus, int64_t pace, bool is_with_rep
     bool is_exact =
         !turns->skewed && bus->timing.usual_pause == 0 && turns->paces >= PACES_FOR_EXACT;
     int64_t jitter = is_exact ? turns->least_pace / 8 + LEAST_SKEW : jitter_of(turns);
-    /* The first paces need not include the quickest device's. */
+    /* The first paces need not include the quickest device's, and none does if that is always
+     * swapped. */
     bool is_too_quick = pace < turns->least_pace - jitter &&
+                        turns->early_swaps < PACES_TO_LEARN - 1 &&
                         (!is_with_reply || turns->paces >= PACES_FOR_ALL_DEVICES);
     return turns->paces >= PACES_TO_LEARN && !is_far_out_of_step(bus) &&
            (pace > turns->most_pace + turns->most_pace / 8 + jitter_of(turns) || is_too_quick);
@@ -307,9 +320,15 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
     bool is_with_reply = other != NULL ? line_oldest(other)->time <= request->time : may_wait;
     bool is_unusual = is_out_of_pace(bus, pace, is_with_reply);
     struct ahead replies;
-    look_ahead(bus, other, false, 1, !may_wait, &replies);
+    bool is_at_start = !has_replies(turns);
+    look_ahead(bus, other, false, is_at_start ? 2 : 1, !may_wait, &replies);
     if (other == NULL || replies.count == 0) {
         return may_wait && (!is_unusual || turns->skewed) ? ALIGN_WAIT : ALIGN_THIS;
+    }
+    if (is_at_start && !answers(bus, &turns->open, replies.frames) &&
+        is_behind_a_spare(bus, &replies) &&
+        replies.frames[1].time - request->time <= ADAPTER_DELAY) {
+        return ALIGN_OTHER; /* the first reply is to a request from before the capture */
     }
     if (is_prompted(turns, pace, replies.frames[0].time - request->time) &&
         replies.frames[0].kind == CHUNK_FRAME && pace <= bus->protocol->timeout &&
@@ -372,7 +391,10 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
         return ALIGN_THIS;
     }
     size_t index = index_of(turns, line->key);
-    bool of_host = index < 2 && turns->asks[index];
+    /* Until the first reply, the line of the open request is the host's. */
+    bool has_just_asked = turns->is_open && turns->last_line == index;
+    bool of_host = index < 2 && (turns->asks[index] ||
+                                 (has_just_asked && !has_host_line(bus) && !has_replies(turns)));
     if (index == 2 ||
         (of_host && (!turns->is_open || turns->replies[index] || turns->asks[1 - index]))) {
         return ALIGN_THIS;
@@ -409,6 +431,9 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
 static void note_pace(struct turns *turns, int64_t now)
 {
     int64_t pace = now - turns->open.time;
+    if (turns->was_swapped && turns->paces < PACES_TO_LEARN && pace >= 0 && pace <= ADAPTER_DELAY) {
+        turns->early_swaps++;
+    }
     if (turns->was_answered && pace >= 0) {
         turns->least_pace =
             turns->paces == 0 || pace < turns->least_pace ? pace : turns->least_pace;
@@ -422,7 +447,7 @@ static void note_pace(struct turns *turns, int64_t now)
         own->count++;
     }
     turns->last_wait = turns->is_open ? pace : turns->last_wait;
-    turns->was_answered = false;
+    turns->was_answered = turns->was_swapped = false;
 }
 
 static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
@@ -438,19 +463,23 @@ static void note_turn(struct bus *bus, const struct chunk *frame, size_t index,
         turns->is_open = turn != TURN_NONE;
         turns->asks[index] = turns->asks[index] || (turn == TURN_REQUEST && !record->suspect);
     } else if (record->kind == KIND_REPLY) {
+        /* The first reply can be to a request from before the capture. */
+        bool stays_open = !has_replies(turns) && !record->suspect && turns->is_open &&
+                          !answers(bus, &turns->open, frame);
         turns->replies[index] = turns->replies[index] || !record->suspect;
         turns->has_mismatch =
             turns->has_mismatch ||
             (turns->asks[1 - index] && !(turns->is_open && answers(bus, &turns->open, frame)));
-        turns->was_answered = turns->is_open && !record->suspect && !frame->out_of_turn &&
-                              answers(bus, &turns->open, frame);
+        bool fits = turns->is_open && !record->suspect && answers(bus, &turns->open, frame);
+        turns->was_answered = fits && !frame->out_of_turn;
+        turns->was_swapped = fits && frame->out_of_turn;
         if (turns->was_answered && frame->time - turns->open.time > turns->most_delay) {
             turns->most_delay = frame->time - turns->open.time;
         }
         /* A host that only writes sends nothing that can only be a request. */
         turns->asks[1 - index] |=
             turns->was_answered && !turns->asks[index] && turns->last_line != index;
-        turns->is_open = false;
+        turns->is_open = stays_open;
     } else if (record->kind == KIND_CONTROL && turns->asks[index]) {
         note_pace(turns, frame->time);
         turns->is_open = false;
@@ -489,7 +518,8 @@ void alignment_note(struct bus *bus, const struct chunk *frame, struct record *r
                              frame->time - turns->open.time >
                                  turns->most_delay + turns->most_delay / 2 + jitter_of(turns);
     record->role.is_unusually_late = is_unusually_late;
-    record->role.is_put_behind = shows_skew && behind > LEAST_SKEW;
+    record->role.put_behind =
+        shows_skew && behind > LEAST_SKEW && record->kind != KIND_REPLY ? (int32_t)behind : 0;
     record->role.is_far_out_of_step = is_far_out_of_step(bus);
     int64_t step = frame->time - turns->last_times[index];
     turns->least_step =

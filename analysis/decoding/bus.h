@@ -20,7 +20,7 @@ struct turns {
     uint64_t line_keys[2];
     size_t line_count; /* 3 stands for any more than two */
     bool asks[2], replies[2];
-    bool is_open, was_answered, was_damaged;
+    bool is_open, was_answered, was_swapped, was_damaged;
     struct chunk open; /* the request that has no reply yet */
     uint8_t open_bytes[COMPARED_LENGTH];
     uint64_t open_hash;
@@ -33,6 +33,7 @@ struct turns {
     size_t pairs_in_step;
     size_t paces; /* answered requests that another followed, and the times between the two: */
     int64_t least_pace, most_pace;
+    size_t early_swaps; /* of quick exchanges, before the pace was known */
     struct request_pace request_paces[REQUEST_PACES]; /* by their hash */
     bool has_mismatch;                                /* a reply has not fitted its request */
 };

@@ -234,7 +234,9 @@ static void note_good_reply(struct evidence *evidence, struct device_evidence *d
     } else if (evidence->previous.outcome <= OUTCOME_REFUSED) {
         note_usual_latency(evidence, device, exchange->latency);
     }
-    if (exchange->is_unusually_late && exchange->is_overtaken) {
+    evidence->swapped_replies +=
+        exchange->overtaken_by > 0 && exchange->overtaken_by < exchange->next_gap;
+    if (exchange->is_unusually_late && exchange->overtaken_by > 0) {
         count(&device->overtaken, evidence, exchange);
         evidence->overtaken++;
     }

@@ -33,6 +33,7 @@ struct exchange {
     int64_t latency;         /* of its good reply, or NO_TIME */
     int64_t next_gap;        /* from its end to the next request, or NO_TIME */
     int32_t longest_sending; /* see struct record_role */
+    int32_t overtaken_by;    /* how much sooner than its reply the next frame is stamped; or 0 */
     uint32_t device, hash;
     uint32_t hash_if_cut; /* without its last byte; 0 until a request has lost that */
     uint16_t request_length, reply_length;
@@ -46,7 +47,7 @@ struct exchange {
     bool overlaps_reply, follows_rest, allows_other_masters, has_second_reply;
     bool was_seen;                        /* the same request, not long before */
     bool has_echo, is_followed_by_damage; /* the second outside any reply */
-    bool is_out_of_turn, is_unusually_late, is_overtaken, has_only_bad_check;
+    bool is_out_of_turn, is_unusually_late, has_only_bad_check;
     bool may_be_cut_off;     /* by an edge: its reply, or its own start if it is only the rest of a
                                 frame */
     uint16_t allowed_length; /* of the bytes after it that may be a modem's */
@@ -154,6 +155,7 @@ struct evidence {
     struct tally troubled_echoes; /* with a second reply or a damaged one */
     struct tally overlaps; /* unanswered requests that began before the last reply had ended */
     uint64_t answered_overlaps, overtaken, unheard, only_bad_checks;
+    uint64_t swapped_replies; /* stamped after the next frame, but not a whole exchange later */
     struct overlap_rates overlap_rates;
     struct tally overlaps_out_of_order;
     uint64_t quick_out_of_order; /* so soon after the last request that two adapters can hide an

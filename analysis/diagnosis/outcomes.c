@@ -345,8 +345,8 @@ static void note_any(struct outcomes *outcomes, const struct record *record, siz
     struct unpaired *unpaired = &outcomes->unpaired;
     const struct chunk *source = &record->source;
     unpaired_note_conditions(unpaired, record);
-    if (record->role.is_put_behind && newest(outcomes) != NULL) {
-        newest(outcomes)->is_overtaken = true;
+    if (record->role.put_behind > 0 && newest(outcomes) != NULL) {
+        newest(outcomes)->overtaken_by = record->role.put_behind;
     }
     if (record->role.is_allowed_noise) {
         struct exchange *last = newest(outcomes);

@@ -13,7 +13,7 @@ static inline bool is_routine(const struct record *record, size_t device)
 {
     const struct record_role *role = &record->role;
     bool is_odd = record->suspect | record->source.out_of_turn | role->is_far_out_of_step |
-                  role->forgets_request | role->is_put_behind | role->is_uninterpreted |
+                  role->forgets_request | (role->put_behind > 0) | role->is_uninterpreted |
                   role->has_wrong_form | role->device_is_busy | role->overlaps_reply;
     return !is_odd && record->finding_count == 0 && role->flaw == FLAW_NONE &&
            (record->kind == KIND_REQUEST ? record->expects == EXPECTS_REPLY &&

@@ -295,6 +295,11 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
         return "the slowest replies end after the next request, so the host may have given up on "
                "them; a tap with one adapter would tell";
     }
+    if (evidence->run.answering_count == 1 &&
+        2 * evidence->swapped_replies > evidence->good_exchanges) {
+        return "most replies are stamped after the host's next frame. One adapter is behind, or "
+               "the only device is too slow; a tap with one adapter would tell";
+    }
     if (overlaps_in_rests(&evidence->overlap_rates) > 0 && !evidence->is_far_skewed) {
         return "a request came before the last reply had ended, where the host usually rests. A "
                "late reply or a second master would do that; a tap with one adapter would tell";

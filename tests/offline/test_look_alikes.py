@@ -1,5 +1,7 @@
 """Constructed buses on which two causes look alike."""
 
+import random
+
 import pytest
 from support import causes, decode, diagnosis_of, wire
 from support.polling import answered, as_ascii, assert_healthy, polling, read
@@ -348,3 +350,39 @@ def test_every_second_reply_far_behind_the_next_request_is_not_healthy():
 
     diagnosis = diagnosis_of(polling(frames, 40, TWO_LINES, period=0.25))
     assert diagnosis["verdict"] != "healthy" and diagnosis["frames"] == 160
+
+
+def test_one_address_that_is_seldom_polled_is_no_scan():
+    def frames(n):
+        return answered(*read(9))[:1] if n in (10, 40) else answered(*read(1 + n % 3, n))
+
+    assert causes(diagnosis_of(polling(frames, 80))) == [("device-silent", "9")]
+
+
+def test_a_dead_device_whose_visits_begin_with_a_write_is_no_part_of_a_scan():
+    write = wire.modbus(8, 6, wire.words(39, 1944))
+
+    def frames(n):
+        if n < 16:
+            return answered(*read(1 + n))[: 2 if n == 4 else 1]
+        if n % 2 == 1:
+            return answered(*read(5, n))
+        return [(0, False, write), (0.1, False, write)] + [
+            (delay, False, read(8)[0]) for delay in (0.2, 0.3, 0.4)
+        ]
+
+    assert causes(diagnosis_of(polling(frames, 22))) == [("device-silent", "8")]
+
+
+@pytest.mark.parametrize("lines", [("bus", "bus"), TWO_LINES], ids=["one line", "two lines"])
+@pytest.mark.parametrize("noise_length", [100, 2000])
+@pytest.mark.parametrize("is_answered", [True, False])
+def test_slow_polls_after_noise_prove_the_protocol(lines, noise_length, is_answered):
+    noise = [(0, True, random.Random(1).randbytes(noise_length))]
+
+    def frames(n):
+        return answered(*read(1, n))[: 1 + is_answered] if n > 0 else noise
+
+    diagnosis = diagnosis_of(polling(frames, 11, lines, period=60))
+    assert diagnosis["frames"] >= (20 if is_answered else 9)
+    assert ("tap-settings", None) not in causes(diagnosis)

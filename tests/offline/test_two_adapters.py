@@ -1,0 +1,97 @@
+"""Constructed buses on two lines, where a fault and the adapters' delay can look alike."""
+
+import pytest
+from support import decode, diagnosis_of, wire
+from support.polling import answered, assert_healthy, polling, read
+
+TWO_LINES = ("tx", "rx")
+
+
+def assert_unknown(log, words, frames):
+    diagnosis = diagnosis_of(log)
+    assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", frames)
+    assert words in diagnosis["reason"]
+
+
+def test_a_request_that_overlaps_a_reply_where_the_host_rests_is_not_healthy():
+    def frames(n):
+        request, reply = read(1, n)
+        other = read(1, registers=(1, 2))
+        intruder = [(0.018, False, other[0]), (0.04, True, other[1])] * (n == 15)
+        return answered(request, reply) + intruder
+
+    assert_unknown(polling(frames, 30, TWO_LINES), "where the host usually rests", 62)
+
+
+def test_a_prompt_host_may_overlap_a_reply():
+    def frames(n):
+        first, second = read(1, n), read(2, n)
+        start = 0.018 if n % 5 == 4 else 0.022
+        return answered(*first) + [(start, False, second[0]), (start + 0.02, True, second[1])]
+
+    assert_healthy(polling(frames, 30, TWO_LINES), 120)
+
+
+@pytest.mark.parametrize("devices", [1, 3])
+def test_one_device_that_always_answers_after_the_next_request_may_be_slow(devices):
+    def frames(n):
+        return answered(*read(1 + n % devices, registers=[7] * (1 + n % 2)), latency=0.07)
+
+    log = polling(frames, 60, TWO_LINES, period=0.06)
+    if devices == 1:
+        assert_unknown(log, "the only device is too slow", 120)
+    else:
+        assert "the timing was not checked" in diagnosis_of(log)["reason"]
+
+
+def test_silence_at_the_end_of_a_short_capture_is_not_healthy():
+    def frames(n):
+        return answered(*read(1 + n % 2, n), latency=0.005)[: 2 if n < 12 else 1]
+
+    assert_unknown(polling(frames, 16, TWO_LINES, period=0.004), "the last requests", 28)
+
+
+def test_the_first_reply_may_be_to_a_request_from_before_the_capture():
+    def frames(n):
+        request, reply = read(1 + n % 3, registers=[n] * (1 + n % 2))
+        return answered(request[4:] if n == 0 else request, reply, latency=0.031)
+
+    log = polling(frames, 40, TWO_LINES, period=0.03)
+    assert_healthy(log, 79)
+    assert sum("request" in record for record in decode(log)) == 39
+
+
+def test_a_capture_may_begin_with_a_write_and_the_next_request_in_one_read():
+    write = wire.modbus(1, 6, wire.words(7, 1015))
+
+    def frames(n):
+        request, reply = read(1, n)
+        return [(0, False, write + request), (0.012, True, write + reply)]
+
+    assert_healthy(polling(frames, 10, TWO_LINES), 40)
+
+
+def test_an_early_reply_after_a_scan_waits_for_its_request():
+    scan = [(n / 2, "tx", wire.adam(f"${n:02X}2")) for n in range(2, 10)]
+    cycle = [
+        (0, "rx", b"!0140"),
+        (0.004, "tx", b"$01M\r"),
+        (0.016, "rx", b"12\r!0108080"),
+        (0.02, "tx", b"$012\r"),
+        (0.032, "rx", b"0\r"),
+    ]
+    polls = [(5 + 10 * n + delay, line, data) for n in range(4) for delay, line, data in cycle]
+    log = wire.log(*scan, *polls)
+    assert_healthy(log, 24)
+    assert sum("module 4012" in record["summary"] for record in decode(log)) == 4
+
+
+def test_a_scan_may_overlap_a_reply_once():
+    def frames(n):
+        if n > 0:
+            return answered(*read(1, n))
+        request, reply = read(1, function=4)
+        scan = [(0.019 + 0.1 * i, False, read(2 + i)[0]) for i in range(4)]
+        return [(0, False, request), (0.015, True, reply[:3]), (0.02, True, reply[3:]), *scan]
+
+    assert_healthy(polling(frames, 30, TWO_LINES), 64)
