@@ -74,14 +74,8 @@ static inline uint64_t cursor_big(struct cursor *in, size_t width)
     uint64_t value = 0;
     if (cursor_skip(in, width)) {
         const uint8_t *bytes = cursor_rest(in) - width;
-        size_t at = 0;
-        if (width >= 4) {
-            value = (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 |
-                    bytes[3];
-            at = 4;
-        }
-        for (; at < width; at++) {
-            value = value << 8 | bytes[at];
+        for (size_t i = 0; i < width; i++) {
+            value = value << 8 | bytes[i];
         }
     }
     return value;

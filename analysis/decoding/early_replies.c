@@ -26,8 +26,7 @@ void early_replies_free(struct early_replies *early)
 static uint8_t *open_count(struct early_replies *early, const struct transaction *transaction)
 {
     early->open = early->open != NULL ? early->open : allocate(1 << OPEN_BITS, 1);
-    /* Keys that count up stay near each other in memory. */
-    return &early->open[(transaction->key ^ transaction->key >> 40) & ((1 << OPEN_BITS) - 1)];
+    return &early->open[transaction->key * UINT64_C(0x9E3779B97F4A7C15) >> (64 - OPEN_BITS)];
 }
 
 static bool is_early(struct early_replies *early, const struct transaction *transaction)

@@ -430,9 +430,7 @@ void evidence_add_routine(struct evidence *evidence, struct exchange *exchange)
         evidence_add(evidence, exchange);
         return;
     }
-    if (exchange->is_serial) {
-        note_request(evidence, exchange);
-    }
+    note_request(evidence, exchange);
     note_poll(evidence, device, exchange);
     count_good_reply(evidence, device, exchange);
     note_usual_latency(evidence, device, exchange->latency);

@@ -201,11 +201,9 @@ static void dissect(void *state, struct cursor *in, struct record *out)
 static struct transaction transaction(const struct chunk *message)
 {
     unsigned type = message->length >= HEADER ? message->bytes[1] & 15U : PUBLISH;
-    return (struct transaction){type == PUBLISH
-                                    ? 0
-                                    : message->conversation +
-                                          (unsigned)(message->bytes[4] << 8 | message->bytes[5]),
-                                type != REQUEST};
+    return (struct transaction){
+        type == PUBLISH ? 0 : hash_bytes(message->conversation, message->bytes + 4, 2),
+        type != REQUEST};
 }
 
 static void start(void *state, const struct setup *setup)

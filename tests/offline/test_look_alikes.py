@@ -364,12 +364,10 @@ def test_a_dead_device_whose_visits_begin_with_a_write_is_no_part_of_a_scan():
 
     def frames(n):
         if n < 16:
-            return answered(*read(1 + n))[: 2 if n == 4 else 1]
+            return answered(*read(1 + n), latency=0.07)[: 2 if n == 4 else 1]
         if n % 2 == 1:
-            return answered(*read(5, n))
-        return [(0, False, write), (0.1, False, write)] + [
-            (delay, False, read(8)[0]) for delay in (0.2, 0.3, 0.4)
-        ]
+            return answered(*read(5, n), latency=0.07)
+        return [(0.08 * i, False, write if i < 3 else read(8)[0]) for i in range(6)]
 
     assert causes(diagnosis_of(polling(frames, 22))) == [("device-silent", "8")]
 
