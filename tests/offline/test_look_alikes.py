@@ -360,16 +360,15 @@ def test_one_address_that_is_seldom_polled_is_no_scan():
 
 
 def test_a_dead_device_whose_visits_begin_with_a_write_is_no_part_of_a_scan():
-    write = wire.modbus(8, 6, wire.words(39, 1944))
-
-    def frames(n):
-        if n < 16:
-            return answered(*read(1 + n), latency=0.07)[: 2 if n == 4 else 1]
-        if n % 2 == 1:
-            return answered(*read(5, n), latency=0.07)
-        return [(0.08 * i, False, write if i < 3 else read(8)[0]) for i in range(6)]
-
-    assert causes(diagnosis_of(polling(frames, 22))) == [("device-silent", "8")]
+    write = [wire.modbus(8, 6, wire.words(39, 1944))]
+    cycle = [write] * 3 + [read(8)[:1]] * 3 + [read(5)]
+    exchanges = [read(address)[: 2 if address == 5 else 1] for address in range(1, 17)] + cycle * 3
+    log = polling(
+        lambda n: [(0.064 * i, i == 1, frame) for i, frame in enumerate(exchanges[n])],
+        len(exchanges),
+        period=0.128,
+    )
+    assert causes(diagnosis_of(log)) == [("device-silent", "8")]
 
 
 @pytest.mark.parametrize("lines", [("bus", "bus"), TWO_LINES], ids=["one line", "two lines"])
