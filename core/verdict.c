@@ -48,6 +48,7 @@ const char *flaw_words(enum flaw flaw)
         [FLAW_CRC_SWAPPED] = "have their two CRC bytes swapped",
         [FLAW_COMMAND_AND_COUNT_SWAPPED] = "have the command and the byte count swapped",
         [FLAW_WRONG_COUNT] = "have a wrong byte count",
+        [FLAW_WRONG_DATA] = "have a right checksum, but data that does not fit their command",
         [FLAW_CHECKSUM_MISSING] = "have no checksum, though the module expects one",
         [FLAW_CHECKSUM_UNWANTED] = "have a checksum, though the module uses none",
         [FLAW_CHECKSUM_WRONG] = "end in two digits that are not their checksum",

@@ -31,6 +31,7 @@ enum flaw {
     FLAW_CRC_SWAPPED,
     FLAW_COMMAND_AND_COUNT_SWAPPED,
     FLAW_WRONG_COUNT,
+    FLAW_WRONG_DATA, /* for its command, though its check is right */
     FLAW_CHECKSUM_MISSING,
     /* A frame with one of these is intact, and some devices accept it. */
     FLAW_CHECKSUM_UNWANTED,

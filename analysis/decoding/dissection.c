@@ -212,6 +212,10 @@ static void dissect_frame(struct bus *bus, struct record *record)
         }
     }
     record->finding_count = kept;
+    if (record->kind == KIND_REQUEST && record->check == CHECK_OK &&
+        record->role.flaw == FLAW_NONE && frame->kind == CHUNK_FRAME && frame->marks == NULL) {
+        record->role.flaw = FLAW_WRONG_DATA;
+    }
     if (frame->kind == CHUNK_CUT_FRAME) {
         record_add_finding(record, FINDING_TRUNCATED, SEVERITY_ERROR,
                            "the frame stops after %zu byte%s", frame->length,

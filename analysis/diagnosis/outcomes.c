@@ -326,7 +326,7 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     } else if (record->kind == KIND_CONTROL && newest(outcomes) != NULL) {
         newest(outcomes)->has_echo = true;
     } else if (record->kind == KIND_REPLY &&
-               (decided != NULL ? decided->is_damaged
+               (decided != NULL ? decided->is_damaged && decided->request_flaw != FLAW_WRONG_DATA
                                 : record->role.decides == 0 && record->request == 0)) {
         unpaired_note_reply(unpaired, record, device);
     }

@@ -18,6 +18,9 @@ static const char *remedy_for(enum flaw flaw)
         return "The host's frame code: the command comes before the byte count.";
     case FLAW_WRONG_COUNT:
         return "The host's frame code: the byte count must be that of the data.";
+    case FLAW_WRONG_DATA:
+        return "The contents of those requests (-v -x) against the device's manual. The line is "
+               "not at fault.";
     case FLAW_CHECKSUM_MISSING:
     case FLAW_CHECKSUM_UNWANTED:
         return "The checksum setting, which must be the same in the host and the module.";
@@ -55,9 +58,11 @@ static void add_bad_request(struct inference *inference, enum flaw flaw, const s
     const struct evidence *evidence = inference->evidence;
     struct cause *cause =
         add_cause(inference, CAUSE_BAD_REQUEST, SEVERITY_ERROR, NO_DEVICE, tally->count);
-    SAY(cause->text, "the host's requests %s", flaw_words(flaw));
-    SAY(cause->evidence, "%" PRIu64 " of %" PRIu64 " requests are wrong in this same way",
-        tally->count, evidence->requests > tally->count ? evidence->requests : tally->count);
+    bool is_rare = 2 * tally->count < evidence->requests;
+    SAY(cause->text, "%sthe host's requests %s", is_rare ? "some of " : "", flaw_words(flaw));
+    SAY(cause->evidence, "%" PRIu64 " of %" PRIu64 " requests %s", tally->count,
+        evidence->requests > tally->count ? evidence->requests : tally->count,
+        tally->count == 1 ? "is wrong in this way" : "are wrong in this same way");
     say_when(cause, inference, tally);
     if (flaw == FLAW_PAUSE) {
         SAY(cause->evidence, ". The pause is up to %.0f ms long, and none of them was answered",
@@ -93,6 +98,8 @@ static bool is_beyond_chance(enum flaw flaw, uint64_t count, uint64_t damage, ui
         return count > (damage + reply_damage) / 2;
     case FLAW_CHECKSUM_WRONG:
         return count >= MIN_PATTERN && count > damage + reply_damage;
+    case FLAW_WRONG_DATA: /* noise passes a weak check now and then */
+        return damage > 0 && 2 * count > damage + reply_damage;
     case FLAW_CRC_SWAPPED:
     case FLAW_COMMAND_AND_COUNT_SWAPPED:
         return damage > 0 && count > 0;

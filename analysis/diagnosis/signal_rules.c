@@ -177,12 +177,17 @@ static void add_bus_signal(struct inference *inference, const struct tally *all,
     SAY(cause->text, all_replies       ? "the requests are good, but no device's reply is"
                      : all->count == 1 ? "one frame was damaged"
                                        : "frames are damaged all over the bus");
-    SAY(cause->evidence,
-        "%" PRIu64 " repl%s from %zu address%s and %" PRIu64
-        " other frame%s were damaged, in %" PRIu64 " exchange%s",
-        in_replies, in_replies == 1 ? "y" : "ies", addresses, addresses == 1 ? "" : "es",
-        inference->other_damage, plural(inference->other_damage), evidence->exchanges,
-        plural(evidence->exchanges));
+    if (in_replies > 0) {
+        SAY(cause->evidence, "%" PRIu64 " repl%s from %zu address%s%s", in_replies,
+            in_replies == 1 ? "y" : "ies", addresses, addresses == 1 ? "" : "es",
+            inference->other_damage > 0 ? " and " : "");
+    }
+    if (inference->other_damage > 0) {
+        SAY(cause->evidence, "%" PRIu64 " request%s or other frame%s", inference->other_damage,
+            plural(inference->other_damage), plural(inference->other_damage));
+    }
+    SAY(cause->evidence, " %s damaged, in %" PRIu64 " exchange%s", all->count == 1 ? "was" : "were",
+        evidence->exchanges, plural(evidence->exchanges));
     say_when(cause, inference, all);
     if (addresses == 1 && inference->other_damage == 0) {
         SAY(cause->evidence,

@@ -35,7 +35,8 @@ bool infer_tap_settings(struct inference *inference)
             evidence->marked_frames.count, evidence->good_frames);
         SAY(cause->check, "Give -m as the devices have it, or let 'fieldtap scan PORT' find it.");
     } else {
-        SAY(cause->text, "bytes arrive, but nothing frames: the tap's settings do not fit the bus");
+        SAY(cause->text,
+            "bytes arrive, but nothing frames: the tap's settings do not seem to fit the bus");
         SAY(cause->evidence, "%s. A protocol that fieldtap does not know would look the same",
             evidence->settings_advice);
         SAY(cause->check,

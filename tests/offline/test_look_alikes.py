@@ -125,7 +125,7 @@ def test_a_bus_that_turns_to_noise_has_more_than_one_damaged_frame():
         return answered(*read(1, n)) if n < 10 else [(0, False, b"\x9e\x66\xe6\x98\x86\x9e")]
 
     diagnosis = diagnosis_of(polling(frames, 30))
-    assert "20 other frames were damaged" in diagnosis["causes"][0]["evidence"]
+    assert "20 requests or other frames were damaged" in diagnosis["causes"][0]["evidence"]
 
 
 def test_a_crc_that_is_begun_at_zero_is_no_lost_byte():
@@ -383,3 +383,19 @@ def test_slow_polls_after_noise_prove_the_protocol(lines, noise_length, is_answe
     diagnosis = diagnosis_of(polling(frames, 11, lines, period=60))
     assert diagnosis["frames"] >= (20 if is_answered else 9)
     assert ("tap-settings", None) not in causes(diagnosis)
+
+
+@pytest.mark.parametrize("step", [1, 4, 20])
+@pytest.mark.parametrize("code", [0, 5], ids=["accepted", "refused"])
+def test_a_request_with_a_right_check_and_too_little_data_is_no_damage(step, code):
+    def frames(n):
+        if n % step != step // 2:
+            reply = wire.hart_reply(DEVICE, 1, b"\x06" + wire.f32(n))
+            return answered(wire.hart_request(DEVICE, 1), reply, 0.2)
+        data = b"\x06" + wire.f32(100) + wire.f32(0)
+        reply = wire.hart_reply(DEVICE, 35, b"" if code else data, code)
+        return answered(wire.hart_request(DEVICE, 35, data[:3]), reply, 0.2)
+
+    diagnosis = diagnosis_of(polling(frames, 20))
+    assert causes(diagnosis) == [("bad-request", None)]
+    assert diagnosis["causes"][0]["evidence"].startswith(f"{20 // step} of 20 requests")
