@@ -62,6 +62,7 @@ struct record_role {
     /* Of a request. */
     const char *why_no_reply;       /* what is known to keep the device from answering; or NULL */
     int32_t longest_sending;        /* if it may be an echo of the last one; else 0 */
+    uint32_t preamble_length;       /* which may differ when it is sent again */
     bool may_be_rest, may_be_reply; /* of or to another request, if the capture begins with it */
     bool is_write;                  /* its values are to be stored */
     const char *master;             /* where the protocol tells several apart; or NULL */

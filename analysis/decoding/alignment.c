@@ -220,6 +220,9 @@ static enum alignment align_early_reply(const struct bus *bus, const struct line
         replies.frames[0].kind == CHUNK_FRAME) {
         return align_near_reply(bus, &requests, first, &replies, fits_open, may_wait);
     }
+    if (other != NULL && other->was_damaged && bus->turns.line_count < 2 && !has_host_line(bus)) {
+        return ALIGN_THIS; /* the capture began inside its request */
+    }
     if (fits_open) {
         return may_wait && other == NULL ? ALIGN_WAIT : ALIGN_THIS;
     }
@@ -317,7 +320,9 @@ static enum alignment align_next_request(const struct bus *bus, const struct chu
 {
     const struct turns *turns = &bus->turns;
     int64_t pace = request->time - turns->open.time;
-    bool is_with_reply = other != NULL ? line_oldest(other)->time <= request->time : may_wait;
+    bool is_with_reply = other != NULL ? line_oldest(other)->time <=
+                                             request->time + (turns->skewed ? jitter_of(turns) : 0)
+                                       : may_wait;
     bool is_unusual = is_out_of_pace(bus, pace, is_with_reply);
     struct ahead replies;
     bool is_at_start = !has_replies(turns);

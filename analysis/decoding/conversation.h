@@ -10,7 +10,7 @@ struct last_request {
     uint64_t n, hash, station;
     int64_t end_time, limit;
     const char *protocol;
-    size_t length;
+    size_t length, preamble_length;
     uint8_t bytes[COMPARED_LENGTH], reply_lead;
     bool expects_reply, is_damaged, is_search;
     bool is_open;  /* no good reply yet */

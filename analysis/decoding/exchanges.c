@@ -262,6 +262,7 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
                      (exchanges->timeout == 0 ? record->pause : 0);
     request->protocol = record->protocol;
     request->length = frame->length;
+    request->preamble_length = record->role.preamble_length;
     if (bus_is_serial(bus)) {
         request->hash = frame->length > COMPARED_LENGTH
                             ? hash_bytes(HASH_START, frame->bytes, frame->length)
@@ -272,6 +273,19 @@ static void remember_request(struct exchanges *exchanges, const struct bus *bus,
         }
         memcpy(request->address, record->address_buffer, sizeof request->address);
     }
+}
+
+/* A HART host may send more preambles when it tries again. */
+static bool asks_again(const struct last_request *last, const struct record *record)
+{
+    size_t preambles = record->role.preamble_length;
+    size_t length = record->source.length - preambles;
+    if (preambles == last->preamble_length || last->length > COMPARED_LENGTH) {
+        return repeats_request(last, &record->source);
+    }
+    return length == last->length - last->preamble_length &&
+           memcmp(record->source.bytes + preambles, last->bytes + last->preamble_length, length) ==
+               0;
 }
 
 static void note_request(struct exchanges *exchanges, const struct bus *bus,
@@ -294,7 +308,7 @@ static void note_request(struct exchanges *exchanges, const struct bus *bus,
             (int32_t)speed_hidden_time(&conversation->speed, 0, frame->length);
     }
     if (was_unanswered && station->has_answered && !was_busy && conversation->lost_ports == 0 &&
-        repeats_request(request, frame) && !record_has_finding(record, FINDING_RETRY)) {
+        asks_again(request, record) && !record_has_finding(record, FINDING_RETRY)) {
         record_add_finding(record, FINDING_RETRY, SEVERITY_WARNING,
                            "the host sends the request again");
     }
@@ -334,13 +348,18 @@ bool exchanges_preview(struct exchanges *exchanges, const struct bus *bus, struc
     return echo_take(conversation, bus, record);
 }
 
-static bool is_second_reply(const struct last_request *request, const struct bus *bus,
+static bool is_second_reply(const struct conversation *conversation, const struct bus *bus,
                             const struct record *record)
 {
+    const struct last_request *request = &conversation->request;
     struct chunk asked = request_frame(request);
     bool same_device = record->address.length > 0 ? station_of(record) == request->station
                                                   : record->source.bytes[0] == request->reply_lead;
-    return request->answered && same_device && may_answer(bus, &asked, record);
+    /* A second device answers the same request, so it too answers within the time limit. */
+    bool is_overdue = record->source.time != NO_TIME && conversation->reply_end_time != NO_TIME &&
+                      record->source.time - conversation->reply_end_time >
+                          request->limit + longest_time_to_send(record->source.length);
+    return request->answered && !is_overdue && same_device && may_answer(bus, &asked, record);
 }
 
 static bool has_answered(const struct exchanges *exchanges, const struct last_request *request)
@@ -368,7 +387,7 @@ static void note_unpaired_reply(struct exchanges *exchanges, const struct bus *b
     } else if (exchanges->has_forgotten || !conversation->in_step || is_far_out_of_step(bus) ||
                conversation->lost_ports > 0) {
         return;
-    } else if (bus_is_serial(bus) && is_second_reply(request, bus, record)) {
+    } else if (bus_is_serial(bus) && is_second_reply(conversation, bus, record)) {
         decide(record, request->n, OUTCOME_ANSWERED);
         record_add_finding(record, FINDING_DUPLICATE_REPLY, SEVERITY_ERROR,
                            "record %llu has been answered already", (unsigned long long)request->n);

@@ -12,7 +12,7 @@ void line_start(struct line *line, const struct chunk *chunk)
     line->key = line_key(line->name);
     line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
     line->conversation = chunk->conversation;
-    line->after_noise = false;
+    line->after_noise = line->was_damaged = false;
     line->last_time = NO_TIME;
 }
 
@@ -197,6 +197,7 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);
     line->after_noise = piece->kind == CHUNK_NOISE && !is_at_boundary(line);
+    line->was_damaged = piece->kind != CHUNK_FRAME;
     return pause;
 }
 

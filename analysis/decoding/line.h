@@ -35,6 +35,7 @@ struct line {
     bool is_coarse, is_from_host;
     size_t noise;     /* so many bytes from the start are known to begin no frame */
     bool after_noise; /* whether the byte before the start was noise */
+    bool was_damaged; /* the piece that was taken last, or it was noise */
 
     struct measured_read *measured; /* one for each of `reads`; NULL until one is measured */
     struct measurement measurement; /* of the piece that was taken last */

@@ -198,9 +198,12 @@ static inline void keep_longest(size_t *longest, size_t length)
     *longest = length > *longest ? length : *longest;
 }
 
-static inline uint32_t request_hash(const uint8_t *bytes, size_t length)
+/* Without its preamble, and without `cut` bytes at its end. */
+static inline uint32_t request_hash(const struct record *request, size_t cut)
 {
-    return (uint32_t)(hash_bytes(HASH_START, bytes, length) >> 32);
+    size_t end = request->source.length - cut;
+    size_t start = min_size(request->role.preamble_length, end);
+    return (uint32_t)(hash_bytes(HASH_START, request->source.bytes + start, end - start) >> 32);
 }
 
 /* A device's outcomes add up to its requests at any moment, so an open one counts as unheard. */

@@ -162,7 +162,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
 {
     const struct chunk *source = &record->source;
     struct unpaired *unpaired = &outcomes->unpaired;
-    uint32_t hash = request_hash(source->bytes, source->length);
+    uint32_t hash = request_hash(record, 0);
     if (record->role.is_serial) {
         close_last(outcomes, record, hash);
     }
@@ -207,7 +207,7 @@ static void note_request(struct outcomes *outcomes, const struct record *record,
         .hash_if_cut = outcomes->evidence->flawed_requests[FLAW_NO_CR].count +
                                    outcomes->evidence->flawed_requests[FLAW_LAST_BYTE_LOST].count >
                                0
-                           ? request_hash(source->bytes, source->length - 1)
+                           ? request_hash(record, 1)
                            : 0,
         .is_out_of_turn = source->out_of_turn,
         .request_flaw = (uint8_t)record->role.flaw,

@@ -18,7 +18,7 @@ static void begin_next(struct exchange *exchange, struct evidence *evidence,
     exchange->end_time = source->end_time;
     exchange->latency = exchange->next_gap = NO_TIME;
     exchange->device = (uint32_t)device;
-    exchange->hash = request_hash(source->bytes, source->length);
+    exchange->hash = request_hash(request, 0);
     exchange->request_length = (uint16_t)min_size(source->length, UINT16_MAX);
     exchange->reply_length = 0;
     exchange->point = (uint8_t)point;

@@ -92,6 +92,7 @@ void hart_dissect_pdu(struct hart_devices *devices, struct hart_request *const p
     }
     if (preambles > 0) {
         set_integer(take_span(in, out, &field_preambles, preambles), (int64_t)preambles);
+        out->role.preamble_length = (uint32_t)preambles;
     }
     const uint8_t *start = cursor_rest(in);
     struct hart_header header;

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from support import causes, decode, diagnosis_of, wire
+from support import causes, codes, decode, diagnosis_of, wire
 from support.polling import answered, as_ascii, assert_healthy, polling, read
 
 TWO_LINES = ("tx", "rx")
@@ -399,3 +399,25 @@ def test_a_request_with_a_right_check_and_too_little_data_is_no_damage(step, cod
     diagnosis = diagnosis_of(polling(frames, 20))
     assert causes(diagnosis) == [("bad-request", None)]
     assert diagnosis["causes"][0]["evidence"].startswith(f"{20 // step} of 20 requests")
+
+
+def test_a_hart_request_with_more_preambles_is_still_a_retry():
+    def frames(n):
+        first, again = (wire.hart_request(DEVICE, 1, preambles=count) for count in (5, 20))
+        reply = wire.hart_reply(DEVICE, 1, b"\x06" + wire.f32(n))
+        return [(0, False, first), (0.5, False, again), (0.8, True, reply)]
+
+    log = polling(frames, 12, period=2)
+    assert codes(*decode(log)).count("retry") == 11
+    assert causes(diagnosis_of(log)) == [("slow-reply", "2606:000001")]
+
+
+@pytest.mark.parametrize(
+    "delay, cause", [(0.04, ("address-conflict", "1")), (1, ("tap-loss", None))]
+)
+def test_a_second_reply_that_comes_a_poll_later_is_to_a_missed_request(delay, cause):
+    def frames(n):
+        request, reply = read(1, n)
+        return answered(request, reply) + [(delay, True, reply)] * (n % 8 == 4)
+
+    assert causes(diagnosis_of(polling(frames, 40, period=2))) == [cause]

@@ -95,3 +95,30 @@ def test_a_scan_may_overlap_a_reply_once():
         return [(0, False, request), (0.015, True, reply[:3]), (0.02, True, reply[3:]), *scan]
 
     assert_healthy(polling(frames, 30, TWO_LINES), 64)
+
+
+def test_the_reply_to_a_cut_request_is_not_given_to_the_next_address():
+    def frames(n):
+        name = "S1" if n > 16 and n % 2 == 1 else "M1"
+        poll = wire.x328_poll(f"{1 + n if n < 16 else 1:02}", name)
+        exchange = answered(poll[3:] if n == 0 else poll, wire.x328_block(f"{name}{n:06}"), 0.1)
+        return exchange[: 1 if 0 < n < 16 else 2]
+
+    log = polling(frames, 40, TWO_LINES, period=0.16)
+    assert {r.get("address", "01") for r in decode(log) if r["kind"] == "reply"} == {"01"}
+    assert_healthy(log, 64)
+
+
+def test_a_quick_device_that_is_first_asked_late_is_not_slow():
+    def frames(n):
+        quick = answered(*read(2, n), 0.03) + [
+            (0.025 + delay, is_reply, frame)
+            for delay, is_reply, frame in answered(*read(1, function=4), 0.1)
+        ]
+        if n == 0:
+            return answered(*read(1), -0.004)
+        return quick if n == 6 else answered(*read(1, n), 0.1)
+
+    log = polling(frames, 12, TWO_LINES, period=0.2)
+    assert sum("request" in record for record in decode(log)) == 13
+    assert diagnosis_of(log)["verdict"] != "faulty"
