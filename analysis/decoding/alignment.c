@@ -304,7 +304,8 @@ static bool answers_recent_request(const struct bus *bus, const struct line *lin
 
 static bool is_host_timeout(const struct turns *turns, int64_t wait)
 {
-    return turns->last_wait > 0 && wait + ADAPTER_DELAY >= turns->last_wait - turns->last_wait / 8;
+    return turns->last_wait > 0 &&
+           wait + jitter_of(turns) >= turns->last_wait - turns->last_wait / 8;
 }
 
 /* A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. */
@@ -427,6 +428,9 @@ enum alignment align(const struct bus *bus, const struct line *line, const struc
     }
     bool fits_open =
         takes_turn(turn, false) && turns->is_open && answers(bus, &turns->open, &frame);
+    if (turn == TURN_EITHER && !turns->replies[index] && turns->replies[1 - index]) {
+        return ALIGN_THIS; /* the devices are on the other line */
+    }
     if (!takes_turn(turn, false) || (fits_open && !is_overdue(bus, line_oldest(line)->time))) {
         return ALIGN_THIS;
     }

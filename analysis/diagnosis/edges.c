@@ -38,6 +38,10 @@ static bool is_beside_cut(const struct edges *edges, const struct chunk *source)
 void edges_note(struct edges *edges, const struct evidence *evidence, const struct record *record)
 {
     const struct chunk *source = &record->source;
+    /* An X3.28 host can ask for block after block with an ACK, long after its poll. */
+    if (record->kind == KIND_CONTROL && edges->replies == 1) {
+        edges->replies = 0;
+    }
     if (source->kind == CHUNK_NOISE || source->kind == CHUNK_CUT_FRAME ||
         record->role.flaw == FLAW_LAST_BYTE_LOST) {
         edges->cut_n = record->n;

@@ -33,8 +33,8 @@ static void infer_turnaround(struct inference *inference, size_t index)
     struct cause *cause = add_cause(inference, CAUSE_TURNAROUND, SEVERITY_ERROR, index, damage);
     SAY(cause->text, "the replies of address %s lose their %s byte", address_of(inference, index),
         is_first ? "first" : "last");
-    SAY(cause->evidence, "%" PRIu64 " of its %" PRIu64 " replies are complete but for that byte",
-        lost->count, device->good + damage);
+    SAY(cause->evidence, "%" PRIu64 " of its %" PRIu64 " frames are complete but for that byte",
+        lost->count, device->good + damage + inference->diagnosis->devices[index].published);
     say_when(cause, inference, lost);
     SAY(cause->check, is_first ? "The device's reply delay: it answers before the host's "
                                  "transmitter is off, or before its own is on."

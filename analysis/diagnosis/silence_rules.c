@@ -5,6 +5,7 @@
 
 enum {
     MAX_SEARCH_TRIES = 5, /* at the only silent address; more show that the host expects a device */
+    MAX_SCAN_TRIES = 4,   /* in a row at one address */
     SCAN_ADDRESSES = 3,
     REPEATED_SCAN_ADDRESSES = 8,
     MAX_SCAN_ROUNDS = 3,
@@ -43,63 +44,100 @@ static bool is_left_alone(const struct inference *inference, size_t index, size_
             before->successor != index);
 }
 
-static bool is_scanned(const struct inference *inference, size_t index, size_t absent_count,
-                       uint64_t absent_polls, bool has_scan)
-{
-    const struct evidence *evidence = inference->evidence;
-    const struct device_evidence *device = &evidence->devices[index];
-    if (device->searches == device->polls) {
-        return absent_count > 1 || device->polls <= MAX_SEARCH_TRIES || evidence->tokens > 0;
-    }
-    /* A host that returns to only one or two addresses expects devices there. */
-    uint64_t rounds = absent_count >= SCAN_ADDRESSES ? 2 : 1;
-    return (device->visits <= rounds && device->polls <= 4 * device->visits &&
-            (is_left_alone(inference, index, absent_count) ||
-             ((has_scan || absent_count >= SCAN_ADDRESSES) && device->visits == 1))) ||
-           (absent_count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
-                                                               : MAX_DEVICES_ON_A_CABLE) &&
-            absent_count >= 2 * inference->alive_count &&
-            device->polls * absent_count <= 2 * absent_polls);
-}
+/* The addresses that were asked and have never answered. */
+struct absentees {
+    size_t count;
+    uint64_t polls;
+    bool has_scan;
+};
 
-/* With one retry at most, on a bus whose round is too long to be seen again. */
-static bool was_asked_once(const struct inference *inference, size_t index)
+enum absence { ABSENT_IN_SCAN, ABSENT_IN_DOUBT, ABSENT_DEVICE };
+
+/* A scan leaves several addresses unanswered, so one or two may as well be dead devices. */
+static enum absence judge_one_of_few(const struct inference *inference, size_t index,
+                                     const struct absentees *absent)
 {
     const struct device_evidence *device = &inference->evidence->devices[index];
-    return device->visits == 1 && device->polls <= 2 &&
-           inference->alive_count >= REPEATED_SCAN_ADDRESSES;
+    if (device->searches == device->polls) {
+        return absent->count == 1 && device->polls > MAX_SEARCH_TRIES ? ABSENT_DEVICE
+               : device->visits == 1                                  ? ABSENT_IN_SCAN
+                                                                      : ABSENT_IN_DOUBT;
+    }
+    bool is_left = absent->has_scan && device->visits == 1 && device->polls <= MAX_SCAN_TRIES;
+    return !is_left ? ABSENT_DEVICE : device->polls <= 2 ? ABSENT_IN_SCAN : ABSENT_IN_DOUBT;
+}
+
+/* A scan asks all its addresses about equally often. */
+static enum absence judge_one_of_many(const struct inference *inference, size_t index,
+                                      const struct absentees *absent)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    if (device->polls * (absent->count - 1) > 2 * (absent->polls - device->polls) &&
+        device->polls > MIN_PATTERN) {
+        return ABSENT_DEVICE;
+    }
+    bool is_short = device->polls <= MAX_SCAN_TRIES * device->visits &&
+                    (device->visits == 1 ||
+                     (device->visits == 2 && is_left_alone(inference, index, absent->count)));
+    bool is_wide = absent->count >= (device->visits <= MAX_SCAN_ROUNDS ? REPEATED_SCAN_ADDRESSES
+                                                                       : MAX_DEVICES_ON_A_CABLE) &&
+                   absent->count >= 2 * inference->alive_count;
+    return device->searches == device->polls || is_short || is_wide ? ABSENT_IN_SCAN
+                                                                    : ABSENT_DEVICE;
+}
+
+static enum absence judge_absence(const struct inference *inference, size_t index,
+                                  const struct absentees *absent)
+{
+    const struct device_evidence *device = &inference->evidence->devices[index];
+    if (device->searches == device->polls && inference->evidence->tokens > 0) {
+        return ABSENT_IN_SCAN; /* PROFIBUS looks for new stations for ever */
+    }
+    enum absence absence = (absent->count < SCAN_ADDRESSES ? judge_one_of_few : judge_one_of_many)(
+        inference, index, absent);
+    /* With one retry at most, on a bus whose round is too long to be seen again. */
+    bool was_asked_once = device->visits == 1 && device->polls <= 2 &&
+                          inference->alive_count >= REPEATED_SCAN_ADDRESSES;
+    return absence == ABSENT_DEVICE && was_asked_once ? ABSENT_IN_DOUBT : absence;
+}
+
+static struct absentees find_absentees(const struct inference *inference)
+{
+    const struct device_evidence *devices = inference->evidence->devices;
+    struct absentees absent = {0};
+    for (size_t i = 0; i < inference->device_count; i++) {
+        size_t index = device_index(inference, i);
+        absent.count += is_absent(inference, index);
+        absent.polls += is_absent(inference, index) ? devices[index].polls : 0;
+    }
+    for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
+        absent.has_scan |= is_absent(inference, index) && devices[index].visits == 1 &&
+                           is_left_alone(inference, index, absent.count);
+    }
+    return absent;
 }
 
 static void excuse_scans(struct inference *inference)
 {
     const struct evidence *evidence = inference->evidence;
     struct diagnosis *diagnosis = inference->diagnosis;
-    size_t absent_count = 0;
-    uint64_t absent_polls = 0;
+    struct absentees absent = find_absentees(inference);
     size_t scanned = 0;
-    for (size_t i = 0; i < inference->device_count; i++) {
-        size_t index = device_index(inference, i);
-        absent_count += is_absent(inference, index);
-        absent_polls += is_absent(inference, index) ? evidence->devices[index].polls : 0;
-    }
-    bool has_scan = false;
-    for (size_t index = 0; index < diagnosis->device_count; index++) {
-        has_scan |= is_absent(inference, index) && evidence->devices[index].visits == 1 &&
-                    is_left_alone(inference, index, absent_count);
-    }
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         struct device_balance *balance = &inference->balances[index];
         uint64_t at_first = evidence->devices[index].unanswered_searches_at_first;
-        if (is_absent(inference, index) &&
-            is_scanned(inference, index, absent_count, absent_polls, has_scan)) {
+        enum absence absence =
+            is_absent(inference, index) ? judge_absence(inference, index, &absent) : ABSENT_DEVICE;
+        if (absence == ABSENT_IN_SCAN) {
             balance->silent = 0;
             balance->is_scanned = true;
             scanned++;
-        } else if (is_absent(inference, index) && was_asked_once(inference, index)) {
+        } else if (absence == ABSENT_IN_DOUBT) {
             balance->silent = 0;
-            inference->doubt = "an address was asked once and did not answer, as in a scan; a "
-                               "longer capture would tell if it is a dead device";
+            inference->doubt =
+                "an address was asked only briefly and did not answer, as in a scan; a "
+                "longer capture would tell if it is a dead device";
         } else if (evidence->devices[index].good > 0 && at_first <= MAX_SEARCH_TRIES) {
             balance->silent -= min_size(balance->silent, at_first);
         }

@@ -2,6 +2,7 @@
 #include "analysis/diagnosis/inference.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 enum { LONG_PATTERN = 8, MAX_COLLISIONS_A_CUT_IN = 50, MAX_MISSES_A_LATE_REPLY = 8 };
 
@@ -170,7 +171,7 @@ static bool is_one_device_late_first(const struct inference *inference)
         first += own;
         behind += device->late_behind_another;
     }
-    return most >= MIN_PATTERN && most == first && behind <= first;
+    return most >= MIN_PATTERN && 4 * most >= 3 * first && behind <= first;
 }
 
 struct tally cut_ins_of(const struct evidence *evidence)
@@ -211,12 +212,14 @@ void infer_timing_faults(struct inference *inference)
     struct tally late = {0};
     size_t late_devices = 0;
     int64_t slowest = 0;
+    uint64_t visits = 0;
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         const struct device_evidence *device = &evidence->devices[index];
         struct tally own = late_replies_of(inference, index, has_leader);
         tally_merge(&late, &own);
         late_devices += own.count > 0;
+        visits += device->visits;
         slowest = device->slowest_late > slowest ? device->slowest_late : slowest;
     }
     /* If the tap misses a reply and a later request, the next reply looks late. */
@@ -232,7 +235,10 @@ void infer_timing_faults(struct inference *inference)
         size_t index = device_index(inference, i);
         const struct device_evidence *device = &evidence->devices[index];
         struct tally own = late_replies_of(inference, index, has_leader);
-        double share = (double)device->polls / (double)(evidence->exchanges + 1);
+        /* The repeats that a slow device causes are no reason to expect more of the lateness there.
+         */
+        double share = fmin((double)device->polls / (double)(evidence->exchanges + 1),
+                            (double)device->visits / (double)(visits + 1));
         if (own.count > 0 && (late_devices == 1 || gathering(inference, own.count, late.count,
                                                              share) > CERTAIN_GATHERING)) {
             add_slow_reply(inference, index, &own, device->slowest_late);

@@ -78,9 +78,12 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
         unpaired->edges.lone_cut_burst =
             damaged->count == 0 && source->kind == CHUNK_CUT_FRAME ? damaged : NULL;
         tally_add(damaged, evidence, record->n, source->time);
+        if (record->role.flaw == FLAW_LAST_BYTE_LOST) {
+            tally_add(&evidence->devices[device].lost_last_byte, evidence, record->n, source->time);
+        }
     } else if (last != NULL && !last->is_closed && last->reply_length > 0 &&
                last->reply_length <= MAX_WEAK_LENGTH && record->role.flaw == FLAW_NONE &&
-               record->role.is_on_reply_line) {
+               (record->role.is_on_reply_line || (last->noise_length > 0 && !is_stray))) {
         add_length(&last->noise_length, source->length); /* that reply was only the start of this */
     } else if (is_new_damage(unpaired, record)) {
         tally_add(&evidence->damaged_requests, evidence, record->n, source->time);

@@ -284,7 +284,7 @@ static void dissect_unmatched_reply(const struct adam_ascii *bus, struct cursor 
 
 /* The address that the reply names, if it must name one and that is not the one asked; or -1. */
 static int other_sender(const struct adam_ascii *bus, const struct cursor *reply,
-                        const struct record *out)
+                        struct record *out)
 {
     enum { INITIAL_ADDRESS = 0 }; /* at which a module answers with its stored address */
     const struct cursor *request = &bus->exchange.request;
@@ -296,9 +296,14 @@ static int other_sender(const struct adam_ascii *bus, const struct cursor *reply
          strchr("2MF", request->bytes[HEADING]) != NULL);
     bool is_trusted =
         !out->suspect && !bus->suspect && (bus->sum != SUM_PRESENT || ends_in_sum(reply, 1));
-    return names_address && is_trusted && reply->end >= HEADING &&
-                   digits_parse(reply->bytes + 1, 2, 16, &address) &&
-                   address != bus->exchange.address && bus->exchange.address != INITIAL_ADDRESS
+    if (!is_trusted || reply->bytes[0] == '>' || reply->end < HEADING ||
+        !digits_parse(reply->bytes + 1, 2, 16, &address) || address == bus->exchange.address ||
+        bus->exchange.address == INITIAL_ADDRESS) {
+        return -1;
+    }
+    struct cursor body = *reply;
+    body.end -= bus->sum == SUM_PRESENT ? SUM_DIGITS : 0;
+    return names_address || adam_fits_only_as(&bus->exchange, (uint8_t)address, &body, out)
                ? (int)address
                : -1;
 }

@@ -271,6 +271,28 @@ static bool show_reply(const struct adam_exchange *exchange,
     return read_layout(attempt, command, &in, out, &request);
 }
 
+static bool fits_any(const struct adam_exchange *exchange, const struct cursor *reply,
+                     struct record *out)
+{
+    struct record_mark mark = record_mark(out);
+    bool fits = false;
+    for (size_t i = 0; i < exchange->candidates.count && !fits; i++) {
+        struct adam_attempt attempt;
+        fits = show_reply(exchange, exchange->candidates.commands[i], reply, out, &attempt);
+        record_rewind(out, &mark);
+    }
+    return fits;
+}
+
+bool adam_fits_only_as(const struct adam_exchange *exchange, uint8_t address,
+                       const struct cursor *reply, struct record *out)
+{
+    struct adam_exchange other = *exchange;
+    other.address = address;
+    return address != INITIAL_ADDRESS && !fits_any(exchange, reply, out) &&
+           fits_any(&other, reply, out);
+}
+
 /* Decodes with each candidate, and keeps the fields that all matching candidates share. */
 static bool show_common(const struct adam_exchange *exchange, bool is_reply,
                         const struct cursor *in, struct record *out, struct adam_attempt *attempt)

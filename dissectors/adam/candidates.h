@@ -50,6 +50,11 @@ int64_t adam_busy_time(const struct candidates *candidates);
 /* What the request changes that needs INIT mode, or NULL. `out` is used as scratch space. */
 const char *adam_needs_init_mode(const struct adam_exchange *exchange, struct record *out);
 
+/* Whether a reply would fit if the request had gone to `address`, and else does not. `out` is used
+ * as scratch space. */
+bool adam_fits_only_as(const struct adam_exchange *exchange, uint8_t address,
+                       const struct cursor *reply, struct record *out);
+
 /* Returns false and adds nothing if no candidate matches. Fills in attempt->learned. */
 bool adam_read_reply(const struct adam_exchange *exchange, struct cursor *in, struct record *out,
                      struct adam_attempt *attempt);

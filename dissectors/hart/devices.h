@@ -38,7 +38,8 @@ struct hart_device {
     uint16_t assignments[4]; /* for PV to QV, the device variable + 1 */
     int64_t delayed_since;   /* 0 unless a delayed response is running */
     unsigned delayed_command;
-    bool was_running[2]; /* in its last reply to each master */
+    unsigned busy_replies; /* in a row */
+    bool was_running[2];   /* in its last reply to each master */
     unsigned restarts[2];
     struct hart_procedure procedures[8];
     struct hart_authority authority;

@@ -108,6 +108,19 @@ static struct identified identify(const struct hart_message *message, unsigned n
     return found;
 }
 
+/* A master asks a busy device again, but only a few times. */
+static void follow_busy(struct hart_device *device, enum hart_outcome outcome, struct record *out)
+{
+    enum { TOO_OFTEN = 8 };
+    if (out->suspect || out->kind != KIND_REPLY) {
+        return;
+    }
+    device->busy_replies = outcome == HART_BUSY ? device->busy_replies + 1 : 0;
+    if (device->busy_replies >= TOO_OFTEN) {
+        add_refusal_finding(out, "the device stays busy", "response code 32");
+    }
+}
+
 static void follow_delay(struct hart_message *message, enum hart_outcome outcome,
                          struct record *out)
 {
@@ -259,6 +272,7 @@ void hart_dissect_message(struct hart_message *message, unsigned number, size_t 
             hart_take_response_code(data, out, own, message->devices->responses, message->states);
         refusal = out->finding_count > findings ? &out->findings[findings] : NULL;
         follow_delay(message, outcome, out);
+        follow_busy(message->device, outcome, out);
     }
     if (status_bytes > 1) {
         hart_take_device_status(data, out, message->states);

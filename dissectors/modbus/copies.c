@@ -25,6 +25,7 @@ enum copy_kind modbus_judge_copy(const struct modbus_timing *timing, uint8_t add
 void modbus_time_reply(struct modbus_timing *timing, uint8_t address, int64_t latency, bool is_copy)
 {
     timing->is_answering[address] = true;
+    timing->even_steps = address == timing->doubtful_address ? 0 : timing->even_steps;
     if (latency != NO_TIME && !is_copy) {
         int64_t faded = timing->latency - timing->latency / 32;
         timing->latency = latency > faded ? latency : faded;
@@ -43,7 +44,10 @@ void modbus_time_request(struct modbus_timing *timing, const struct chunk *reque
      * poll. Only a host that polls without a pause can be as quick as its device. */
     bool is_even = timing->doubtful_delay > 2 * SHORTER_THAN_ANY_TIMEOUT &&
                    llabs(gap - timing->doubtful_delay) <= timing->doubtful_delay / 5;
-    if (gap > TIME_RESOLUTION && (unanswered >= 0 || is_even)) {
+    /* A device that stores a value slowly can give such steps once, by chance. */
+    timing->even_steps += is_even;
+    bool has_repeated = is_even && (timing->even_steps > 1 || timing->latency == 0);
+    if (gap > TIME_RESOLUTION && (unanswered >= 0 || has_repeated)) {
         timing->host_timeout =
             timing->host_timeout > 0 && timing->host_timeout < gap ? timing->host_timeout : gap;
     }

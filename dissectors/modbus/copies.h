@@ -14,6 +14,9 @@ struct modbus_timing {
     int64_t latency;        /* about the longest that is usual, of the replies that are no copies */
     int64_t host_timeout;   /* from a request that got no reply to the next one */
     int64_t doubtful_delay; /* of the last frame, if that was a copy of either kind */
+    uint8_t doubtful_address; /* of the last such copy */
+    unsigned
+        even_steps; /* copies that came midway between two requests, since that address answered */
     int64_t last_end_time;
     bool is_answering[256]; /* whether each address has answered its last request */
 };

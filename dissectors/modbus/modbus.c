@@ -102,6 +102,7 @@ static void note_reply(struct modbus *bus, const struct chunk *frame, struct rec
         record_as_reply(out, &bus->request);
         if (out->role.may_be_repeat) {
             bus->timing.doubtful_delay = out->latency != NO_TIME ? out->latency : 0;
+            bus->timing.doubtful_address = frame->bytes[0];
         } else if (!out->suspect && !bus->request_suspect) {
             modbus_time_reply(&bus->timing, frame->bytes[0], out->latency,
                               modbus_may_be_copied(frame->bytes));

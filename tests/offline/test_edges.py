@@ -1,7 +1,7 @@
 """Constructed buses whose capture begins or ends inside an exchange."""
 
 import pytest
-from support import decode, diagnosis_of, wire
+from support import codes, decode, diagnosis_of, wire
 from support.polling import answered, as_ascii, assert_healthy, polling, read
 
 
@@ -88,3 +88,15 @@ def test_far_more_noise_than_a_frame_at_the_start_is_not_healthy():
     log = polling(lambda n: answered(*read(1, n)) if n else [(0, True, b"\x9e\x66\xe6" * 50)], 20)
     diagnosis = diagnosis_of(log)
     assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", 38)
+
+
+@pytest.mark.parametrize("lines", [("bus", "bus"), ("tx", "rx")], ids=["one line", "two lines"])
+def test_a_capture_may_begin_while_the_host_asks_for_block_after_block(lines):
+    def frames(n):
+        name = ["AA", "AB", "B1", "O1", "MS"][n] if n < 5 else "M1"
+        request = wire.ACK if n < 5 else wire.x328_poll("01", name)
+        return answered(request, wire.x328_block(f"{name}{n:06}"), 0.06)
+
+    log = polling(frames, 20, lines, period=0.1)
+    assert_healthy(log, 40)
+    assert "clock-skew" not in codes(*decode(log))

@@ -421,3 +421,81 @@ def test_a_second_reply_that_comes_a_poll_later_is_to_a_missed_request(delay, ca
         return answered(request, reply) + [(delay, True, reply)] * (n % 8 == 4)
 
     assert causes(diagnosis_of(polling(frames, 40, period=2))) == [cause]
+
+
+@pytest.mark.parametrize("tries, verdict", [(1, "healthy"), (4, "faulty")])
+def test_an_address_that_is_asked_far_more_than_the_rest_of_a_scan(tries, verdict):
+    def frames(n):
+        if n == 20:
+            return [(0.1 * i, False, read(19)[0]) for i in range(tries)]
+        return answered(*read(2 + n))[:1] if n < 8 else answered(*read(1, n))
+
+    diagnosis = diagnosis_of(polling(frames, 60))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 110 + tries)
+
+
+@pytest.mark.parametrize(
+    "request_, occasions, verdict",
+    [("$05M", [10], "healthy"), ("$05M", [10, 30], "unknown"), ("#05", [10, 11, 12], "unknown")],
+)
+def test_one_silent_address_is_not_always_a_scan(request_, occasions, verdict):
+    def frames(n):
+        if n in occasions:
+            return [(0, False, wire.adam(request_))]
+        return answered(wire.adam("#01"), wire.adam(">+01.500"))
+
+    diagnosis = diagnosis_of(polling(frames, 40))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 80 - len(occasions))
+
+
+@pytest.mark.parametrize("busy_count, verdict", [(3, "healthy"), (12, "faulty")])
+def test_a_hart_device_that_stays_busy_refuses(busy_count, verdict):
+    def frames(n):
+        is_busy = n % 15 < busy_count
+        data = b"" if is_busy else b"\x06" + wire.f32(n)
+        reply = wire.hart_reply(DEVICE, 1, data, 32 * is_busy)
+        return answered(wire.hart_request(DEVICE, 1), reply, 0.2)
+
+    diagnosis = diagnosis_of(polling(frames, 30))
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 60)
+    assert causes(diagnosis) == [("device-report", "2606:000001")] * (verdict == "faulty")
+
+
+@pytest.mark.parametrize("has_checksum", [False, True])
+def test_any_adam_reply_that_names_another_address_is_a_conflict(has_checksum):
+    def frames(n):
+        texts = ("$028", "!0304.000") if n % 2 == 1 else ("#01", ">+01.500")
+        return answered(*(wire.adam(text, has_checksum) for text in texts))
+
+    assert causes(diagnosis_of(polling(frames, 20))) == [("address-conflict", "02")]
+
+
+def test_a_slow_write_once_midway_between_two_polls_does_not_give_the_hosts_timeout():
+    write = wire.modbus(1, 5, wire.words(212, 0))
+
+    def frames(n):
+        if n % 5 != 4:
+            return answered(*read(1, n))
+        return answered(write, write, 0.15) + [
+            (0.3 + delay, is_reply, frame) for delay, is_reply, frame in answered(*read(1, n))
+        ]
+
+    assert_healthy(polling(frames, 30), 72)
+
+
+def test_bursts_that_lose_their_last_byte_count_as_turnaround():
+    def frames(n):
+        data = b"\x06" + wire.f32(n)
+        reply, burst = (make(DEVICE, 1, data)[:-1] for make in (wire.hart_reply, wire.hart_burst))
+        return answered(wire.hart_request(DEVICE, 1), reply, 0.2) + [(0.6, True, burst)]
+
+    assert causes(diagnosis_of(polling(frames, 20, period=1))) == [("turnaround", "2606:000001")]
+
+
+def test_an_acknowledgement_amid_garbage_is_part_of_it():
+    def frames(n):
+        request = wire.profibus(3 + n % 2, 1, 0x5D + 0x20 * (n // 2 % 2), b"\0\0")
+        garbage = bytes.fromhex("17 E5 BC 06 0E FB FD 01 53 9B BD E7")
+        return answered(request, garbage if n % 2 == 1 and n > 10 else b"\xe5", 0.005)
+
+    assert causes(diagnosis_of(polling(frames, 40, period=0.05))) == [("device-garbled", "4")]
