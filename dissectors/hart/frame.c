@@ -7,7 +7,7 @@
 enum {
     MIN_PREAMBLES = 2,  /* what a HART receiver needs */
     SURE_PREAMBLES = 4, /* senders use 5 to 20, and a modem may swallow one */
-    USUAL_PREAMBLES = 5,
+    ENOUGH_PREAMBLES = 3,
     MAX_PREAMBLES = 64, /* of a longer run, the start is noise */
 };
 
@@ -139,6 +139,6 @@ struct framing hart_frame(enum hart_style style, const struct window *window)
     /* A modem that is switching off often sends one more FF, which joins the next preamble. */
     struct framing framing = frame_from_delimiter(window, preambles);
     framing.padding =
-        preambles > USUAL_PREAMBLES ? (uint16_t)min_size(preambles - USUAL_PREAMBLES, 2) : 0;
+        preambles > ENOUGH_PREAMBLES ? (uint16_t)min_size(preambles - ENOUGH_PREAMBLES, 2) : 0;
     return framing;
 }

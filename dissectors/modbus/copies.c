@@ -52,4 +52,5 @@ void modbus_time_request(struct modbus_timing *timing, const struct chunk *reque
             timing->host_timeout > 0 && timing->host_timeout < gap ? timing->host_timeout : gap;
     }
     timing->doubtful_delay = 0;
+    timing->requests++;
 }

@@ -18,6 +18,7 @@ struct modbus_timing {
     unsigned
         even_steps; /* copies that came midway between two requests, since that address answered */
     int64_t last_end_time;
+    uint64_t requests;
     bool is_answering[256]; /* whether each address has answered its last request */
 };
 

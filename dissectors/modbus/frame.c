@@ -355,7 +355,9 @@ struct framing modbus_frame(const struct modbus_bus_state *bus_state, const stru
         return too_early(window);
     }
     bool is_standard = shape_of(frame[1], false).length != BY_CRC;
-    if (window->after_noise && modbus_function_name(frame[1] & 0x7FU) == NULL) {
+    /* FF FF clears the CRC, so that is right for any zeros that follow, as among registers. */
+    bool clears_crc = (frame[0] & frame[1]) == 0xFF;
+    if (clears_crc || (window->after_noise && modbus_function_name(frame[1] & 0x7FU) == NULL)) {
         return not_mine();
     }
     /* Every frame of functions 1 to 4 has six bytes or more, and all others four. */

@@ -77,7 +77,10 @@ static void note_listening(struct modbus *bus, const struct chunk *frame, struct
 static void note_request(struct modbus *bus, const struct chunk *frame, struct record *out)
 {
     if (!out->suspect) {
-        bool was_unanswered = bus->bus_state.awaits_reply && !bus->request_suspect;
+        /* The first write of a capture may be the reply to one that was not heard. */
+        bool may_be_reply =
+            bus->timing.requests == 1 && modbus_may_be_copied(bus->bus_state.request);
+        bool was_unanswered = bus->bus_state.awaits_reply && !bus->request_suspect && !may_be_reply;
         modbus_time_request(&bus->timing, frame, was_unanswered ? bus->bus_state.request[0] : -1);
     }
     bus->request = record_as_request(out);

@@ -499,3 +499,14 @@ def test_an_acknowledgement_amid_garbage_is_part_of_it():
         return answered(request, garbage if n % 2 == 1 and n > 10 else b"\xe5", 0.005)
 
     assert causes(diagnosis_of(polling(frames, 40, period=0.05))) == [("device-garbled", "4")]
+
+
+def test_a_stray_ff_before_a_short_preamble_is_no_pause_in_the_request():
+    def frames(n):
+        if n >= 8:
+            reply = wire.hart_reply(DEVICE, 1, b"\x06" + wire.f32(n))
+            return answered(wire.hart_request(DEVICE, 1), reply, 0.2)
+        search = wire.hart_request(bytes([0x81 + n]), 0, preambles=4)
+        return [(0, False, search), (0.01, False, b"\xff")]
+
+    assert_healthy(polling(frames, 20), 32)
