@@ -12,7 +12,7 @@ void line_start(struct line *line, const struct chunk *chunk)
     line->key = line_key(line->name);
     line->flow = chunk->flow != NULL ? *chunk->flow : (struct flow){0};
     line->conversation = chunk->conversation;
-    line->after_noise = line->was_damaged = false;
+    line->after_noise = line->was_damaged = line->has_frame_in_read = false;
     line->last_time = NO_TIME;
 }
 
@@ -168,6 +168,7 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
                             .flow = is_on_network(line->conversation) ? &line->flow : NULL,
                             .conversation = line->conversation,
                             .is_from_host = line->is_from_host,
+                            .shares_read = line->has_frame_in_read,
                             .variant = piece->variant};
     for (size_t i = line->start; i < min_size(end, line->marked_end); i++) {
         if (line->marks[i] != 0) {
@@ -193,6 +194,7 @@ struct pause line_take(struct line *line, const struct piece *piece, struct chun
     if (line->measured != NULL) {
         measure_piece(line, piece, first_read, chunk);
     }
+    line->has_frame_in_read = piece->kind == CHUNK_FRAME && line_oldest(line)->end != end;
     line->first_read += line_oldest(line)->end == end;
     line->start = end;
     line->noise -= min_size(line->noise, piece->length);

@@ -33,9 +33,10 @@ struct line {
     uint64_t packets;   /* since it was last empty */
     size_t last_length; /* of the last read */
     bool is_coarse, is_from_host;
-    size_t noise;     /* so many bytes from the start are known to begin no frame */
-    bool after_noise; /* whether the byte before the start was noise */
-    bool was_damaged; /* the piece that was taken last, or it was noise */
+    size_t noise;           /* so many bytes from the start are known to begin no frame */
+    bool after_noise;       /* whether the byte before the start was noise */
+    bool was_damaged;       /* the piece that was taken last, or it was noise */
+    bool has_frame_in_read; /* that piece was a frame, and its read goes on */
 
     struct measured_read *measured; /* one for each of `reads`; NULL until one is measured */
     struct measurement measurement; /* of the piece that was taken last */

@@ -35,7 +35,7 @@ static bool is_beside_cut(const struct edges *edges, const struct chunk *source)
            source->time <= edges->cut_time + ADAPTER_DELAY;
 }
 
-void edges_note(struct edges *edges, const struct evidence *evidence, const struct record *record)
+void edges_note(struct edges *edges, const struct record *record)
 {
     const struct chunk *source = &record->source;
     /* An X3.28 host can ask for block after block with an ACK, long after its poll. */
@@ -48,9 +48,8 @@ void edges_note(struct edges *edges, const struct evidence *evidence, const stru
         edges->cut_length = source->length;
         edges->cut_line = source->line_key;
         edges->cut_time = source->time;
-        edges->cut_was_reply = record->role.decides != 0;
-        edges->strays_before_cut = evidence->strays;
-        edges->damage_before_cut = evidence->damaged_requests.count;
+        edges->cut_decides = record->role.decides;
+        edges->cut_is_stray = edges->cut_is_damage = false;
         edges->lone_cut_burst = NULL;
     } else if (edges->cut_n != 0 && source->length > 0 && !is_beside_cut(edges, source)) {
         edges->cut_n = 0;
@@ -67,10 +66,10 @@ void edges_excuse_cut(struct edges *edges, struct evidence *evidence, struct exc
         last->is_at_edge = true;
     } else if (edges->lone_cut_burst != NULL) {
         *edges->lone_cut_burst = (struct tally){0};
-    } else if (!edges->cut_was_reply) {
-        evidence->strays = edges->strays_before_cut;
+    } else if (edges->cut_decides == 0) {
+        evidence->strays.count -= edges->cut_is_stray;
         keep_longest(&evidence->longest_edge, edges->cut_length);
-        evidence->edge_damage += evidence->damaged_requests.count > edges->damage_before_cut;
+        evidence->edge_damage += edges->cut_is_damage;
     } else if (last != NULL) {
         const struct device_evidence *device = &evidence->devices[last->device];
         if (device->damaged.count + device->unreadable.count == 0 &&

@@ -18,15 +18,14 @@ struct edges {
     size_t length, replies;
     int64_t time;
 
-    /* The last record that the end may have cut, and the evidence as it was before that. */
+    /* The last record that the end may have cut. */
     uint64_t cut_n; /* 0 once a later record has shown that the traffic went on */
     uint64_t cut_line;
     int64_t cut_time;
     size_t cut_length;
-    bool cut_was_reply;
-    struct tally strays_before_cut;
-    uint64_t damage_before_cut;
-    struct tally *lone_cut_burst; /* the count of its device's damage, if it was such a frame */
+    uint64_t cut_decides;             /* the request in the place of whose reply it came, or 0 */
+    bool cut_is_stray, cut_is_damage; /* it has been counted as such */
+    struct tally *lone_cut_burst;     /* the count of its device's damage, if it was such a frame */
 };
 
 /* The tap begins to hear. */
@@ -37,9 +36,9 @@ bool edges_explain_damage(struct edges *edges, const struct chunk *damage);
 bool edges_explain_reply(struct edges *edges);
 
 /* Follows each record, before it is added to the evidence. */
-void edges_note(struct edges *edges, const struct evidence *evidence, const struct record *record);
+void edges_note(struct edges *edges, const struct record *record);
 
-/* The tap stops hearing. `last` is the newest exchange, or NULL. */
+/* The tap stops hearing. `last` is the exchange of the cut record, else the newest, or NULL. */
 void edges_excuse_cut(struct edges *edges, struct evidence *evidence, struct exchange *last);
 
 #endif

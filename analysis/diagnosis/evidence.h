@@ -119,11 +119,12 @@ struct evidence {
         tokens;
     uint64_t bytes;
     uint64_t repeated_requests;
-    size_t longest_frame;      /* of the good ones */
-    size_t longest_edge;       /* of what was excused as a cut frame */
-    uint64_t bunched_requests; /* on two lines, in the same read as the one before */
-    uint64_t wrong_forms;      /* of replies that count as good */
-    int64_t first_wait;        /* the longest after a silence among the EDGE_EXCHANGES */
+    size_t longest_frame;              /* of the good ones */
+    size_t longest_edge;               /* of what was excused as a cut frame */
+    uint64_t replies, untimed_bunches; /* good ones; good frames without times that share a read */
+    uint64_t bunched_requests;         /* on two lines, in the same read as the one before */
+    uint64_t wrong_forms;              /* of replies that count as good */
+    int64_t first_wait;                /* the longest after a silence among the EDGE_EXCHANGES */
     int64_t usual_latency;
     uint64_t out_of_turn; /* frames that were put before an older one of the other line */
 

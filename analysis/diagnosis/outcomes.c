@@ -256,9 +256,17 @@ static void decide_old(struct outcomes *outcomes, const struct record *record, s
     }
 }
 
-static void hand_on_all_but_last(struct outcomes *outcomes)
+/* The exchange that the end would cut. On two lines, later requests may have been heard. */
+static struct exchange *at_the_edge(struct outcomes *outcomes)
 {
-    while (outcomes->past - outcomes->first > 1 &&
+    const struct edges *edges = &outcomes->unpaired.edges;
+    struct exchange *cut = edges->cut_n != 0 ? find_exchange(outcomes, edges->cut_decides) : NULL;
+    return cut != NULL ? cut : newest(outcomes);
+}
+
+static void hand_on_until(struct outcomes *outcomes, const struct exchange *kept)
+{
+    while (kept != NULL && exchange_at(outcomes, outcomes->first) != kept &&
            is_settled(exchange_at(outcomes, outcomes->first))) {
         hand_on_oldest(outcomes);
     }
@@ -266,8 +274,9 @@ static void hand_on_all_but_last(struct outcomes *outcomes)
 
 static void stop_hearing(struct outcomes *outcomes)
 {
-    hand_on_all_but_last(outcomes);
-    edges_excuse_cut(&outcomes->unpaired.edges, outcomes->evidence, newest(outcomes));
+    struct exchange *last = at_the_edge(outcomes);
+    hand_on_until(outcomes, last);
+    edges_excuse_cut(&outcomes->unpaired.edges, outcomes->evidence, last);
     while (outcomes->past > outcomes->first) {
         hand_on_oldest(outcomes);
     }
@@ -312,6 +321,9 @@ static void note_good_frame(struct outcomes *outcomes, const struct record *reco
     struct unpaired *unpaired = &outcomes->unpaired;
     bool is_weak = record->source.length <= MAX_WEAK_LENGTH;
     evidence->good_frames += !is_weak;
+    evidence->replies += record->kind == KIND_REPLY;
+    evidence->untimed_bunches +=
+        record->source.shares_read && record->source.time == NO_TIME && !is_weak;
     keep_longest(&evidence->longest_frame, record->source.length);
     evidence->is_serial = record->role.is_serial;
     evidence->has_two_lines |= record->role.is_on_reply_line;
@@ -362,7 +374,7 @@ static void note_any(struct outcomes *outcomes, const struct record *record, siz
         stop_hearing(outcomes);
         return;
     }
-    edges_note(&unpaired->edges, evidence, record);
+    edges_note(&unpaired->edges, record);
     struct exchange *decided =
         record->role.decides != 0 ? find_exchange(outcomes, record->role.decides) : NULL;
     if (decided != NULL) {
@@ -398,7 +410,7 @@ static void try_routine(struct outcomes *outcomes)
             return;
         }
     }
-    hand_on_all_but_last(outcomes);
+    hand_on_until(outcomes, newest(outcomes));
     if (evidence->previous.outcome == OUTCOME_ANSWERED && evidence->run.device_count == 0) {
         outcomes->routine = newest(outcomes);
     }
@@ -448,7 +460,7 @@ void outcomes_finish(struct outcomes *outcomes)
         exchange->may_be_cut_off |= exchange->end_time != NO_TIME &&
                                     outcomes->diagnosis->end - exchange->end_time <= ADAPTER_DELAY;
     }
-    hand_on_all_but_last(outcomes);
+    hand_on_until(outcomes, at_the_edge(outcomes));
     struct exchange *last = newest(outcomes);
     if (last != NULL && !last->is_decided && last->device != NO_DEVICE &&
         outcomes->unpaired.lost_ports == 0 &&

@@ -93,7 +93,8 @@ void exchange_settle(struct exchange *exchange, struct evidence *evidence)
         exchange->outcome = exchange->is_closed && !exchange->silence_makes_event ? OUTCOME_SILENT
                                                                                   : OUTCOME_UNHEARD;
     }
-    bool may_answer_other = exchange->outcome == OUTCOME_DAMAGED && exchange->is_only_malformed;
+    bool may_answer_other = (exchange->outcome == OUTCOME_DAMAGED && exchange->is_only_malformed) ||
+                            (exchange->outcome == OUTCOME_LATE && evidence->exchanges == 0);
     if (exchange->may_be_cut_off && (exchange->outcome == OUTCOME_SILENT || may_answer_other)) {
         exchange->outcome = OUTCOME_UNHEARD;
     }

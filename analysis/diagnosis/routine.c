@@ -36,6 +36,7 @@ bool routine_note(struct exchange *exchange, struct evidence *evidence, struct d
             record->role.is_on_reply_line > evidence->has_two_lines) {
             return false;
         }
+        evidence->replies++;
         exchange->is_decided = true;
         exchange->reply_length = (uint16_t)min_size(source->length, UINT16_MAX);
         exchange->latency = record->latency;

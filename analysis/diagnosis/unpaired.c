@@ -73,6 +73,7 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
     bool is_stray = source->length <= MAX_STRAY_LENGTH;
     if (record->kind == KIND_NOISE && is_stray) {
         tally_add(&evidence->strays, evidence, record->n, source->time);
+        unpaired->edges.cut_is_stray = true;
     } else if (record->kind == KIND_PUBLISH && device != NO_DEVICE) {
         struct tally *damaged = &evidence->devices[device].damaged;
         unpaired->edges.lone_cut_burst =
@@ -87,6 +88,7 @@ void unpaired_note_damage(struct unpaired *unpaired, const struct record *record
         add_length(&last->noise_length, source->length); /* that reply was only the start of this */
     } else if (is_new_damage(unpaired, record)) {
         tally_add(&evidence->damaged_requests, evidence, record->n, source->time);
+        unpaired->edges.cut_is_damage |= record->n == unpaired->edges.cut_n;
         if (record->role.flaw != FLAW_NONE) {
             tally_add(&evidence->flawed_requests[record->role.flaw], evidence, record->n,
                       source->time);

@@ -164,28 +164,48 @@ static void doubt_pairing(struct inference *inference)
     }
 }
 
+/* Whether there are about as many good replies as requests, leaving out the address scans. */
+static bool has_all_replies(const struct inference *inference)
+{
+    enum { CUT_BY_THE_EDGES = 3, RARE = 16 };
+    const struct evidence *evidence = inference->evidence;
+    uint64_t asked = evidence->exchanges;
+    for (size_t index = 0; index < inference->diagnosis->device_count; index++) {
+        asked -= inference->balances[index].is_scanned ? evidence->devices[index].polls : 0;
+    }
+    uint64_t margin = CUT_BY_THE_EDGES + asked / RARE;
+    return evidence->replies + margin >= asked && evidence->replies <= asked + margin;
+}
+
 /* If whole exchanges fit into one read of an adapter, the order of the two lines is a guess. */
 static void doubt_order(struct inference *inference)
 {
     enum { RARE = 8 };
     const struct evidence *evidence = inference->evidence;
     struct diagnosis *diagnosis = inference->diagnosis;
+    /* Without times, nothing can put the frames in order again. */
+    bool is_lost =
+        evidence->has_two_lines && evidence->untimed_bunches > 0 && has_all_replies(inference);
     uint64_t weight = 0;
     bool has_spare_reply = false;
     for (const struct cause *cause = diagnosis->causes;
          cause < diagnosis->causes + diagnosis->cause_count; cause++) {
-        if (!is_of_pairing(cause->code) && cause->code != CAUSE_SLOW_REPLY) {
+        if (!is_of_pairing(cause->code) && cause->code != CAUSE_SLOW_REPLY &&
+            !(is_lost && (cause->code == CAUSE_TWO_MASTERS || cause->code == CAUSE_BUS_SILENT))) {
             return;
         }
-        has_spare_reply |= cause->code != CAUSE_DEVICE_SILENT;
+        has_spare_reply |= cause->code != CAUSE_DEVICE_SILENT && cause->code != CAUSE_BUS_SILENT;
         weight += cause->weight;
     }
-    if (has_spare_reply && evidence->losses.count == 0 &&
-        RARE * evidence->bunched_requests > evidence->exchanges &&
-        RARE * weight < evidence->exchanges) {
+    bool is_slight = RARE * evidence->bunched_requests > evidence->exchanges &&
+                     RARE * weight < evidence->exchanges;
+    if (has_spare_reply && evidence->losses.count == 0 && (is_slight || is_lost)) {
         diagnosis->cause_count = 0;
-        inference->doubt = "some replies could not be paired, but the bus is too fast for two "
-                           "adapters; a tap with one adapter would tell";
+        inference->doubt =
+            is_lost ? "some replies could not be paired, but without times the order of the two "
+                      "lines is not known; a log with times would tell"
+                    : "some replies could not be paired, but the bus is too fast for two "
+                      "adapters; a tap with one adapter would tell";
     }
 }
 

@@ -1,7 +1,7 @@
 """Constructed buses whose capture begins or ends inside an exchange."""
 
 import pytest
-from support import codes, decode, diagnosis_of, wire
+from support import causes, codes, decode, diagnosis_of, wire
 from support.polling import answered, as_ascii, assert_healthy, polling, read
 
 
@@ -100,3 +100,40 @@ def test_a_capture_may_begin_while_the_host_asks_for_block_after_block(lines):
     log = polling(frames, 20, lines, period=0.1)
     assert_healthy(log, 40)
     assert "clock-skew" not in codes(*decode(log))
+
+
+def test_a_cut_last_frame_does_not_excuse_the_strays_before_it():
+    def frames(n):
+        request, reply = read(1, n)
+        return [(0, False, request[:1])] if n == 5 else answered(request, b"\0" + reply)
+
+    assert causes(diagnosis_of(polling(frames, 6))) == [("stray-bytes", None)]
+
+
+def test_a_capture_may_begin_among_registers_of_ones_and_zeros():
+    def frames(n):
+        request, reply = read(1, registers=(7, 0xFFFF, 0, 0, 98))
+        return [(0, True, reply[5:])] if n == 0 else answered(request, reply)
+
+    assert_healthy(polling(frames, 10), 18)
+
+
+def test_the_reply_to_a_cut_write_does_not_give_the_hosts_timeout():
+    write = wire.modbus(1, 5, wire.words(213, 0))
+
+    def frames(n):
+        if n == 0:
+            return [(0.46, True, write)]
+        return answered(write, write, 0.13) if n % 5 == 0 else answered(*read(1, n))
+
+    assert_healthy(polling(frames, 20), 39)
+
+
+def test_the_host_may_go_on_after_the_reply_that_the_end_has_cut():
+    def frames(n):
+        request, reply = read(1 + n % 2, n)
+        if n < 19:
+            return answered(request, reply)
+        return answered(request, reply[:4]) + [(0.025, False, read(1)[0])]
+
+    assert_healthy(polling(frames, 20, ("tx", "rx")), 40)

@@ -122,3 +122,14 @@ def test_a_quick_device_that_is_first_asked_late_is_not_slow():
     log = polling(frames, 12, TWO_LINES, period=0.2)
     assert sum("request" in record for record in decode(log)) == 13
     assert diagnosis_of(log)["verdict"] != "faulty"
+
+
+@pytest.mark.parametrize("dead, verdict", [(None, "unknown"), (3, "faulty")])
+def test_whole_cycles_in_one_read_without_times(dead, verdict):
+    rows = [f"{line} {frame.hex(' ')}" for line, frame in zip(TWO_LINES, read(1))]
+    for n in range(12):
+        exchanges = [read(address, n) for address in (1, 2, 3)]
+        rows.append("tx " + b"".join(request for request, _ in exchanges).hex(" "))
+        rows.append("rx " + b"".join(reply for _, reply in exchanges if reply[0] != dead).hex(" "))
+    diagnosis = diagnosis_of("\n".join(rows).encode())
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, 62 if dead else 74)
