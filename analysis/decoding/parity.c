@@ -1,6 +1,6 @@
 #include "analysis/decoding/parity.h"
 
-enum { FIRST_LOOK = 48, MAX_LOOK_LENGTH = 640, HIGH_BIT = 0x80 };
+enum { FIRST_LOOK = 48, MAX_LOOK_LENGTH = 640, HIGH_BIT = 0x80, CRC_EVIDENCE = 16 };
 
 static bool fits(enum parity parity, uint8_t byte)
 {
@@ -77,7 +77,10 @@ struct framing parity_frame(enum parity parity, const struct protocol *protocol,
     if (parity != PARITY_UNKNOWN) {
         return frame_stripped(protocol, state, window);
     }
-    if (may_have_parity(window)) {
+    struct framing as_read = protocol->frame(state, window);
+    /* A binary frame can follow a rule by chance, but its check would not hold as well. */
+    bool is_proven = as_read.status == FRAME_INTACT && as_read.evidence >= CRC_EVIDENCE;
+    if (!is_proven && may_have_parity(window)) {
         struct framing framing = frame_stripped(protocol, state, window);
         size_t length = framing.status == FRAME_NEED_MORE ? window->length : framing.length;
         if ((framing.status == FRAME_NEED_MORE ||
@@ -86,7 +89,7 @@ struct framing parity_frame(enum parity parity, const struct protocol *protocol,
             return framing;
         }
     }
-    return protocol->frame(state, window);
+    return as_read;
 }
 
 static bool is_intact(const struct protocol *protocol, const void *state, const uint8_t *bytes,

@@ -4,6 +4,7 @@ import pytest
 
 from support import alarms, codes, decode, value, wire, wire_bytes
 from support.packets import CLIENT, SERVER, pcap, tcp, udp
+from support.polling import polling
 
 BIT_7 = {
     "7E1": lambda byte: bin(byte).count("1") % 2,
@@ -46,6 +47,17 @@ def test_a_seven_bit_bus_is_decoded_anyway_and_reported_once(protocol, mode, nam
     assert codes(*records) == ["parity-in-data"] and mode in records[0]["findings"][0]["text"]
     assert wire_bytes(records) == as_8n1(mode, plain)
     assert decode("a.pcap") == records
+
+
+def test_modbus_rtu_bytes_that_all_have_even_parity_are_no_seven_bit_bus():
+    request = wire.modbus(126, 3, wire.words(24, 63))
+    reply = wire.modbus(126, 3, bytes([126]) + wire.words(*range(63)))
+    assert as_8n1("7E1", bytes(byte & 0x7F for byte in request)) == request
+    reads = [(0, False, request[:1]), (0.008, False, request[1:])]
+    reads += [(0.027 + at / 1000, True, reply[at : at + 8]) for at in range(0, len(reply), 8)]
+    records = decode(polling(lambda n: reads, 40, ("tx", "rx"), period=0.25))
+    assert pairs_of(records) == [(request.hex(), reply.hex())] * 40
+    assert codes(*records) == []
 
 
 def test_parity_is_checked_in_software():
