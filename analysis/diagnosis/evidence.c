@@ -358,23 +358,26 @@ static void note_outcome(struct evidence *evidence, struct device_evidence *devi
 
 static void note_order(struct evidence *evidence, const struct exchange *exchange)
 {
+    enum { RARE = 4 };
     const struct exchange *previous = &evidence->previous;
     struct device_evidence *before = &evidence->devices[previous->device];
     struct overlap_rates *rates = &evidence->overlap_rates;
     bool is_same = previous->device == exchange->device;
-    bool is_in_order =
-        is_same ? before->is_asked_in_a_row : before->usual_successor == exchange->device;
+    bool is_in_order = is_same ? RARE * before->polls_in_a_row > before->visits
+                               : before->usual_successor == exchange->device;
+    /* If an address is asked twice against the habit, either request may be the extra one. */
+    bool overlaps =
+        exchange->overlaps_reply || (is_same && !is_in_order && previous->overlaps_reply);
     if (is_in_order || (before->successor_votes >= 2 && !evidence->was_out_of_order)) {
-        overlap_rate_add(is_in_order ? &rates->in_order : &rates->out_of_order,
-                         exchange->overlaps_reply);
+        overlap_rate_add(is_in_order ? &rates->in_order : &rates->out_of_order, overlaps);
         evidence->quick_out_of_order += !is_in_order && previous->next_gap != NO_TIME &&
                                         previous->next_gap <= 2 * ADAPTER_DELAY;
-        if (!is_in_order && exchange->overlaps_reply) {
+        if (!is_in_order && overlaps) {
             count(&evidence->overlaps_out_of_order, evidence, exchange);
         }
     }
     evidence->was_out_of_order = !is_in_order;
-    before->is_asked_in_a_row |= is_same;
+    before->polls_in_a_row += is_same;
     if (!is_same) {
         /* The Boyer-Moore vote. It soon forgets a scan that went before. */
         before->usual_successor =

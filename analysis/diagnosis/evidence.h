@@ -64,9 +64,10 @@ struct device_evidence {
     uint32_t successor,
         usual_successor; /* of the other devices polled next: the last, the commonest */
     uint32_t successor_votes;
-    uint32_t predecessor;  /* the index of the one before its last visit */
-    int64_t usual_latency; /* of undisturbed exchanges; 0 until there is one */
-    bool is_serial, was_good, is_returned_to, is_asked_in_a_row;
+    uint64_t polls_in_a_row; /* those that follow one of its own */
+    uint32_t predecessor;    /* the index of the one before its last visit */
+    int64_t usual_latency;   /* of undisturbed exchanges; 0 until there is one */
+    bool is_serial, was_good, is_returned_to;
 
     struct tally damaged, unreadable, lost_first_byte, lost_last_byte;
     uint64_t with_line_errors, with_good_checks, good_before_damage;

@@ -1,7 +1,7 @@
 """Constructed buses on two lines, where a fault and the adapters' delay can look alike."""
 
 import pytest
-from support import decode, diagnosis_of, wire
+from support import causes, decode, diagnosis_of, wire
 from support.polling import answered, assert_healthy, polling, read
 
 TWO_LINES = ("tx", "rx")
@@ -30,6 +30,17 @@ def test_a_prompt_host_may_overlap_a_reply():
         return answered(*first) + [(start, False, second[0]), (start + 0.02, True, second[1])]
 
     assert_healthy(polling(frames, 30, TWO_LINES), 120)
+
+
+def test_a_second_master_may_ask_the_address_that_is_next_in_turn():
+    def frames(n):
+        request, other = (wire.adam(f"#0{1 + turn % 3}") for turn in (n, n + 1))
+        reply = wire.adam(f">+{n:06.1f}")
+        intruder = [(0.012, False, other), (0.032, True, reply)] * (n % 10 == 9)
+        return answered(request, reply[:1], 0.01) + [(0.02, True, reply[1:])] + intruder
+
+    log = polling(frames, 95, TWO_LINES, period=0.038)
+    assert causes(diagnosis_of(log)) == [("two-masters", None)]
 
 
 @pytest.mark.parametrize("devices", [1, 3])
