@@ -308,10 +308,14 @@ static bool is_host_timeout(const struct turns *turns, int64_t wait)
            wait + jitter_of(turns) >= turns->last_wait - turns->last_wait / 8;
 }
 
-/* A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. */
+/*
+ * A host goes on as soon as it has its reply. A time-out would seldom end at just that moment. A
+ * host that waits far longer than its time-out is receiving a long reply.
+ */
 static bool is_prompted(const struct turns *turns, int64_t pace, int64_t behind)
 {
-    return behind <= LEAST_SKEW && behind <= pace / 8 && !is_host_timeout(turns, pace);
+    bool may_have_given_up = is_host_timeout(turns, pace) && pace <= 2 * turns->last_wait;
+    return behind <= LEAST_SKEW && behind <= pace / 8 && !may_have_given_up;
 }
 
 /* Either the open request's reply is still to come on the other line, or it never will. */

@@ -32,6 +32,17 @@ def test_a_prompt_host_may_overlap_a_reply():
     assert_healthy(polling(frames, 30, TWO_LINES), 120)
 
 
+def test_a_reply_may_take_longer_to_send_than_the_time_out_that_a_scan_has_shown():
+    rows = [(10 + 0.02 * n, "tx", read(50 + n)[0]) for n in range(8)]
+    time = 10.16
+    for n in range(60):
+        request, reply = read(1 + n % 3, registers=[n] * (100 if n % 3 == 2 else 1))
+        pace, delay = (0.06, 0.061) if n % 3 == 2 else (0.01, 0.009)
+        rows += [(time, "tx", request), (time + delay, "rx", reply)]
+        time += pace
+    assert_unknown(wire.log(*sorted(rows)), "the slowest replies", 128)
+
+
 def test_a_second_master_may_ask_the_address_that_is_next_in_turn():
     def frames(n):
         request, other = (wire.adam(f"#0{1 + turn % 3}") for turn in (n, n + 1))
