@@ -388,6 +388,7 @@ static void note_order(struct evidence *evidence, const struct exchange *exchang
     }
     evidence->bunched_requests += evidence->has_two_lines && previous->next_gap == 0;
     if (evidence->has_two_lines && previous->outcome <= OUTCOME_REFUSED && previous->next_gap > 0) {
+        overlap_rate_add(&before->overlapped, exchange->overlaps_reply);
         overlaps_note_pace(rates, previous->next_gap, exchange->overlaps_reply);
         overlaps_note_sequel(rates, previous->hash, exchange->overlaps_reply,
                              exchange->follows_rest);

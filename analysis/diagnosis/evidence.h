@@ -64,9 +64,10 @@ struct device_evidence {
     uint32_t successor,
         usual_successor; /* of the other devices polled next: the last, the commonest */
     uint32_t successor_votes;
-    uint64_t polls_in_a_row; /* those that follow one of its own */
-    uint32_t predecessor;    /* the index of the one before its last visit */
-    int64_t usual_latency;   /* of undisturbed exchanges; 0 until there is one */
+    struct overlap_rate overlapped; /* of its replies, by the next request */
+    uint64_t polls_in_a_row;        /* those that follow one of its own */
+    uint32_t predecessor;           /* the index of the one before its last visit */
+    int64_t usual_latency;          /* of undisturbed exchanges; 0 until there is one */
     bool is_serial, was_good, is_returned_to;
 
     struct tally damaged, unreadable, lost_first_byte, lost_last_byte;

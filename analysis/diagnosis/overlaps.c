@@ -83,3 +83,13 @@ double overlaps_out_of_order(const struct overlap_rates *rates)
 {
     return excess(rates->out_of_order, rates->in_order);
 }
+
+double overlaps_after_one_device(const struct overlap_rates *rates, struct overlap_rate own)
+{
+    struct overlap_rate all = {0};
+    for (size_t step = 0; step < PACE_STEPS; step++) {
+        all = joined(all, rates->by_pace[step]);
+    }
+    struct overlap_rate others = {all.exchanges - own.exchanges, all.overlaps - own.overlaps};
+    return own.overlaps > 3 * others.overlaps ? excess(own, others) : 0;
+}

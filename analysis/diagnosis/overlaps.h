@@ -1,8 +1,8 @@
 /*
  * On two lines, a request can be stamped before the end of the last reply. Two adapters that are
  * out of step do that to any exchange alike. A host that has given up does it after its longest
- * waits, and a second master where the polling order is broken. Only those two can do it where the
- * host usually rests.
+ * waits or at one device, and a second master where the polling order is broken. Only those two can
+ * do it where the host usually rests.
  */
 #ifndef ANALYSIS_DIAGNOSIS_OVERLAPS_H
 #define ANALYSIS_DIAGNOSIS_OVERLAPS_H
@@ -49,5 +49,6 @@ uint64_t overlaps_in_rests(const struct overlap_rates *rates);
 /* Each gives the logarithm of the odds against chance, or 0 if nothing gathers there. */
 double overlaps_after_long_waits(const struct overlap_rates *rates);
 double overlaps_out_of_order(const struct overlap_rates *rates);
+double overlaps_after_one_device(const struct overlap_rates *rates, struct overlap_rate own);
 
 #endif

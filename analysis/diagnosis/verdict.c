@@ -282,6 +282,19 @@ static bool is_always_skewed(const struct diagnosis *diagnosis, const struct evi
     return 3 * evidence->out_of_turn >= (is_bunched ? 1 : 2) * evidence->exchanges;
 }
 
+/* With two devices it proves nothing: the host may go on at once after one, and then rest. */
+static bool is_one_device_overlapped(const struct diagnosis *diagnosis,
+                                     const struct evidence *evidence)
+{
+    for (size_t i = 0; i < diagnosis->device_count && evidence->run.answering_count > 2; i++) {
+        if (overlaps_after_one_device(&evidence->overlap_rates, evidence->devices[i].overlapped) >
+            LIKELY_GATHERING) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* NULL if the bus has earned to be called healthy. */
 static const char *why_unknown(const struct diagnosis *diagnosis, const struct evidence *evidence)
 {
@@ -314,6 +327,10 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (overlaps_after_long_waits(&evidence->overlap_rates) > LIKELY_GATHERING) {
         return "the slowest replies end after the next request, so the host may have given up on "
                "them; a tap with one adapter would tell";
+    }
+    if (is_one_device_overlapped(diagnosis, evidence)) {
+        return "the replies of one device end after the next request, so the host may have given "
+               "up on them; a tap with one adapter would tell";
     }
     if (evidence->run.answering_count == 1 &&
         2 * evidence->swapped_replies > evidence->good_exchanges) {

@@ -43,6 +43,16 @@ def test_a_reply_may_take_longer_to_send_than_the_time_out_that_a_scan_has_shown
     assert_unknown(wire.log(*sorted(rows)), "the slowest replies", 128)
 
 
+def test_a_host_that_goes_on_early_at_only_one_device_may_have_given_up_on_it():
+    rows, time = [], 10
+    for n in range(90):
+        request, reply = read(1 + n % 3, n)
+        pace, delay = (0.09, 0.092) if n % 3 == 2 else (0.12, 0.02)
+        rows += [(time, "tx", request), (time + delay, "rx", reply)]
+        time += pace
+    assert_unknown(wire.log(*sorted(rows)), "the replies of one device", 180)
+
+
 def test_a_second_master_may_ask_the_address_that_is_next_in_turn():
     def frames(n):
         request, other = (wire.adam(f"#0{1 + turn % 3}") for turn in (n, n + 1))
