@@ -406,6 +406,9 @@ void evidence_add(struct evidence *evidence, struct exchange *exchange)
         (uint64_t)exchange->reply_length + exchange->damaged_length + exchange->noise_length;
     evidence->busy += is_busy;
     evidence->unheard += exchange->outcome == OUTCOME_UNHEARD;
+    evidence->repeated_unsure += exchange->outcome == OUTCOME_UNHEARD &&
+                                 exchange->reply_length > 0 && exchange->is_repeated &&
+                                 exchange->next_gap != NO_TIME;
     if (evidence->previous.outcome == OUTCOME_SILENT) {
         note_cut_in(evidence, exchange);
     }

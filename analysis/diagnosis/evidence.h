@@ -161,6 +161,7 @@ struct evidence {
     uint64_t swapped_replies; /* stamped after the next frame, but not a whole exchange later */
     struct overlap_rates overlap_rates;
     struct tally overlaps_out_of_order;
+    uint64_t repeated_unsure; /* writes with a reply or a repeat, which the host then sent again */
     uint64_t quick_out_of_order; /* so soon after the last request that two adapters can hide an
                                     overlap */
 

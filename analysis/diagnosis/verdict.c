@@ -370,6 +370,10 @@ static const char *why_unknown(const struct diagnosis *diagnosis, const struct e
     if (evidence->good_exchanges > 0 && evidence->unheard > 2 * evidence->good_exchanges + 4) {
         return "the outcome of most requests is not known";
     }
+    if (evidence->good_exchanges > 0 && evidence->repeated_unsure >= MIN_PATTERN) {
+        return "some writes are followed by a slow reply or a repeat, and then sent again; the "
+               "host's own error count would tell";
+    }
     if (evidence->good_exchanges + evidence->publishes + evidence->tokens == 0) {
         return evidence->unsure_exchanges > 0
                    ? "each write is followed by a reply or a repeat, and nothing tells which"

@@ -95,6 +95,14 @@ def test_a_copy_that_nothing_explains_is_called_either():
     assert records[-1]["diagnosis"]["verdict"] == "unknown"
 
 
+def test_a_write_that_is_sent_again_after_a_reply_or_a_repeat_is_not_healthy():
+    rows = [(n + at, "bus", data) for n in range(30) for at, data in ((0, READ), (0.02, VALUE))]
+    rows += [(n + delay, "bus", WRITE) for n in (9, 15, 21) for delay in (0.3, 0.46, 0.6, 0.62)]
+    diagnosis = decode(wire.log(*sorted(rows)), "--summary")[-1]["diagnosis"]
+    assert (diagnosis["verdict"], diagnosis["frames"]) == ("unknown", 72)
+    assert "then sent again" in diagnosis["reason"]
+
+
 def test_a_clock_that_steps_back_is_an_event():
     times = [*range(100, 110), *range(10, 20)]
     rows = [
