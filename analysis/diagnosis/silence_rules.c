@@ -46,7 +46,7 @@ static bool is_left_alone(const struct inference *inference, size_t index, size_
 
 /* The addresses that were asked and have never answered. */
 struct absentees {
-    size_t count;
+    size_t count, asked_once;
     uint64_t polls;
     bool has_scan;
 };
@@ -75,6 +75,11 @@ static enum absence judge_one_of_many(const struct inference *inference, size_t 
     if (device->polls * (absent->count - 1) > 2 * (absent->polls - device->polls) &&
         device->polls > MIN_PATTERN) {
         return ABSENT_DEVICE;
+    }
+    /* A scan that makes retries makes them at every address. */
+    if (device->visits == 1 && device->polls > 2 && device->searches < device->polls &&
+        absent->asked_once >= SCAN_ADDRESSES && !is_left_alone(inference, index, absent->count)) {
+        return ABSENT_IN_DOUBT;
     }
     bool is_short = device->polls <= MAX_SCAN_TRIES * device->visits &&
                     (device->visits == 1 ||
@@ -108,6 +113,7 @@ static struct absentees find_absentees(const struct inference *inference)
     for (size_t i = 0; i < inference->device_count; i++) {
         size_t index = device_index(inference, i);
         absent.count += is_absent(inference, index);
+        absent.asked_once += is_absent(inference, index) && devices[index].polls == 1;
         absent.polls += is_absent(inference, index) ? devices[index].polls : 0;
     }
     for (size_t index = 0; index < inference->diagnosis->device_count; index++) {

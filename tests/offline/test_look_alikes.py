@@ -359,6 +359,14 @@ def test_one_address_that_is_seldom_polled_is_no_scan():
     assert causes(diagnosis_of(polling(frames, 80))) == [("device-silent", "9")]
 
 
+@pytest.mark.parametrize(("tries_in_scan", "verdict"), [(1, "unknown"), (3, "healthy")])
+def test_retries_after_a_scan_that_made_none_are_no_part_of_it(tries_in_scan, verdict):
+    addresses = [5, 6] + sorted([*range(7, 17)] * tries_in_scan + [40, 50, 60] * 3)
+    log = polling(lambda n: answered(*read(addresses[n]))[: 2 if n < 2 else 1], len(addresses))
+    diagnosis = diagnosis_of(log)
+    assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, len(addresses) + 2)
+
+
 def test_a_dead_device_whose_visits_begin_with_a_write_is_no_part_of_a_scan():
     write = [wire.modbus(8, 6, wire.words(39, 1944))]
     cycle = [write] * 3 + [read(8)[:1]] * 3 + [read(5)]
