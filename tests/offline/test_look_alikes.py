@@ -361,7 +361,7 @@ def test_one_address_that_is_seldom_polled_is_no_scan():
 
 @pytest.mark.parametrize(("tries_in_scan", "verdict"), [(1, "unknown"), (3, "healthy")])
 def test_retries_after_a_scan_that_made_none_are_no_part_of_it(tries_in_scan, verdict):
-    addresses = [5, 6] + sorted([*range(7, 17)] * tries_in_scan + [40, 50, 60] * 3)
+    addresses = [5, 6] + sorted([*range(7, 17)] * tries_in_scan + [*range(40, 46)] * 3)
     log = polling(lambda n: answered(*read(addresses[n]))[: 2 if n < 2 else 1], len(addresses))
     diagnosis = diagnosis_of(log)
     assert (diagnosis["verdict"], diagnosis["frames"]) == (verdict, len(addresses) + 2)
