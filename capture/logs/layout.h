@@ -6,8 +6,9 @@
 #define CAPTURE_LOGS_LAYOUT_H
 
 #include "capture/logs/row_parts.h"
+#include "capture/logs/traffic.h"
 
-enum { MAX_LABELS = 32, SAMPLE_SIZE = 16384 };
+enum { MAX_LABELS = 32 };
 
 struct label {
     char text[sizeof((struct row_parts){0}).label];

@@ -107,7 +107,7 @@ static bool is_copy(const struct layout_sample *sample, const struct log_layout 
         rows[own]++;
         size_t span = min_size(length > length_before ? length : length_before, row->offset);
         if (own == index && before != index && before < layout->label_count &&
-            memmem(sample->traffic + row->offset - span, span, row->bytes, length) != NULL) {
+            memmem(sample->traffic.bytes + row->offset - span, span, row->bytes, length) != NULL) {
             enum direction other = layout->labels[before].direction;
             bool is_echo = direction != UNDIRECTED && other != UNDIRECTED
                                ? direction != other

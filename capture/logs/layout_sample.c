@@ -62,15 +62,20 @@ void sample_split(struct layout_sample *sample, const struct reading_rule *rule)
 void sample_gather(struct layout_sample *sample, struct log_layout *layout)
 {
     size_t length_before = 0;
+    size_t first_label = 0;
+    size_t label = 0;
     layout->rows = sample->text_count;
-    layout->data_rows = layout->broken_rows = layout->bytes = 0;
+    layout->data_rows = layout->broken_rows = layout->bytes = sample->traffic.length = 0;
     for (struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
         row->is_data = layout_holds_data(layout, &row->parts, length_before);
         row->offset = layout->bytes;
         length_before = row->is_data ? row->parts.length : 0;
-        size_t length = min_size(length_before, SAMPLE_SIZE - layout->bytes);
-        memcpy(sample->traffic + layout->bytes, row->bytes, length);
-        layout->bytes += length;
+        if (row->is_data && !continues_row(layout, &row->parts)) {
+            label = layout_find_label(layout, &row->parts);
+            first_label = layout->bytes == 0 ? label : first_label;
+        }
+        traffic_add(&sample->traffic, row->bytes, length_before, label != first_label);
+        layout->bytes = sample->traffic.length;
         layout->data_rows += row->is_data;
         layout->broken_rows += row->is_data && row->parts.is_broken;
     }
@@ -78,8 +83,5 @@ void sample_gather(struct layout_sample *sample, struct log_layout *layout)
 
 void sample_count_framed(const struct layout_sample *sample, struct log_layout *layout)
 {
-    const struct import_options *options = sample->options;
-    layout->framed = options->count_framed != NULL
-                         ? options->count_framed(options->judge, sample->traffic, layout->bytes)
-                         : 0;
+    layout->framed = traffic_count_framed(&sample->traffic, sample->options);
 }

@@ -24,7 +24,7 @@ struct layout_sample {
     char *texts[ROWS_TRIED];
     struct sample_row rows[2 * ROWS_TRIED];
     uint8_t *bytes; /* of all the rows */
-    uint8_t traffic[SAMPLE_SIZE];
+    struct traffic traffic;
 };
 
 struct layout_sample *sample_new(const struct input *input);

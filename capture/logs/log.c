@@ -89,9 +89,11 @@ static void deliver(struct log *log, struct chunk chunk)
     chunk.is_coarse = !log->clock.has_fractions;
     log->has_data = true;
     if (log->sample != NULL && chunk.length > 0) {
-        size_t length = min_size(chunk.length, SAMPLE_SIZE - log->sample_length);
-        memcpy(log->sample + log->sample_length, chunk.bytes, length);
-        log->sample_length += length;
+        if (log->sample->length == 0) {
+            TEXT_COPY(log->first_line, log->line);
+        }
+        traffic_add(log->sample, chunk.bytes, chunk.length,
+                    strcmp(log->line, log->first_line) != 0);
     }
     if (!log->surveying && !log->stopped && chunk.length + chunk.count > 0) {
         log->stopped = !input_deliver(log->rows->input, &chunk);

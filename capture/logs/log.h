@@ -23,9 +23,10 @@ struct log {
     bool may_lose_bytes;    /* a line's name ends in what could be its first byte */
     bool has_python_quotes; /* a quoted text is b'..' as a whole */
 
-    struct log_layout *layout;                  /* for the general reader */
-    uint8_t *sample;                            /* optional: keeps the first bytes */
-    size_t sample_length, problems, prose_rows; /* the last are among the problems */
+    struct log_layout *layout;       /* for the general reader */
+    struct traffic *sample;          /* optional: keeps the first bytes */
+    char first_line[LINE_NAME_SIZE]; /* of those */
+    size_t problems, prose_rows;     /* the last are among the problems */
 
     /* The time and line of the next bytes to deliver. */
     int64_t time;

@@ -61,13 +61,13 @@ static struct format_trial try_format(const struct log_format *format, const str
     struct log first = {.surveying = true};
     log_survey(format, &first, input);
     struct log log = {
-        .surveying = true, .learned = first.learned, .sample = allocate(SAMPLE_SIZE, 1)};
+        .surveying = true, .learned = first.learned, .sample = allocate(1, sizeof(struct traffic))};
     log_survey(format, &log, input);
-    size_t framed =
-        input->options->count_framed(input->options->judge, log.sample, log.sample_length);
+    size_t framed = traffic_count_framed(log.sample, input->options);
+    size_t bytes = log.sample->length;
     free(log.sample);
     log.sample = NULL;
-    return (struct format_trial){log, log.sample_length, framed};
+    return (struct format_trial){log, bytes, framed};
 }
 
 static bool finds_as_much(const struct log_layout *layout, const struct format_trial *trial)

@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from support import SAMPLES, decode, log_rows, run, wire_bytes
+from support import SAMPLES, decode, log_rows, run, wire, wire_bytes
 
 FRAME = "FF FF 02 80 00 00 82"
 
@@ -100,3 +100,14 @@ def test_the_format_can_be_named():
     assert wire_bytes(decode(b"FF FF\n", "--input-format", "raw")) == b"FF FF\n"
     assert decode(b"#01\r", "--input-format", "hex") == []
     assert decode(b"") == decode(b"# only a comment\n") == []
+
+
+@pytest.mark.parametrize("layout", ["{:.3f} {} {:02X}\n", "[{:.3f}] INFO port{}: 0x{:02X}\n"])
+def test_two_lines_may_alternate_byte_by_byte(layout):
+    rows = []
+    for n in range(20):
+        exchange = wire.modbus_read(1, 0, n)
+        for at, byte in enumerate(exchange):
+            rows += [layout.format(n + at / 1000, line, byte) for line in "AB"[at >= 8 :]]
+    kinds = [record["kind"] for record in decode("".join(rows).encode())]
+    assert kinds == ["request", "control", "reply"] * 20
