@@ -286,13 +286,13 @@ static bool is_always_skewed(const struct diagnosis *diagnosis, const struct evi
 static bool is_one_device_overlapped(const struct diagnosis *diagnosis,
                                      const struct evidence *evidence)
 {
-    for (size_t i = 0; i < diagnosis->device_count && evidence->run.answering_count > 2; i++) {
-        if (overlaps_after_one_device(&evidence->overlap_rates, evidence->devices[i].overlapped) >
-            LIKELY_GATHERING) {
-            return true;
-        }
+    struct overlap_rate most = {0};
+    for (size_t i = 0; i < diagnosis->device_count; i++) {
+        struct overlap_rate own = evidence->devices[i].overlapped;
+        most = own.overlaps > most.overlaps ? own : most;
     }
-    return false;
+    return evidence->run.answering_count > 2 &&
+           overlaps_after_one_device(&evidence->overlap_rates, most) > LIKELY_GATHERING;
 }
 
 /* NULL if the bus has earned to be called healthy. */

@@ -65,20 +65,20 @@ void sample_gather(struct layout_sample *sample, struct log_layout *layout)
     size_t first_label = 0;
     size_t label = 0;
     layout->rows = sample->text_count;
-    layout->data_rows = layout->broken_rows = layout->bytes = sample->traffic.length = 0;
+    layout->data_rows = layout->broken_rows = sample->traffic.length = 0;
     for (struct sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
         row->is_data = layout_holds_data(layout, &row->parts, length_before);
-        row->offset = layout->bytes;
+        row->offset = sample->traffic.length;
         length_before = row->is_data ? row->parts.length : 0;
         if (row->is_data && !continues_row(layout, &row->parts)) {
             label = layout_find_label(layout, &row->parts);
-            first_label = layout->bytes == 0 ? label : first_label;
+            first_label = row->offset == 0 ? label : first_label;
         }
         traffic_add(&sample->traffic, row->bytes, length_before, label != first_label);
-        layout->bytes = sample->traffic.length;
         layout->data_rows += row->is_data;
         layout->broken_rows += row->is_data && row->parts.is_broken;
     }
+    layout->bytes = sample->traffic.length;
 }
 
 void sample_count_framed(const struct layout_sample *sample, struct log_layout *layout)

@@ -13,8 +13,7 @@ void traffic_add(struct traffic *traffic, const uint8_t *bytes, size_t length,
     traffic->length += length;
 }
 
-/* Rows of two lines can alternate inside their frames, as with an echo that is read byte by byte.
- */
+/* Rows of two lines can alternate inside a frame, as with an echo that is read byte by byte. */
 static size_t count_framed_by_line(const struct traffic *traffic,
                                    const struct import_options *options)
 {
